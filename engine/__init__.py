@@ -1,0 +1,49 @@
+"""Declare a set of rules once, amend it, and evaluate it. Nothing here knows what the rules are about.
+
+Importing this loads none of numpy, pint and sympy: each is imported where it is first needed.
+"""
+
+from twseismic.engine.domains import FLAG, Choice, Domain, Number, Parsed, Rows, Series
+from twseismic.engine.editions import Amendment, Declaration, Edition
+from twseismic.engine.errors import DeclarationError, InputError, Problem
+from twseismic.engine.notes import Note
+from twseismic.engine.provisions import Case, Check, Provision, Restated
+from twseismic.engine.record import Record, Step, evaluate
+from twseismic.engine.registry import Registry
+from twseismic.engine.rules import MISSING, Procedure, Refusal, Supposing
+from twseismic.engine.symbols import Symbol
+from twseismic.engine.tables import Table
+from twseismic.engine.text import Language, Text
+
+__all__ = [
+    "FLAG",
+    "MISSING",
+    "Amendment",
+    "Case",
+    "Check",
+    "Choice",
+    "Declaration",
+    "DeclarationError",
+    "Domain",
+    "Edition",
+    "InputError",
+    "Language",
+    "Note",
+    "Number",
+    "Parsed",
+    "Problem",
+    "Procedure",
+    "Provision",
+    "Record",
+    "Refusal",
+    "Registry",
+    "Restated",
+    "Rows",
+    "Series",
+    "Step",
+    "Supposing",
+    "Symbol",
+    "Table",
+    "Text",
+    "evaluate",
+]

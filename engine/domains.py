@@ -1,0 +1,184 @@
+"""The kinds of value that a symbol takes, and how each is read from what a user gives."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+from attrs import field, frozen
+
+from twseismic.engine import units
+from twseismic.engine.errors import InputError, Problem
+from twseismic.engine.text import Text, figure, nearest, plain, say
+
+
+class Domain:
+    """Values of any kind. Subclasses say which of them a user may give."""
+
+    unit: str = ""
+
+    @property
+    def numeric(self) -> bool:
+        """Whether a value can stand in an array of floats as it is."""
+        return False
+
+    def read(self, raw: Any) -> Hashable:
+        """The value that `raw` stands for, or `InputError`."""
+        raise InputError.of(Text("cannot be given.", "不可直接給定。"))
+
+
+@frozen
+class Number(Domain):
+    """A finite number in `unit`: more than `above`, and from `least` to `most`."""
+
+    unit: str = ""
+    above: float = field(default=-math.inf, kw_only=True)
+    least: float = field(default=-math.inf, kw_only=True)
+    most: float = field(default=math.inf, kw_only=True)
+
+    @property
+    def numeric(self) -> bool:
+        return True
+
+    def admits(self, number: Any) -> Any:
+        """For one number or an array. NaN fails every comparison."""
+        return (number > self.above) & (number >= self.least) & (number <= self.most) & (number < math.inf)
+
+    def read(self, raw: Any) -> float:
+        if isinstance(raw, str):
+            raw = units.parse(raw, self.unit)
+        elif units.is_quantity(raw):
+            raw = units.magnitude(raw, self.unit)
+        if isinstance(raw, bool) or not isinstance(raw, Real | Decimal):
+            raise InputError.of(Text("{raw} is not a number.", "{raw} 不是數值。").fill(raw=repr(raw)))
+        try:
+            number = float(raw)
+        except OverflowError:
+            number = math.inf
+        if not self.admits(number):
+            raise InputError.of(
+                Text(
+                    "{value} is out of range. Give a finite number: {range}.",
+                    "{value} 超出範圍。請給有限的數值：{range}。",
+                ).fill(value=f"{figure(number, 7)} {self.unit}".strip(), range=self.range)
+            )
+        return number
+
+    @property
+    def range(self) -> list[Text]:
+        bounds = [
+            (self.above, Text("above {bound}", "大於 {bound}")),
+            (self.least, Text("at least {bound}", "不小於 {bound}")),
+            (self.most, Text("at most {bound}", "不大於 {bound}")),
+        ]
+        return [
+            text.fill(bound=f"{figure(bound)} {self.unit}".strip()) for bound, text in bounds if math.isfinite(bound)
+        ]
+
+
+@frozen
+class Choice(Domain):
+    """One of a few values, each with the other ways in which people spell it."""
+
+    options: Mapping[Any, Sequence[str]]
+
+    @property
+    def numeric(self) -> bool:
+        return all(isinstance(option, int) for option in self.options)
+
+    def read(self, raw: Any) -> Hashable:
+        typed = _spelling(raw)
+        for option, spellings in self.options.items():
+            if typed == _spelling(option) or typed in map(_spelling, spellings):
+                return option  # type: ignore[no-any-return]
+        raise InputError.of(
+            Text('"{raw}" is not allowed. Give one of {options}.', "不接受「{raw}」。請填 {options} 其中之一。").fill(
+                raw=str(raw), options=[str(option).lower() if self == FLAG else option for option in self.options]
+            )
+        )
+
+
+def _spelling(value: object) -> str:
+    return "".join(plain(str(value)).lower().split()).removesuffix(".0")
+
+
+FLAG = Choice({True: ["yes", "1", "是"], False: ["no", "0", "否"]})
+
+
+@frozen
+class Parsed(Domain):
+    """Whatever `parse` makes of the input: a place, a date. It raises `InputError`, and returns something hashable."""
+
+    parse: Callable[[Any], Hashable]
+
+    def read(self, raw: Any) -> Hashable:
+        return self.parse(raw)
+
+
+@frozen
+class Series(Domain):
+    """Several computed values, which `sum`, `max`, `min`, `count` and tables take at once."""
+
+    unit: str = ""
+
+
+@frozen
+class RowValues:
+    """What `Rows` reads. A formula names one field of every row as `symbol.field`."""
+
+    fields: tuple[tuple[str, tuple[Any, ...]], ...]
+
+    def __getitem__(self, name: str) -> tuple[Any, ...]:
+        return dict(self.fields)[name]
+
+    def __len__(self) -> int:
+        return len(self.fields[0][1])
+
+    def __str__(self) -> str:
+        filled = [(name, values) for name, values in self.fields if any(value is not None for value in values)]
+        return "; ".join(
+            f"{name} {say([figure(v, 7) if isinstance(v, float) else v for v in values])}" for name, values in filled
+        )
+
+
+@frozen
+class Rows(Domain):
+    """A list of records with the same fields."""
+
+    fields: Mapping[str, Domain]
+    optional: Sequence[str] = ()
+
+    def read(self, raw: Any) -> RowValues:
+        if not isinstance(raw, list | tuple) or not raw or not all(isinstance(row, Mapping) for row in raw):
+            raise InputError.of(
+                Text("must be a list of tables, each with {fields}.", "須為多筆資料，每筆含 {fields}。").fill(
+                    fields=[name for name in self.fields if name not in self.optional]
+                )
+            )
+        problems = []
+        columns: dict[str, list[Hashable]] = {name: [] for name in self.fields}
+        for number, row in enumerate(raw, start=1):
+            for name in {**self.fields, **row}:
+                try:
+                    value = self._read_field(name, row.get(name))
+                    columns[name].append(value)
+                except InputError as error:
+                    problems += [Problem((f"[{number}].{name}",), problem.text) for problem in error.problems]
+        if problems:
+            raise InputError(problems)
+        return RowValues(tuple((name, tuple(column)) for name, column in columns.items()))
+
+    def _read_field(self, name: str, raw: Any) -> Hashable:
+        if name not in self.fields:
+            raise InputError.of(unknown_key(str(name), list(self.fields)))
+        if raw is None and name not in self.optional:
+            raise InputError.of(Text("missing. Every row needs it.", "未填。每一筆都須填寫。"))
+        return None if raw is None else self.fields[name].read(raw)
+
+
+def unknown_key(name: str, known: Sequence[str]) -> Text:
+    suggestion = nearest(plain(name), known) or Text(" Check its spelling, or remove it.", "請檢查拼字或刪除。")
+    return Text("unknown name.{suggestion}", "無此名稱。{suggestion}").fill(suggestion=suggestion)

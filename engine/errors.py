@@ -1,0 +1,58 @@
+"""What is wrong with an input, and what is wrong with a declaration."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from attrs import evolve, frozen
+
+from twseismic.engine.text import Language, Text, say
+
+
+@frozen
+class Problem:
+    """One fault and its mend. `keys` are the inputs at fault."""
+
+    keys: tuple[str, ...]
+    text: Text
+    wrong: bool = False
+    """The value itself is unacceptable. Otherwise it is something that this edition lacks."""
+
+    def say(self, language: Language = "en") -> str:
+        text = say(self.text, language)
+        return f"{', '.join(self.keys)}: {text}" if self.keys else text
+
+
+class InputError(ValueError):
+    """Bad or lacking input. Holds every problem found; those with the same mend are told once."""
+
+    def __init__(self, problems: Iterable[Problem], source: str = "") -> None:
+        by_text: dict[Text, Problem] = {}
+        for problem in problems:
+            first = by_text.setdefault(problem.text, problem)
+            by_text[problem.text] = evolve(first, keys=tuple(dict.fromkeys(first.keys + problem.keys)))
+        self.problems = tuple(by_text.values())
+        self.source = source
+        super().__init__(self.problems, source)
+
+    @classmethod
+    def of(cls, text: Text, *keys: str) -> InputError:
+        return cls([Problem(keys, text)])
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(key for problem in self.problems for key in problem.keys))
+
+    def say(self, language: Language = "en") -> str:
+        lines = [problem.say(language) for problem in self.problems]
+        if len(lines) > 1:
+            heading = say(Text("{count} things to mend", "有 {count} 處須修正").fill(count=len(lines)), language)
+            lines = [heading, *(f"  - {line}" for line in lines)]
+        return (f"{self.source}: " if self.source else "") + "\n".join(lines)
+
+    def __str__(self) -> str:
+        return self.say()
+
+
+class DeclarationError(Exception):
+    """A formula, table, edition or amendment is declared wrongly."""

@@ -1,0 +1,44 @@
+"""What a result must say about itself."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from string import Formatter
+from typing import Any, Literal, get_args
+
+from attrs import field, frozen, validators
+
+from twseismic.engine.text import Language, Text, say, with_unit
+
+Kind = Literal["assumed", "unconfirmed", "limit", "ambiguous"]
+_KINDS_IN_CHINESE = {"assumed": "假設", "unconfirmed": "未查證", "limit": "適用限制", "ambiguous": "疑義"}
+Convert = Callable[[Any, str], tuple[Any, str]]
+
+
+@frozen(repr=False)
+class Note:
+    """In a declaration, `{name}` in the wording stands for that symbol's value; evaluation supplies the figures."""
+
+    kind: Kind = field(validator=validators.in_(get_args(Kind)))
+    wording: Text
+    figures: tuple[tuple[str, Any, str], ...] = ()
+    """Name, value and unit, kept apart so that a report can show them in its own units."""
+
+    @property
+    def label(self) -> Text:
+        return Text(self.kind, _KINDS_IN_CHINESE[self.kind])
+
+    @property
+    def text(self) -> Text:
+        return Text(self.say("en"), self.say("zh"))
+
+    def say(self, language: Language = "en", convert: Convert = lambda value, unit: (value, unit)) -> str:
+        shown = {name: with_unit(*convert(value, unit), language) for name, value, unit in self.figures}
+        return say(self.wording, language).format_map(shown) if shown else say(self.wording, language)
+
+    def __repr__(self) -> str:
+        return f"Note({self.kind!r}, {self.say()!r})"
+
+
+def placeholders(wording: Text) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(name for _, name, _, _ in Formatter().parse(wording + wording.zh) if name))

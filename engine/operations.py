@@ -1,0 +1,59 @@
+"""What a formula's functions and comparisons do to one case, and to columns."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from functools import reduce
+from typing import Any
+
+# 0.14 <= 0.2 * 0.7 is false in floating point, yet a value on a boundary must take the case that the code gives it.
+_TOLERANCE = 1e-12
+
+
+def _slack(low: Any, high: Any) -> Any:
+    return high - low + _TOLERANCE * (abs(low) + abs(high))
+
+
+def at_most(low: Any, high: Any) -> Any:
+    return _slack(low, high) >= 0
+
+
+def equal(left: Any, right: Any) -> Any:
+    if isinstance(left, float) and isinstance(right, float):
+        return at_most(left, right) and at_most(right, left)
+    return left == right
+
+
+def _flatten(values: tuple[Any, ...]) -> list[Any]:
+    return [item for value in values for item in (value if isinstance(value, tuple) else [value])]
+
+
+FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "sqrt": math.sqrt,
+    "ln": math.log,
+    "abs": abs,
+    "min": lambda *values: min(_flatten(values)),
+    "max": lambda *values: max(_flatten(values)),
+    "sum": math.fsum,
+    "count": len,
+}
+FOR_CASE = FUNCTIONS | {"power": math.pow, "at_most": at_most, "equal": equal}
+
+
+def for_columns() -> dict[str, Callable[..., Any]]:
+    """In a column, truth is 1.0 or 0.0. NaN marks a refused row, and every operation passes it on."""
+    import numpy as np
+
+    return {
+        "sqrt": np.sqrt,
+        "ln": np.log,
+        "abs": np.abs,
+        "min": lambda *columns: reduce(np.minimum, columns),
+        "max": lambda *columns: reduce(np.maximum, columns),
+        "power": lambda base, exponent: np.power(base, exponent) + 0 * (base + exponent),  # NaN ** 0 would be 1.
+        "at_most": lambda low, high: np.heaviside(_slack(low, high), 1.0),
+        "equal": lambda left, right: np.heaviside(np.minimum(_slack(left, right), _slack(right, left)), 1.0),
+        "both": lambda first, second: np.where(first == 1, second, first),
+        "either": lambda first, second: np.where(first == 0, second, first),
+    }

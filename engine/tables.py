@@ -1,0 +1,131 @@
+"""Tables from CSV files: looked up by keys and, along one column, interpolated or stepped."""
+
+from __future__ import annotations
+
+import csv
+import math
+from bisect import bisect_left
+from collections.abc import Mapping, Sequence
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+from attrs import evolve, field, frozen
+
+from twseismic.engine.errors import DeclarationError, InputError
+from twseismic.engine.notes import Note
+from twseismic.engine.operations import at_most
+from twseismic.engine.sources import Citation, Evidence
+from twseismic.engine.text import Text
+
+Row = Mapping[str, Any]
+
+
+@cache
+def read_rows(path: Path) -> tuple[Row, ...]:
+    """A CSV file's rows. A column in which every filled cell is a number holds floats, and `None` for blanks."""
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        rows: list[dict[str, Any]] = list(csv.DictReader(file))
+    for column in rows[0]:
+        try:
+            numbers = [float(row[column]) if row[column] else None for row in rows]
+        except ValueError:
+            continue
+        for row, number in zip(rows, numbers, strict=True):
+            row[column] = number
+    return tuple(rows)
+
+
+@frozen(slots=False, kw_only=True)
+class Table:
+    """A formula reads it as `name.column(key, ..., position)`. Given series, it returns a series."""
+
+    name: str = field(kw_only=False)
+    path: Path = field(kw_only=False)
+    number: str
+    clause: str
+    evidence: Evidence
+    keys: Sequence[str] = ()
+    """Columns that must match exactly."""
+    linear_in: str = ""
+    """Interpolate along this column, and hold the end values beyond it."""
+    steps_up_to: str = ""
+    """Or take the first row whose value in this column is not exceeded. The last row says `inf`."""
+    note: Note | None = None
+    """Goes with every result that reads the table."""
+
+    @property
+    def axis(self) -> str:
+        return self.linear_in or self.steps_up_to
+
+    @property
+    def citation(self) -> Citation:
+        return Citation(self.clause, table=self.number)
+
+    @property
+    def citations(self) -> tuple[Citation, ...]:
+        return (self.citation,)
+
+    @property
+    def rows(self) -> tuple[Row, ...]:
+        return read_rows(self.path)
+
+    @cached_property
+    def index(self) -> dict[tuple[Any, ...], list[Row]]:
+        """The rows under each key."""
+        index: dict[tuple[Any, ...], list[Row]] = {}
+        for row in self.rows:
+            rows = index.setdefault(tuple(row[key] for key in self.keys), [])
+            if rows and not (self.axis and rows[-1][self.axis] < row[self.axis]):
+                raise DeclarationError(f"{self.path.name} repeats a key, or its axis does not rise, at {row}")
+            rows.append(row)
+        return index
+
+    def look_up(self, column: str, *arguments: Any) -> Any:
+        if series := [argument for argument in arguments if isinstance(argument, tuple)]:
+            spread = [each if isinstance(each, tuple) else [each] * len(series[0]) for each in arguments]
+            return tuple(self.look_up(column, *one) for one in zip(*spread, strict=True))
+        key = arguments[: len(self.keys)]
+        rows = [row for row in self.index.get(key, []) if row[column] is not None]
+        if self.steps_up_to:
+            rows = [row for row in rows if at_most(arguments[-1], row[self.axis])]
+        if not rows:
+            raise self._lacks(column, key)
+        return self._interpolate(rows, column, arguments[-1]) if self.linear_in else rows[0][column]
+
+    def _interpolate(self, rows: list[Row], column: str, position: float) -> Any:
+        after = bisect_left(rows, position, key=lambda row: row[self.axis])
+        low, high = rows[max(after - 1, 0)], rows[min(after, len(rows) - 1)]
+        if low is high or position == high[self.axis]:
+            return high[column]
+        slope = (high[column] - low[column]) / (high[self.axis] - low[self.axis])
+        return low[column] + slope * (position - low[self.axis])
+
+    def look_up_columns(self, column: str, *arguments: Any) -> Any:
+        """`look_up` on arrays, for an interpolated table whose keys are numbers. A key that it lacks gives NaN."""
+        import numpy as np
+
+        *keys, position = np.broadcast_arrays(*arguments)
+        values = np.full(position.shape, math.nan)
+        for key, rows in self.index.items():
+            match = ~np.isnan(position)
+            for given, wanted in zip(keys, key, strict=True):
+                match &= given == wanted
+            if nodes := [(row[self.axis], row[column]) for row in rows if row[column] is not None]:
+                along, cells = zip(*nodes, strict=True)
+                values[match] = np.interp(position[match], along, cells)
+        return values
+
+    def _lacks(self, column: str, key: tuple[Any, ...]) -> InputError:
+        if key in self.index:
+            text = Text("table {number} gives no {column} for {key}.", "表 {number} 未列 {key} 的 {column}。")
+        else:
+            text = Text(
+                "this edition's table {number} has no {key}. Give one of its own: {known}.",
+                "本版表 {number} 沒有 {key}。請改填本版所列者：{known}。",
+            )
+        return InputError.of(text.fill(number=self.number, column=column, key=key, known=list(self.index)), *self.keys)
+
+    def renumbered(self, numbers: Mapping[str, str]) -> Table:
+        citation = self.citation.renumbered(numbers)
+        return evolve(self, clause=citation.clause, number=citation.table)

@@ -1,0 +1,57 @@
+import math
+
+import numpy as np
+import pytest
+import sympy
+
+from twseismic.engine import DeclarationError, Edition, InputError, Number, Provision, evaluate
+from twseismic.engine.formula import parse
+
+from .parcels import symbol
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "open('f')", "x.y.z", "x[0]", "lambda: 1", "[x]", "x if y else z", "x % 2", "x in y", "max(x, key=y)",
+        "max(*x)", "given(x + 1)", "f'{x}'", "None", "1j", "x +", "(x := 1)",
+    ],
+)  # fmt: skip
+def test_only_whitelisted_syntax_is_a_formula(text):
+    with pytest.raises(DeclarationError):
+        parse(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("8 - x - 1", 4), ("8 - (x - 1)", 6), ("12 / x / 2", 2), ("12 / (x / 2)", 8), ("2 * x^2", 18), ("-x^2", -9),
+        ("16^(3/4)", 8), ("2 * x^-1", 2 / 3), ("ln(x) / ln(9)", 0.5), ("max(1, x, 2) + min(x, 5)", 6),
+        ("1 < x < 3", False), ("1 < x <= 3", True), ("not x > 3 and x != 2", True), ("x == 2 or x >= 3", True),
+        ("0.14 <= 0.2 * 0.7", True), ("0.14 > 0.2 * 0.7", False), ("0.1 * x == 0.3", True),
+    ],
+)  # fmt: skip
+def test_one_case_and_columns_compute_as_written(text, expected):
+    assert parse(text).on_case({"x": 3.0}) == pytest.approx(expected)
+    assert parse(text).on_columns({"x": np.array([3.0])}) == pytest.approx(float(expected))
+
+
+@pytest.mark.parametrize("text", ["x > 1", "not x > 1", "x != 1", "max(x, 1)", "x^0", "1^x", "x > 1 or 2 > 1"])
+def test_a_refused_row_never_becomes_a_number(text):
+    assert math.isnan(parse(text).on_columns({"x": np.array([math.nan])})[0])
+
+
+def test_sympy_keeps_the_written_layout_and_its_own_names_are_ordinary():
+    assert sympy.sstr(parse("I / (1.4 * N) * 0.70").expression, order="none") == "(I/((1.4*N)))*0.70"
+    assert parse("I * E + beta").on_case({"I": 2, "E": 3, "beta": 1}) == 7
+
+
+def test_renaming_touches_whole_symbols_only():
+    assert parse("T + T0 + t.T(T) + (k == 'T')").renamed({"T": "U"}).text == "U + T0 + t.T(U) + (k == 'T')"
+
+
+@pytest.mark.parametrize("text", ["1 / x", "sqrt(x - 1)", "(x - 1)^0.5", "ln(x)", "10^(400 + x)"])
+def test_a_maths_error_is_refused(text):
+    edition = Edition("e", [Provision("y", text, clause="1")], symbols=[symbol("x", Number()), symbol("y", Number())])
+    with pytest.raises(InputError, match="no finite value"):
+        evaluate(edition, {"x": 0}, ["y"])
