@@ -1,0 +1,47 @@
+"""Matching the distances that a user gives to the faults that an edition lists for the township."""
+
+from __future__ import annotations
+
+import math
+
+from twseismic.codes.places import FaultDistances, Place, members
+from twseismic.engine import Table
+from twseismic.engine.operations import at_most
+
+Names = tuple[str, ...]
+
+
+def listed(location: Place, zones: Table) -> Names:
+    rows = zones.index.get((location.township,), [])
+    return tuple(group for row in rows for group in row["faults"].split(";") if group)
+
+
+def _reach(near_faults: Table) -> float:
+    """Beyond this distance the table changes nothing."""
+    return float(max(row["r"] for row in near_faults.rows if math.isfinite(row["r"])))
+
+
+def _is_within(distance: float | None, reach: float) -> bool:
+    return distance is not None and math.isfinite(distance) and at_most(distance, reach)
+
+
+def in_reach(faults: Names, fault_distance: FaultDistances, near_faults: Table) -> Names:
+    return tuple(group for group in faults if _is_within(fault_distance.to(group), _reach(near_faults)))
+
+
+def distances(faults_in_reach: Names, fault_distance: FaultDistances) -> tuple[float | None, ...]:
+    return tuple(map(fault_distance.to, faults_in_reach))
+
+
+def left_out(faults: Names, fault_distance: FaultDistances) -> Names:
+    return tuple(group for group in faults if fault_distance.to(group) is None)
+
+
+def unused(faults: Names, fault_distance: FaultDistances, near_faults: Table) -> Names:
+    """The given distances that are short enough to matter, but belong to no listed fault."""
+    return tuple(
+        str(FaultDistances(((name, distance),))).strip()
+        for name, distance in fault_distance.by_name
+        if _is_within(distance, _reach(near_faults))
+        and not any(not name or members(name) & members(group) for group in faults)
+    )

@@ -1,0 +1,29 @@
+"""Dates as permits carry them: in the Western calendar, or in years of the Republic (民國)."""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+from datetime import date, datetime
+
+from twseismic.engine import InputError, Text
+from twseismic.engine.text import plain
+
+_ROC_EPOCH = 1911
+_YEARS = range(_ROC_EPOCH + 32, 2100)  # A smaller ROC year could as well be a day of the month.
+_DATE = re.compile(r"(?:(?:中華)?民國|ROC)?(?:(\d{2,4})[-/.年](\d\d?)[-/.月](\d\d?)日?|(\d{3,4})(\d\d)(\d\d))", re.I)
+
+
+def read_date(raw: object) -> date:
+    day = raw.date() if isinstance(raw, datetime) else raw
+    if not isinstance(day, date) and (match := _DATE.fullmatch("".join(plain(str(raw)).split()))):
+        year, month, day_of_month = (int(part) for part in match.groups() if part)
+        with suppress(ValueError):
+            day = date(year + _ROC_EPOCH if year < 1000 else year, month, day_of_month)
+    if isinstance(day, date) and day.year in _YEARS:
+        return day
+    wording = Text(
+        '"{raw}" is no date since 1943. Write the year first: 1998-06-01, 87/06/01 or 民國87年6月1日.',
+        "「{raw}」不是民國 32 年以後的日期。請先寫年份，如 1998-06-01、87/06/01 或民國87年6月1日。",
+    )
+    raise InputError.of(wording.fill(raw=str(raw)))

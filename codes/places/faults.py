@@ -1,0 +1,103 @@
+"""Faults by name, and the distances that a user gives to them."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+
+from attrs import frozen
+
+from twseismic.engine import InputError, Number, Problem, Text
+from twseismic.engine.tables import read_rows
+from twseismic.engine.text import figure, nearest, plain
+
+FAR = "far"
+_DISTANCE = Number("km", least=0, most=500)
+_ROWS = Path(__file__).with_name("faults.csv")
+
+
+def _key(name: str) -> str:
+    return re.sub(r"斷層|全段|[(]?[南北]段[)]?|fault|[-\s–—─_]", "", plain(name).lower())
+
+
+@cache
+def _faults_by_key() -> dict[str, list[str]]:
+    return {
+        _key(name): row["faults"].split(";")
+        for row in read_rows(_ROWS)
+        for name in (row["name"], *row["also_spelt"].split(";"))
+    }
+
+
+@cache
+def members(name: str) -> frozenset[str]:
+    """The faults that a name stands for: one fault, a region, or several joined as the tables join them."""
+    keys = re.split("[/、與;,]", _key(name))
+    if not all(key in _faults_by_key() for key in keys):
+        known = [row["name"] for row in read_rows(_ROWS)]
+        suggestion = nearest(_key(name), known, 0.5) or Text(" The faults are {known}.", "可用：{known}。").fill(
+            known=known
+        )
+        wording = Text(
+            'no edition lists a fault called "{name}".{suggestion}', "各版規範均無「{name}」這條斷層。{suggestion}"
+        )
+        raise InputError.of(wording.fill(name=name, suggestion=suggestion))
+    return frozenset(fault for key in keys for fault in _faults_by_key()[key])
+
+
+@frozen
+class FaultDistances:
+    """Kilometres by the name that the user gave; infinite for a fault that is said to be far."""
+
+    by_name: tuple[tuple[str, float], ...]
+
+    def to(self, group: str) -> float | None:
+        """The shortest distance given to any fault of the group."""
+        return min((distance for name, distance in self.by_name if members(name) & members(group)), default=None)
+
+    @property
+    def all_far(self) -> bool:
+        """True of the plain answer "far". A table never speaks for the faults that it leaves out."""
+        return False
+
+    def __str__(self) -> str:
+        return ", ".join(f"{name} {FAR if math.isinf(km) else figure(km) + ' km'}" for name, km in self.by_name)
+
+
+@frozen
+class OneDistance(FaultDistances):
+    """The same distance to every fault."""
+
+    def to(self, group: str) -> float:
+        return self.by_name[0][1]
+
+    @property
+    def all_far(self) -> bool:
+        return math.isinf(self.by_name[0][1])
+
+    def __str__(self) -> str:
+        return super().__str__().strip()
+
+
+def read_fault_distance(raw: object) -> FaultDistances:
+    if not isinstance(raw, Mapping):
+        return OneDistance((("", _read_distance(raw)),))
+    if not raw:
+        raise InputError.of(Text('names no fault. Give a distance, or "far".', '未列任何斷層。請填距離，或 "far"。'))
+    distances, problems = [], []
+    for name, distance in raw.items():
+        try:
+            members(str(name))
+            distances.append((str(name), _read_distance(distance)))
+        except InputError as error:
+            problems += [Problem((f".{name}",), problem.text) for problem in error.problems]
+    if problems:
+        raise InputError(problems)
+    return FaultDistances(tuple(distances))
+
+
+def _read_distance(raw: object) -> float:
+    return math.inf if isinstance(raw, str) and plain(raw).lower() in (FAR, "遠", "遠離") else _DISTANCE.read(raw)

@@ -1,0 +1,57 @@
+"""The 368 townships, under every name that they have had."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+from pathlib import Path
+
+from attrs import frozen
+
+from twseismic.engine.tables import read_rows
+from twseismic.engine.text import plain
+
+_HERE = Path(__file__).parent
+_VARIANTS = str.maketrans("台峯舘獇磘窰廍脚裡豊双鄕巿", "臺峰館羌窯窯部腳里豐雙鄉市")
+
+
+def fold(name: str) -> str:
+    """One spelling for names that differ only in variant characters, spaces or commas."""
+    return re.sub(r"[\s,、]", "", plain(name)).translate(_VARIANTS)
+
+
+@frozen
+class Township:
+    county: str
+    name: str
+    county_en: str
+    name_en: str
+
+    def __str__(self) -> str:
+        return self.county + self.name
+
+
+@frozen
+class Naming:
+    """One way to write a township, present or former, folded."""
+
+    county: str
+    name: str
+    township: Township
+    current: bool
+
+
+@cache
+def townships() -> dict[str, Township]:
+    rows = read_rows(_HERE / "townships.csv")
+    return {str(each): each for each in (Township(*row.values()) for row in rows)}
+
+
+@cache
+def namings() -> tuple[Naming, ...]:
+    current = [Naming(each.county, fold(each.name), each, True) for each in townships().values()]
+    former = [
+        Naming(row["former_county"], fold(row["former_township"]), townships()[row["county"] + row["township"]], False)
+        for row in read_rows(_HERE / "former_names.csv")
+    ]
+    return (*current, *former)

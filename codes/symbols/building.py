@@ -1,0 +1,63 @@
+"""The building: what it is, its size, its period and its ductility."""
+
+from twseismic.codes.dates import read_date
+from twseismic.engine import FLAG, Choice, Domain, InputError, Number, Parsed, Rows, Symbol, Text
+from twseismic.engine.text import plain
+
+
+def _read_label(raw: object) -> str:
+    if isinstance(raw, bool) or not isinstance(raw, str | int | float):
+        raise InputError.of(Text("must be text. Put it in quotes.", "須為文字，請加上引號。"))
+    return str(raw)
+
+
+LABEL = Parsed(_read_label)
+HEIGHT = Number("m", above=0, most=1000)
+WEIGHT = Number("tf", above=0, most=1e7)
+PERIOD = Number("s", above=0, most=20)
+ANY_PERIOD = Number("s", least=0, most=20)
+DUCTILITY = Number(least=1, most=8)
+
+# fmt: off
+SYMBOLS = [
+    Symbol("name", "", Text("name of the building", "建築物名稱"), LABEL),
+    Symbol("permit_date", "", Text("date of the building permit", "建照日期"), Parsed(read_date)),
+    Symbol("original_coefficient", "(V/W)_0", Text("V/W of the original design", "原設計橫力係數 V/W"),
+           Number(above=0, most=1)),
+
+    Symbol("storey", "", Text("storeys, bottom up", "樓層資料（由下而上）"),
+           Rows({"name": LABEL, "height": Number("m", above=0, most=100), "weight": WEIGHT}, optional=["name"])),
+    Symbol("hn", "h_n", Text("height from the base to the roof", "基面至屋頂面高度"), HEIGHT,
+           hint=Text("Give it, or the storeys.", "請補上，或填樓層資料 storey。")),
+    Symbol("W", "W", Text("seismic weight", "建築物全部靜載重"), WEIGHT,
+           hint=Text("Give it, or the storeys.", "請補上，或填樓層資料 storey。")),
+    Symbol("hn_storeys", r"\sum h", Text("sum of the storey heights", "各層高度總和"), HEIGHT, internal=True),
+    Symbol("W_storeys", r"\sum W_i", Text("sum of the floor weights", "各層重量總和"), WEIGHT, internal=True),
+
+    Symbol("frame", "", Text("kind of frame, for the period", "構造類別（週期經驗公式）"),
+           Choice({"steel": ["鋼構造", "鋼構", "鋼造"], "rc": ["src", "鋼筋混凝土", "鋼骨鋼筋混凝土"],
+                   "other": ["其他"]}),
+           hint=Text("Give steel, rc (also SRC and eccentric bracing) or other (stiff walls or bracing).",
+                     "請填 steel（鋼構造）、rc（RC、SRC、偏心斜撐）或 other（具剛性牆或斜撐）。")),
+    Symbol("T_code", r"T_{\mathrm{code}}", Text("empirical period", "經驗公式週期"), PERIOD),
+    Symbol("T_dyn", r"T_{\mathrm{dyn}}", Text("period from analysis", "動力分析週期"), PERIOD),
+    Symbol("Cu", "C_U", Text("cap on the period", "週期上限係數"), Number(least=1, most=2)),
+    Symbol("T_max", r"T_{\max}", Text("longest period allowed", "週期上限"), PERIOD, internal=True),
+    Symbol("T", "T", Text("fundamental period", "基本振動週期"), ANY_PERIOD),
+    Symbol("T_v", "T_v", Text("vertical period", "垂直向振動週期"), ANY_PERIOD),
+
+    Symbol("I", "I", Text("importance factor", "用途係數"), Number(least=1, most=2),
+           hint=Text("Give it: usually 1.0, 1.25 or 1.5.", "請補上，通常為 1.0、1.25 或 1.5。")),
+    Symbol("alpha_y", r"\alpha_y", Text("first-yield amplification", "起始降伏地震力放大倍數"),
+           Number(least=1, most=2.5),
+           hint=Text("Give the value for your design method: usually 1.0, 1.2 or 1.5.",
+                     "請依設計方法填寫，通常為 1.0、1.2 或 1.5。")),
+    Symbol("system", "", Text("item of table 1-3", "結構系統（表 1-3 項次）"),
+           Parsed(lambda raw: plain(_read_label(raw)))),
+    Symbol("system_name", "", Text("structural system", "結構系統"), Domain(), internal=True),
+    Symbol("height_limit", "", Text("height limit of the system", "結構系統高度限制"), HEIGHT, internal=True),
+    Symbol("zone_3_only", "", Text("allowed in zone 3 only", "限用於地震三區"), FLAG, internal=True),
+    Symbol("R", "R", Text("ductility capacity", "結構系統韌性容量"), DUCTILITY,
+           hint=Text("Give it, or the system as an item of table 1-3.", "請補上，或以 system 填表 1-3 之項次。")),
+    Symbol("Ra", "R_a", Text("allowable ductility", "容許韌性容量"), DUCTILITY),
+]

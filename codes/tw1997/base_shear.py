@@ -1,0 +1,22 @@
+"""2.2: the base shear and its floor. This edition has no maximum-considered earthquake."""
+
+from twseismic.codes.tw2006.base_shear import FT
+from twseismic.engine import Case, Declaration, Provision
+
+_V_STAR = "Z * I * Fu / (3.5 * alpha_y) * C_Fu_m * W"
+
+# fmt: off
+DECLARATIONS: list[Declaration] = [
+    Provision("C_Fu_m", "min(C / Fu, 1.0)", clause="2.2", equation="2.4", evidence="official"),
+    Provision("V", "Z * I / (1.4 * alpha_y) * C_Fu_m * W", clause="2.2", equation="2.5", evidence="official"),
+    Provision("V_star", clause="2", evidence="secondary", cases=[
+        Case(_V_STAR, when="basin"),
+        Case(_V_STAR, when="not basin", evidence="unconfirmed"),
+    ]),
+    Provision("V_design", "max(V, V_star)", clause="2", evidence="secondary"),
+    Provision("governs", clause="2", evidence="secondary", cases=[
+        Case("'V'",      when="V == V_design"),
+        Case("'V_star'", when="V_star == V_design"),
+    ]),
+    FT.borrowed(clause="2"),
+]

@@ -1,0 +1,31 @@
+"""2.6: the fundamental period and its cap."""
+
+from pathlib import Path
+
+from twseismic.engine import Case, Check, Declaration, Note, Provision, Table, Text
+
+# fmt: off
+T_CODE = Provision("T_code", clause="2.6", evidence="secondary", assumes={"hn": "m", "T_code": "s"}, cases=[
+    Case("0.085 * hn^(3/4)", when="frame == 'steel'", equation="2-9", evidence="unconfirmed"),
+    Case("0.070 * hn^(3/4)", when="frame == 'rc'",    equation="2-10"),
+    Case("0.050 * hn^(3/4)", when="frame == 'other'", equation="2-11", evidence="unconfirmed"),
+])
+T_MAX = Provision("T_max", "Cu * T_code", clause="2.6", evidence="secondary")
+T = Provision("T", clause="2.6", evidence="secondary", cases=[
+    Case("min(T_dyn, T_max)", when="given(T_dyn)"),
+    Case("T_code"),
+])
+GIVEN_PERIOD_CAP = Check("given_period_cap", on="T", when="given(T) and T > T_max", then=Note("limit", Text(
+    "The given T of {T} is used, though it is above this edition's cap of {T_max}. Give it as T_dyn to have it capped.",
+    "採用給定之 T = {T}，但已超過本版上限 {T_max}。若要套用上限，請改填 T_dyn。",
+)))
+
+DECLARATIONS: list[Declaration] = [
+    Table("period_cap", Path(__file__).with_name("period_cap.csv"), linear_in="SD1",
+          number="2-7", clause="2.6", evidence="secondary"),
+    Provision("Cu", clause="2.6", evidence="secondary", cases=[
+        Case("period_cap.Cu(SD1)", when="not basin"),
+        Case("1.2",                when="basin"),
+    ]),
+    T_CODE, T_MAX, T, GIVEN_PERIOD_CAP,
+]

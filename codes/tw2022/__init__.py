@@ -1,0 +1,35 @@
+"""The 2022 amendment (111年版): near-fault coefficients by distance, more faults, new zoning, and new numbering."""
+
+from datetime import date
+from pathlib import Path
+
+from twseismic.codes import tw2011
+from twseismic.codes.common.systems import ductility_capacity, system_limits
+from twseismic.codes.tw2022 import near_fault
+from twseismic.engine import Table, Text
+
+_HERE = Path(__file__).parent
+
+# fmt: off
+edition = tw2011.edition.amend(
+    "2022", title=Text("2022 edition (ROC 111)", "111 年版"), in_force=date(2022, 10, 1), aliases=["111"],
+    replace=[
+        Table("zones", _HERE / "zones.csv", keys=["township"], number="2-1", clause="2.3", evidence="official"),
+        *near_fault.REPLACED,
+        ductility_capacity("1.7"),
+    ],
+    add=[
+        *near_fault.ADDED,
+        Table("systems", _HERE / "systems.csv", keys=["system"], number="1-3", clause="1.7", evidence="official"),
+        *system_limits("1.7"),
+    ],
+    repeal=["NA_D", "NV_D", "NA_M", "NV_M"],
+    renumber={
+        "2.4": "2.5", "2.5": "2.4",
+        "table 2-2(a)": "table 2-4(a)", "table 2-2(b)": "table 2-4(b)",
+        "eq. 2-8": "eq. 2-6", "eq. 2-9": "eq. 2-7", "eq. 2-10": "eq. 2-8", "eq. 2-11": "eq. 2-9",
+        "eq. 2-13": "eq. 2-10", "eq. 2-14": "eq. 2-11", "eq. 2-15": "eq. 2-12",
+        "eq. 2-16a": "eq. 2-13a", "eq. 2-16b": "eq. 2-13b", "eq. 2-16c": "eq. 2-13c", "eq. 2-16d": "eq. 2-13d",
+        "eq. 2-17": "eq. 2-14", "eq. 2-22": "eq. 2-19",
+    },
+)
