@@ -1,0 +1,119 @@
+"""The options that several commands share."""
+
+from __future__ import annotations
+
+import functools
+import sys
+import tomllib
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..building import Building, load, parse
+from ..engine import InputError, Language, Text
+from ..examples import DEFAULT, example_text
+from ..views.style import Style
+from ..views.terminal import printable
+from .output import Output
+
+Command = Callable[..., None]
+BAD_INPUT = 2
+
+
+def speaks(command: Command) -> Command:
+    """Adds `--lang`, and tells of bad input in that language."""
+
+    @click.option(
+        "--lang", "language", type=click.Choice(["en", "zh"]), default="en", envvar="TWSEISMIC_LANG",
+        help="Language; default $TWSEISMIC_LANG or en. 語言。",
+    )  # fmt: skip
+    @functools.wraps(command)
+    def wrapper(language: Language, **options: Any) -> None:
+        try:
+            command(language=language, **options)
+        except InputError as error:
+            click.echo(printable(error.say(language)), err=True)
+            sys.exit(BAD_INPUT)
+
+    return wrapper
+
+
+def prints_results(command: Command) -> Command:
+    """Adds `--format`, `--units` and `--lang`, and passes them on as `output`."""
+
+    @speaks
+    @click.option("--format", "form", type=click.Choice(["table", "json"]), default="table", help="Output. 輸出格式。")
+    @click.option("--units", type=click.Choice(["tf", "kN", "kgf"]), default="tf", help="Unit of force. 力之單位。")
+    @functools.wraps(command)
+    def wrapper(language: Language, form: str, units: str, **options: Any) -> None:
+        command(output=Output(Style(language, units), form == "json"), **options)
+
+    return wrapper
+
+
+set_option = click.option(
+    "--set",
+    "settings",
+    multiple=True,
+    metavar="KEY=VALUE",
+    help='Override an input, as in --set "hn=15 m". 覆寫輸入值。',
+)
+editions_option = click.option("--editions", metavar="A,B", help="Only these, as in 1997,2024+vs30. 僅列出這些版本。")
+strict_option = click.option(
+    "--strict",
+    is_flag=True,
+    help="Refuse a result with an assumed or unconfirmed note. 不接受含假設或未查證規定之結果。",
+)
+
+
+def reads_building(command: Command) -> Command:
+    """Adds FILE, `--example` and `--set`, and passes them on as `building`."""
+
+    @click.argument("file", required=False, type=click.Path(path_type=Path, readable=False))
+    @click.option(
+        "--example", is_flag=False, flag_value=DEFAULT, metavar="[NAME]", help="Run a packaged building. 使用內附範例。"
+    )
+    @set_option
+    @functools.wraps(command)
+    def wrapper(file: Path | None, example: str | None, settings: Sequence[str], **options: Any) -> None:
+        if (file and example) or not (file or example or settings):
+            raise InputError.of(
+                Text("Give either a building file or --example.", "請指定建築物檔案或 --example，二者擇一。")
+            )
+        building = load(file) if file else parse(example_text(example), "") if example else Building({})
+        command(building=with_settings(building, settings), **options)
+
+    return wrapper
+
+
+def with_settings(building: Building, settings: Sequence[str]) -> Building:
+    for setting in settings:
+        key, equals, typed = (part.strip() for part in setting.partition("="))
+        if not (key and equals):
+            wording = Text('"{setting}" must read KEY=VALUE, as in R=4.8.', "「{setting}」須寫成 KEY=VALUE，如 R=4.8。")
+            raise InputError.of(wording.fill(setting=setting), "--set")
+        name, dot, inner = key.partition(".")
+        if name in ("edition", "direction"):
+            wording = Text(
+                "it applies to every edition and direction. Put {key} in the building file.",
+                "此選項適用於所有版本及方向；{key} 請寫在建築物檔案中。",
+            )
+            raise InputError.of(wording.fill(key=key), "--set")
+        value = _value(typed)
+        if dot:  # fault_distance.車籠埔=2 changes one entry of a table.
+            held = {**building.data, **building.settings}.get(name)
+            value = {**(held if isinstance(held, dict) else {}), inner.strip('"'): value}
+        building = building.with_settings({name: value})
+    return building
+
+
+def _value(typed: str) -> Any:
+    """Text as it stands, which every input reads; or a TOML table, list or quoted string."""
+    if typed.startswith(("{", "[", '"', "'")):
+        try:
+            return tomllib.loads(f"value = {typed}")["value"]
+        except tomllib.TOMLDecodeError:
+            pass
+    return typed

@@ -1,0 +1,45 @@
+"""Writing to a console that may be in code page 950, and to pipes."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import json
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from attrs import frozen
+from rich.console import Console
+from rich.table import Table
+
+from ..views.style import Style
+from ..views.terminal import View
+
+
+def survive_any_code_page() -> None:
+    """A character that the console lacks, such as 廍 in cp950, is shown as its code and stops nothing."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+@frozen
+class Output:
+    style: Style
+    as_json: bool
+
+    def show(self, view: Callable[[Style], View], document: Callable[[Style], dict[str, Any]]) -> None:
+        if self.as_json:
+            is_utf8 = codecs.lookup(sys.stdout.encoding or "ascii").name == "utf-8"
+            print(json.dumps(document(self.style), indent=2, ensure_ascii=not is_utf8, allow_nan=False))
+            return
+        console = Console(highlight=False)
+        usual = console.width
+        for piece in view(self.style):
+            # A figure is never cut short: a table too wide for the window runs over it.
+            rigid = isinstance(piece, Table) and all(column.no_wrap for column in piece.columns)
+            console.width = 1000 if rigid else usual
+            with console.capture() as captured:
+                console.print(piece)
+            sys.stdout.write("".join(f"{line.rstrip()}\n" for line in captured.get().splitlines()))

@@ -1,0 +1,21 @@
+"""The packaged building files."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from ..engine import InputError, Text
+
+DEFAULT = "school"
+
+
+def example_files() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(Path(__file__).parent.glob("*.toml"))}
+
+
+def example_text(name: str) -> str:
+    files = example_files()
+    if name not in files:
+        wording = Text('there is none called "{name}". Give one of {names}.', "沒有「{name}」。請填 {names}。")
+        raise InputError.of(wording.fill(name=name, names=list(files)), "example")
+    return files[name].read_text(encoding="utf-8")

@@ -1,0 +1,29 @@
+"""What each edition says of a place."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from . import engine
+from .api import Edition, Result
+from .building import Building
+from .codes.symbols import OF_A_SITE
+from .engine import InputError
+from .outcomes import Outcome, Skipped, refusal
+
+
+def describe_site(site: Building, editions: Sequence[Edition]) -> list[Outcome]:
+    outcomes = [_describe(site, edition) for edition in editions]
+    if site.problems() or not any(isinstance(outcome, Result) for outcome in outcomes):
+        raise refusal(site, outcomes)
+    return outcomes
+
+
+def _describe(site: Building, edition: Edition) -> Outcome:
+    inputs, rules = site.inputs(edition), edition.rules
+    try:
+        in_basin = engine.evaluate(rules, inputs, ["basin"]).steps["basin"].value
+        zoning = [name for name in ("Z", "microzone" if in_basin else "SS_D") if name in rules.provisions]
+        return Result(edition.id, engine.evaluate(rules, inputs, ["basin", *zoning], OF_A_SITE), OF_A_SITE)
+    except InputError as error:
+        return Skipped(edition.id, None, error.problems)

@@ -1,0 +1,102 @@
+"""Results as JSON, with unrounded numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from ..api import Edition, Result
+from ..comparison import Comparison
+from ..engine import Note, Step
+from ..outcomes import Outcome, Skipped
+from .style import Style
+
+Json = dict[str, Any]
+
+
+def outcomes_json(outcomes: Sequence[Outcome], style: Style) -> Json:
+    return {
+        "results": [_result(each, style) for each in outcomes if isinstance(each, Result)],
+        "skipped": [_skipped(each, style) for each in outcomes if isinstance(each, Skipped)],
+    }
+
+
+def calculation_json(name: str, results: Sequence[Result], style: Style) -> Json:
+    document = {"name": name, **outcomes_json(results, style)}
+    for entry, result in zip(document["results"], results, strict=True):
+        entry["steps"] = [_step(step, style) for step in result.steps if step.shown]
+    return document
+
+
+def comparison_json(comparison: Comparison, style: Style) -> Json:
+    document = {"name": comparison.building.name, **outcomes_json(comparison.outcomes, style)}
+    for entry, result in zip(document["results"], comparison.results, strict=True):
+        entry["ratio"] = comparison.ratio(result)
+        entry["ratio_range"] = comparison.ratio_range(result)
+        if comparison.alpha_y_differs:
+            entry["alpha_y_V_ratio_range"] = comparison.ratio_range(result, at_yield=True)
+    baseline = comparison.as_designed
+    return document | {
+        "as_designed": {"edition": baseline.edition, "basis": baseline.basis},
+        "notes": _notes(comparison.notes, style),
+    }
+
+
+def editions_json(editions: Sequence[Edition], today: Edition, style: Style) -> Json:
+    return {
+        "editions": [
+            {
+                "id": edition.id,
+                "title": style.say(edition.title),
+                "in_force": edition.in_force and edition.in_force.isoformat(),
+                "status": "current" if edition == today else "superseded" if edition.in_force else "proposal",
+                "order": edition.rules.order or None,
+                "aliases": list(edition.rules.aliases),
+            }
+            for edition in editions
+        ]
+    }
+
+
+def _result(result: Result, style: Style) -> Json:
+    units = result.units
+    return {
+        "edition": result.edition,
+        "direction": result.direction,
+        "values": {name: style.convert(value, units[name])[0] for name, value in result.values.items()},
+        "units": {name: style.unit(unit) for name, unit in units.items()},
+        "governs": result.governs,
+        "notes": _notes(result.notes, style),
+    }
+
+
+def _skipped(skipped: Skipped, style: Style) -> Json:
+    entry: Json = {
+        "edition": skipped.edition,
+        "direction": skipped.direction,
+        "needs": list(skipped.needs),
+        "reasons": [problem.say(style.language) for problem in skipped.problems],
+    }
+    if skipped.V_design_range:
+        entry["V_design_range"] = style.convert(skipped.V_design_range, "tf")[0]
+        entry["notes"] = _notes(skipped.notes, style)
+    return entry
+
+
+def _notes(notes: Iterable[Note], style: Style) -> list[Json]:
+    return [{"kind": note.kind, "text": style.note(note)} for note in notes]
+
+
+def _step(step: Step, style: Style) -> Json:
+    value, unit = style.convert(step.value, step.symbol.unit)
+    return {
+        "name": step.name,
+        "label": style.say(step.symbol.label),
+        "value": value if isinstance(value, int | float | tuple) else style.say(value),
+        "unit": unit,
+        "given": step.given,
+        "formula": step.formula or None,
+        "case": step.case or None,
+        **{part: getattr(step.citation, part, "") or None for part in ("clause", "equation", "table")},
+        "evidence": step.evidence,
+    }

@@ -1,0 +1,42 @@
+"""The reader's language and unit of force."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from attrs import frozen
+
+from ..engine import Language, Note, Text, units
+from ..engine.text import say
+
+FORCE_NAMES = {"V": "V", "V_star": "V*", "VM": "VM"}
+
+
+@frozen
+class Style:
+    language: Language = "en"
+    force: str = "tf"
+
+    def say(self, value: object) -> str:
+        return say(value, self.language)
+
+    def pick(self, en: str, zh: str, **values: object) -> str:
+        return self.say(Text(en, zh).fill(**values))
+
+    def unit(self, unit: str) -> str:
+        return unit.replace("tf", self.force)
+
+    def convert(self, value: Any, unit: str) -> tuple[Any, str]:
+        target = self.unit(unit)
+        if isinstance(value, tuple) and target != unit:
+            return tuple(units.convert(each, unit, target) for each in value), target
+        return (value if target == unit else units.convert(value, unit, target)), target
+
+    def note(self, note: Note) -> str:
+        return note.say(self.language, self.convert)
+
+    def fixed(self, value: float, unit: str, decimals: int = 3) -> str:
+        """For columns of figures. Forces show to about a hundredth of a tonne, whatever their unit."""
+        if "tf" in unit:
+            decimals = {"tf": 2, "kN": 1, "kgf": 0}[self.force]
+        return f"{self.convert(value, unit)[0]:.{decimals}f}"
