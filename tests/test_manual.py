@@ -1,0 +1,43 @@
+"""What the README and the manual show must work."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+PAGES = sorted((ROOT / "docs").glob("*.md"))
+
+
+def blocks(page, language):
+    return re.findall(rf"(?s)```{language}\n(.*?)```", page.read_text(encoding="utf-8"))
+
+
+def examples(language):
+    return [pytest.param(block, id=page.stem) for page in PAGES for block in blocks(page, language)]
+
+
+def test_the_readme_shows_real_output(run):
+    [shown] = blocks(ROOT / "README.md", "text")
+    assert run("compare", "--example").stdout.startswith(shown)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")], ids=lambda page: page.stem)
+def test_commands(run, page):
+    for line in "".join(blocks(page, "sh")).splitlines():
+        outcome = run(*shlex.split(line)[1:])
+        assert outcome.exit_code == 0, outcome.stderr
+
+
+@pytest.mark.parametrize("code", examples("python"))
+def test_python(run, code):
+    run("example", "-o", "school.toml")
+    names = {}
+    exec(code, names)
+    assert names.keys() & {"result", "record"}
+
+
+def test_the_building_file(run_json):
+    Path("shown.toml").write_text(blocks(ROOT / "docs" / "inputs.md", "toml")[0], encoding="utf-8")
+    assert [each["edition"] for each in run_json("compare", "shown.toml")["skipped"]] == ["1999"]
