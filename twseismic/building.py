@@ -20,6 +20,8 @@ from .engine.symbols import read_inputs
 from .files import file_error, read_text
 
 WHOLE_BUILDING = ("name", "permit_date", "original_coefficient")
+# A Chinese keyboard or a web page leaves spaces that TOML does not take. Those inside quotes or comments are kept.
+_ODD_SPACES = re.compile(r"""("(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*)|[\u00a0\u3000\u200b]""")
 _VOCABULARY = by_name(SYMBOLS)
 
 
@@ -137,7 +139,7 @@ def load(path: str | os.PathLike[str]) -> Building:
 
 def parse(text: str, source: str) -> Building:
     try:
-        return Building(tomllib.loads(text), source)
+        return Building(tomllib.loads(_ODD_SPACES.sub(lambda found: found[1] or " ", text)), source)
     except (ValueError, RecursionError) as error:
         number = re.search(r"at line (\d+)", str(error))
         lines = text.split("\n")

@@ -28,20 +28,20 @@ def read_text(path: Path) -> str:
         raise file_error(
             path, Text("is over 10 MB. Check that it is the right file.", "超過 10 MB，請確認檔案是否正確。")
         )
+    readable = 0
     for encoding in _encodings(data):
         try:
             decoded = data.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            readable = max(readable, error.start)
             continue
         if "\0" not in decoded:
             return decoded.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
-    raise file_error(
-        path,
-        Text(
-            "is not text in UTF-8, UTF-16 or cp950. Save it as UTF-8.",
-            "不是 UTF-8、UTF-16 或 cp950 文字檔，請另存為 UTF-8。",
-        ),
+    text = Text(
+        "line {line} is not text in UTF-8, UTF-16 or cp950. Save the file as UTF-8.",
+        "第 {line} 行不是 UTF-8、UTF-16 或 cp950 文字，請另存為 UTF-8。",
     )
+    raise file_error(path, text.fill(line=data.count(b"\n", 0, readable) + 1))
 
 
 def _encodings(data: bytes) -> list[str]:

@@ -109,7 +109,7 @@ def test_a_saved_example_gives_the_same_as_the_packaged_one(run, run_json, name)
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp950"])
 def test_files_as_windows_saves_them(run_json, file, encoding):
-    file.write_bytes(MANUAL.replace("\n", "\r\n").encode(encoding))
+    file.write_bytes(MANUAL.replace("\n", "\r\n").replace(" = ", "\u3000= ").encode(encoding))
     document = run_json("calc", file)
     assert (document["name"], document["results"][0]["values"]["V_design"]) == ("許功蓋大樓", approx(V_DESIGN))
 

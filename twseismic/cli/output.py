@@ -21,7 +21,8 @@ def survive_any_code_page() -> None:
     """A character that the console lacks, such as 廍 in cp950, is shown as its code and stops nothing."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            unset = codecs.lookup(stream.encoding).name == "ascii"
+            stream.reconfigure(encoding="utf-8" if unset else None, errors="backslashreplace")
 
 
 @frozen
