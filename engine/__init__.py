@@ -3,7 +3,8 @@
 Importing this loads none of numpy, pint and sympy: each is imported where it is first needed.
 """
 
-from twseismic.engine.domains import FLAG, Choice, Domain, Number, Parsed, Rows, Series
+from twseismic.engine.criteria import Criterion, Finding, Requirement
+from twseismic.engine.domains import FLAG, Choice, Domain, Number, Parsed, PerRow, Rows, Series
 from twseismic.engine.editions import Amendment, Declaration, Edition
 from twseismic.engine.errors import DeclarationError, InputError, Problem
 from twseismic.engine.notes import Note
@@ -22,21 +23,25 @@ __all__ = [
     "Case",
     "Check",
     "Choice",
+    "Criterion",
     "Declaration",
     "DeclarationError",
     "Domain",
     "Edition",
+    "Finding",
     "InputError",
     "Language",
     "Note",
     "Number",
     "Parsed",
+    "PerRow",
     "Problem",
     "Procedure",
     "Provision",
     "Record",
     "Refusal",
     "Registry",
+    "Requirement",
     "Restated",
     "Rows",
     "Series",

@@ -11,7 +11,7 @@ from attrs import frozen
 from numpy.typing import NDArray
 
 from twseismic.engine import units
-from twseismic.engine.domains import FLAG, Number, Rows
+from twseismic.engine.domains import FLAG, Number, PerRow, Rows
 from twseismic.engine.errors import InputError
 from twseismic.engine.symbols import Symbol
 from twseismic.engine.text import Text
@@ -52,7 +52,7 @@ class Column:
 
 
 def is_column(symbol: Symbol, raw: Any) -> bool:
-    if isinstance(symbol.domain, Rows) or isinstance(raw, str | Mapping):
+    if isinstance(symbol.domain, Rows | PerRow) or isinstance(raw, str | Mapping):
         return False
     return isinstance(raw, list | tuple | range) or np.ndim(raw) > 0
 

@@ -7,18 +7,20 @@ distinct combination of its arguments.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
 from twseismic.engine.column_inputs import Codebook, Column, Floats
+from twseismic.engine.criteria import Criterion
+from twseismic.engine.domains import PerRow
 from twseismic.engine.editions import Edition
 from twseismic.engine.errors import InputError
 from twseismic.engine.formula import Formula
 from twseismic.engine.provisions import Provision
 from twseismic.engine.rules import Procedure, Refusal, Rule, Supposing
-from twseismic.engine.run import compute
+from twseismic.engine.run import Outcome, Run, compute
 from twseismic.engine.symbols import Symbol
 
 
@@ -27,6 +29,8 @@ class ColumnRun:
         self.edition = edition
         self.inputs = inputs
         self.codebook = codebook
+        self.cases_taken: dict[str, Any] = {}
+        """For each provision evaluated, the position of the branch that each row took."""
         self._columns: dict[str, Floats] = {}
 
     # The scope that compiled formulas see.
@@ -50,26 +54,45 @@ class ColumnRun:
         if name in self.edition.provisions and not column.given.all():
             derived = self._derive(self.edition.provisions[name])
             values = np.where(column.given, values, derived) if column.given.any() else derived
+        if isinstance(domain := self.edition.symbols[name].domain, PerRow) and column.given.all():
+            values = self._spread(self.edition.symbols[name], domain, values)
         self._columns[name] = values
         for check in self.edition.checks.get(name, ()):
             if isinstance(check.then, Refusal):
                 self._columns[name] = np.where(self._compute(check.when, float) == 1, math.nan, self._columns[name])
 
+    def _spread(self, symbol: Symbol, domain: PerRow, code: Floats) -> Floats:
+        def spread(row: Run) -> float:
+            if math.isnan(code):
+                raise InputError([])
+            value = domain.spread(symbol.name, self.codebook.decode(symbol, float(code)), len(row[domain.of]))
+            return self.codebook.encode(symbol, value)
+
+        return self._for_distinct_rows([domain.of], (), spread)
+
     def _derive(self, provision: Provision) -> Floats:
-        values, undecided = np.array(math.nan), np.array(True)
-        for branch in provision.branches:
+        symbol = self.edition.symbols[provision.name]
+        if isinstance(symbol.domain, PerRow) or any(isinstance(each.rule, Criterion) for each in provision.branches):
+            names = [*provision.names, *([symbol.domain.of] if isinstance(symbol.domain, PerRow) else [])]
+            return self._for_distinct_rows(
+                names, provision.formulas, lambda row: self.codebook.encode(symbol, row.derive(provision).value)
+            )
+        values, undecided, positions = np.array(math.nan), np.array(True), np.array(-1)
+        for position, branch in enumerate(provision.branches):
             holds = np.array(1.0)
             for condition in branch.conditions:
                 if (undecided & (holds == 1)).any():
                     holds = np.where(holds == 1, self._compute(condition, float), holds)
             taken = undecided & (holds == 1)
             if taken.any():
-                values = np.where(taken, self._apply(branch.rule, self.edition.symbols[provision.name]), values)
+                values = np.where(taken, self._apply(branch.rule, symbol), values)
+                positions = np.where(taken, position, positions)
             undecided = undecided & (holds == 0)
+        self.cases_taken[provision.name] = positions
         return np.where(np.isfinite(values), values, math.nan)
 
     def _apply(self, rule: Rule, symbol: Symbol) -> Floats:
-        if isinstance(rule, Refusal):
+        if isinstance(rule, Refusal | Criterion):
             return np.array(math.nan)
         if isinstance(rule, Supposing):
             changed = {
@@ -82,8 +105,15 @@ class ColumnRun:
     def _compute(self, rule: Formula | Procedure, encode: Callable[[Any], float]) -> Floats:
         if isinstance(rule, Formula) and self._is_arithmetic(rule):
             return np.asarray(rule.on_columns(self), dtype=float)
-        names = [name for name in rule.names if name not in self.edition.tables]
-        asked = rule.asks_about if isinstance(rule, Formula) else ()
+        formulas = [rule] if isinstance(rule, Formula) else []
+        return self._for_distinct_rows(rule.names, formulas, lambda row: encode(compute(rule, row, "")))
+
+    def _for_distinct_rows(
+        self, needed: Iterable[str], formulas: Iterable[Formula], work: Callable[[Run], float]
+    ) -> Floats:
+        names = [name for name in needed if name not in self.edition.tables]
+        names += [d.of for name in names if isinstance(d := self.edition.symbols[name].domain, PerRow)]
+        asked = [name for formula in formulas for name in formula.asks_about]
         arguments = np.broadcast_arrays(np.array(0.0), *map(self.__getitem__, names), *map(self.given, asked))
         shape, flat = arguments[0].shape, [argument.ravel() for argument in arguments[1:]]
         first_rows, group = _distinct_rows(flat, arguments[0].size)
@@ -94,7 +124,7 @@ class ColumnRun:
                 self, dict(zip(names, cells, strict=False)), dict(zip(asked, cells[len(names) :], strict=True))
             )
             try:
-                values[position] = encode(compute(rule, scope, ""))
+                values[position] = work(scope)
             except InputError:
                 continue
         return np.reshape(values.take(group), shape)
@@ -117,22 +147,14 @@ def _distinct_rows(columns: list[Floats], length: int) -> tuple[Any, Any]:
     return first_rows, group
 
 
-class _Row:
-    """One row of the columns, as the scope of a rule for one case."""
+class _Row(Run):
+    """One row of the columns, as a single case whose symbols are worked out already."""
 
-    def __init__(self, run: ColumnRun, codes: Mapping[str, float], given: Mapping[str, float]) -> None:
-        self._run, self._codes, self._given = run, codes, given
+    def __init__(self, columns: ColumnRun, codes: Mapping[str, float], given: Mapping[str, float]) -> None:
+        super().__init__(columns.edition, {name: None for name, is_given in given.items() if is_given})
+        self._codebook, self._codes = columns.codebook, codes
 
-    def __getitem__(self, name: str) -> Any:
-        edition = self._run.edition
-        if name in edition.tables:
-            return edition.tables[name]
+    def outcome(self, name: str) -> Outcome:
         if math.isnan(self._codes[name]):
             raise InputError([])
-        return self._run.codebook.decode(edition.symbols[name], self._codes[name])
-
-    def given(self, name: str) -> bool:
-        return bool(self._given[name])
-
-    def look_up(self, table: str, column: str, *keys: Any) -> Any:
-        return self[table].look_up(column, *keys)
+        return Outcome(self._codebook.decode(self.edition.symbols[name], self._codes[name]))

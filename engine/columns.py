@@ -12,7 +12,7 @@ from twseismic.engine.column_inputs import Codebook, cell, is_column, read_colum
 from twseismic.engine.column_run import ColumnRun
 from twseismic.engine.editions import Edition
 from twseismic.engine.errors import InputError, Problem
-from twseismic.engine.record import evaluate, output_problems
+from twseismic.engine.record import evaluate, output_problems, per_row_inputs
 from twseismic.engine.symbols import public_symbol
 from twseismic.engine.text import Text
 
@@ -31,8 +31,8 @@ def evaluate_columns(
     refused = np.zeros(length, dtype=bool)
     for column in columns.values():
         refused |= column.given & np.isnan(column.values)
-    for name in outputs:
-        refused |= np.isnan(values[name])
+    for name in [*outputs, *per_row_inputs(edition, (name for name in inputs if inputs[name] is not None))]:
+        refused |= np.isnan(run[name])
     if refused.any():
         raise _explain(edition, inputs, outputs, np.flatnonzero(refused))
     return {

@@ -1,7 +1,7 @@
 """sympy printers that turn a formula into a Python function of a scope, for one case or for columns.
 
-A scope answers `scope[name]`, `scope.given(name)` and `scope.look_up(table, column, *keys)`. Values are asked for
-where they are used, so `given(x) and x > 1` never asks for an absent `x`.
+A scope answers `scope[name]`, `given`, `field`, `look_up` and `across`. Values are asked for where they are used,
+so `given(x) and x > 1` never asks for an absent `x`.
 """
 
 from __future__ import annotations
@@ -13,7 +13,7 @@ from typing import Any, ClassVar
 import sympy
 from sympy.printing.printer import Printer
 
-from twseismic.engine.operations import FOR_CASE, for_columns
+from twseismic.engine.operations import ACROSS_ROWS, FOR_CASE, for_columns
 from twseismic.engine.tree import Call, Chain, Literal
 
 
@@ -32,7 +32,7 @@ class _CasePrinter(Printer):
 
     def _print_Symbol(self, symbol: sympy.Symbol) -> str:
         name, _, field = symbol.name.partition(".")
-        return f"scope[{name!r}]" + (f"[{field!r}]" if field else "")
+        return f"scope.field({name!r}, {field!r})" if field else f"scope[{name!r}]"
 
     def _print_Add(self, total: sympy.Add) -> str:
         return "({} + {})".format(*map(self._print, total.args))
@@ -51,6 +51,9 @@ class _CasePrinter(Printer):
         arguments: list[str] = [self._print(argument) for argument in call.args[1:]]
         if name == "given":
             return f"scope.given({call.args[1].name!r})"
+        if name in ACROSS_ROWS:
+            names = sorted(each.name.partition(".")[0] for each in call.free_symbols if not isinstance(each, Literal))
+            return f"scope.across({name!r}, {names!r}, lambda scope: {', '.join(arguments)})"
         if name == "not":
             return self.forms[name].format(*arguments)
         if name in self.forms:

@@ -120,7 +120,7 @@ class Parsed(Domain):
 
 @frozen
 class Series(Domain):
-    """Several computed values, which `sum`, `max`, `min`, `count` and tables take at once."""
+    """Several computed values, which `max`, `min`, `count` and tables take at once."""
 
     unit: str = ""
 
@@ -138,7 +138,7 @@ class RowValues:
         return len(self.fields[0][1])
 
     def __str__(self) -> str:
-        filled = [(name, values) for name, values in self.fields if any(value is not None for value in values)]
+        filled = [(name, values) for name, values in self.fields if any(values)]
         return "; ".join(
             f"{name} {say([figure(v, 7) if isinstance(v, float) else v for v in values])}" for name, values in filled
         )
@@ -149,7 +149,8 @@ class Rows(Domain):
     """A list of records with the same fields."""
 
     fields: Mapping[str, Domain]
-    optional: Sequence[str] = ()
+    optional: Mapping[str, Hashable] = field(factory=dict)
+    """What each optional field is where it is left out."""
 
     def read(self, raw: Any) -> RowValues:
         if not isinstance(raw, list | tuple) or not raw or not all(isinstance(row, Mapping) for row in raw):
@@ -176,7 +177,42 @@ class Rows(Domain):
             raise InputError.of(unknown_key(str(name), list(self.fields)))
         if raw is None and name not in self.optional:
             raise InputError.of(Text("missing. Every row needs it.", "未填。每一筆都須填寫。"))
-        return None if raw is None else self.fields[name].read(raw)
+        return self.optional[name] if raw is None else self.fields[name].read(raw)
+
+
+@frozen
+class PerRow(Domain):
+    """A value for each row of the symbol `of`. A user gives a list, or one value for all the rows."""
+
+    of: str
+    each: Domain
+
+    @property
+    def unit(self) -> str:  # type: ignore[override]
+        return self.each.unit
+
+    def read(self, raw: Any) -> Hashable:
+        if not (isinstance(raw, list | tuple) or getattr(raw, "ndim", False)):
+            return self.each.read(raw)
+        values, problems = [], []
+        for number, cell in enumerate(raw, start=1):
+            try:
+                values.append(self.each.read(cell))
+            except InputError as error:
+                problems += [Problem((f"[{number}]",), problem.text) for problem in error.problems]
+        if problems:
+            raise InputError(problems)
+        return tuple(values)
+
+    def spread(self, name: str, value: Any, count: int) -> tuple[Any, ...]:
+        values = value if isinstance(value, tuple) else (value,) * count
+        if len(values) != count:
+            text = Text(
+                "has {given} values, but {rows} has {count}. Give one each.",
+                "有 {given} 個值，但 {rows} 有 {count} 筆，請逐筆填寫。",
+            )
+            raise InputError.of(text.fill(given=len(values), rows=self.of, count=count), name)
+        return values
 
 
 def unknown_key(name: str, known: Sequence[str]) -> Text:

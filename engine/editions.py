@@ -33,7 +33,7 @@ def by_name(items: Iterable[Named]) -> dict[str, Named]:
 
 @frozen(kw_only=True)
 class Amendment:
-    """Only what changes. `renumber` and `confirm` touch what is inherited, not what is added or replaced."""
+    """Only what changes. `renumber`, `confirm` and `doubt` touch only what is inherited."""
 
     add: Sequence[Declaration] = ()
     replace: Sequence[Declaration] = ()
@@ -42,6 +42,8 @@ class Amendment:
     """Old to new, all at once: `{"2.4": "2.5", "eq. 2-8": "eq. 2-6", "table 2-2": "table 2-4"}`."""
     confirm: Sequence[str] = ()
     """Chapters or clauses read in this edition's own text: what was secondary or unconfirmed there is now official."""
+    doubt: Sequence[str] = ()
+    """Chapters or clauses of which this edition's text was not opened: what is inherited there is unconfirmed."""
     symbols: Sequence[Symbol] = ()
 
     def applied_to(self, edition: Edition, id: str, **details: Any) -> Edition:
@@ -70,8 +72,10 @@ class Amendment:
         return item
 
     def _confirmed(self, citation: Citation, evidence: Evidence) -> Evidence:
-        was_read = any(f"{citation.clause}.".startswith(f"{part}.") for part in self.confirm)
-        return "official" if was_read and evidence != "derived" else evidence
+        def within(parts: Sequence[str]) -> bool:
+            return evidence != "derived" and any(f"{citation.clause}.".startswith(f"{part}.") for part in parts)
+
+        return "official" if within(self.confirm) else "unconfirmed" if within(self.doubt) else evidence
 
 
 def _symbols_by_name(symbols: Iterable[Symbol]) -> dict[str, Symbol]:

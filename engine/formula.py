@@ -11,7 +11,7 @@ from typing import Any
 from attrs import frozen
 
 from twseismic.engine.errors import DeclarationError
-from twseismic.engine.operations import FUNCTIONS
+from twseismic.engine.operations import ACROSS_ROWS, FUNCTIONS
 
 _ALLOWED = (
     *(ast.BinOp, ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.UnaryOp, ast.USub),
@@ -56,8 +56,12 @@ class Formula:
         return parse(re.sub(r"'[^']*'|\"[^\"]*\"|[\w.]+", lambda word: names.get(word[0], word[0]), self.text))
 
 
-@cache
 def parse(text: str) -> Formula:
+    return _parse(text)
+
+
+@cache
+def _parse(text: str) -> Formula:
     names, asks_about, lookups, texts = [], [], [], []
 
     def visit(node: ast.AST) -> None:
@@ -68,12 +72,12 @@ def parse(text: str) -> Formula:
                 texts.append(literal)
             case ast.Constant(int() | float()):
                 pass
-            case ast.Call(ast.Name("given"), [ast.Name(name)], []):
+            case ast.Call(ast.Name("given"), [ast.Name(name) | ast.Attribute(ast.Name(name))], []):
                 asks_about.append(name)
             case ast.Call(ast.Attribute(ast.Name(table), column), [_, *_] as arguments, []):
                 lookups.append((table, column))
                 visit_all(arguments)
-            case ast.Call(ast.Name(function), [_, *_] as arguments, []) if function in FUNCTIONS:
+            case ast.Call(ast.Name(function), [_, *_] as arguments, []) if function in (*FUNCTIONS, *ACROSS_ROWS):
                 visit_all(arguments)
             case _ if isinstance(node, _ALLOWED):
                 visit_all(ast.iter_child_nodes(node))

@@ -17,7 +17,7 @@ Convert = Callable[[Any, str], tuple[Any, str]]
 
 @frozen(repr=False)
 class Note:
-    """In a declaration, `{name}` in the wording stands for that symbol's value; evaluation supplies the figures."""
+    """In a declaration, `{name}` stands for that symbol's value, and `{rows}` for the rows that took the case."""
 
     kind: Kind = field(validator=validators.in_(get_args(Kind)))
     wording: Text

@@ -35,9 +35,10 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "abs": abs,
     "min": lambda *values: min(_flatten(values)),
     "max": lambda *values: max(_flatten(values)),
-    "sum": math.fsum,
     "count": len,
 }
+ACROSS_ROWS = ("sum", "largest", "least", "sum_up", "sum_down", "above", "below")
+"""Each takes a term of per-row symbols. `sum_up` and `sum_down` include this row; `above(x, 2)` is two rows on."""
 FOR_CASE = FUNCTIONS | {"power": math.pow, "at_most": at_most, "equal": equal}
 
 

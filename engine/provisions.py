@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from attrs import evolve, field, frozen
 
+from twseismic.engine.criteria import Criterion
 from twseismic.engine.errors import DeclarationError
 from twseismic.engine.formula import Formula, parse
 from twseismic.engine.notes import Note, placeholders
@@ -30,7 +31,7 @@ class Case:
     note: Note | None = None
 
 
-@frozen
+@frozen(eq=False)
 class Branch:
     """An innermost case, with all that it inherits."""
 
@@ -43,6 +44,8 @@ class Branch:
 
     @property
     def formulas(self) -> tuple[Formula, ...]:
+        if isinstance(self.rule, Criterion):
+            return (*self.conditions, *self.rule.formulas)
         return (*self.conditions, self.rule) if isinstance(self.rule, Formula) else self.conditions
 
 
@@ -151,10 +154,6 @@ class Restated:
         return evolve(self, cite={numbers.get(old, old): numbers.get(new, new) for old, new in self.cite.items()})
 
 
-def _parse(text: str) -> Formula:
-    return parse(text)
-
-
 @frozen(kw_only=True)
 class Check:
     """A note or a refusal for every result that rests on the symbol `on`, given or computed, `when` a condition holds.
@@ -164,7 +163,7 @@ class Check:
 
     name: str = field(kw_only=False)
     on: str
-    when: Formula = field(converter=_parse)
+    when: Formula = field(converter=parse)
     then: Note | Refusal
 
     @property

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from attrs import evolve, frozen
 
-from twseismic.engine.domains import FLAG, Number
+from twseismic.engine.domains import FLAG, Domain, Number, PerRow
 from twseismic.engine.editions import Edition
 from twseismic.engine.errors import InputError, Problem
 from twseismic.engine.formula import Formula
 from twseismic.engine.notes import Note, placeholders
-from twseismic.engine.run import Run
+from twseismic.engine.provisions import Branch
+from twseismic.engine.run import Outcome, Run
 from twseismic.engine.sources import Citation, Evidence, weakest
 from twseismic.engine.symbols import Symbol, public_symbol, read_inputs
 from twseismic.engine.text import Text
@@ -32,17 +33,32 @@ _UNCONFIRMED = Text(
 
 
 @frozen
+class Working:
+    """A formula, the condition under which it was taken and, if only some rows took it, which."""
+
+    formula: str
+    case: str
+    rows: tuple[int, ...] = ()
+
+
+@frozen
 class Step:
     """One line of the calculation. A given value has no citation and no evidence."""
 
     symbol: Symbol
     value: Any
-    formula: str = ""
-    case: str = ""
-    """The condition under which the formula was taken."""
+    workings: tuple[Working, ...] = ()
     citation: Citation | None = None
     evidence: Evidence | None = None
     uses: Mapping[str, Any] = {}
+
+    @property
+    def formula(self) -> str:
+        return "; ".join(working.formula for working in self.workings)
+
+    @property
+    def case(self) -> str:
+        return "; ".join(working.case for working in self.workings)
 
     @property
     def name(self) -> str:
@@ -55,7 +71,8 @@ class Step:
     @property
     def shown(self) -> bool:
         """Whether a reader needs it. An internal flag only repeats what the inputs and the cases say."""
-        return not (self.symbol.internal and self.symbol.domain == FLAG)
+        domain = self.symbol.domain
+        return not (self.symbol.internal and (domain.each if isinstance(domain, PerRow) else domain) == FLAG)
 
 
 @frozen
@@ -75,6 +92,7 @@ def evaluate(
     """
     run = Run(edition, read_inputs(edition.symbols, inputs))
     problems = [problem for value in run.inputs.values() if isinstance(value, InputError) for problem in value.problems]
+    problems += run.problems(per_row_inputs(edition, run.inputs))
     for name in outputs:
         problems += output_problems(edition, name) or run.problems([name])
     if problems:
@@ -87,6 +105,11 @@ def evaluate(
     if unconfirmed := tuple(name for name, step in steps.items() if step.evidence == "unconfirmed"):
         notes.append(Note("unconfirmed", _UNCONFIRMED, (("names", unconfirmed, ""),)))
     return Record(steps, tuple(dict.fromkeys(notes)))
+
+
+def per_row_inputs(edition: Edition, names: Iterable[str]) -> list[str]:
+    """These must fit their rows, whether or not an output needs them."""
+    return [name for name in names if name in edition.symbols and isinstance(edition.symbols[name].domain, PerRow)]
 
 
 def output_problems(edition: Edition, name: str) -> list[Problem]:
@@ -106,18 +129,36 @@ def _record(run: Run, name: str, steps: dict[str, Step]) -> None:
     uses = {used: run[used] for used in outcome.uses if used not in run.edition.tables}
     for used in uses:
         _record(run, used, steps)
-    step = Step(symbol, float(outcome.value) if isinstance(symbol.domain, Number) else outcome.value)
-    if branch := outcome.branch:
-        several = len(branch.conditions) > 1
+    step = Step(symbol, _as_declared(outcome.value, symbol.domain))
+    if taken := _rows_by_branch(outcome):
+        first = outcome.branches[0].citation
         step = evolve(
             step,
-            formula=branch.rule.text if isinstance(branch.rule, Formula) else "",
-            case=" and ".join(f"({c.text})" if several and " or " in c.text else c.text for c in branch.conditions),
-            citation=branch.citation.within(tables[0].citation) if tables else branch.citation,
-            evidence=weakest(branch.evidence, *(table.evidence for table in tables)),
+            workings=tuple(_working(branch, rows if len(taken) > 1 else ()) for branch, rows in taken.items()),
+            citation=first.within(tables[0].citation) if tables else first,
+            evidence=weakest(*(branch.evidence for branch in taken), *(table.evidence for table in tables)),
             uses=uses,
         )
     steps[name] = step
+
+
+def _as_declared(value: Any, domain: Domain) -> Any:
+    if isinstance(domain, PerRow):
+        return tuple(_as_declared(each, domain.each) for each in value)
+    return float(value) if isinstance(domain, Number) else value
+
+
+def _rows_by_branch(outcome: Outcome) -> dict[Branch, tuple[int, ...]]:
+    taken: dict[Branch, tuple[int, ...]] = {}
+    for row, branch in enumerate(outcome.branches, start=1):
+        taken[branch] = (*taken.get(branch, ()), row)
+    return taken
+
+
+def _working(branch: Branch, rows: tuple[int, ...]) -> Working:
+    conditions = [each.text for each in branch.conditions]
+    case = " and ".join(f"({text})" if len(conditions) > 1 and " or " in text else text for text in conditions)
+    return Working(branch.rule.text if isinstance(branch.rule, Formula) else "", case, rows)
 
 
 def _in_declared_order(edition: Edition, steps: Mapping[str, Step]) -> dict[str, Step]:
@@ -139,9 +180,15 @@ def _notes(run: Run, name: str) -> Iterator[Note]:
     edition, outcome = run.edition, run.outcome(name)
     checked = [c.then for c in edition.checks.get(name, ()) if isinstance(c.then, Note) and run.holds(c)]
     from_tables = [edition.tables[used].note for used in outcome.uses if used in edition.tables]
-    for note in [*(outcome.branch.notes if outcome.branch else ()), *filter(None, from_tables), *checked]:
-        figures = tuple((each, run[each], edition.symbols[each].unit) for each in placeholders(note.wording))
-        yield evolve(note, figures=figures)
+    noted: dict[Note, tuple[int, ...]] = dict.fromkeys([*filter(None, from_tables), *checked], ())
+    for branch, rows in _rows_by_branch(outcome).items():
+        noted |= {note: tuple(sorted({*noted.get(note, ()), *rows})) for note in branch.notes}
+    for note, rows in noted.items():
+        figures = [
+            (each, rows, "") if each == "rows" else (each, run[each], edition.symbols[each].unit)
+            for each in placeholders(note.wording)
+        ]
+        yield evolve(note, figures=tuple(figures))
     if run.given(name) and name in edition.provisions:
         yield from _disagreement(run, name)
 
@@ -153,5 +200,5 @@ def _disagreement(run: Run, name: str) -> Iterator[Note]:
         return
     given, computed, unit = run[name], derived.value, run.edition.symbols[name].unit
     agrees = math.isclose(given, computed, rel_tol=_AGREEMENT) if isinstance(given, float) else given == computed
-    if derived.branch and not derived.branch.is_default and not agrees:
+    if not agrees and not isinstance(given, tuple) and not derived.branches[0].is_default:
         yield Note("ambiguous", _DISAGREES, (("name", name, ""), ("given", given, unit), ("computed", computed, unit)))

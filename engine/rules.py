@@ -7,6 +7,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 
 from attrs import field, frozen
 
+from twseismic.engine.criteria import Criterion
 from twseismic.engine.formula import Formula, parse
 from twseismic.engine.notes import placeholders
 from twseismic.engine.text import Text
@@ -59,4 +60,4 @@ class Supposing:
         return (self.target, *(name for formula in self.changes.values() for name in formula.names))
 
 
-Rule = Formula | Refusal | Procedure | Supposing
+Rule = Formula | Refusal | Procedure | Supposing | Criterion

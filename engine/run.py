@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from attrs import frozen
 
+from twseismic.engine.criteria import Criterion
+from twseismic.engine.domains import PerRow, Rows
 from twseismic.engine.editions import Edition
 from twseismic.engine.errors import InputError, Problem
 from twseismic.engine.formula import Formula
 from twseismic.engine.provisions import Branch, Check, Provision
+from twseismic.engine.row_scope import RowScope
 from twseismic.engine.rules import Procedure, Refusal, Rule, Supposing
 from twseismic.engine.symbols import Symbol
 from twseismic.engine.text import Text
@@ -24,10 +27,10 @@ _NO_NUMBER = Text("these inputs give no finite value. Check them.", "依目前�
 
 @frozen
 class Outcome:
-    """A symbol's value, the branch that gave it (none, if the user did), and what that branch read."""
+    """A symbol's value, the branch that gave it (one a row, if it is per row; none, if given), and what was read."""
 
     value: Any
-    branch: Branch | None = None
+    branches: tuple[Branch, ...] = ()
     uses: tuple[str, ...] = ()
 
 
@@ -50,6 +53,16 @@ class Run:
 
     def given(self, name: str) -> bool:
         return name in self.inputs
+
+    def field(self, name: str, field: str) -> Any:
+        return self[name][field]
+
+    def across(self, function: str, names: Sequence[str], term: Callable[[RowScope], Any]) -> Any:
+        domains = {name: self.edition.symbols[name].domain for name in names}
+        rows = next(
+            d.of if isinstance(d, PerRow) else name for name, d in domains.items() if isinstance(d, Rows | PerRow)
+        )
+        return RowScope(self, rows, 0).across(function, names, term)
 
     def look_up(self, table: str, column: str, *keys: Any) -> Any:
         return self[table].look_up(column, *keys)
@@ -81,37 +94,58 @@ class Run:
             return False
 
     def _resolve(self, name: str) -> None:
-        symbol, outer_uses = self.edition.symbols[name], self._uses
+        symbol = self.edition.symbols[name]
+        outer_uses, self._uses = self._uses, []
         try:
             if name in self.inputs:
-                value = self.inputs[name]
-                self._outcomes[name] = value if isinstance(value, InputError) else Outcome(value)
+                self._outcomes[name] = Outcome(self._given_value(symbol))
             elif name in self.edition.provisions:
                 self._outcomes[name] = self.derive(self.edition.provisions[name])
             else:
                 self._outcomes[name] = InputError([symbol.missing])
         except InputError as error:
             self._outcomes[name] = error
-        self._uses = []
         for check in self.edition.checks.get(name, ()):
             if isinstance(check.then, Refusal) and self.holds(check):
-                self._outcomes[name] = self._refuse(check.then, symbol)
+                self._outcomes[name] = self._refuse(check.then, symbol, self)
         self._uses = outer_uses
+
+    def _given_value(self, symbol: Symbol) -> Any:
+        value = self.inputs[symbol.name]
+        if isinstance(value, InputError):
+            raise value
+        if isinstance(symbol.domain, PerRow):
+            return symbol.domain.spread(symbol.name, value, len(self[symbol.domain.of]))
+        return value
 
     def derive(self, provision: Provision) -> Outcome:
         """What the provision gives, even where its symbol is given."""
         uses = self._uses = []
+        domain = self.edition.symbols[provision.name].domain
+        taken, problems = [], []
+        scopes: Sequence[Scope] = RowScope.all(self, domain.of) if isinstance(domain, PerRow) else [self]
+        for scope in scopes:
+            try:
+                taken.append(self._take(provision, scope))
+            except InputError as error:
+                problems.append(error)
+        if problems:
+            raise InputError(problem for error in problems for problem in error.problems)
+        values, branches = zip(*taken, strict=True)
+        read = (name for name in dict.fromkeys(uses) if not isinstance(self._outcomes.get(name), InputError))
+        return Outcome(values if isinstance(domain, PerRow) else values[0], branches, tuple(read))
+
+    def _take(self, provision: Provision, scope: Scope) -> tuple[Any, Branch]:
         for position, branch in enumerate(provision.branches):
             for condition in branch.conditions:
                 try:
-                    if not compute(condition, self, provision.name):
+                    if not compute(condition, scope, provision.name):
                         break
                 except InputError as error:
                     others = [*self.problems(condition.names), *self._whichever(provision.branches[position:])]
                     raise InputError([*error.problems, *others]) from None
             else:
-                value = self._apply(branch.rule, self.edition.symbols[provision.name])
-                return Outcome(value, branch, tuple(dict.fromkeys(uses)))
+                return self._apply(branch.rule, self.edition.symbols[provision.name], scope), branch
         raise InputError.of(_NO_CASE, provision.name)
 
     def _whichever(self, branches: Iterable[Branch]) -> list[Problem]:
@@ -119,27 +153,33 @@ class Run:
         each = [self.problems(b.rule.names) for b in branches if b.rule.names and not isinstance(b.rule, Refusal)]
         return [problem for problem in each[0] if all(problem in other for other in each)] if each else []
 
-    def _apply(self, rule: Rule, symbol: Symbol) -> Any:
+    def _apply(self, rule: Rule, symbol: Symbol, scope: Scope) -> Any:
         if isinstance(rule, Refusal):
-            raise self._refuse(rule, symbol)
+            raise self._refuse(rule, symbol, scope)
         if isinstance(rule, Supposing):
             changed = {name: formula.on_case(self) for name, formula in rule.changes.items()}
             return Run(self.edition, {**self.inputs, **changed})[rule.target]
+        if isinstance(rule, Criterion):
+            scopes: Sequence[Scope] = RowScope.all(self, rule.over) if rule.over else [self]
+            return rule.judge(scopes, lambda formula, scope: self._apply(formula, symbol, scope))
         try:
-            return compute(rule, self, symbol.name)
+            return compute(rule, scope, symbol.name)
         except InputError as error:
             raise InputError([*error.problems, *self.problems(rule.names)]) from None
 
-    def _refuse(self, refusal: Refusal, symbol: Symbol) -> InputError:
+    def _refuse(self, refusal: Refusal, symbol: Symbol, scope: Scope) -> InputError:
         if refusal.wording is None:
             return InputError([symbol.missing])
         if problems := self.problems(refusal.names):
             return InputError(problems)
-        wording = refusal.wording.fill(**{name: self[name] for name in refusal.names})
-        return InputError.of(wording, *(refusal.needs or [symbol.name]))
+        wording = refusal.wording.fill(**{name: scope[name] for name in refusal.names})
+        return InputError.of(wording, *(refusal.needs or [scope.place if isinstance(scope, RowScope) else symbol.name]))
 
 
-def compute(rule: Formula | Procedure, scope: Any, name: str) -> Any:
+Scope = Run | RowScope
+
+
+def compute(rule: Formula | Procedure, scope: Scope, name: str) -> Any:
     """The rule's value for one case. It is never NaN or infinite."""
     if isinstance(rule, Procedure):
         value = rule.function(*(scope[parameter] for parameter in rule.names))

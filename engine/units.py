@@ -21,6 +21,8 @@ millimeter = meter / 1000 = mm
 centimeter = meter / 100 = cm
 kilometer = 1000 * meter = km
 millisecond = second / 1000 = ms
+square_meter = meter ** 2
+ping = 400 / 121 * square_meter
 radian = [] = rad
 percent = 0.01
 standard_gravity = 9.80665 * meter / second ** 2 = g
@@ -46,6 +48,8 @@ _SPELLINGS = {
     "cm": "cm 公分",
     "mm": "mm 公釐 毫米",
     "km": "km 公里",
+    "square_meter": "平方公尺 平方米",
+    "ping": "坪 ping",
     "s": "s sec second seconds 秒",
     "ms": "ms",
     "g": "g",
@@ -128,7 +132,7 @@ def _for_pint(typed: str) -> str:
             if not match or match[1].lower() not in _UNIT_BY_SPELLING:
                 raise InputError.of(
                     Text('"{unit}" is not a known unit. Use {known}.', "無法辨識單位「{unit}」。可用 {known}。").fill(
-                        unit=typed, known=[unit.replace("percent", "%") for unit in _SPELLINGS]
+                        unit=typed, known=[unit.replace("percent", "%") for unit in _SPELLINGS if "_" not in unit]
                     )
                 )
             factors.append(f"{_UNIT_BY_SPELLING[match[1].lower()]} ** {'-' if position else ''}{match[2] or 1}")

@@ -26,7 +26,7 @@ SYMBOLS = [
            Number(above=0, most=1)),
 
     Symbol("storey", "", Text("storeys, bottom up", "樓層資料（由下而上）"),
-           Rows({"name": LABEL, "height": Number("m", above=0, most=100), "weight": WEIGHT}, optional=["name"])),
+           Rows({"name": LABEL, "height": Number("m", above=0, most=100), "weight": WEIGHT}, optional={"name": None})),
     Symbol("hn", "h_n", Text("height from the base to the roof", "基面至屋頂面高度"), HEIGHT,
            hint=Text("Give it, or the storeys.", "請補上，或填樓層資料 storey。")),
     Symbol("W", "W", Text("seismic weight", "建築物全部靜載重"), WEIGHT,
