@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from twseismic.engine.column_inputs import Codebook, cell, is_column, read_column
 from twseismic.engine.column_run import ColumnRun
 from twseismic.engine.editions import Edition
-from twseismic.engine.errors import InputError, Problem
+from twseismic.engine.errors import InputError
 from twseismic.engine.record import evaluate, output_problems, per_row_inputs
 from twseismic.engine.symbols import public_symbol
 from twseismic.engine.text import Text
@@ -68,8 +68,6 @@ def _explain(edition: Edition, inputs: Mapping[str, Any], outputs: Sequence[str]
     try:
         evaluate(edition, {name: cell(edition.symbols[name], raw, first) for name, raw in inputs.items()}, outputs)
     except InputError as error:
-        text = Text("{count} rows are refused in all: {rows}", "共有 {count} 列無法計算：{rows}")
-        listed = [*rows[:10].tolist(), *(["..."] if len(rows) > 10 else [])]
-        others = [Problem((), text.fill(count=len(rows), rows=listed))] if len(rows) > 1 else []
-        return InputError([*error.problems, *others], f"row {first}")
+        others = ", ".join(map(str, rows[1:10])) + (f", ... ({len(rows)})" if len(rows) > 10 else "")
+        return InputError(error.problems, f"row {first} (+ {others})" if others else f"row {first}")
     raise AssertionError(f"Row {first} is refused in columns, but not as a single case")

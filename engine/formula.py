@@ -33,6 +33,11 @@ class Formula:
     """Table and column."""
     has_text: bool
 
+    @property
+    def short_circuits(self) -> bool:
+        """Whether `and` or `or` may leave some of its names unused."""
+        return re.search(r"\b(and|or)\b", self.text) is not None
+
     @cached_property
     def expression(self) -> Any:
         """The formula in unevaluated sympy, laid out as it was written."""

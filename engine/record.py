@@ -28,7 +28,7 @@ _DISAGREES = Text(
 )
 _UNCONFIRMED = Text(
     "No source was opened for this edition's rule for {names}. Check it against the printed code.",
-    "本版 {names} 之規定未經查證原文，請核對規範。",
+    "本版下列規定未經查證原文，請核對規範：{names}。",
 )
 
 
@@ -102,7 +102,9 @@ def evaluate(
         _record(run, name, steps)
     steps = _in_declared_order(edition, steps)
     notes = [note for name in steps for note in _notes(run, name)]
-    if unconfirmed := tuple(name for name, step in steps.items() if step.evidence == "unconfirmed"):
+    if unconfirmed := tuple(
+        Text(name, step.symbol.label.zh) for name, step in steps.items() if step.evidence == "unconfirmed"
+    ):
         notes.append(Note("unconfirmed", _UNCONFIRMED, (("names", unconfirmed, ""),)))
     return Record(steps, tuple(dict.fromkeys(notes)))
 

@@ -142,7 +142,8 @@ class Run:
                     if not compute(condition, scope, provision.name):
                         break
                 except InputError as error:
-                    others = [*self.problems(condition.names), *self._whichever(provision.branches[position:])]
+                    needed = () if condition.short_circuits else condition.names
+                    others = [*self.problems(needed), *self._whichever(provision.branches[position:])]
                     raise InputError([*error.problems, *others]) from None
             else:
                 return self._apply(branch.rule, self.edition.symbols[provision.name], scope), branch
@@ -165,7 +166,8 @@ class Run:
         try:
             return compute(rule, scope, symbol.name)
         except InputError as error:
-            raise InputError([*error.problems, *self.problems(rule.names)]) from None
+            needed = () if isinstance(rule, Formula) and rule.short_circuits else rule.names
+            raise InputError([*error.problems, *self.problems(needed)]) from None
 
     def _refuse(self, refusal: Refusal, symbol: Symbol, scope: Scope) -> InputError:
         if refusal.wording is None:

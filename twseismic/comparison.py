@@ -79,7 +79,7 @@ def compare(
     chosen = choose(editions)
     outcomes = [attempt(building, each, direction, strict) for direction in building.directions for each in chosen]
     if building.problems() or not (any(isinstance(each, Result) for each in outcomes) or all(map(_results, outcomes))):
-        raise refusal(building, outcomes)
+        raise refusal(building, [each for each in outcomes if isinstance(each, Result) or not each.by_zone] or outcomes)
     baseline = _baseline(building, outcomes, strict)
     notes = [*_baseline_notes(building, baseline, outcomes), *_like_for_like([*baseline.outcomes.values(), *outcomes])]
     return Comparison(building, tuple(outcomes), baseline, tuple(dict.fromkeys(notes)))
@@ -117,8 +117,8 @@ def _baseline_notes(building: Building, baseline: Baseline, outcomes: Sequence[O
         ))  # fmt: skip
     elif building.fact(ORIGINAL):
         yield Note("ambiguous", Text(
-            "original_coefficient is not used: the permit falls under the {id} edition, which is computed.",
-            "建照日期適用 {id} 版，已依該版計算，故未採用 original_coefficient。",
+            "original_coefficient is not used: the permit falls under the {id} edition, whose formulas are held.",
+            "建照日期適用已收錄之 {id} 年版，故未採用 original_coefficient。",
         ).fill(id=baseline.edition))  # fmt: skip
     yield from (note for begins, ends, note in PERMIT_NOTES if permit and begins <= permit < ends)
     for base in baseline.outcomes.values():

@@ -37,11 +37,19 @@ def left_out(faults: Names, fault_distance: FaultDistances) -> Names:
     return tuple(group for group in faults if fault_distance.to(group) is None)
 
 
+def by_kin(faults: Names, fault_distance: FaultDistances) -> Names:
+    return tuple(
+        group
+        for group in faults
+        if any(name and not members(name) & members(group) for name in fault_distance.names_for(group))
+    )
+
+
 def unused(faults: Names, fault_distance: FaultDistances, near_faults: Table) -> Names:
     """The given distances that are short enough to matter, but belong to no listed fault."""
     return tuple(
         str(FaultDistances(((name, distance),))).strip()
         for name, distance in fault_distance.by_name
         if _is_within(distance, _reach(near_faults))
-        and not any(not name or members(name) & members(group) for group in faults)
+        and not any(name in fault_distance.names_for(group) for group in faults)
     )

@@ -34,13 +34,13 @@ def _candidates(location: Place, villages: Table) -> list[Row]:
     rows = _districts(villages.path)[location.township]
     if WHOLE_DISTRICT in rows or not location.village:
         return list(rows.values())
-    if location.village in rows:
-        return [rows[location.village]]
+    if fold(location.village) in rows:
+        return [rows[fold(location.village)]]
     wording = Text(
         "{place} is not in the village list of this edition.{suggestion} Read its zone from the code's figure 2-1, "
         "then give microzone or, outside the basin, SS_D, S1_D, SS_M and S1_M (before 2006: basin).",
         "本版之里名表未列{place}。{suggestion}請依規範圖 2-1 判定後填 microzone；"
-        "盆地以外則填 SS_D、S1_D、SS_M、S1_M（94 年版以前填 basin）。",
+        "盆地以外則填 SS_D、S1_D、SS_M、S1_M（1997、1999 年版填 basin）。",
     )
     suggestion = nearest(location.village, [row["village"] for row in rows.values()])
     raise InputError.of(wording.fill(place=str(location), suggestion=suggestion), "location")
@@ -78,6 +78,9 @@ def township(location: Place, zones: Table) -> str:
 
 
 def _listed_in_basin(location: Place, villages: Table) -> bool:
+    district = _candidates(Place(location.township), villages)
+    if all(row["microzone"] for row in district):  # Then an unlisted village is in the basin too.
+        return True
     rows = _candidates(location, villages)
     if len({row["microzone"] is None for row in rows}) > 1:
         raise _spans_zones(location, rows)

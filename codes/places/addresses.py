@@ -9,13 +9,13 @@ from functools import cache, lru_cache
 from attrs import frozen
 
 from twseismic.codes.places.english import in_english
-from twseismic.codes.places.gazetteer import Township, fold, namings, townships
+from twseismic.codes.places.gazetteer import Township, compact, fold, namings, townships
 from twseismic.engine import InputError, Text
 from twseismic.engine.text import nearest, plain
 
 ZONED_BY_VILLAGE = ("臺北市", "新北市")
 
-_BEFORE_THE_COUNTY = re.compile(r"^(?:[(\[]?\d{3}(?:-?\d{2,3})?[)\]]?|中華民國|(?:臺灣|福建)省?)*")
+_BEFORE_THE_COUNTY = re.compile(r"^(?:\d{3}(?:-?\d{2,3})?|中華民國|(?:臺灣|福建)省?)*")
 _VILLAGE = re.compile(r"([^\d]{2,3}?)里(?!路|街|大道)|([^\d]{2})村(?!路|街|大道)")
 
 
@@ -52,7 +52,11 @@ def _read_place(typed: str) -> Place:
         raise _unknown(typed, text)
     [(township, rest)] = found.items()
     village = _VILLAGE.match(rest) if township.county in ZONED_BY_VILLAGE else None
-    return Place(str(township), f"{village[1] or village[2]}里" if village else "")
+    if not village:
+        return Place(str(township))
+    start = fold(typed).rfind(rest)  # The village keeps the characters that it was typed with.
+    name = village[1] or village[2]
+    return Place(str(township), f"{compact(typed)[start : start + len(name)] if start >= 0 else name}里")
 
 
 @cache
@@ -86,12 +90,10 @@ def _starting(text: str, counties: Iterable[str]) -> dict[Township, str]:
 
 def _unknown(typed: str, text: str) -> InputError:
     known = townships()
-    if text in _counties():
-        example = next(name for name, township in known.items() if township.county == _counties()[text])
-        wording = Text(
-            '"{typed}" names no township. Add it, as in {example}.', "「{typed}」缺少鄉鎮市區，請寫成如{example}。"
-        )
-        return InputError.of(wording.fill(typed=typed, example=example))
+    if text[:3] in _counties() and not re.match(".{4,6}[鄉鎮市區]", text):
+        wording = Text('"{typed}" names no township. Add one of {names}.', "「{typed}」缺少鄉鎮市區，請加上：{names}。")
+        names = [township.name for township in known.values() if township.county == _counties()[text[:3]]]
+        return InputError.of(wording.fill(typed=typed, names=names))
     if text.isascii():
         suggestion = nearest(typed, [f"{each.name_en}, {each.county_en}" for each in known.values()], cutoff=0.5)
     else:

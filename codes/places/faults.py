@@ -48,15 +48,25 @@ def members(name: str) -> frozenset[str]:
     return frozenset(fault for key in keys for fault in _faults_by_key()[key])
 
 
+def _kin(name: str) -> set[str]:
+    return {row["kin"] for row in read_rows(_ROWS) if row["kin"] and row["name"] in members(name)}
+
+
 @frozen
 class FaultDistances:
     """Kilometres by the name that the user gave; infinite for a fault that is said to be far."""
 
     by_name: tuple[tuple[str, float], ...]
 
+    def names_for(self, group: str) -> list[str]:
+        """The names given for the group's own faults; failing those, for faults that some edition groups with them."""
+        names = [name for name, _ in self.by_name]
+        own = [name for name in names if not name or members(name) & members(group)]
+        return own or [name for name in names if _kin(name) & _kin(group)]
+
     def to(self, group: str) -> float | None:
-        """The shortest distance given to any fault of the group."""
-        return min((distance for name, distance in self.by_name if members(name) & members(group)), default=None)
+        """The shortest distance given for the group."""
+        return min((km for name, km in self.by_name if name in self.names_for(group)), default=None)
 
     @property
     def all_far(self) -> bool:
@@ -69,10 +79,7 @@ class FaultDistances:
 
 @frozen
 class OneDistance(FaultDistances):
-    """The same distance to every fault."""
-
-    def to(self, group: str) -> float:
-        return self.by_name[0][1]
+    """The same distance to every fault, under the empty name."""
 
     @property
     def all_far(self) -> bool:

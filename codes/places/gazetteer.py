@@ -15,9 +15,13 @@ _HERE = Path(__file__).parent
 _VARIANTS = str.maketrans("台峯舘獇磘窰廍脚裡豊双鄕巿", "臺峰館羌窯窯部腳里豐雙鄉市")
 
 
+def compact(name: str) -> str:
+    return re.sub(r"[\s,、()]", "", plain(name))
+
+
 def fold(name: str) -> str:
-    """One spelling for names that differ only in variant characters, spaces or commas."""
-    return re.sub(r"[\s,、]", "", plain(name)).translate(_VARIANTS)
+    """One spelling, for matching only, of names that differ in variant characters or punctuation."""
+    return compact(name).translate(_VARIANTS)
 
 
 @frozen

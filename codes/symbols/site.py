@@ -8,8 +8,10 @@ FACTOR = Number(least=1, most=2)
 AMPLIFICATION = Number(least=0.5, most=3)
 CORNER = Number("s", above=0, most=5)
 VELOCITY = Number("m/s", least=30, most=3000)
-SITE_CLASS = Choice({n: [f"第{zh}類", f"第{zh}類地盤", f"第{n}類", f"第{n}類地盤"] for n, zh in enumerate("一二三", 1)})
-MICROZONE = Choice({n: [f"{zh}區", f"臺北{zh}區", f"台北{zh}區"] for n, zh in enumerate("一二三四", 1)})
+SITE_CLASS = Choice(
+    {n: [zh, f"第{zh}類", f"第{zh}類地盤", f"第{n}類", f"第{n}類地盤"] for n, zh in enumerate("一二三", 1)}
+)
+MICROZONE = Choice({n: [zh, f"{zh}區", f"臺北{zh}區", f"台北{zh}區"] for n, zh in enumerate("一二三四", 1)})
 ZONE = Choice({
     "1A": ["一甲", "一甲區", "地震一甲區", "1甲"], "1B": ["一乙", "一乙區", "地震一乙區", "1乙"],
     "2": ["二", "二區", "地震二區"], "3": ["三", "三區", "地震三區"],
@@ -95,5 +97,6 @@ SYMBOLS = [
     _working("faults_in_reach", Text("faults within the table's reach", "影響範圍內之斷層"), Series()),
     _working("r", Text("distance to each", "工址與各斷層之距離"), Series("km"), "r"),
     _working("faults_left_out", Text("listed faults without a distance", "未給距離之斷層"), Series()),
+    _working("faults_by_kin", Text("listed faults with a stand-in distance", "距離為代用值之斷層"), Series()),
     _working("distances_unused", Text("distances to faults that are not listed", "未表列斷層之距離"), Series()),
 ]

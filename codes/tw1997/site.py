@@ -5,21 +5,26 @@ from twseismic.codes.tw2006.site import SITE_CLASS, VS30_CLASS
 from twseismic.codes.tw2006.zoning import TABLES_OF_2011
 from twseismic.engine import Case, Check, Declaration, Note, Provision, Refusal, Table, Text
 
+ZONE_NAMES = {"2": "地震二區", "B": "地震乙區"}
+
 
 def zone(in_basin: str, zones: str) -> Provision:
     return Provision("zone", clause="2.3", evidence="derived", cases=[
         Case(f"'{in_basin}'", when="basin", note=Note("assumed", Text(
             f"This edition's zoning is not held. The Taipei basin is taken as zone {in_basin}.",
-            f"未收錄本版之震區劃分，假設臺北盆地屬 {in_basin.replace('B', '乙')} 區。",
+            f"未收錄本版之震區劃分，假設臺北盆地屬{ZONE_NAMES[in_basin]}。",
         ))),
-        Case(needs_zone(zones)),
+        Case(Refusal(Text(
+            f"this edition's zoning is not held. Give its zone ({zones}), or Z.",
+            f"未收錄本版之震區劃分。請填本版之震區（{zones}），或填 Z。",
+        ))),
     ])  # fmt: skip
 
 
-def needs_zone(zones: str) -> Refusal:
+def foreign_zone(zones: str) -> Refusal:
     return Refusal(needs=["zone"], wording=Text(
-        f"this edition's zoning is not held. Give its zone ({zones}), or Z.",
-        f"未收錄本版之震區劃分。請填本版之震區（{zones}），或填 Z。",
+        f"{{zone}} is a zone of another edition. Give one of this edition's ({zones}) in its own [edition] table.",
+        f"{{zone}} 是其他版本之震區。請在本版之 [edition] 表下填本版之震區（{zones}）。",
     ))  # fmt: skip
 
 
@@ -33,13 +38,13 @@ DECLARATIONS: list[Declaration] = [
         Case("0.28", when="zone == '1B'"),
         Case("0.23", when="zone == '2'"),
         Case("0.18", when="zone == '3'"),
-        Case(needs_zone(_ZONES)),
+        Case(foreign_zone(_ZONES)),
     ]),
 
     Table("villages", TABLES_OF_2011 / "villages.csv", keys=["township", "village"],
           number="", clause="2.5", evidence="derived", note=Note("assumed", Text(
               "This edition's outline of the Taipei basin is not held, so the village list of 2011 stands in for it.",
-              "未收錄本版之臺北盆地範圍，以 100 年版之里名表代用。",
+              "未收錄本版之臺北盆地範圍，以 2011 年版之里名表代用。",
           ))),
     *basin_by_location("2.5", "derived"),
     Provision("basin", clause="2.5", evidence="derived", cases=[

@@ -3,7 +3,7 @@
 from datetime import date
 
 from twseismic.codes import tw1997
-from twseismic.codes.tw1997.site import needs_zone, zone
+from twseismic.codes.tw1997.site import foreign_zone, zone
 from twseismic.codes.tw1997.spectrum import OUTSIDE_THE_BASIN
 from twseismic.codes.tw1997.vertical import CV
 from twseismic.engine import Case, Check, Note, Provision, Text
@@ -18,7 +18,7 @@ edition = tw1997.edition.amend(
         Provision("Z", clause="2.3", evidence="secondary", cases=[
             Case("0.33", when="zone == 'A'", evidence="unconfirmed"),
             Case("0.23", when="zone == 'B'"),
-            Case(needs_zone(_ZONES)),
+            Case(foreign_zone(_ZONES)),
         ]),
         Provision("C", clause="2.5", table="2.1(a)", evidence="secondary", assumes={"T": "s"}, cases=[
             Case(when="not basin", then=OUTSIDE_THE_BASIN, evidence="unconfirmed"),

@@ -62,6 +62,7 @@ DECLARATIONS: list[Declaration] = [
               clause="2.5", evidence="derived"),
 
     Provision("faults_left_out", Procedure(fault_distances.left_out), clause="2.5", evidence="derived"),
+    Provision("faults_by_kin", Procedure(fault_distances.by_kin), clause="2.5", evidence="derived"),
     Provision("distances_unused", Procedure(fault_distances.unused), clause="2.5", evidence="derived"),
     Check("faults_without_distance", on="faults_in_reach", when="distance_given and count(faults_left_out) > 0",
           then=Note("assumed", Text(
@@ -72,6 +73,16 @@ DECLARATIONS: list[Declaration] = [
           then=Note("limit", Text(
               "The distance ({distances_unused}) is not used: this edition lists no such fault for {location}.",
               "本版未將該斷層列為{location}之鄰近斷層，故未採用所給距離（{distances_unused}）。",
+          ))),
+    Check("other_editions_values", on="fault_source", when="near_values_given and not near_fault",
+          then=Note("ambiguous", Text(
+              "The given near-fault coefficients are not of this edition, which finds the site far from faults.",
+              "給定之近斷層係數不適用於本版；依本版，工址不屬近斷層。",
+          ))),
+    Check("distance_by_kin", on="faults_in_reach", when="distance_given and count(faults_by_kin) > 0",
+          then=Note("assumed", Text(
+              "The distance to {faults_by_kin} is taken from a fault that another edition groups with it.",
+              "{faults_by_kin}之距離，以其他版本中同組斷層之距離代用。",
           ))),
     Check("distance_in_basin", on="basin", when="basin and distance_given", then=Note("limit", Text(
         "The Taipei basin has no near-fault rule, so fault_distance is not used.",

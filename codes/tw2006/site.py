@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from twseismic.engine import MISSING, Case, Check, Declaration, Note, Provision, Refusal, Restated, Table, Text
+from twseismic.engine import MISSING, Case, Check, Declaration, Note, Provision, Restated, Table, Text
 
 _HERE = Path(__file__).parent
 
@@ -26,10 +26,10 @@ SITE_CLASS = Provision("site_class", clause="2.4", evidence="secondary", cases=[
 ])
 
 
-def _one_second_in_basin(name: str, corner: str) -> Check:
+def _not_for_the_basin(name: str) -> Check:
     return Check(f"{name}_in_basin", on="basin", when=f"basin and given({name})", then=Note("limit", Text(
-        f"In the Taipei basin the spectrum follows from {corner}, so the given {name} does not enter it.",
-        f"臺北盆地之反應譜由 {corner} 決定，給定之 {name} 不影響反應譜。",
+        f"The Taipei basin's spectra follow from SDS, SMS and the corner periods: the given {name} is not used.",
+        f"臺北盆地之反應譜由 SDS、SMS 及轉換週期決定，未採用給定之 {name}。",
     )))
 
 
@@ -54,10 +54,8 @@ DECLARATIONS: list[Declaration] = [
         Case("microzones.SDS(microzone)", when="basin", clause="2.7"),
     ]),
     Provision("SD1", clause="2.4", evidence="secondary", cases=[
-        Case("Fv_D * S1_D_site",               when="not basin", equation="2-4"),
-        Case("SDS * microzones.T0(microzone)", when="basin and not given(T0_D)", clause="2.7", evidence="derived"),
-        Case(Refusal(Text("in the basin it is not computed from a given corner period.",
-                          "臺北盆地不由給定之轉換週期推算此值。"))),
+        Case("Fv_D * S1_D_site", when="not basin", equation="2-4"),
+        Case([Case("SDS * microzones.T0(microzone)", when="not given(T0_D)")], clause="2.7", evidence="derived"),
     ]),
     Provision("T0_D", clause="2.6", evidence="secondary", cases=[
         Case("SD1 / SDS",                when="not basin", equation="2-8"),
@@ -69,6 +67,5 @@ DECLARATIONS: list[Declaration] = [
     Restated("SM1",  of="SD1",  using=MAXIMUM_EARTHQUAKE),
     Restated("T0_M", of="T0_D", using=MAXIMUM_EARTHQUAKE),
 
-    _one_second_in_basin("SD1", "T0_D"),
-    _one_second_in_basin("SM1", "T0_M"),
+    *map(_not_for_the_basin, ["SD1", "SM1", "Fa_D", "Fv_D", "Fa_M", "Fv_M"]),
 ]

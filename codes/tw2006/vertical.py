@@ -18,6 +18,10 @@ DECLARATIONS: list[Declaration] = [
     Restated("Fuv", of="Fu", using={"Ra": "Ra_v", "T": "T_v"}),
     Restated("SaD_Tv", of="SaD", using={"T": "T_v"}),
     Provision("SaDV", clause="2.18", equation="2-22", evidence="secondary", cases=[
+        Case(when="given(SaD) and not given(T_v)", then=[
+            Case("1/2 * SaD", when="not near_fault"),
+            Case("2/3 * SaD", when="near_fault"),
+        ]),
         Case("1/2 * SaD_Tv", when="not near_fault"),
         Case("2/3 * SaD_Tv", when="near_fault"),
     ]),

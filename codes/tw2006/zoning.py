@@ -9,7 +9,7 @@ from twseismic.engine import Case, Check, Declaration, Note, Procedure, Provisio
 TABLES_OF_2011 = Path(__file__).parents[1] / "tw2011"
 ZONING_OF_2011 = Note("assumed", Text(
     "The zoning tables of 2006 are not held, so those of 2011 stand in for them.",
-    "未收錄 94 年版之震區表，以 100 年版之表代用。",
+    "未收錄 2006 年版之震區表，以 2011 年版之表代用。",
 ))  # fmt: skip
 
 _NO_SITE = Text(

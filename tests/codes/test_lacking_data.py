@@ -101,6 +101,31 @@ def test_near_fault_values_of_another_edition_never_count_as_far(edition, own, f
     assert refusal(edition, BY_COEFFICIENTS, {name: own[name] for name in three}).keys == (fourth,)
 
 
+@pytest.mark.parametrize(("edition", "foreign"), [("2011", NEAR), ("2024", FACTORS)])
+def test_near_fault_values_against_a_long_distance_are_noted(edition, foreign):
+    assert "finds the site far" in notes(evaluate(edition, WUFENG, foreign, fault_distance=20), "ambiguous")
+
+
+def test_a_near_fault_coefficient_below_the_zones_is_refused():
+    assert refusal("2024", WUFENG, NEAR, SS_D_near=0.5).keys == ("SS_D_near",)
+
+
+@pytest.mark.parametrize(("edition", "name", "sds"), [("2024", "奇美", 1.10), ("2011", "瑞穗", 0.8 * 1.37)])
+def test_a_fault_that_only_another_edition_puts_in_the_group_stands_in(edition, name, sds):
+    site = {"location": "花蓮縣瑞穗鄉", "site_class": 1, "outputs": ["SDS"]}
+    result = evaluate(edition, **site, fault_distance={name: 3})
+    assert (result.values["SDS"], [note.kind for note in result.notes]) == (approx(sds), ["assumed"])
+    assert evaluate(edition, **site, fault_distance={name: 3, "玉里": 20}).values["SDS"] == 0.8
+
+
+def test_coefficients_in_a_district_wholly_in_the_basin_are_noted_whatever_the_village():
+    assert "Taipei basin" in notes(evaluate("2011", BY_COEFFICIENTS, location="臺北市大安區學富里"), "ambiguous")
+
+
+def test_a_given_sad_reaches_the_vertical_force():
+    assert value("2024", "SaDV", BY_COEFFICIENTS, SaD=1.6, T_v=None) == 0.8
+
+
 def test_microzone_4_ends_with_2006():
     assert value("2006", "T0_D", microzone=4) == 0.85
     assert "Give one of its own: 1, 2, 3" in str(refusal("2011", FRAME, microzone=4))

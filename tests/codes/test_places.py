@@ -21,6 +21,7 @@ from twseismic.codes.places.gazetteer import namings, townships
         ("高雄縣三民鄉", "高雄市那瑪夏區"), ("高雄縣那瑪夏鄉", "高雄市那瑪夏區"), ("高雄市三民區", "高雄市三民區"),
         ("臺南市西區", "臺南市中西區"), ("臺東市", "臺東縣臺東市"), ("新竹東區", "新竹市東區"),
         ("臺南市新市區", "臺南市新市區"),
+        ("臺北市萬華區 (糖廍里)", "臺北市萬華區糖廍里"),
         ("臺北縣板橋市中正里", "新北市板橋區中正里"), ("臺北縣五股鄉興珍村", "新北市五股區興珍里"),
         ("(106)台北市大安區學府里5鄰羅斯福路四段1號", "臺北市大安區學府里"), ("臺北市大安區學府路1號", "臺北市大安區"),
         ("新北市八里區八里大道18號", "新北市八里區"), ("新北市萬里區萬里里", "新北市萬里區萬里里"),
@@ -55,6 +56,7 @@ def test_every_township_by_every_name():
         ("新竹市", ["names no township"]),
         ("Wufong District, Taichung City", ["Wufeng District, Taichung City"]),
         ("Zhongshan Rd., Taipei City", ["no township"]),
+        ("新竹市光復路二段101號", ["東區, 北區, 香山區"]),
         ("", ["must be a place"]), (106, ["must be a place"]), ("106", ["no township"]),
     ],
 )  # fmt: skip

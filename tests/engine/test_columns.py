@@ -29,7 +29,7 @@ def test_a_quantity_column_is_converted():
 
 @pytest.mark.parametrize("bad", [float("nan"), float("inf"), -1, 200])
 def test_a_bad_row_is_named_with_its_reason(bad):
-    with pytest.raises(InputError, match=r"(?s)row 1: .*length: .*2 rows are refused in all: 1, 3"):
+    with pytest.raises(InputError, match=r"row 1 \(\+ 3\): length: "):
         evaluate_columns(TARIFF, {"length": np.array([70, bad, 70, bad])}, ["oversize"])
 
 

@@ -83,6 +83,12 @@ def test_set_overrides_the_file(run_json, file):
         assert run_json("calc", "--example", "--set", setting)["results"][0]["values"]["SDS"] == 1.08
 
 
+def test_setting_one_fault_replaces_its_entry_however_it_is_spelt(run, run_json):
+    values = run_json("calc", "--example", "--set", "fault_distance.車籠埔斷層=20")["results"][0]["values"]
+    assert values["SDS"] == approx(0.86)
+    assert run("calc", "--example", "old-townhouse", "--set", "fault_distance.米崙=9").exit_code == 2
+
+
 def test_site(run, run_json):
     results = run_json("site", "花蓮縣", "花蓮市", "--set", "site_class=1", "--set", "fault_distance=3")["results"]
     assert {each["edition"]: each["values"]["SDS"] for each in results}["2024"] == 1.10

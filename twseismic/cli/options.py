@@ -12,6 +12,7 @@ from typing import Any
 import click
 
 from ..building import Building, load, parse
+from ..codes.places import members
 from ..engine import InputError, Language, Text
 from ..examples import DEFAULT, example_text
 from ..views.style import Style
@@ -102,11 +103,20 @@ def with_settings(building: Building, settings: Sequence[str]) -> Building:
             )
             raise InputError.of(wording.fill(key=key), "--set")
         value = _value(typed)
-        if dot:  # fault_distance.車籠埔=2 changes one entry of a table.
-            held = {**building.data, **building.settings}.get(name)
-            value = {**(held if isinstance(held, dict) else {}), inner.strip('"'): value}
+        if dot:
+            value = _with_entry({**building.data, **building.settings}.get(name), name, inner.strip('"'), value)
         building = building.with_settings({name: value})
     return building
+
+
+def _with_entry(held: Any, name: str, fault: str, distance: Any) -> dict[str, Any]:
+    """`fault_distance.車籠埔=2` changes that fault's entry, however the file spells it."""
+    if name != "fault_distance" or not isinstance(held, dict | None):
+        wording = Text(
+            "{name} is no table of faults here. Set it whole.", "此處之 {name} 不是各斷層之距離表，請整項設定。"
+        )
+        raise InputError.of(wording.fill(name=name), "--set")
+    return {key: km for key, km in (held or {}).items() if not members(key) <= members(fault)} | {fault: distance}
 
 
 def _value(typed: str) -> Any:

@@ -59,7 +59,7 @@ def _legend(comparison: Comparison, style: Style) -> str:
     parts = [
         style.pick(
             "Forces in {unit}. Sa is SaD, or Z C before 2006. Gov. governs; Vz is vertical.",
-            "力之單位：{unit}。Sa 為 SaD（94 年版以前為 Z C）；Vz 為垂直地震力。",
+            "力之單位：{unit}。Sa 為 SaD（1997、1999 年版為 ZC）；Vz 為垂直地震力。",
             unit=style.force,
         )
     ]

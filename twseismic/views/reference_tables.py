@@ -15,7 +15,7 @@ from .terminal import NOTHING, View, listing, plain, remarks, table
 def site_view(place: str, outcomes: Sequence[Outcome], style: Style) -> View:
     results = [outcome for outcome in outcomes if isinstance(outcome, Result)]
     rows = [
-        [f"{name} ({unit})" if unit else name, *(_cell(result.values.get(name), style) for result in results)]
+        [f"{name} ({unit})" if unit else name, *(_cell(name, result.values.get(name), style) for result in results)]
         for name in OF_A_SITE
         for unit in {result.units[name] for result in results if name in result.values and name != "faults"}
     ]
@@ -28,8 +28,9 @@ def site_view(place: str, outcomes: Sequence[Outcome], style: Style) -> View:
     yield from remarks(outcomes, style)
 
 
-def _cell(value: object, style: Style) -> str:
-    return NOTHING if value is None else f"{value:.3f}" if isinstance(value, float) else style.say(value)
+def _cell(name: str, value: object, style: Style) -> str:
+    is_coefficient = isinstance(value, float) and name not in ("microzone", "site_class")
+    return NOTHING if value is None else f"{value:.3f}" if is_coefficient else style.say(value)
 
 
 def editions_view(editions: Sequence[Edition], today: Edition, style: Style) -> View:
@@ -38,7 +39,7 @@ def editions_view(editions: Sequence[Edition], today: Edition, style: Style) -> 
         [each.id, str(each.in_force.year - 1911), str(each.in_force), not_held, each.order] for each in EARLIER_RULES
     ]
     for edition in editions:
-        status = style.pick("superseded", "已修正") if edition.in_force else style.pick("proposal", "建議案")
+        status = style.pick("superseded", "舊版") if edition.in_force else style.pick("proposal", "建議案")
         rows.append([
             edition.id,
             ", ".join(edition.rules.aliases) or NOTHING,
