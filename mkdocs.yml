@@ -19,6 +19,7 @@ validation:
 nav:
   - Getting started: index.md
   - Inputs: inputs.md
+  - Storeys, checks and spectra: storeys.md
   - Commands and Python: interfaces.md
   - Editions and readings: editions.md
   - Architecture: architecture.md

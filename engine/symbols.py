@@ -36,6 +36,8 @@ class Symbol:
         return Problem((self.name,), text)
 
     def read(self, raw: Any) -> Any:
+        if isinstance(raw, InputError):  # Whoever fetched the value failed, and this is told with the other faults.
+            raise raw
         try:
             return self.domain.read(raw)
         except InputError as error:

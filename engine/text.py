@@ -39,6 +39,8 @@ def say(value: object, language: Language = "en") -> str:
             return value.zh if language == "zh" else str(value)
         case bool():
             return say(Text("yes", "是") if value else Text("no", "否"), language)
+        case None:
+            return "-"
         case ():
             return say(Text("none", "無"), language)
         case float():

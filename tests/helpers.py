@@ -28,3 +28,11 @@ def refusal(edition, *parts, **inputs):
 
 def notes(result, kind):
     return " | ".join(note.text for note in result.notes if note.kind == kind)
+
+
+def storeys(*weights, height=3):
+    return {"storey": [{"height": height, "weight": weight} for weight in weights], "hn": None, "W": None}
+
+
+def column(result, name):
+    return [storey[name] for storey in result.storeys]

@@ -11,6 +11,7 @@ from .api import Edition, Result, edition, editions
 from .building import Building, load
 from .comparison import Comparison, compare
 from .engine import InputError
+from .spectra import Spectrum, spectrum
 
 __all__ = [
     "Building",
@@ -18,9 +19,11 @@ __all__ = [
     "Edition",
     "InputError",
     "Result",
+    "Spectrum",
     "__version__",
     "compare",
     "edition",
     "editions",
     "load",
+    "spectrum",
 ]

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from datetime import date
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from attrs import frozen
 
 from . import engine
+from .boring_log import with_layers
 from .codes import registry
-from .codes.symbols import REPORTED
-from .engine import FLAG, InputError, Note, Problem, Record, Step, Text, units
+from .codes.symbols import ASKED_FOR_BY, CHECKS, REPORTED
+from .engine import FLAG, Finding, InputError, Note, PerRow, Problem, Record, Step, Text, units
 from .engine.text import with_unit
 
 if TYPE_CHECKING:
@@ -55,6 +57,36 @@ class Result:
     def steps(self) -> tuple[Step, ...]:
         return tuple(self._record.steps.values())
 
+    @property
+    def storeys(self) -> list[dict[str, Any]]:
+        """Bottom up: each storey's name, its height, and every per-storey value given or computed."""
+        return self._rows("storey", "height")
+
+    @property
+    def basements(self) -> list[dict[str, Any]]:
+        return self._rows("basement", "depth")
+
+    @property
+    def checks(self) -> dict[str, Finding]:
+        """By name, those that the inputs ask for."""
+        return {name: step.value for name in CHECKS if (step := self.step(name))}
+
+    def columns_of(self, rows: str) -> list[Step]:
+        """The steps that have a value for each storey, or each basement."""
+        return [
+            step
+            for step in self.steps
+            if isinstance(step.symbol.domain, PerRow) and step.symbol.domain.of == rows and not step.symbol.internal
+        ]
+
+    def _rows(self, rows: str, place: str) -> list[dict[str, Any]]:
+        given = self.step(rows)
+        if not given or not (columns := {step.name: step.value for step in self.columns_of(rows)}):
+            return []
+        names = [name or str(number) for number, name in enumerate(given.value["name"], start=1)]
+        columns = {"name": names, place: given.value[place], **columns}
+        return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
     def step(self, name: str) -> Step | None:
         return self._record.steps.get(name)
 
@@ -92,7 +124,7 @@ class Edition:
 
         With `strict`, a result with an `assumed` or `unconfirmed` note is refused.
         """
-        result = evaluate(self, inputs, outputs)
+        result = evaluate(self, with_layers(inputs, Path()), outputs)
         if strict:
             refuse_doubts(result)
         return result
@@ -101,8 +133,8 @@ class Edition:
         """As `evaluate`, for columns: arrays or single values in, arrays in the default units out. No notes."""
         from .engine.columns import evaluate_columns
 
-        required, optional = _wanted(outputs)
-        return evaluate_columns(self.rules, dict(inputs), required, () if outputs else optional)
+        inputs = with_layers(inputs, Path())
+        return evaluate_columns(self.rules, inputs, _names(outputs or "V_design"), () if outputs else REPORTED)
 
     def __repr__(self) -> str:
         return f"<Edition {self.id}>"
@@ -127,16 +159,19 @@ def evaluate(
     edition: Edition, inputs: Mapping[str, Any], outputs: Sequence[str] | None = None, direction: str | None = None
 ) -> Result:
     """`Edition.evaluate` for inputs from a file, where a key named `strict` or `outputs` is a mistake."""
-    required, optional = _wanted(outputs)
-    record = engine.evaluate(edition.rules, inputs, required, optional)
-    return Result(edition.id, record, tuple(required) if outputs else (), direction)
+    if outputs:
+        asked = _names(outputs)
+        record = engine.evaluate(edition.rules, inputs, asked, ["governs"] if "V_design" in asked else [])
+        return Result(edition.id, record, asked, direction)
+    implied = [name for key, names in ASKED_FOR_BY.items() if inputs.get(key) is not None for name in names]
+    required = ["V_design", *(name for name in implied if name in edition.rules.provisions)]
+    return Result(
+        edition.id, engine.evaluate(edition.rules, inputs, required, [*REPORTED, "Fpx", *CHECKS]), (), direction
+    )
 
 
-def _wanted(outputs: Sequence[str] | None) -> tuple[Sequence[str], Sequence[str]]:
-    if not outputs:
-        return ["V_design"], ["governs", *REPORTED]
-    required = [outputs] if isinstance(outputs, str) else outputs
-    return required, ["governs"] if "V_design" in required else []
+def _names(outputs: Sequence[str]) -> tuple[str, ...]:
+    return (outputs,) if isinstance(outputs, str) else tuple(outputs)
 
 
 def refuse_doubts(result: Result) -> None:

@@ -12,6 +12,7 @@ from typing import Any
 from attrs import evolve, field, frozen
 
 from .api import Edition
+from .boring_log import BORING_LOG, with_layers
 from .codes import registry
 from .codes.symbols import SYMBOLS
 from .engine import InputError, Problem, Text
@@ -43,6 +44,17 @@ class Building:
     source: str = ""
     settings: Mapping[str, Any] = field(factory=dict, kw_only=True)
 
+    @property
+    def files(self) -> list[Path]:
+        """The building file, and those that it names."""
+        sections = [*(section.inputs for section in self._sections([])), self.settings]
+        named = [each[BORING_LOG] for each in sections if isinstance(each.get(BORING_LOG), str)]
+        return [Path(self.source), *(self._folder / name for name in named)]
+
+    @property
+    def _folder(self) -> Path:
+        return Path(self.source).parent
+
     def with_settings(self, settings: Mapping[str, Any]) -> Building:
         return evolve(self, settings={**self.settings, **settings})
 
@@ -65,7 +77,8 @@ class Building:
         lineage = [None, *(each.id for each in registry.lineage(edition.rules))]
         sections = [s for s in self._sections([]) if s.edition in lineage and s.direction in (None, direction)]
         sections.sort(key=lambda section: (section.direction is not None, lineage.index(section.edition)))
-        return {name: value for section in sections for name, value in section.inputs.items()} | dict(self.settings)
+        inputs = {name: value for section in sections for name, value in section.inputs.items()} | dict(self.settings)
+        return with_layers(inputs, self._folder)
 
     def problems(self) -> list[Problem]:
         """Every unknown key and unacceptable value, whichever edition it is for."""
@@ -75,7 +88,7 @@ class Building:
             kept = {
                 k: v for k, v in section.inputs.items() if section.inputs is self.settings or k not in self.settings
             }
-            for value in read_inputs(_VOCABULARY, kept).values():
+            for value in read_inputs(_VOCABULARY, with_layers(kept, self._folder)).values():
                 for problem in value.problems if isinstance(value, InputError) else ():
                     problems.append(evolve(problem, keys=tuple(section.prefix + key for key in problem.keys)))
             if section.prefix and (misplaced := [section.prefix + k for k in WHOLE_BUILDING if k in section.inputs]):

@@ -16,14 +16,18 @@ def file_error(path: Path | str, text: Text) -> InputError:
     return InputError([Problem((), text, wrong=True)], str(path))
 
 
+def unreadable(path: Path, error: OSError) -> InputError:
+    text = Text("cannot be read ({reason}). Check the path.", "無法讀取（{reason}），請檢查路徑。")
+    return file_error(path, text.fill(reason=error.strerror or error))
+
+
 def read_text(path: Path) -> str:
     """UTF-8 with or without a BOM, UTF-16 or cp950, with any line endings."""
     try:
         with path.open("rb") as file:
             data = file.read(LARGEST_TEXT_FILE + 1)
     except OSError as error:
-        text = Text("cannot be read ({reason}). Check the path.", "無法讀取（{reason}），請檢查路徑。")
-        raise file_error(path, text.fill(reason=error.strerror)) from None
+        raise unreadable(path, error) from None
     if len(data) > LARGEST_TEXT_FILE:
         raise file_error(
             path, Text("is over 10 MB. Check that it is the right file.", "超過 10 MB，請確認檔案是否正確。")

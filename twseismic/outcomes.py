@@ -8,9 +8,11 @@ from typing import Any
 
 from attrs import evolve, frozen
 
+from . import engine
 from .api import Edition, Result, edition, editions, evaluate, refuse_doubts
 from .building import Building
 from .codes import registry
+from .codes.symbols import TOLD_ACROSS_DIRECTIONS
 from .codes.symbols.site import ZONE
 from .engine import InputError, Note, Problem, Text
 
@@ -59,7 +61,7 @@ def choose(ids: Iterable[str | int] | str | None) -> list[Edition]:
 
 
 def attempt(building: Building, edition: Edition, direction: str | None, strict: bool = False) -> Outcome:
-    inputs = building.inputs(edition, direction)
+    inputs = building.inputs(edition, direction) | _found_across(building, edition, direction)
     try:
         result = evaluate(edition, inputs, direction=direction)
     except InputError as error:
@@ -71,6 +73,20 @@ def attempt(building: Building, edition: Edition, direction: str | None, strict:
     except InputError as error:
         return Skipped(edition.id, direction, error.problems, refused=True)
     return result
+
+
+def _found_across(building: Building, edition: Edition, direction: str | None) -> dict[str, bool]:
+    found: dict[str, bool] = {}
+    for other in building.directions:
+        if other != direction:
+            with suppress(InputError):  # That direction's own attempt tells of it.
+                steps = engine.evaluate(
+                    edition.rules, building.inputs(edition, other), [], [*TOLD_ACROSS_DIRECTIONS]
+                ).steps
+                found |= {
+                    told: True for name, told in TOLD_ACROSS_DIRECTIONS.items() if name in steps and steps[name].value
+                }
+    return found
 
 
 def _in_every_zone(edition: Edition, inputs: Mapping[str, Any], direction: str | None) -> tuple[Result, ...]:

@@ -1,10 +1,41 @@
 """R and the height limit from an edition's table of structural systems."""
 
-from twseismic.engine import MISSING, Case, Check, Declaration, Note, Procedure, Provision, Table, Text
+from twseismic.engine import (
+    MISSING,
+    Case,
+    Check,
+    Criterion,
+    Declaration,
+    Note,
+    Procedure,
+    Provision,
+    Requirement,
+    Table,
+    Text,
+)
+from twseismic.engine.sources import Evidence
 
 
 def system_name(system: str, systems: Table) -> Text:
     return Text(systems.look_up("name_en", system), systems.look_up("name_zh", system))
+
+
+def height_check(clause: str, evidence: Evidence) -> Provision:
+    within = Criterion([Requirement("hn <= height_limit", when="height_limited", unit="m")])
+    return Provision("system_height", clause=clause, evidence=evidence, cases=[Case(within, when="given(system)")])
+
+
+def _is_limited(system: str, systems: Table) -> bool:
+    systems.look_up("R", system)  # Refuses an item that the table lacks.
+    return systems.index[system,][0]["height_limit"] is not None
+
+
+def height_limit(clause: str) -> list[Declaration]:
+    return [
+        Provision("height_limited", Procedure(_is_limited), clause=clause, evidence="official"),
+        Provision("height_limit", "systems.height_limit(system)", clause=clause, evidence="official"),
+        height_check(clause, "official"),
+    ]
 
 
 def ductility_capacity(clause: str) -> Provision:
@@ -21,6 +52,5 @@ def system_limits(clause: str) -> list[Declaration]:
     )
     return [
         Provision("system_name", Procedure(system_name), clause=clause, evidence="official"),
-        Provision("height_limit", "systems.height_limit(system)", clause=clause, evidence="official"),
-        Check("system_height", on="R", when="hn > height_limit", then=Note("limit", too_tall)),
+        Check("above_height_limit", on="R", when="hn > height_limit", then=Note("limit", too_tall)),
     ]

@@ -1,38 +1,27 @@
 """Every symbol that the editions share. One flat vocabulary serves files, the command line and Python."""
 
-from twseismic.codes.symbols import building, forces, site
+from twseismic.codes.symbols import building, derived_inputs, dynamics, forces, site, storeys
 
-SYMBOLS = [*building.SYMBOLS, *site.SYMBOLS, *forces.SYMBOLS]
+SYMBOLS = [symbol for part in (building, derived_inputs, site, forces, storeys, dynamics) for symbol in part.SYMBOLS]
 
-REPORTED = [
-    "SDS",
-    "SD1",
-    "SMS",
-    "SM1",
-    "T0_D",
-    "T0_M",
-    "Fa_D",
-    "Fv_D",
-    "Fa_M",
-    "Fv_M",
-    "T_code",
-    "Cu",
-    "T",
-    "SaD",
-    "SaM",
-    "Ra",
-    "Fu",
-    "FuM",
-    "Z",
-    "C",
-    "ZC",
-    "V",
-    "V_star",
-    "VM",
-    "Vz",
-    "Ft",
-]
+REPORTED = (
+    *("SDS", "SD1", "SMS", "SM1", "T0_D", "T0_M", "Fa_D", "Fv_D", "Fa_M", "Fv_M", "T_code", "Cu", "T", "SaD", "SaM"),
+    *("Ra", "Fu", "FuM", "Z", "C", "ZC", "V", "V_star", "VM", "governs", "Vz", "Kz_column", "Ft", "V_drift"),
+)
 """What a result holds beside `V_design`, where the edition has it and the inputs allow."""
+
+CHECKS = tuple(storeys.CHECKS)
+
+ASKED_FOR_BY = {
+    "storey": ("Fx", "Vx", "Mx"),
+    "plan_width": ("Mt",),
+    "basement": ("Fb", "Fb_moderate", "Fb_M"),
+    "V_dynamic": ("dynamic_scale",),
+}
+"""To give one of these inputs is to ask for these results, of an edition that has them."""
+
+TOLD_ACROSS_DIRECTIONS = {"irregularity_found": "irregular_across", "weak_found": "weak_across"}
+"""Irregularity belongs to the whole building: what one direction finds becomes an input of the others."""
 
 OF_A_SITE = (
     *("basin", "zone", "Z", "microzone", "SS_D", "S1_D", "SS_M", "S1_M", "faults", "NA_D", "NV_D", "NA_M", "NV_M"),

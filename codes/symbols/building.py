@@ -17,6 +17,13 @@ WEIGHT = Number("tf", above=0, most=1e7)
 PERIOD = Number("s", above=0, most=20)
 ANY_PERIOD = Number("s", least=0, most=20)
 DUCTILITY = Number(least=1, most=8)
+AREA = Number("m2", least=0, most=1e7)
+LOAD = Number("tf", least=0, most=1e7)
+STOREY = Rows(
+    {"name": LABEL, "height": Number("m", above=0, most=100), "weight": WEIGHT}
+    | {"partition_area": AREA, "storage_load": LOAD, "contents": LOAD},
+    optional={"name": None, "partition_area": 0.0, "storage_load": 0.0, "contents": 0.0},
+)
 
 # fmt: off
 SYMBOLS = [
@@ -26,7 +33,7 @@ SYMBOLS = [
            Number(above=0, most=1)),
 
     Symbol("storey", "", Text("storeys, bottom up", "樓層資料（由下而上）"),
-           Rows({"name": LABEL, "height": Number("m", above=0, most=100), "weight": WEIGHT}, optional={"name": None})),
+           STOREY),
     Symbol("hn", "h_n", Text("height from the base to the roof", "基面至屋頂面高度"), HEIGHT,
            hint=Text("Give it, or the storeys.", "請補上，或填樓層資料 storey。")),
     Symbol("W", "W", Text("seismic weight", "建築物全部靜載重"), WEIGHT,
@@ -47,7 +54,7 @@ SYMBOLS = [
     Symbol("T_v", "T_v", Text("vertical period", "垂直向振動週期"), ANY_PERIOD),
 
     Symbol("I", "I", Text("importance factor", "用途係數"), Number(least=1, most=2),
-           hint=Text("Give it: usually 1.0, 1.25 or 1.5.", "請補上，通常為 1.0、1.25 或 1.5。")),
+           hint=Text("Give it (1.0, 1.25 or 1.5), or use_class.", "請補上（1.0、1.25 或 1.5），或填 use_class。")),
     Symbol("alpha_y", r"\alpha_y", Text("first-yield amplification", "起始降伏地震力放大倍數"),
            Number(least=1, most=2.5),
            hint=Text("Give the value for your design method: usually 1.0, 1.2 or 1.5.",

@@ -61,6 +61,8 @@ SYMBOLS = [
     Symbol("Cv", "C_v", Text("normalised vertical spectral acceleration", "正規化垂直加速度反應譜係數"), SPECTRAL),
     Symbol("Cv_Fuv_m", r"\left(\frac{C_v}{F_{uv}}\right)_m", Text("modified Cv / Fuv", "修正後之 Cv / Fuv"), SPECTRAL),
     Symbol("Vz", "V_Z", Text("vertical force", "垂直地震力"), FORCE),
+    Symbol("Kz_column", "K_{Zc}", Text("vertical coefficient on a column's own weight", "柱自重之垂直地震力係數"),
+           SPECTRAL),
     Symbol("Vz_plateau", "", Text("vertical force on the spectrum's plateau", "反應譜平台段之垂直地震力"), FORCE,
            internal=True),
 ]

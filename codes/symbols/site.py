@@ -45,7 +45,7 @@ SYMBOLS = [
     Symbol("location", "", Text("location", "工址位置"), Parsed(read_place)),
     Symbol("fault_distance", "", Text("distance to the faults", "工址與斷層距離"), Parsed(read_fault_distance)),
     Symbol("site_class", "", Text("site class", "地盤種類"), SITE_CLASS,
-           hint=Text("Give 1, 2 or 3, or vs30.", "請填 1、2 或 3，或填 vs30。")),
+           hint=Text("Give 1, 2 or 3, vs30, or a boring_log.", "請填 1、2 或 3，或填 vs30 或 boring_log。")),
     Symbol("vs30", "V_{S30}", Text("mean shear-wave velocity to 30 m", "地表下 30 公尺平均剪力波速"), VELOCITY),
     Symbol("microzone", "", Text("Taipei basin microzone", "臺北盆地微分區"), MICROZONE),
     Symbol("basin", "", Text("in the Taipei basin", "位於臺北盆地"), FLAG),

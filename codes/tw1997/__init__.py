@@ -9,19 +9,20 @@ from datetime import date
 from twseismic.codes.common.building import STATIC_METHOD_SCOPE, size
 from twseismic.codes.common.site_inputs import SITE_INPUTS
 from twseismic.codes.symbols import SYMBOLS
-from twseismic.codes.tw1997 import base_shear, ductility, site, spectrum, vertical
+from twseismic.codes.tw1997 import base_shear, ductility, site, spectrum, storeys, vertical
 from twseismic.engine import Edition, Text
 
 edition = Edition(
     "1997",
     [
         *SITE_INPUTS,
-        *size(period_clause="2"),
+        *size(period_clause="2", weight_evidence="official"),
         *site.DECLARATIONS,
         *spectrum.DECLARATIONS,
         *ductility.DECLARATIONS,
         *base_shear.DECLARATIONS,
         *vertical.DECLARATIONS,
+        *storeys.DECLARATIONS,
         STATIC_METHOD_SCOPE,
     ],
     symbols=SYMBOLS,

@@ -1,6 +1,5 @@
 """2.2: the base shear and its floor. This edition has no maximum-considered earthquake."""
 
-from twseismic.codes.tw2006.base_shear import FT
 from twseismic.engine import Case, Declaration, Provision
 
 _V_STAR = "Z * I * Fu / (3.5 * alpha_y) * C_Fu_m * W"
@@ -18,5 +17,4 @@ DECLARATIONS: list[Declaration] = [
         Case("'V'",      when="V == V_design"),
         Case("'V_star'", when="V_star == V_design"),
     ]),
-    FT.borrowed(clause="2"),
 ]

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from twseismic.codes.common.systems import ductility_capacity, system_limits
+from twseismic.codes.common.systems import ductility_capacity, height_limit, system_limits
 from twseismic.engine import Case, Check, Declaration, Note, Provision, Table, Text
 
 
@@ -25,6 +25,7 @@ DECLARATIONS: list[Declaration] = [
           number="1.3", clause="2.6", evidence="official"),
     ductility_capacity("2.6"),
     *system_limits("2.6"),
+    *height_limit("2.6"),
     Provision("zone_3_only", "systems.zone_3_only(system) == 1", clause="2.6", evidence="official"),
     Check("system_zone", on="R", when="zone_3_only and (Z > 0.18 or given(zone) and zone != '3')",
           then=Note("limit", Text(

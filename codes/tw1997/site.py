@@ -1,6 +1,7 @@
 """2.3, 2.5: the zone coefficient, the soil type and the Taipei basin."""
 
 from twseismic.codes.common.zoning import basin_by_location
+from twseismic.codes.tw2006 import boring
 from twseismic.codes.tw2006.site import SITE_CLASS, VS30_CLASS
 from twseismic.codes.tw2006.zoning import TABLES_OF_2011
 from twseismic.engine import Case, Check, Declaration, Note, Provision, Refusal, Table, Text
@@ -58,6 +59,7 @@ DECLARATIONS: list[Declaration] = [
               "依給定之微分區視為位於臺北盆地，但{location}並未表列於盆地內。",
           ))),
 
+    *(provision.borrowed(clause="2.5", evidence="derived") for provision in boring.PROVISIONS),
     VS30_CLASS.borrowed(clause="2.5", evidence="derived"),
     SITE_CLASS.borrowed(clause="2.5", evidence="derived"),
 

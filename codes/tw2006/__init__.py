@@ -7,24 +7,45 @@ manual does not give are those of 2011.
 from datetime import date
 
 from twseismic.codes.common.building import STATIC_METHOD_SCOPE, size
+from twseismic.codes.common.importance import AREA_RULE_NOT_HELD, importance
 from twseismic.codes.common.site_inputs import SITE_INPUTS
 from twseismic.codes.symbols import SYMBOLS
-from twseismic.codes.tw2006 import base_shear, ductility, near_fault, period, site, spectrum, vertical, zoning
+from twseismic.codes.tw2006 import (
+    base_shear,
+    boring,
+    drift,
+    ductility,
+    dynamics,
+    irregularity,
+    near_fault,
+    period,
+    site,
+    spectrum,
+    storeys,
+    vertical,
+    zoning,
+)
 from twseismic.engine import Edition, Text
 
 edition = Edition(
     "2006",
     [
         *SITE_INPUTS,
-        *size(period_clause="2.6"),
+        *size(period_clause="2.6", weight_evidence="secondary"),
+        importance("2.8", "secondary", AREA_RULE_NOT_HELD),
         *zoning.DECLARATIONS,
         *near_fault.DECLARATIONS,
+        *boring.PROVISIONS,
         *site.DECLARATIONS,
         *period.DECLARATIONS,
         *spectrum.DECLARATIONS,
         *ductility.DECLARATIONS,
         *base_shear.DECLARATIONS,
         *vertical.DECLARATIONS,
+        *storeys.DECLARATIONS,
+        *drift.DECLARATIONS,
+        *irregularity.DECLARATIONS,
+        *dynamics.DECLARATIONS,
         STATIC_METHOD_SCOPE,
     ],
     symbols=SYMBOLS,

@@ -1,23 +1,25 @@
-"""2.2, 2.10, 2.11: the base shear and its two floors."""
+"""2.2, 2.10: the base shear and its two floors."""
 
 from twseismic.engine import Case, Check, Declaration, Note, Provision, Restated, Supposing, Text
 
 # Near a fault V* takes SaD, T0 and Fu all from the plain zone coefficients, with T unchanged.
 _WITHOUT_FAULTS = {"SS_D_site": "SS_D", "S1_D_site": "S1_D"} | {
-    name: f"{name}_far" for name in ("Fa_D", "Fv_D", "SDS", "SD1", "T0_D", "SaD", "Fu", "SaD_Fu_m")
+    name: f"{name}_far" for name in ("Fa_D", "Fv_D", "SDS", "SD1", "T0_D", "T0_damped", "SaD", "Fu", "SaD_Fu_m")
 }
 
 # fmt: off
-FT = Provision("Ft", clause="2.11", equation="2-17", evidence="unconfirmed", assumes={"T": "s"}, cases=[
-    Case("0",                                         when="T <= 0.7"),
-    Case("min(0.07 * T * V_design, 0.25 * V_design)", when="T > 0.7"),
-])
-
 DECLARATIONS: list[Declaration] = [
-    Provision("SaD_Fu_m", clause="2.2", equation="2-2", evidence="secondary", cases=[
-        Case("SaD / Fu",                when="SaD / Fu <= 0.3"),
-        Case("0.52 * SaD / Fu + 0.144", when="0.3 < SaD / Fu < 0.8"),
-        Case("0.70 * SaD / Fu",         when="SaD / Fu >= 0.8"),
+    Provision("SaD_Fu_m", clause="2.2", evidence="secondary", cases=[
+        Case(when="not given(damping)", equation="2-2", then=[
+            Case("SaD / Fu",                when="SaD / Fu <= 0.3"),
+            Case("0.52 * SaD / Fu + 0.144", when="0.3 < SaD / Fu < 0.8"),
+            Case("0.70 * SaD / Fu",         when="SaD / Fu >= 0.8"),
+        ]),
+        # Equation 2-2 stands for the soil's damping, so a damped spectrum takes its place.
+        Case("SaD / Fu", when="given(damping)", clause="3.3", evidence="unconfirmed", note=Note("limit", Text(
+            "With a damping ratio of {damping}, table 3-1 takes the place of the reduction of equation 2-2.",
+            "阻尼比 {damping}：以表 3-1 之阻尼修正取代式 2-2 之折減。",
+        ))),
     ]),
     Provision("V", "I / (1.4 * alpha_y) * SaD_Fu_m * W", clause="2.2", equation="2-3", evidence="secondary"),
 
@@ -44,7 +46,6 @@ DECLARATIONS: list[Declaration] = [
         Case("'V_star'", when="V_star == V_design"),
         Case("'VM'",     when="VM == V_design"),
     ]),
-    FT,
 
     Provision("V_design_T0M", Supposing("V_design", FuM_corner="'T0M'"), clause="2.10.2", evidence="derived"),
     Provision("V_design_T0D", Supposing("V_design", FuM_corner="'T0D'"), clause="2.10.2", evidence="derived"),

@@ -2,13 +2,14 @@
 
 from pathlib import Path
 
+from twseismic.codes.common.not_held import not_held
 from twseismic.engine import MISSING, Case, Check, Declaration, Note, Provision, Restated, Table, Text
 
 _HERE = Path(__file__).parent
 
 MAXIMUM_EARTHQUAKE = {
     "SS_D_site": "SS_M_site", "S1_D_site": "S1_M_site", "Fa_D": "Fa_M", "Fv_D": "Fv_M",
-    "SDS": "SMS", "SD1": "SM1", "T0_D": "T0_M", "microzones.SDS": "microzones.SMS",
+    "SDS": "SMS", "SD1": "SM1", "T0_D": "T0_M", "T0_damped": "T0_damped_M", "microzones.SDS": "microzones.SMS",
 }  # fmt: skip
 
 # fmt: off
@@ -18,7 +19,7 @@ VS30_CLASS = Provision("vs30_class", clause="2.4", evidence="secondary", assumes
     Case("3", when="vs30 < 180"),
 ])
 SITE_CLASS = Provision("site_class", clause="2.4", evidence="secondary", cases=[
-    Case("vs30_class", when="given(vs30)", note=Note("assumed", Text(
+    Case("vs30_class", when="given(vs30) or given(layer)", note=Note("assumed", Text(
         "The site class follows from vs30 by today's rule. This edition classed sites otherwise: give site_class.",
         "地盤種類依現行規範由 vs30 判定；本版之分類方式不同，請填 site_class。",
     ))),
@@ -41,6 +42,8 @@ DECLARATIONS: list[Declaration] = [
     Table("microzones", _HERE / "microzones.csv", keys=["microzone"],
           number="2-8(b)", clause="2.7", evidence="secondary"),
 
+    Provision("design_microzone", "microzone", clause="2.7", evidence="derived"),
+    not_held("bedrock", Text("shallow bedrock", "淺基盤"), "bedrock_depth", on="design_microzone"),
     VS30_CLASS,
     SITE_CLASS,
     Provision("Fa_D", clause="2.4", evidence="secondary", cases=[
@@ -50,16 +53,16 @@ DECLARATIONS: list[Declaration] = [
         Case("one_second.Fv(site_class, S1_D_site)", when="not basin"),
     ]),
     Provision("SDS", clause="2.4", evidence="secondary", cases=[
-        Case("Fa_D * SS_D_site",          when="not basin", equation="2-4"),
-        Case("microzones.SDS(microzone)", when="basin", clause="2.7"),
+        Case("Fa_D * SS_D_site",                 when="not basin", equation="2-4"),
+        Case("microzones.SDS(design_microzone)", when="basin", clause="2.7"),
     ]),
     Provision("SD1", clause="2.4", evidence="secondary", cases=[
         Case("Fv_D * S1_D_site", when="not basin", equation="2-4"),
-        Case([Case("SDS * microzones.T0(microzone)", when="not given(T0_D)")], clause="2.7", evidence="derived"),
+        Case([Case("SDS * microzones.T0(design_microzone)", when="not given(T0_D)")], clause="2.7", evidence="derived"),
     ]),
     Provision("T0_D", clause="2.6", evidence="secondary", cases=[
-        Case("SD1 / SDS",                when="not basin", equation="2-8"),
-        Case("microzones.T0(microzone)", when="basin", clause="2.7"),
+        Case("SD1 / SDS",                       when="not basin", equation="2-8"),
+        Case("microzones.T0(design_microzone)", when="basin", clause="2.7"),
     ]),
     Restated("Fa_M", of="Fa_D", using=MAXIMUM_EARTHQUAKE),
     Restated("Fv_M", of="Fv_D", using=MAXIMUM_EARTHQUAKE),

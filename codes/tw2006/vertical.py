@@ -2,6 +2,9 @@
 
 from twseismic.engine import Case, Check, Declaration, Note, Provision, Restated, Supposing, Text
 
+# The soil damps the sway, not the floors' vibration, so the vertical force has a damping ratio of its own.
+_VERTICALLY = {"T": "T_v", "damping": "damping_v", "BS": "BS_v", "B1": "B1_v", "T0_damped": "T0_damped_v"}
+
 # fmt: off
 R_V = Provision("R_v", "3.0", clause="2.18", evidence="secondary")
 T_V = Provision("T_v", clause="2.18", evidence="derived", cases=[Case("T")])
@@ -16,7 +19,10 @@ DECLARATIONS: list[Declaration] = [
     T_V,
     Restated("Ra_v", of="Ra", using={"R": "R_v"}),
     Restated("Fuv", of="Fu", using={"Ra": "Ra_v", "T": "T_v"}),
-    Restated("SaD_Tv", of="SaD", using={"T": "T_v"}),
+    Restated("BS_v", of="BS", using=_VERTICALLY),
+    Restated("B1_v", of="B1", using=_VERTICALLY),
+    Restated("T0_damped_v", of="T0_damped", using=_VERTICALLY),
+    Restated("SaD_Tv", of="SaD", using=_VERTICALLY),
     Provision("SaDV", clause="2.18", equation="2-22", evidence="secondary", cases=[
         Case(when="given(SaD) and not given(T_v)", then=[
             Case("1/2 * SaD", when="not near_fault"),
@@ -26,6 +32,7 @@ DECLARATIONS: list[Declaration] = [
         Case("2/3 * SaD_Tv", when="near_fault"),
     ]),
     Provision("SaDV_Fuv_m", clause="2.18", evidence="secondary", cases=[
+        Case("SaDV / Fuv", when="given(damping_v)", evidence="derived"),
         Case(when="not near_fault", equation="C2-11a", then=[
             Case("SaDV / Fuv",                when="SaDV / Fuv <= 0.15"),
             Case("0.52 * SaDV / Fuv + 0.072", when="0.15 < SaDV / Fuv < 0.4"),
@@ -38,6 +45,10 @@ DECLARATIONS: list[Declaration] = [
         ]),
     ]),
     Provision("Vz", "I / (1.4 * alpha_y) * SaDV_Fuv_m * W", clause="2.18", equation="C2-10", evidence="secondary"),
+    Provision("Kz_column", clause="2.18", evidence="unconfirmed", cases=[
+        Case("0.40 * SDS * I / (2 * alpha_y)", when="not near_fault"),
+        Case("0.80 * SDS * I / (3 * alpha_y)", when="near_fault"),
+    ]),
 
     Provision("Vz_plateau", Supposing("Vz", T_v="0.2 * T0_D"), clause="2.18", evidence="derived"),
     PERIOD_NOT_GIVEN,

@@ -4,6 +4,9 @@ from datetime import date
 from pathlib import Path
 
 from twseismic.codes import tw2006
+from twseismic.codes.common.importance import AREAS
+from twseismic.codes.tw2011.bedrock import DESIGN_MICROZONE
+from twseismic.codes.tw2011.importance import IMPORTANCE
 from twseismic.engine import MISSING, Case, Provision, Table, Text
 
 _HERE = Path(__file__).parent
@@ -11,11 +14,14 @@ _HERE = Path(__file__).parent
 # fmt: off
 edition = tw2006.edition.amend(
     "2011", title=Text("2011 edition (ROC 100)", "100 年版"), in_force=date(2011, 7, 1), aliases=["100"],
-    confirm=["2"],
+    confirm=["2"], doubt=["3"],
+    add=AREAS,
     replace=[
+        IMPORTANCE,
+        DESIGN_MICROZONE,
         Provision("Cu", "1.4", clause="2.6", evidence="official"),
         Provision("site_class", clause="2.4", evidence="official", cases=[
-            Case("vs30_class", when="given(vs30)"),
+            Case("vs30_class", when="given(vs30) or given(layer)"),
             Case(MISSING),
         ]),
         # Table 2-1 omits 七美鄉, has one row for Kinmen and Matsu, and two for 中西區: see its `printed_as` column.
@@ -27,7 +33,7 @@ edition = tw2006.edition.amend(
         Table("microzones", _HERE / "microzones.csv", keys=["microzone"],
               number="2-6(c)", clause="2.7", evidence="official"),
     ],
-    repeal=["period_cap"],
+    repeal=["period_cap", "bedrock_not_held", "separation_under_V_star"],
     renumber={
         "table 2-6(a)": "table 2-5(a)", "table 2-6(b)": "table 2-5(b)",
         "table 2-9(a)": "table 2-7(a)", "table 2-9(b)": "table 2-7(b)",

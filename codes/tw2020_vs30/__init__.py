@@ -30,7 +30,7 @@ amendment = Amendment(
     ],
     add=[
         Provision("vs30_site", clause="2.5", evidence="official", cases=[
-            Case("vs30", when="given(vs30)"),
+            Case("vs30", when="given(vs30) or given(layer)"),
             Case(when="given(site_class)", note=Note("assumed", Text(
                 "Vs30 is taken as {vs30_site}, the proposal's value for site class {site_class}: give vs30.",
                 "假設 Vs30 為建議案第 {site_class} 類地盤之代表值 {vs30_site}，請填 vs30。",

@@ -1,10 +1,11 @@
-"""The 2024 amendment (113年版): the village lists of Taipei and New Taipei are redone."""
+"""The 2024 amendment (113年版): the village lists of Taipei and New Taipei are redone, and class 3 is redefined."""
 
 from datetime import date
 from pathlib import Path
 
 from twseismic.codes import tw2022
-from twseismic.engine import Table, Text
+from twseismic.codes.common.importance import SINGLE_USE
+from twseismic.engine import Case, Note, Provision, Table, Text
 
 # fmt: off
 edition = tw2022.edition.amend(
@@ -13,5 +14,14 @@ edition = tw2022.edition.amend(
     replace=[
         Table("villages", Path(__file__).with_name("villages.csv"), keys=["township", "village"],
               number="2-6(a),(b)", clause="2.7", evidence="official"),
+        # Class 3 is now places of assembly, no longer the listed public uses. The thresholds are the same.
+        Provision("class_3_area", clause="2.8", evidence="official", cases=[
+            Case("assembly_area", when="given(assembly_area)"),
+            Case("public_area", when="given(public_area)", note=Note("assumed", Text(
+                "This edition counts places of assembly. All of public_area is taken as such: give assembly_area.",
+                "本版以人群聚集之場所計算；假設 public_area 全屬之，請填 assembly_area。",
+            ))),
+            *SINGLE_USE,
+        ]),
     ],
 )

@@ -26,7 +26,7 @@ def test_spectrum(period, expected):
 
 def test_a_period_on_a_corner_cites_the_case_that_the_code_gives_it():
     step = evaluate("2024", outputs=["SaD"], SDS=1, SD1=0.7, T=0.14).step("SaD")
-    assert step.case == "not basin and T <= 0.2 * T0_D"
+    assert step.case.endswith("not basin and T <= 0.2 * T0_D")
 
 
 def test_the_basin_has_one_second_values_too():

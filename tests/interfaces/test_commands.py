@@ -70,7 +70,13 @@ def test_json_tells_what_a_skipped_edition_needs(run_json):
 
 def test_calc_shows_clause_formula_case_and_value(run, run_json, file):
     text = run("calc", file).stdout
-    for part in ("2024 edition", "= sqrt(2 * Ra - 1) = 2", "when 0.2 * T0_D <= T <= 0.6 * T0_D", "§2.9, eq. 2-12"):
+    for part in (
+        "2024 edition",
+        "= sqrt(2 * Ra - 1)\n",
+        "= 2.6458\n",
+        "when 0.2 * T0_D <= T <= 0.6 * T0_D",
+        "§2.9, eq. 2-12",
+    ):
         assert part in text
     steps = {step["name"]: step for step in run_json("calc", file, "--edition", "2006")["results"][0]["steps"]}
     assert (steps["Fu"]["equation"], steps["Fu"]["evidence"], steps["R"]["given"]) == ("2-15", "secondary", True)
@@ -175,7 +181,7 @@ def test_bad_arguments_exit_with_2_and_leave_nothing(run, arguments):
 def test_strict_compare_keeps_what_it_can_and_exits_with_1(run):
     outcome = run("compare", "--example", "--strict", "--format", "json")
     assert outcome.exit_code == 1
-    assert [each["edition"] for each in json.loads(outcome.stdout)["skipped"]] == ["1997", "1999", "2006"]
+    assert [each["edition"] for each in json.loads(outcome.stdout)["skipped"]] == EDITIONS[:-2]
 
 
 def test_a_name_stays_text(run, file):

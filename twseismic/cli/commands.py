@@ -3,27 +3,28 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
 import click
 
-from .. import api, comparison, outcomes
+from .. import api, comparison, outcomes, spectra
 from .._version import __version__
 from ..building import Building
 from ..engine import Language, Text
-from ..examples import DEFAULT, example_files, example_text
+from ..examples import DEFAULT, example_files, example_path
 from ..files import file_error, write_whole
 from ..sites import describe_site
 from ..views import as_json
 from ..views.calculation_table import calculation_view
 from ..views.comparison_table import comparison_view
 from ..views.reference_tables import editions_view, site_view
+from ..views.style import Style
 from .options import editions_option, prints_results, reads_building, set_option, speaks, strict_option, with_settings
 from .output import Output, survive_any_code_page
 
-SOME_REFUSED = 1
+FAILED_OR_REFUSED = 1
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -50,15 +51,12 @@ def compare(building: Building, editions: str | None, plot: Path | None, strict:
     """Show the design base shear that each edition demands of a building. 比較各版規範之設計水平總橫力。"""
     compared = comparison.compare(building, editions, strict=strict)
     if plot:
-        from ..views import comparison_plot, figures  # matplotlib is slow to import.
+        from ..views.comparison_plot import comparison_plot  # matplotlib is slow to import.
 
-        figures.check_format(plot)
-        write_whole(plot, comparison_plot.comparison_plot(compared, output.style, plot), [Path(building.source)])
-        if not figures.chinese_fonts() and not (output.style.language == "en" and building.name.isascii()):
-            click.echo(output.style.say(figures.NO_CHINESE_FONT), err=True)
+        _save_plot(partial(comparison_plot, compared), plot, building, output.style)
     output.show(partial(comparison_view, compared), partial(as_json.comparison_json, compared))
-    if any(skipped.refused for skipped in compared.skipped):
-        sys.exit(SOME_REFUSED)
+    if _any_fails(compared.results) or any(skipped.refused for skipped in compared.skipped):
+        sys.exit(FAILED_OR_REFUSED)
 
 
 @twseismic.command(short_help="One edition, step by step. 單一版本之計算過程。")
@@ -74,6 +72,60 @@ def calc(building: Building, edition: str | None, strict: bool, output: Output) 
         partial(calculation_view, building.name, chosen, results),
         partial(as_json.calculation_json, building.name, results),
     )
+    if _any_fails(results):
+        sys.exit(FAILED_OR_REFUSED)
+
+
+@twseismic.command(short_help="Response spectra. 反應譜。")
+@prints_results
+@reads_building
+@click.option("--edition", "--editions", "ids", metavar="A,B", help="Default: today's; all of them in a plot. 版本。")
+@click.option("--kind", type=click.Choice(spectra.KINDS), default="design", help="Default: design. 反應譜種類。")
+@click.option("--damping", metavar="RATIO", help="As in 0.1 or 10%. Default: 5%. 阻尼比。")
+@click.option(
+    "--scaled", is_flag=True, help="Scale it for a dynamic analysis of the building. 乘上動力分析之調整係數。"
+)
+@click.option("--direction", metavar="NAME", help="Where the file's directions differ. 方向。")
+@click.option(
+    "-o", "--output", "path", type=click.Path(path_type=Path),
+    help="Write .csv, .txt (for ETABS and SAP2000), .png, .svg or .pdf. 輸出檔。",
+)  # fmt: skip
+def spectrum(
+    building: Building, ids: str | None, kind: str, damping: str | None, scaled: bool, direction: str | None,
+    path: Path | None, output: Output,
+) -> None:  # fmt: skip
+    """Show a spectrum's corners, and write all of it to a file or a plot. 列出反應譜之轉角點，並可輸出檔案或圖。"""
+    from ..views import spectrum_output as views
+
+    as_file = {".csv": views.as_csv, ".txt": views.as_function_file}.get(path.suffix.lower()) if path else None
+    chosen = outcomes.choose(ids) if ids is not None or (path and not as_file) else [api.edition()]
+    found = spectra.spectra(building, chosen, kind, damping, scaled, direction)
+    if path and as_file:
+        write_whole(path, as_file(spectra.the_only(found)), building.files)
+    elif path:
+        from ..views.spectrum_plot import spectrum_plot
+
+        drawn = [each for each in found if isinstance(each, spectra.Spectrum)]
+        _save_plot(partial(spectrum_plot, building.name, drawn), path, building, output.style, also=(".csv", ".txt"))
+    output.show(partial(views.spectra_view, found), partial(views.spectra_json, found))
+
+
+def _any_fails(results: Sequence[api.Result]) -> bool:
+    return any(finding.verdict == "fail" for result in results for finding in result.checks.values())
+
+
+def _save_plot(
+    draw: Callable[[Style, Path], bytes], path: Path, building: Building, style: Style, also: Sequence[str] = ()
+) -> None:
+    from ..views import figures
+
+    if path.suffix.lower() not in figures.FORMATS:
+        raise file_error(
+            path, Text("the name must end in {known}.", "副檔名須為 {known}。").fill(known=[*also, *figures.FORMATS])
+        )
+    write_whole(path, draw(style, path), building.files)
+    if not figures.chinese_fonts() and not (style.language == "en" and building.name.isascii()):
+        click.echo(style.say(figures.NO_CHINESE_FONT), err=True)
 
 
 @twseismic.command(short_help="What each edition says of a place. 各版之工址係數。")
@@ -111,7 +163,7 @@ def example(name: str | None, output: Path | None, language: Language) -> None:
 
     NAME is one of: {names}.
     """
-    text = example_text(DEFAULT if name is None else name)
+    text = example_path(DEFAULT if name is None else name).read_text(encoding="utf-8")
     if output is None:
         sys.stdout.write(text)
     elif output.exists():

@@ -11,10 +11,10 @@ from typing import Any
 
 import click
 
-from ..building import Building, load, parse
+from ..building import Building, load
 from ..codes.places import members
 from ..engine import InputError, Language, Text
-from ..examples import DEFAULT, example_text
+from ..examples import DEFAULT, example_path
 from ..views.style import Style
 from ..views.terminal import printable
 from .output import Output
@@ -83,7 +83,7 @@ def reads_building(command: Command) -> Command:
             raise InputError.of(
                 Text("Give either a building file or --example.", "請指定建築物檔案或 --example，二者擇一。")
             )
-        building = load(file) if file else parse(example_text(example), "") if example else Building({})
+        building = load(file) if file else Building(load(example_path(example)).data if example else {})
         command(building=with_settings(building, settings), **options)
 
     return wrapper

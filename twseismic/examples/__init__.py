@@ -13,9 +13,9 @@ def example_files() -> dict[str, Path]:
     return {path.stem: path for path in sorted(Path(__file__).parent.glob("*.toml"))}
 
 
-def example_text(name: str) -> str:
+def example_path(name: str) -> Path:
     files = example_files()
     if name not in files:
         wording = Text('there is none called "{name}". Give one of {names}.', "沒有「{name}」。請填 {names}。")
         raise InputError.of(wording.fill(name=name, names=list(files)), "example")
-    return files[name].read_text(encoding="utf-8")
+    return files[name]

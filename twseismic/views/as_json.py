@@ -7,7 +7,7 @@ from typing import Any
 
 from ..api import Edition, Result
 from ..comparison import Comparison
-from ..engine import Note, Step
+from ..engine import Finding, InputError, Note, Step
 from ..outcomes import Outcome, Skipped
 from .style import Style
 
@@ -24,7 +24,7 @@ def outcomes_json(outcomes: Sequence[Outcome], style: Style) -> Json:
 def calculation_json(name: str, results: Sequence[Result], style: Style) -> Json:
     document = {"name": name, **outcomes_json(results, style)}
     for entry, result in zip(document["results"], results, strict=True):
-        entry["steps"] = [_step(step, style) for step in result.steps if step.shown]
+        entry["steps"] = [_step(step, style) for step in result.steps if step.shown and step.name not in result.checks]
     return document
 
 
@@ -38,7 +38,7 @@ def comparison_json(comparison: Comparison, style: Style) -> Json:
     baseline = comparison.as_designed
     return document | {
         "as_designed": {"edition": baseline.edition, "basis": baseline.basis},
-        "notes": _notes(comparison.notes, style),
+        "notes": notes_json(comparison.notes, style),
     }
 
 
@@ -60,14 +60,54 @@ def editions_json(editions: Sequence[Edition], today: Edition, style: Style) -> 
 
 def _result(result: Result, style: Style) -> Json:
     units = result.units
+    row_units = {step.name: step.symbol.unit for rows in ("storey", "basement") for step in result.columns_of(rows)}
     return {
         "edition": result.edition,
         "direction": result.direction,
         "values": {name: style.convert(value, units[name])[0] for name, value in result.values.items()},
         "units": {name: style.unit(unit) for name, unit in units.items()},
         "governs": result.governs,
-        "notes": _notes(result.notes, style),
+        "storeys": _rows(result.storeys, row_units, style),
+        "basements": _rows(result.basements, row_units, style),
+        "row_units": {name: style.unit(unit) for name, unit in row_units.items()},
+        "checks": [_check(step, style) for step in map(result.step, result.checks) if step],
+        "notes": notes_json(result.notes, style),
     }
+
+
+def _rows(rows: Iterable[Json], units: Json, style: Style) -> list[Json]:
+    return [{name: style.convert(value, units.get(name, ""))[0] for name, value in row.items()} for row in rows]
+
+
+def _check(step: Step, style: Style) -> Json:
+    return {
+        "name": step.name,
+        "label": style.say(step.symbol.label),
+        **_finding(step.value, style),
+        **_source(step),
+        "by_storey": [_finding(each, style) for each in step.value.by_row],
+        "needs": list(InputError(step.value.problems).keys),
+    }
+
+
+def _finding(finding: Finding, style: Style) -> Json:
+    demand, limit = (
+        None if each is None else style.convert(each, finding.unit)[0] for each in (finding.demand, finding.limit)
+    )
+    return {
+        "verdict": finding.verdict,
+        "demand": demand,
+        "limit": limit,
+        "unit": style.unit(finding.unit),
+        "ratio": finding.ratio,
+        "comparison": finding.comparison or None,
+        "storey": finding.row,
+    }
+
+
+def _source(step: Step) -> Json:
+    parts = {part: getattr(step.citation, part, "") or None for part in ("clause", "equation", "table")}
+    return parts | {"evidence": step.evidence}
 
 
 def _skipped(skipped: Skipped, style: Style) -> Json:
@@ -79,11 +119,11 @@ def _skipped(skipped: Skipped, style: Style) -> Json:
     }
     if skipped.V_design_range:
         entry["V_design_range"] = style.convert(skipped.V_design_range, "tf")[0]
-        entry["notes"] = _notes(skipped.notes, style)
+        entry["notes"] = notes_json(skipped.notes, style)
     return entry
 
 
-def _notes(notes: Iterable[Note], style: Style) -> list[Json]:
+def notes_json(notes: Iterable[Note], style: Style) -> list[Json]:
     return [{"kind": note.kind, "text": style.note(note)} for note in notes]
 
 
@@ -97,6 +137,5 @@ def _step(step: Step, style: Style) -> Json:
         "given": step.given,
         "formula": step.formula or None,
         "case": step.case or None,
-        **{part: getattr(step.citation, part, "") or None for part in ("clause", "equation", "table")},
-        "evidence": step.evidence,
+        **_source(step),
     }

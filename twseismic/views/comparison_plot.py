@@ -15,7 +15,7 @@ from ..building import Building
 from ..comparison import Comparison
 from ..engine import InputError, Text
 from ..outcomes import Outcome, Skipped
-from .figures import chinese_fonts, draw_curves, drawing, line_look, rendered, titled
+from .figures import chinese_fonts, draw_curves, drawing, finish_panel, line_look, rendered, titled
 from .style import Style
 
 
@@ -41,11 +41,7 @@ def _panel(axes: Axes, comparison: Comparison, direction: str | None, style: Sty
     if coefficient := comparison.as_designed.coefficient:
         axes.axhline(coefficient, color="grey", ls="-.", lw=1, label=style.pick("original design", "原設計"))
     axes.plot([], [], "o", color="white", mec="black", label=style.pick("this building", "本建築物"))
-    axes.set(xlabel=style.pick("Period T (s)", "週期 T（秒）"), ylabel="V / W", xlim=(0, periods[-1]), ylim=(0, None))
-    if direction is not None:
-        axes.set_title(style.pick("Direction {name}", "{name} 向", name=direction))
-    axes.grid(alpha=0.3)
-    axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
+    finish_panel(axes, "V / W", periods[-1], direction, style)
 
 
 def _curves(axes: Axes, building: Building, outcomes: Sequence[Outcome], periods: Any, style: Style) -> None:

@@ -7,6 +7,7 @@ from rich.text import Text as Plain
 from ..api import Result, edition
 from ..comparison import Comparison
 from ..outcomes import Outcome, Range
+from .storey_tables import compared_checks_view, compared_storeys_view
 from .style import FORCE_NAMES, Style
 from .terminal import NOTHING, View, plain, remarks, review_reminder, table
 
@@ -29,6 +30,12 @@ def comparison_view(comparison: Comparison, style: Style) -> View:
         ]
         yield table(header, rows, "l" + "r" * (len(header) - 1))
     yield plain(_legend(comparison, style), "dim")
+    for direction in building.directions:
+        results = [result for result in comparison.results if result.direction == direction]
+        details = [*compared_storeys_view(results, style), *compared_checks_view(results, style)]
+        if details and direction is not None:
+            yield from ("", plain(style.pick("Direction {name}", "{name} 向", name=direction), "bold"))
+        yield from details
     yield from remarks(comparison.outcomes, style, comparison.notes)
     yield from review_reminder(style)
 

@@ -18,7 +18,6 @@ from matplotlib.figure import Figure
 
 from ..api import edition, editions
 from ..engine import Text
-from ..files import file_error
 from .style import Style
 from .terminal import printable
 
@@ -65,17 +64,18 @@ def draw_curves(
     return [(ids, line_look(ids[-1])) for ids in groups.values()]
 
 
+def finish_panel(axes: Axes, quantity: str, longest: float, direction: str | None, style: Style) -> None:
+    axes.set(xlabel=style.pick("Period T (s)", "週期 T（秒）"), ylabel=quantity, xlim=(0, longest), ylim=(0, None))
+    if direction is not None:
+        axes.set_title(style.pick("Direction {name}", "{name} 向", name=direction))
+    axes.grid(alpha=0.3)
+    axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
+
+
 def titled(name: str, subject: str) -> str:
     """matplotlib's own wrapping would read a `$` as maths."""
     lines = textwrap.wrap(printable(name), 50, max_lines=2) if name.isascii() or chinese_fonts() else []
     return "\n".join([*lines, subject])
-
-
-def check_format(path: Path) -> None:
-    if path.suffix.lower() not in FORMATS:
-        raise file_error(
-            path, Text("a plot's name must end in {known}.", "圖檔之副檔名須為 {known}。").fill(known=FORMATS)
-        )
 
 
 @contextmanager

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from typing import Protocol
 
 from rich import box
 from rich.console import RenderableType
@@ -11,11 +12,22 @@ from rich.table import Table
 from rich.text import Text as Plain
 
 from ..engine import Note
-from ..outcomes import Outcome, Skipped
+from ..outcomes import Skipped
 from .style import Style
 
 View = Iterator[RenderableType]
 NOTHING = "-"
+
+
+class Outcome(Protocol):
+    """A result, a spectrum, or a skipped edition."""
+
+    @property
+    def edition(self) -> str: ...
+    @property
+    def direction(self) -> str | None: ...
+    @property
+    def notes(self) -> Sequence[Note]: ...
 
 
 def printable(words: str) -> str:

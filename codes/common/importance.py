@@ -1,0 +1,47 @@
+"""The importance factor by class of use. Editions differ only in when a class 3 use counts."""
+
+from twseismic.engine import MISSING, Case, Check, Declaration, Note, Provision, Refusal, Text
+from twseismic.engine.sources import Evidence
+
+# fmt: off
+SINGLE_USE = [
+    Case("floor_area", when="use_class == 3"),
+    Case("0",          when="use_class == 4"),
+]
+
+AREA_RULE_NOT_HELD = [
+    Case("1.25", when="use_class == 3", note=Note("assumed", Text(
+        "This edition's rule on small or mixed uses is not held, so class 3 takes I = 1.25 whatever its area.",
+        "未收錄本版關於小面積及混合使用之規定，第三類建築物一律取 I = 1.25。",
+    ))),
+    Case(Refusal(Text("this edition's rule on mixed use is not held. Give it.",
+                      "未收錄本版之混合使用規定，請直接給定。")),
+         when="given(public_area) and public_area > 0 or given(assembly_area) and assembly_area > 0"),
+    Case("1.0", when="use_class == 4"),
+]
+
+
+def importance(clause: str, evidence: Evidence, classes_3_and_4: list[Case]) -> Provision:
+    return Provision("I", clause=clause, evidence=evidence, cases=[
+        Case(when="given(use_class)", then=[
+            Case("1.5",           when="use_class <= 2"),
+            Case(classes_3_and_4, when="use_class >= 3"),
+        ]),
+        Case(MISSING),
+    ])
+
+
+AREAS: list[Declaration] = [
+    Provision("class_3_area", clause="2.8", evidence="derived", cases=[
+        Case("public_area", when="given(public_area)"),
+        Case("assembly_area", when="given(assembly_area)", note=Note("assumed", Text(
+            "This edition counts the listed public uses. They are taken as assembly_area alone: give public_area.",
+            "本版以表列之公眾使用場所計算；假設僅有 assembly_area，請填 public_area。",
+        ))),
+        *SINGLE_USE,
+    ]),
+    Check("area_within_total", on="class_3_area", when="class_3_area > floor_area", then=Refusal(Text(
+        "is less than the {class_3_area} of class 3 uses within it. Check both.",
+        "小於其中第三類用途之面積 {class_3_area}，請檢查。",
+    ), needs=["floor_area"])),
+]

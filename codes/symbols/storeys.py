@@ -1,0 +1,97 @@
+"""What belongs to each storey or basement, and the checks."""
+
+from twseismic.codes.symbols.building import DUCTILITY, HEIGHT, LABEL, WEIGHT
+from twseismic.codes.symbols.forces import FORCE, SPECTRAL
+from twseismic.engine import FLAG, Domain, Number, PerRow, Rows, Symbol, Text
+
+MOMENT = Number("tf-m", least=0)
+MOVEMENT = Number("m", above=0, most=10)
+STRENGTH = Number("tf", above=0, most=1e7)
+
+
+def _storey(name: str, latex: str, label: Text, each: Domain, internal: bool = False) -> Symbol:
+    hint = Text("Give a list, bottom up.", "請由下而上逐層填寫。")
+    return Symbol(name, latex, label, PerRow("storey", each), hint=hint, internal=internal)
+
+
+def _basement(name: str, latex: str, label: Text, each: Domain) -> Symbol:
+    return Symbol(name, latex, label, PerRow("basement", each))
+
+
+CHECKS = {
+    "drift": Text("storey drift", "層間相對側向位移角"),
+    "building_separation": Text("building separation", "建築物之間隔"),
+    "soft_storey": Text("soft storey", "軟層"),
+    "extremely_soft_storey": Text("extremely soft storey", "極軟層"),
+    "mass_irregularity": Text("mass irregularity", "質量不規則性"),
+    "torsional_irregularity": Text("torsional irregularity", "扭轉不規則性"),
+    "weak_storey": Text("weak storey", "弱層"),
+    "system_height": Text("height limit of the system", "結構系統高度限制"),
+    "R_by_storey": Text("R against the R above", "各層 R 值不大於其上層"),
+    "dynamic_analysis": Text("dynamic analysis", "動力分析"),
+}
+
+# fmt: off
+SYMBOLS = [
+    _storey("storeys_up", "n - x", Text("storeys from this one up", "本層及以上之層數"), Number(), internal=True),
+    _storey("elevation", "h_x", Text("height of the floor above the base", "樓版距基面之高度"), HEIGHT),
+    _storey("Wx", "W_x", Text("seismic weight of the floor", "樓層重量"), WEIGHT),
+    _storey("Fx", "F_x", Text("lateral force on the floor, without Ft", "樓層橫力（不含 Ft）"), FORCE),
+    _storey("Vx", "V_x", Text("storey shear", "層剪力"), FORCE),
+    _storey("tau", r"\tau", Text("overturning reduction", "傾倒力矩折減因子"), Number(above=0, most=1)),
+    _storey("Mx", "M_x", Text("overturning moment at the storey's foot", "層底傾倒力矩"), MOMENT),
+    _storey("Fpx", "F_{px}", Text("diaphragm force", "橫隔版設計地震力"), FORCE),
+    _storey("plan_width", "B", Text("plan dimension across the force", "垂直於地震力方向之平面尺度"), HEIGHT),
+    _storey("Ax", "A_x", Text("amplification of accidental torsion", "意外扭矩放大係數"), Number(least=1, most=3)),
+    _storey("Mt", "M_t", Text("accidental torque on the floor", "樓層意外扭矩"), MOMENT),
+
+    Symbol("basement", "", Text("basement floors", "地下層資料"),
+           Rows({"name": LABEL, "depth": Number("m", least=0, most=200), "weight": WEIGHT}, optional={"name": None})),
+    _basement("K", "K", Text("basement coefficient, design", "地下層水平震度（設計地震）"), SPECTRAL),
+    _basement("K_moderate", "K^*", Text("basement coefficient, moderate", "地下層水平震度（中小度地震）"), SPECTRAL),
+    _basement("K_M", "K_M", Text("basement coefficient, maximum", "地下層水平震度（最大考量地震）"), SPECTRAL),
+    _basement("Fb", "F_b", Text("basement force, design", "地下層水平地震力（設計地震）"), FORCE),
+    _basement("Fb_moderate", "F_b^*", Text("basement force, moderate", "地下層水平地震力（中小度地震）"), FORCE),
+    _basement("Fb_M", "F_{bM}", Text("basement force, maximum", "地下層水平地震力（最大考量地震）"), FORCE),
+
+    Symbol("V_analysis", r"V_{\mathrm{analysis}}",
+           Text("base shear that gave the displacements", "位移分析所用之總橫力"),
+           STRENGTH,
+           hint=Text("Give it, so that they can be scaled to each edition.", "請補上，以便換算至各版之地震力。")),
+    _storey("displacement_max", r"\delta_{\max}", Text("largest displacement of the floor", "樓層最大位移"), MOVEMENT),
+    _storey("displacement_avg", r"\delta_{\mathrm{avg}}",
+            Text("mean displacement of its two edges", "樓層兩最外點位移平均值"), MOVEMENT),
+    _storey("drift_max", r"\Delta_{\max}", Text("largest storey drift", "最大側邊層變位"), MOVEMENT),
+    _storey("drift_avg", r"\Delta_{\mathrm{avg}}", Text("mean storey drift of the two edges", "兩側邊平均層變位"),
+            MOVEMENT),
+    _storey("drift_ratio", r"\theta", Text("largest drift over the storey height", "最大層間位移角"),
+            Number(above=0, most=0.1)),
+    Symbol("separation", "", Text("setback provided", "留設之間隔"), Number("m", least=0, most=100)),
+    _storey("stiffness", "k_x", Text("lateral stiffness", "樓層側向勁度"), Number("tf/m", above=0)),
+    _storey("strength", "V_{ux}",
+            Text("ultimate storey shear, with non-structural walls", "極限層剪力強度（含非結構牆）"), STRENGTH),
+    _storey("strength_bare", "V_{ux,0}", Text("ultimate storey shear, without them", "極限層剪力強度（不含非結構牆）"),
+            STRENGTH),
+    _storey("wall_area", "A_{wx}", Text("section area of non-structural walls", "非結構牆之牆量"),
+            Number("m2", least=0)),
+    _storey("walls_count", "", Text("non-structural walls count", "計入非結構牆"), FLAG, internal=True),
+    _storey("storey_R", "R_x", Text("ductility capacity of the storey's system", "各層結構系統韌性容量"), DUCTILITY),
+    Symbol("V_elastic", r"V_{\mathrm{elastic}}", Text("base shear that excuses a weak storey", "免除弱層限制之總剪力"),
+           FORCE),
+
+    Symbol("regular", "", Text("free of every irregularity in tables 1-1 and 1-2", "規則性建築物"), FLAG,
+           hint=Text("Give true or false.", "請填 true 或 false。")),
+    Symbol("irregular_geometry", "", Text("has the vertical geometric irregularity", "具立面幾何不規則性"), FLAG,
+           hint=Text("Give true or false; or regular = true.", "請填 true 或 false；或填 regular = true。")),
+    Symbol("mixed_systems", "", Text("the system changes with height", "非全高度具同一結構系統"), FLAG),
+    Symbol("irregular_across", "", Text("an irregularity of 3.1 in another direction", "其他方向具 3.1 節之不規則性"),
+           FLAG),
+    Symbol("weak_across", "", Text("a weak storey in another direction", "其他方向具弱層"), FLAG),
+    Symbol("weak_found", "", Text("a weak storey is found", "查得弱層"), FLAG, internal=True),
+    Symbol("irregularity_found", "", Text("an irregularity of 3.1 is found", "查得 3.1 節之不規則性"), FLAG,
+           internal=True),
+    Symbol("irregular_for_dynamics", "", Text("irregular as 3.1 means it", "具 3.1 節之不規則性"), FLAG, internal=True),
+    Symbol("height_limited", "", Text("the system has a height limit", "結構系統有高度限制"), FLAG, internal=True),
+
+    *(Symbol(name, "", label, Domain(), internal=True) for name, label in CHECKS.items()),
+]

@@ -1,0 +1,102 @@
+import pytest
+
+from twseismic.engine import (
+    Case,
+    Criterion,
+    DeclarationError,
+    Domain,
+    InputError,
+    Note,
+    Number,
+    PerRow,
+    Provision,
+    Requirement,
+    Text,
+    evaluate,
+)  # fmt: skip
+from twseismic.engine.columns import evaluate_columns
+from twseismic.engine.corners import corners
+
+from .parcels import TARIFF, symbol
+
+EACH = PerRow("item", Number("kgf", least=0))
+BOTTOM_HEAVY = Requirement(
+    "above(item.weight) <= item.weight", when="sum_up(1) > 1", excused_when="load <= 2", unit="kgf"
+)
+
+# Parcels in a stack, bottom up.
+STACK = TARIFF.amend(
+    "stack",
+    symbols=[*(symbol(name, EACH) for name in ("load", "bears", "share")), symbol("stable", Domain()),
+             symbol("worst", Number())],
+    add=[
+        Provision("load", "sum_up(item.weight) - item.weight", clause="5", evidence="official"),
+        Provision("share", clause="5", evidence="official", cases=[
+            Case("item.weight / sum(item.weight)", when="item.weight > 1"),
+            Case("0", note=Note("limit", Text("Items {rows} go free.", "第 {rows} 件免費。"))),
+        ]),
+        Provision("worst", "largest(load / bears)", clause="5", evidence="official"),
+        Provision("stable", Criterion([BOTTOM_HEAVY, Requirement("load < bears")], over="item"), clause="6",
+                  evidence="official"),
+    ],
+)  # fmt: skip
+
+
+def stack(*weights):
+    return {"item": [{"weight": weight} for weight in weights]}
+
+
+def test_each_row_takes_its_own_case():
+    record = evaluate(STACK, stack(6, 1, 2, 1), ["load", "share"])
+    assert record.steps["load"].value == (4, 3, 1, 0)
+    assert record.steps["share"].value == (0.6, 0, 0.2, 0)
+    assert [working.rows for working in record.steps["share"].workings] == [(1, 3), (2, 4)]
+    assert [note.text for note in record.notes] == ["Items 2, 4 go free."]
+
+
+@pytest.mark.parametrize(("bears", "worst"), [(10, 0.3), (["6 kg", 1, 1], 1)])
+def test_a_list_or_one_value_serves_the_rows_of_a_case_and_of_columns(bears, worst):
+    inputs = stack(3, 2, 1) | {"bears": bears}
+    assert evaluate(STACK, inputs, ["worst"]).steps["worst"].value == worst
+    assert evaluate_columns(STACK, inputs | {"length": [1, 2]}, ["worst"])["worst"].tolist() == [worst, worst]
+
+
+@pytest.mark.parametrize("run", [evaluate, evaluate_columns])
+@pytest.mark.parametrize(("bears", "told"), [([1, 2], "has 2 values, but item has 3"), ([1, -2, 3], r"bears\[2\]")])
+def test_a_wrong_list_is_refused_even_where_it_is_not_needed(run, bears, told):
+    with pytest.raises(InputError, match=told):
+        run(STACK, stack(3, 2, 1) | {"bears": bears}, ["weight"])
+
+
+@pytest.mark.parametrize(
+    ("inputs", "verdict", "row", "ratio"),
+    [
+        (stack(4, 3, 1) | {"bears": 10}, "pass", 1, 0.75),
+        (stack(4, 1, 2) | {"bears": 10}, "excused", 2, 2),
+        (stack(4, 1, 3) | {"bears": 10}, "fail", 2, 3),
+        (stack(4, 3, 1) | {"bears": 4}, "fail", 1, 1),
+        (stack(4, 1, 3), "fail", 2, 3),
+        (stack(4, 3, 1), "not checked", 1, None),
+    ],
+)
+def test_a_criterion_reports_its_worst_row(inputs, verdict, row, ratio):
+    finding = evaluate(STACK, inputs, ["stable"]).steps["stable"].value
+    assert (finding.verdict, finding.row, finding.ratio) == (verdict, row, ratio)
+    assert InputError(finding.problems).keys == (("bears",) if verdict == "not checked" else ())
+
+
+def test_a_requirement_puts_the_demand_first():
+    with pytest.raises(DeclarationError):
+        Requirement("bears > load")
+
+
+def test_corners_are_where_the_case_changes():
+    assert corners(TARIFF, {"weight": 1, "region": "far"}, "total", "length", 1, 140).tolist() == [60]
+    assert corners(TARIFF, {}, "oversize", "length", 1, 50).tolist() == []
+
+
+def test_doubt_lowers_what_an_amendment_inherits():
+    assert (
+        evaluate(TARIFF.amend("x", doubt=["2"]), {"length": 1}, ["oversize"]).steps["oversize"].evidence
+        == "unconfirmed"
+    )

@@ -1,0 +1,84 @@
+import zipfile
+from pathlib import Path
+
+import pytest
+import xlsxwriter
+from pytest import approx
+
+import twseismic
+
+CLEAN = "thickness,soil,N,qu,Vs\n3,clay,1,0.5,\n7,sand,8,,\n20,gravel,,,400\n"
+VS30 = 30 / (3 / (120 * 0.5**0.36) + 7 / 160 + 20 / 400)
+BUILDING = 'location = "蘇澳鎮"\nboring_log = "{}"\nhn = 15\nW = 1000\nframe = "rc"\nI = 1\nR = 4\nalpha_y = 1.5\n'
+
+
+@pytest.fixture
+def building(run):
+    """A building file in a folder of its own, beside its log."""
+    Path("案 件").mkdir()
+
+    def write(name, content=None):
+        if content is not None:
+            Path("案 件", name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        Path("案 件", "b.toml").write_text(BUILDING.format(name), encoding="utf-8")
+        return Path("案 件", "b.toml")
+
+    return write
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        CLEAN, CLEAN.replace(",", ";").encode("utf-8-sig"), CLEAN.replace(",", "\t").encode("utf-16"),
+        "鑽探紀錄, BH-1\r\n\r\n層次,厚度（cm）,土壤種類,N 值,qu (tf/m2),剪力波速\r\n"
+        "1,３００,粉土質黏土,1,5,-\r\n,,,,,\r\n"
+        '2,700,細砂,8\r\n3,"2,000",卵礫石,,,400 m/s\r\n'.encode("cp950"),
+    ],
+    ids=["clean", "semicolons", "tabs", "chinese"],
+)  # fmt: skip
+def test_a_log_as_people_save_it(run_json, building, content):
+    values = run_json("calc", building("log.csv", content))["results"][0]["values"]
+    assert (values["vs30"], values["site_class"]) == (approx(VS30), 2)
+
+
+def test_a_log_in_a_workbook(run_json, building):
+    with xlsxwriter.Workbook(Path("案 件", "log.xlsx")) as book:
+        book.add_worksheet().write(0, 0, "cover")
+        sheet = book.add_worksheet()
+        for number, row in enumerate(
+            [("Thickness [m]", "Soil", "N", "qu", "Vs"), (3, "CL", 1, 0.5), (7, "SM", 8), (20, "GP", None, None, 400)]
+        ):
+            sheet.write_row(number + 2, 1, row)
+    assert run_json("calc", building("log.xlsx"))["results"][0]["values"]["vs30"] == approx(VS30)
+    assert twseismic.edition().evaluate(["vs30"], boring_log=Path("案 件", "log.xlsx")).values["vs30"] == approx(VS30)
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "told"),
+    [
+        ("log.csv", None, "cannot be read"), ("log.xlsx", None, "cannot be read"), ("log.xlsx", CLEAN, "no workbook"),
+        ("log.csv", "", "no header"), ("log.csv", "thickness,soil\n", "no layers"),
+        ("log.csv", CLEAN.replace("7,sand,8", "-7,sand,>50"), "row 3, N"),
+        ("log.csv", CLEAN.replace("Vs", "Vss"), "Did you mean Vs"),
+        ("log.csv", CLEAN.replace("3,clay,1,0.5,", "3,5,clay,1,0,5"), "row 2 has more cells"),
+        ("log.csv", CLEAN.replace("qu", "N值"), "two columns"),
+        ("log.csv", CLEAN.replace("thickness", "thickness (ft)"), "ft"),
+        ("log.csv", "孔號,厚度,Vs\nB1,20,200\nB2,20,300\n", "several boreholes"),
+    ],
+)  # fmt: skip
+def test_a_bad_log_is_refused_with_its_place(run, building, name, content, told):
+    outcome = run("compare", building(name, content))
+    assert outcome.exit_code == 2
+    assert [part for part in ("boring_log", name, told) if part not in outcome.stderr] == []
+
+
+def test_a_workbook_that_unpacks_too_large_is_refused(run, building, monkeypatch):
+    monkeypatch.setattr("twseismic.sheets.LARGEST_WORKBOOK", 1000)
+    with zipfile.ZipFile(Path("案 件", "log.xlsx"), "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("sheet.xml", " " * 5000)
+    assert "unpacks to over" in run("calc", building("log.xlsx")).stderr
+
+
+def test_an_output_never_overwrites_the_log(run, building):
+    assert run("spectrum", building("log.csv", CLEAN), "-o", Path("案 件", "log.csv")).exit_code == 2
+    assert Path("案 件", "log.csv").read_text() == CLEAN

@@ -1,0 +1,76 @@
+"""A boring log in a CSV file or a workbook, as the input `layer`."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from .codes.symbols.derived_inputs import LAYER
+from .engine import InputError, Problem, Text
+from .engine.text import nearest
+from .files import file_error
+from .sheets import Sheet, read_sheet
+
+BORING_LOG = "boring_log"
+_HEADINGS = {
+    "thickness": ["厚度", "層厚", "土層厚度"],
+    "soil": ["soil type", "土壤", "土層", "土質", "土壤種類", "土層種類", "土壤分類", "USCS"],
+    "N": ["N值", "SPT-N", "SPT-N值", "N value"],
+    "qu": ["無圍壓縮強度", "單壓強度"],
+    "Vs": ["Vsi", "剪力波速"],
+    "borehole": ["hole", "孔號", "鑽孔", "鑽孔編號"],
+}
+
+
+def with_layers(inputs: Mapping[str, Any], folder: Path) -> dict[str, Any]:
+    """The inputs with `boring_log` read into `layer`. If that fails, `layer` is the error, to be told with the rest."""
+    others = {name: value for name, value in inputs.items() if name != BORING_LOG}
+    name = inputs.get(BORING_LOG)
+    if name is None:
+        return others
+    try:
+        if not isinstance(name, str | os.PathLike) or others.get("layer") is not None:
+            raise InputError.of(
+                Text("must be a file's name, given in place of layer.", "須為檔名，且不可與 layer 並用。")
+            )
+        return others | {"layer": read_boring_log(folder / name)}
+    except InputError as error:
+        told = Text("{file}{text}", "{file}{text}")
+        file = f"{error.source}: " if error.source else ""
+        problems = [Problem((BORING_LOG,), told.fill(file=file, text=each.text), wrong=True) for each in error.problems]
+        return others | {"layer": InputError(problems)}
+
+
+def read_boring_log(path: Path) -> list[dict[str, Any]]:
+    sheet = read_sheet(path, _HEADINGS, required="thickness")
+    _refuse_misspelt_headings(path, sheet)
+    layers = [sheet.cells(row) for _, row in sheet.rows]
+    if len({layer.pop("borehole", None) for layer in layers} - {None}) > 1:
+        raise file_error(path, Text("holds several boreholes. Keep one.", "含多個鑽孔，請只保留一個。"))
+    if not layers:
+        raise file_error(path, Text("has no layers under its header.", "標題列之下沒有土層資料。"))
+    problems = []
+    for (number, _), layer in zip(sheet.rows, layers, strict=True):
+        try:
+            LAYER.read([layer])
+        except InputError as error:
+            for problem in error.problems:
+                columns = [key.rpartition(".")[2] for key in problem.keys]
+                place = Text("row {row}, {columns}: {text}", "第 {row} 列 {columns}：{text}")
+                problems.append(Problem((), place.fill(row=number, columns=columns, text=problem.text)))
+    if problems:
+        raise InputError(problems, str(path))
+    return layers
+
+
+def _refuse_misspelt_headings(path: Path, sheet: Sheet) -> None:
+    """A measured Vs under a misspelt heading would give way to the formula without a word."""
+    absent = [
+        spelling for name, others in _HEADINGS.items() if name not in sheet.columns for spelling in (name, *others)
+    ]
+    for heading in sheet.others:
+        if suggestion := nearest(heading, absent, cutoff=0.75):
+            text = Text('the column "{heading}" is not known.{suggestion}', "無法辨識「{heading}」欄。{suggestion}")
+            raise file_error(path, text.fill(heading=heading, suggestion=suggestion))

@@ -1,0 +1,133 @@
+"""Tables in CSV files and workbooks, as people save them: any delimiter, a title above the header, blank rows."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+import zipfile
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from attrs import frozen
+
+from .engine import Text
+from .engine.text import plain
+from .files import file_error, read_text, unreadable
+
+WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
+LARGEST_WORKBOOK = 100_000_000
+_HEADER_WITHIN = 30
+
+Grid = list[list[Any]]
+
+
+@frozen
+class Heading:
+    position: int
+    typed: str
+    unit: str
+
+
+@frozen
+class Sheet:
+    """`columns` are the headings that were recognised; `others` are the rest, as typed."""
+
+    columns: Mapping[str, Heading]
+    others: Sequence[str]
+    rows: Sequence[tuple[int, Sequence[Any]]]
+    """Each with its row number in the file. Blank rows are left out."""
+
+    def cells(self, row: Sequence[Any]) -> dict[str, Any]:
+        """The filled cells by column, a bare number taking its heading's unit."""
+        cells = {}
+        for name, heading in self.columns.items():
+            cell = row[heading.position] if heading.position < len(row) else ""
+            if not _is_blank(cell):
+                is_bare = re.fullmatch(r"[-+\d.,eE]+", plain(str(cell)))
+                cells[name] = f"{cell} {heading.unit}" if heading.unit and is_bare else cell
+        return cells
+
+
+def read_sheet(path: Path, spellings: Mapping[str, Sequence[str]], required: str) -> Sheet:
+    """The one table in the file that has the column `required`. `spellings` gives each column's other headings."""
+    known = {_key(spelling): name for name, others in spellings.items() for spelling in (name, *others)}
+    found = [sheet for grid in _grids(path) if (sheet := _find_table(path, grid, known, required))]
+    if path.suffix.lower() not in WORKBOOKS:  # The grids are one text under each delimiter: the right one splits most.
+        found = sorted(found, key=lambda sheet: len(sheet.columns))[-1:]
+    if len(found) > 1:
+        raise file_error(path, Text("has several such tables. Keep one sheet.", "含多個這樣的工作表，請只保留一個。"))
+    if not found:
+        text = Text("has no header row with {names}. Add one.", "找不到含 {names} 之標題列，請補上。")
+        raise file_error(path, text.fill(names=" / ".join([required, *spellings[required]])))
+    return found[0]
+
+
+def _grids(path: Path) -> Iterator[Grid]:
+    if path.suffix.lower() in WORKBOOKS:
+        yield from _workbook(path)
+        return
+    text = read_text(path)
+    for delimiter in ",;\t":
+        try:
+            yield list(csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True))
+        except csv.Error:
+            continue
+
+
+def _workbook(path: Path) -> list[Grid]:
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    try:
+        size = path.stat().st_size
+        if zipfile.is_zipfile(path):
+            with zipfile.ZipFile(path) as archive:
+                size = sum(member.file_size for member in archive.infolist())
+        if size > LARGEST_WORKBOOK:
+            raise file_error(
+                path, Text("unpacks to over 100 MB. Save the table alone.", "解壓後超過 100 MB，請單獨另存此表。")
+            )
+        with CalamineWorkbook.from_path(path) as book:
+            return [book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names]
+    except OSError as error:
+        raise unreadable(path, error) from None
+    except (CalamineError, zipfile.BadZipFile):
+        raise file_error(
+            path, Text("is no workbook. Save it again from Excel.", "不是有效的活頁簿，請以 Excel 重新存檔。")
+        ) from None
+
+
+def _find_table(path: Path, grid: Grid, known: Mapping[str, str], required: str) -> Sheet | None:
+    for number, header in enumerate(grid[:_HEADER_WITHIN], start=1):
+        headings = [_heading(position, cell) for position, cell in enumerate(header) if not _is_blank(cell)]
+        names = [known.get(_key(heading.typed)) for heading in headings]
+        if required not in names:
+            continue
+        if twice := sorted({name for name in names if name and names.count(name) > 1}):
+            raise file_error(
+                path, Text("has two columns for {names}. Keep one.", "{names} 欄重複，請只保留一欄。").fill(names=twice)
+            )
+        rows = [(at, row) for at, row in enumerate(grid[number:], start=number + 1) if not all(map(_is_blank, row))]
+        if long := [at for at, row in rows if not all(map(_is_blank, row[len(header) :]))]:
+            text = Text(
+                "row {row} has more cells than the header. Look for a comma inside a number.",
+                "第 {row} 列之欄數多於標題列，請檢查數值中是否有逗號。",
+            )
+            raise file_error(path, text.fill(row=long[0]))
+        columns = {name: heading for name, heading in zip(names, headings, strict=True) if name}
+        return Sheet(columns, [heading.typed for heading in headings if heading not in columns.values()], rows)
+    return None
+
+
+def _heading(position: int, cell: object) -> Heading:
+    name, _, unit = re.sub(r"[\[(]", "(", plain(str(cell))).partition("(")
+    return Heading(position, name.strip(), unit.strip(")] "))
+
+
+def _key(heading: str) -> str:
+    return re.sub(r"[\s_-]", "", heading.lower())
+
+
+def _is_blank(cell: object) -> bool:
+    return cell is None or plain(str(cell)) in ("", "-", "—", "–")

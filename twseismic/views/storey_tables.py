@@ -1,0 +1,133 @@
+"""Storeys, basements and checks in the terminal: in full for one result, and side by side for several."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from rich.table import Table
+from rich.text import Text as Plain
+
+from ..api import Result
+from ..codes.symbols.storeys import CHECKS
+from ..engine import Finding, Text
+from ..engine.text import figure
+from .style import Style
+from .terminal import NOTHING, View, listing, plain, table
+
+_STOREY = ("elevation", "Wx", "Fx", "Vx", "tau", "Mx", "Ax", "Mt", "Fpx")
+_BASEMENT = ("K", "Fb", "Fb_moderate", "Fb_M")
+_VERDICTS = {
+    "pass": "通過", "fail": "不通過", "irregular": "不規則", "excused": "得免", "not checked": "未檢核",
+    "required": "須進行", "not required": "不須進行",
+}  # fmt: skip
+
+
+def storeys_view(result: Result, style: Style) -> View:
+    for title, name, rows, columns in [
+        (style.pick("Storeys", "樓層"), "storey", result.storeys[::-1], _STOREY),
+        (style.pick("Basements", "地下層"), "basement", result.basements, _BASEMENT),
+    ]:
+        units = {step.name: step.symbol.unit for step in result.columns_of(name)}
+        shown = [column for column in columns if column in units]
+        if rows:
+            header = [title, *(f"{column}\n{style.unit(units[column])}" for column in shown)]
+            cells = [[row["name"], *(style.fixed(row[column], units[column]) for column in shown)] for row in rows]
+            yield from ("", table(header, cells, "l" + "r" * len(shown)))
+            if "Fx" in shown:
+                yield plain(_legend(style), "dim")
+
+
+def _legend(style: Style) -> str:
+    return style.pick(
+        "Fx is without Ft. Vx and Mx are at the storey's foot, with Ft.", "Fx 不含 Ft；Vx、Mx 為層底之值，含 Ft。"
+    )
+
+
+def checks_view(result: Result, style: Style) -> View:
+    rows: list[list[str | Plain]] = []
+    for name, finding in result.checks.items():
+        step = result.step(name)
+        assert step and step.citation
+        figures = [_amount(amount, finding.unit, style) for amount in (finding.demand, finding.limit)]
+        ratio = NOTHING if finding.ratio is None else f"{finding.ratio:.2f}"
+        where = _storeys_at_fault(finding, result, style)
+        rows.append(
+            [style.say(CHECKS[name]), *figures, ratio, _verdict(finding, style), where, style.say(step.citation.text)]
+        )
+    if rows:
+        header = [("Check", "檢核"), ("Demand", "需求"), ("Limit", "限值"), ("Ratio", "比值"), ("Verdict", "結果")]
+        header += [("Storey", "樓層"), ("Clause", "條文")]
+        yield from ("", table([style.pick(*title) for title in header], rows, "lrrrlll"))
+    yield from _unchecked([result], style)
+
+
+def compared_storeys_view(results: Sequence[Result], style: Style) -> View:
+    results = [result for result in results if result.storeys]
+    for name, unit in (("Fx", "tf"), ("Vx", "tf"), ("Mx", "tf-m")) if results else ():
+        names = max(([row["name"] for row in result.storeys] for result in results), key=len)
+        columns = [[style.fixed(row[name], unit) for row in result.storeys] for result in results]
+        rows = [[storey, *(c[at] if at < len(c) else NOTHING for c in columns)] for at, storey in enumerate(names)]
+        if name == "Fx":
+            rows.append(["Ft", *(style.fixed(result.values["Ft"], unit) for result in results)])
+        yield from ("", _by_edition(f"{name} ({style.unit(unit)})", rows[::-1], results))
+    if results:
+        yield plain(_legend(style), "dim")
+
+
+def compared_checks_view(results: Sequence[Result], style: Style) -> View:
+    def cell(finding: Finding | None) -> Plain:
+        if finding is None:
+            return plain(NOTHING)
+        return Plain.assemble("" if finding.ratio is None else f"{finding.ratio:.2f} ", _verdict(finding, style))
+
+    rows: list[list[str | Plain]] = [
+        [style.say(label), *(cell(result.checks.get(name)) for result in results)]
+        for name, label in CHECKS.items()
+        if any(name in result.checks for result in results)
+    ]
+    if any("dynamic_scale" in result.values for result in results):
+        scales = [
+            f"{each.values['dynamic_scale']:.3f}" if "dynamic_scale" in each.values else NOTHING for each in results
+        ]
+        rows.append([style.pick("factor on the dynamic results", "動力分析結果之放大倍數"), *scales])
+    if rows:
+        yield from ("", _by_edition(style.pick("Check: demand / limit", "檢核：需求／限值"), rows, results))
+    yield from _unchecked(results, style)
+
+
+def _by_edition(title: str, rows: Sequence[Sequence[str | Plain]], results: Sequence[Result]) -> Table:
+    return table([title, *(result.edition for result in results)], rows, "l" + "r" * len(results))
+
+
+def _unchecked(results: Sequence[Result], style: Style) -> View:
+    editions: dict[tuple[str, str], list[str]] = {}
+    for result in results:
+        for name, finding in result.checks.items():
+            for problem in finding.problems:
+                editions.setdefault((style.say(CHECKS[name]), problem.say(style.language)), []).append(result.edition)
+    entries = [
+        (check, f"[{', '.join(ids)}] {why}" if len(results) > 1 else why) for (check, why), ids in editions.items()
+    ]
+    yield from listing(style.pick("Not checked", "未檢核"), entries)
+
+
+def _verdict(finding: Finding, style: Style) -> Plain:
+    look = {"fail": "bold red", "pass": "", "not required": ""}.get(finding.verdict, "yellow")
+    return plain(style.say(Text(finding.verdict, _VERDICTS[finding.verdict])), look)
+
+
+def _amount(amount: float | None, unit: str, style: Style) -> str:
+    if amount is None:
+        return NOTHING
+    value, unit = style.convert(amount, unit)
+    return f"{figure(value)} {unit}".strip()
+
+
+def _storeys_at_fault(finding: Finding, result: Result, style: Style) -> str:
+    """The worst storey, whose figures are shown, then any others with the same adverse verdict."""
+    if finding.row is None or finding.demand is None:
+        return NOTHING
+    others = [
+        each.row for each in finding.by_row if each.verdict == finding.verdict != "pass" and each.row != finding.row
+    ]
+    return style.say([result.storeys[row - 1]["name"] for row in (finding.row, *others) if row])
