@@ -14,4 +14,4 @@ _KINDS = {
 def read_soil(raw: object) -> str:
     """`clay`, `sand`, or the words as they are."""
     typed = plain(str(raw))
-    return next((kind for kind, words in _KINDS.items() if re.fullmatch(words, typed.lower())), typed)
+    return next((kind for kind, words in _KINDS.items() if re.fullmatch(words, typed.lower().rstrip(".。"))), typed)

@@ -16,6 +16,7 @@ ASKED_FOR_BY = {
     "storey": ("Fx", "Vx", "Mx"),
     "plan_width": ("Mt",),
     "basement": ("Fb", "Fb_moderate", "Fb_M"),
+    "layer": ("vs30",),
     "V_dynamic": ("dynamic_scale",),
 }
 """To give one of these inputs is to ask for these results, of an edition that has them."""
@@ -25,6 +26,19 @@ TOLD_ACROSS_DIRECTIONS = {"irregularity_found": "irregular_across", "weak_found"
 
 OF_A_SITE = (
     *("basin", "zone", "Z", "microzone", "SS_D", "S1_D", "SS_M", "S1_M", "faults", "NA_D", "NV_D", "NA_M", "NV_M"),
-    *("SS_D_near", "S1_D_near", "SS_M_near", "S1_M_near", "site_class", "SDS", "SD1", "SMS", "SM1", "T0_D", "T0_M"),
+    *(
+        "SS_D_near",
+        "S1_D_near",
+        "SS_M_near",
+        "S1_M_near",
+        "vs30",
+        "site_class",
+        "SDS",
+        "SD1",
+        "SMS",
+        "SM1",
+        "T0_D",
+        "T0_M",
+    ),
 )
 """What an edition may say of a place, whatever stands there."""

@@ -79,6 +79,12 @@ def test_a_workbook_that_unpacks_too_large_is_refused(run, building, monkeypatch
     assert "unpacks to over" in run("calc", building("log.xlsx")).stderr
 
 
+def test_site_tells_of_a_layer_that_gives_no_velocity(run, building):
+    building("log.csv", CLEAN.replace("sand", "silt"))
+    outcome = run("site", "蘇澳鎮", "--set", f"boring_log={Path('案 件', 'log.csv')}")
+    assert (outcome.exit_code, "layer[2]" in outcome.stderr) == (2, True)
+
+
 def test_an_output_never_overwrites_the_log(run, building):
     assert run("spectrum", building("log.csv", CLEAN), "-o", Path("案 件", "log.csv")).exit_code == 2
     assert Path("案 件", "log.csv").read_text() == CLEAN
