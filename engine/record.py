@@ -195,12 +195,17 @@ def _notes(run: Run, name: str) -> Iterator[Note]:
         yield from _disagreement(run, name)
 
 
+def _agree(given: Any, computed: Any) -> bool:
+    if isinstance(given, tuple):
+        return all(map(_agree, given, computed))
+    return math.isclose(given, computed, rel_tol=_AGREEMENT) if isinstance(given, float) else bool(given == computed)
+
+
 def _disagreement(run: Run, name: str) -> Iterator[Note]:
     try:
         derived = run.derive(run.edition.provisions[name])
     except InputError:
         return
     given, computed, unit = run[name], derived.value, run.edition.symbols[name].unit
-    agrees = math.isclose(given, computed, rel_tol=_AGREEMENT) if isinstance(given, float) else given == computed
-    if not agrees and not isinstance(given, tuple) and not derived.branches[0].is_default:
+    if not _agree(given, computed) and not derived.branches[0].is_default:
         yield Note("ambiguous", _DISAGREES, (("name", name, ""), ("given", given, unit), ("computed", computed, unit)))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -71,6 +72,7 @@ def _refuse_misspelt_headings(path: Path, sheet: Sheet) -> None:
         spelling for name, others in _HEADINGS.items() if name not in sheet.columns for spelling in (name, *others)
     ]
     for heading in sheet.others:
-        if suggestion := nearest(heading, absent, cutoff=0.75):
+        is_velocity = "Vs" not in sheet.columns and re.search(r"vs(?![a-z])|velocity|波速", heading.lower())
+        if suggestion := nearest("Vs" if is_velocity else heading, absent, cutoff=0.75):
             text = Text('the column "{heading}" is not known.{suggestion}', "無法辨識「{heading}」欄。{suggestion}")
             raise file_error(path, text.fill(heading=heading, suggestion=suggestion))

@@ -122,7 +122,7 @@ def _attempt(
         text = Text(
             "the {id} edition has no such spectrum, or its rule is not held.", "{id} 年版沒有此反應譜，或未收錄其規定。"
         )
-        return Skipped(edition.id, direction, (Problem((output,), text.fill(id=edition.id)),))
+        return Skipped(edition.id, direction, (Problem(("kind",), text.fill(id=edition.id)),))
     try:
         first = evaluate(edition, {**inputs, "period": 0}, [output])
         turns = corners(edition.rules, inputs, output, "period", 0, LONGEST_PERIOD)

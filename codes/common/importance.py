@@ -31,7 +31,21 @@ def importance(clause: str, evidence: Evidence, classes_3_and_4: list[Case]) -> 
     ])
 
 
+AREAS_WITHOUT_CLASS = Check(
+    "areas_without_class", on="I", when="not given(use_class) and (given(public_area) or given(assembly_area))",
+    then=Note("limit", Text(
+        "The floor areas are not held against the given I. For that, give use_class.",
+        "未以樓地板面積核對給定之 I；如需核對，請填 use_class。",
+    )),
+)
+
 AREAS: list[Declaration] = [
+    AREAS_WITHOUT_CLASS,
+    Check("class_3_without_area", on="class_3_area", when="use_class == 3 and class_3_area == 0",
+          then=Note("ambiguous", Text(
+        "The building is given as class 3, but with no area that this edition counts as such.",
+        "雖填為第三類建築物，但本版所計之第三類用途面積為零。",
+    ))),
     Provision("class_3_area", clause="2.8", evidence="derived", cases=[
         Case("public_area", when="given(public_area)"),
         Case("assembly_area", when="given(assembly_area)", note=Note("assumed", Text(

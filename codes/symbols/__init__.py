@@ -21,7 +21,11 @@ ASKED_FOR_BY = {
 }
 """To give one of these inputs is to ask for these results, of an edition that has them."""
 
-TOLD_ACROSS_DIRECTIONS = {"irregularity_found": "irregular_across", "weak_found": "weak_across"}
+TOLD_ACROSS_DIRECTIONS = {
+    "irregularity_found": "irregular_across",
+    "other_irregularity": "other_across",
+    "mixed_systems": "mixed_systems",
+}
 """Irregularity belongs to the whole building: what one direction finds becomes an input of the others."""
 
 OF_A_SITE = (

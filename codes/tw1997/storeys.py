@@ -2,7 +2,7 @@
 
 from twseismic.codes.common.importance import AREA_RULE_NOT_HELD, importance
 from twseismic.codes.common.not_held import not_held
-from twseismic.codes.tw2006.drift import DRIFT, STOREY_DRIFTS
+from twseismic.codes.tw2006.drift import DRIFT, DRIFTS_ADD_UP, STOREY_DRIFTS
 from twseismic.codes.tw2006.irregularity import R_BY_STOREY, TALL
 from twseismic.codes.tw2006.storeys import DISTRIBUTION, STATICS
 from twseismic.engine import Case, Check, Criterion, Declaration, Note, Provision, Refusal, Restated, Text
@@ -18,6 +18,7 @@ DECLARATIONS: list[Declaration] = [
     *(provision.borrowed(clause="2", evidence="derived") for provision in (*STATICS, *STOREY_DRIFTS)),
     Provision("V_drift", "V_design", clause="2", evidence="unconfirmed"),
     DRIFT.borrowed(clause="2"),
+    DRIFTS_ADD_UP,
     R_BY_STOREY.borrowed(clause="2.6", evidence="official"),
     # From the parent regulation.
     Provision("dynamic_analysis", clause="3", evidence="official", cases=[
@@ -41,7 +42,8 @@ DECLARATIONS: list[Declaration] = [
     ]),
 
     not_held("irregularity", Text("irregular and weak storeys", "不規則性及弱層"),
-             "stiffness", "strength", "drift_avg", "displacement_avg", "regular", "irregular_geometry"),
+             "stiffness", "strength", "strength_bare", "drift_avg", "displacement_avg", "regular",
+             "irregular_geometry"),
     not_held("torsion", Text("accidental torsion", "意外扭矩"), "plan_width"),
     not_held("separation", Text("building separation", "建築物間隔"), "separation"),
     not_held("basement", Text("basement forces", "地下層地震力"), "basement"),

@@ -10,13 +10,13 @@ _WITHOUT_FAULTS = {"SS_D_site": "SS_D", "S1_D_site": "S1_D"} | {
 # fmt: off
 DECLARATIONS: list[Declaration] = [
     Provision("SaD_Fu_m", clause="2.2", evidence="secondary", cases=[
-        Case(when="not given(damping)", equation="2-2", then=[
+        Case(when="not given(damping) or damping == 0.05", equation="2-2", then=[
             Case("SaD / Fu",                when="SaD / Fu <= 0.3"),
             Case("0.52 * SaD / Fu + 0.144", when="0.3 < SaD / Fu < 0.8"),
             Case("0.70 * SaD / Fu",         when="SaD / Fu >= 0.8"),
         ]),
         # Equation 2-2 stands for the soil's damping, so a damped spectrum takes its place.
-        Case("SaD / Fu", when="given(damping)", clause="3.3", evidence="unconfirmed", note=Note("limit", Text(
+        Case("SaD / Fu", when="damping != 0.05", clause="3.3", evidence="unconfirmed", note=Note("limit", Text(
             "With a damping ratio of {damping}, table 3-1 takes the place of the reduction of equation 2-2.",
             "阻尼比 {damping}：以表 3-1 之阻尼修正取代式 2-2 之折減。",
         ))),

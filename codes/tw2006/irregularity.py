@@ -23,6 +23,8 @@ def _weak(strength: str, when: str) -> Requirement:
 R_BY_STOREY = Provision("R_by_storey", clause="2.9", evidence="unconfirmed", cases=[
     Case(when="given(storey_R)", then=Criterion(over="storey", requirements=[
         Requirement("storey_R <= above(storey_R)", when="storeys_up > 1", excused_when="above(sum_up(Wx)) < 0.1 * W"),
+        # The building is designed whole, so with its least R.
+        Requirement("R <= storey_R", when="R > storey_R", excused_when="sum_up(Wx) < 0.1 * W"),
     ])),
 ])
 TALL = [Requirement("hn < 50", unit="m"), Requirement("count(storey) < 15")]
@@ -63,10 +65,11 @@ DECLARATIONS: list[Declaration] = [
         " or given(storey) and mass_irregularity.verdict == 'irregular'"
         " or (given(drift_avg) or given(displacement_avg)) and torsional_irregularity.verdict == 'irregular'"
     )),
-    # A weak storey makes a building irregular, though 3.1 does not list it.
-    Provision("weak_found", clause="1.6", evidence="derived", formula=(
-        "given(weak_across) and weak_across"
-        " or given(strength) and (weak_storey.verdict == 'fail' or weak_storey.verdict == 'excused')"
+    # What makes a building irregular, though 3.1 does not list it.
+    Provision("other_irregularity", clause="1.6", evidence="derived", formula=(
+        "given(other_across) and other_across or given(regular) and not regular"
+        " or (given(strength) or given(strength_bare))"
+        " and (weak_storey.verdict == 'fail' or weak_storey.verdict == 'excused')"
     )),
     Provision("irregular_for_dynamics", clause="3.1", evidence="derived", cases=[
         Case("True",  when="irregularity_found"),
@@ -74,10 +77,11 @@ DECLARATIONS: list[Declaration] = [
         Case("False",
              when="given(irregular_geometry) and given(stiffness) and (given(drift_avg) or given(displacement_avg))"
                            " and torsional_irregularity.verdict == 'pass'"),
-        Case(Refusal(needs=["regular"], wording=Text(
-            "whether the building is irregular is not known. Give regular = true; or stiffness, the edge drifts and "
-            "irregular_geometry.",
-            "無法判定是否具不規則性。請填 regular = true；或填 stiffness、側邊層變位及 irregular_geometry。",
+        Case(Refusal(needs=["irregular_geometry"], wording=Text(
+            "it is not known whether the building has an irregularity that 3.1 lists. Give stiffness, the edge drifts "
+            "and irregular_geometry; or, if it has none at all, regular = true.",
+            "無法判定是否具 3.1 節所列之不規則性。請填 stiffness、側邊層變位及 irregular_geometry；"
+            "若無任何不規則性，填 regular = true。",
         ))),
     ]),
     Provision("mixed_systems", clause="3.1", evidence="derived", cases=[
@@ -85,7 +89,8 @@ DECLARATIONS: list[Declaration] = [
         Case("False"),
     ]),
     Provision("dynamic_analysis", clause="3.1", evidence="unconfirmed", cases=[
-        Case(when="given(storey) or hn >= 50", then=Criterion(met="not required", unmet="required", requirements=[
+        Case(when="given(storey) or given(irregular_geometry) or given(mixed_systems) or hn >= 50",
+             then=Criterion(met="not required", unmet="required", requirements=[
             *TALL,
             Requirement("hn <= 20",           when="hn > 20 and (mixed_systems or irregular_for_dynamics)", unit="m"),
             Requirement("count(storey) < 5",  when="count(storey) >= 5 and irregular_for_dynamics"),
@@ -98,7 +103,7 @@ DECLARATIONS: list[Declaration] = [
               "3.1 節「5 層以上」是否含 5 層有疑義，此處從嚴認定。",
           ))),
     Check("regular_against_checks", on="V_design",
-          when="given(regular) and regular and (irregularity_found or weak_found)",
+          when="given(regular) and regular and (irregularity_found or other_irregularity)",
           then=Note("ambiguous", Text(
               "The building is given as regular, but an irregularity is found. It is treated as irregular.",
               "雖填為規則性建築物，但檢核結果具不規則性，故以不規則性建築物處理。",

@@ -32,7 +32,7 @@ DECLARATIONS: list[Declaration] = [
         Case("2/3 * SaD_Tv", when="near_fault"),
     ]),
     Provision("SaDV_Fuv_m", clause="2.18", evidence="secondary", cases=[
-        Case("SaDV / Fuv", when="given(damping_v)", evidence="derived"),
+        Case("SaDV / Fuv", when="given(damping_v) and damping_v != 0.05", evidence="derived"),
         Case(when="not near_fault", equation="C2-11a", then=[
             Case("SaDV / Fuv",                when="SaDV / Fuv <= 0.15"),
             Case("0.52 * SaDV / Fuv + 0.072", when="0.15 < SaDV / Fuv < 0.4"),

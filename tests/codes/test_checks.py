@@ -118,7 +118,8 @@ def test_height_limit():
 
 @pytest.mark.parametrize("edition", ["1997", "2024"])
 @pytest.mark.parametrize(
-    ("roof", "ductility", "verdict"), [(100, [4, 4, 4.8], "pass"), (100, [4, 4, 3], "fail"), (22, [4, 4, 3], "excused")]
+    ("roof", "ductility", "verdict"),
+    [(100, [4, 4, 4.8], "pass"), (100, [4, 4, 3], "fail"), (100, [2, 2, 4.8], "fail"), (22, [4, 4, 3], "excused")],
 )
 def test_r_against_the_r_above(edition, roof, ductility, verdict):
     assert (
@@ -156,6 +157,7 @@ def test_exactly_five_storeys_is_noted_as_ambiguous():
         ("2024", {"regular": True, "V_dynamic": 95}, 1),
         ("2024", {"regular": True, "scale_to_80": True}, 1.8), ("2006", {"regular": True, "scale_to_80": True}, 1.6),
         ("2006", {"regular": False, "scale_to_80": True}, 2), ("2024", {"regular": True, "stiffness": [1, 2, 2, 2]}, 2),
+        ("2011", {"regular": True, "strength_bare": [150, 180, 140, 80], "wall_area": 5}, 2),
         ("2024", {"strength": [150, 180, 140, 80]}, 2),
     ],
 )  # fmt: skip
@@ -167,8 +169,21 @@ def test_scaling_needs_to_know_whether_the_building_is_regular():
     assert refusal("2024", FOUR, V_dynamic=50).keys == ("regular",)
 
 
-def test_an_irregularity_in_one_direction_makes_the_whole_building_irregular():
-    directions = {"X": {"regular": True}, "Y": {"stiffness": [1, 2, 2, 2]}}
+def test_drifts_and_displacements_that_contradict_each_other_are_not_passed():
+    assert refusal("2024", FOUR, drift_max=0.001, displacement_max=[0.05, 0.1, 0.15, 0.2]).keys == ("displacement_max",)
+    assert "drift_max" in refusal("2024", FOUR, drift_max=0.008, displacement_avg=[0.009, 0.018, 0.027, 0.036]).keys
+    assert "drift_ratio is given" in notes(
+        evaluate("2024", FOUR, drift_ratio=0.001, drift_max=0.05, V_analysis=9), "ambiguous"
+    )
+
+
+def test_height_and_irregularity_require_a_dynamic_analysis_without_the_storeys():
+    assert finding("dynamic_analysis", BASIN, hn=30, irregular_geometry=True).verdict == "required"
+
+
+@pytest.mark.parametrize("other", [{"stiffness": [1, 2, 2, 2]}, {"regular": False}])
+def test_an_irregularity_in_one_direction_makes_the_whole_building_irregular(other):
+    directions = {"X": {"regular": True}, "Y": other}
     x, _ = twseismic.compare({**FOUR, "V_dynamic": 50, "direction": directions}, ["2024"]).results
     assert x.values["dynamic_scale"] == approx(2)
     assert "treated as irregular" in notes(x, "ambiguous")

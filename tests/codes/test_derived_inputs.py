@@ -84,14 +84,14 @@ def test_a_layer_that_gives_no_velocity_is_named():
 
 def test_soils_by_their_last_noun():
     words = {
-        "clay": ["CL", "粉土質黏土", "砂質粘土層", "Sandy Clay", "粘性土層"],
-        "sand": ["SM", "sp-sm", "粉土質細砂", "砂質土層", "clayey sand"],
+        "clay": ["CL", "粉土質黏土", "砂質粘土層", "Sandy Clay", "粘性土層", "粉土質黏土夾砂", "clay with sand"],
+        "sand": ["SM", "sp-sm", "粉土質細砂", "砂質土層", "clayey sand", "砂夾黏土", "含礫石細砂"],
     }
     assert {kind: {read_soil(word) for word in each} for kind, each in words.items()} == {
         "clay": {"clay"},
         "sand": {"sand"},
     }
-    neither = ["ML", "砂質粉土", "卵礫石", "砂岩", "sandstone"]
+    neither = ["ML", "砂質粉土", "卵礫石", "砂岩", "sandstone", "卵礫石夾砂", "砂與黏土互層", "sand and clay"]
     assert list(map(read_soil, neither)) == neither
 
 

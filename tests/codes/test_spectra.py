@@ -82,6 +82,15 @@ def test_2022_scales_the_elastic_shape_by_one_factor():
     assert at(collapse, 0.3, 1) == approx([0.9 / (2.1 * 4), 0.6 / (2.1 * 4)])
 
 
+def test_five_per_cent_changes_nothing_and_a_given_fu_scales_nothing():
+    building = {**FRAME, **SITE, "R": 2, "T": 0.3}
+    assert twseismic.spectrum(building, scaled=True, damping=0.05).factor == approx(
+        twseismic.spectrum(building, scaled=True).factor
+    )
+    with pytest.raises(twseismic.InputError, match="one period"):
+        twseismic.spectrum(building | {"Fu": 1.2}, scaled=True)
+
+
 def test_2006_reduces_period_by_period():
     building = {**FRAME, **SITE, "T": 1.0}
     spectrum = twseismic.spectrum(building, "2006", scaled=True)

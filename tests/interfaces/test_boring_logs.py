@@ -57,6 +57,7 @@ def test_a_log_in_a_workbook(run_json, building):
     ("name", "content", "told"),
     [
         ("log.csv", None, "cannot be read"), ("log.xlsx", None, "cannot be read"), ("log.xlsx", CLEAN, "no workbook"),
+        ("log.csv", CLEAN.replace("Vs", "實測波速"), "Did you mean Vs"),
         ("log.csv", "", "no header"), ("log.csv", "thickness,soil\n", "no layers"),
         ("log.csv", CLEAN.replace("7,sand,8", "-7,sand,>50"), "row 3, N"),
         ("log.csv", CLEAN.replace("Vs", "Vss"), "Did you mean Vs"),

@@ -81,7 +81,9 @@ def calc(building: Building, edition: str | None, strict: bool, output: Output) 
 @reads_building
 @click.option("--edition", "--editions", "ids", metavar="A,B", help="Default: today's; all of them in a plot. 版本。")
 @click.option("--kind", type=click.Choice(spectra.KINDS), default="design", help="Default: design. 反應譜種類。")
-@click.option("--damping", metavar="RATIO", help="As in 0.1 or 10%. Default: 5%. 阻尼比。")
+@click.option(
+    "--damping", metavar="RATIO", help="As in 0.1 or 10%. Other than 5%, it replaces eq. 2-2's reduction. 阻尼比。"
+)
 @click.option(
     "--scaled", is_flag=True, help="Scale it for a dynamic analysis of the building. 乘上動力分析之調整係數。"
 )

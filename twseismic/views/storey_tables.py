@@ -49,6 +49,8 @@ def checks_view(result: Result, style: Style) -> View:
         step = result.step(name)
         assert step and step.citation
         figures = [_amount(amount, finding.unit, style) for amount in (finding.demand, finding.limit)]
+        if finding.comparison.startswith("count(storey)"):
+            figures = [style.pick("{n} storeys", "{n} 層", n=each) for each in figures]
         ratio = NOTHING if finding.ratio is None else f"{finding.ratio:.2f}"
         where = _storeys_at_fault(finding, result, style)
         rows.append(
