@@ -20,6 +20,8 @@ nav:
   - Getting started: index.md
   - Inputs: inputs.md
   - Storeys, checks and spectra: storeys.md
+  - Showing the working: working.md
+  - Your own amendment: amendments.md
   - Commands and Python: interfaces.md
   - Editions and readings: editions.md
   - Architecture: architecture.md

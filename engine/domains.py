@@ -151,6 +151,8 @@ class Rows(Domain):
     fields: Mapping[str, Domain]
     optional: Mapping[str, Hashable] = field(factory=dict)
     """What each optional field is where it is left out."""
+    described: Mapping[str, tuple[str, Text]] = field(factory=dict)
+    """Each field's typeset form and meaning."""
 
     def read(self, raw: Any) -> RowValues:
         if not isinstance(raw, list | tuple) or not raw or not all(isinstance(row, Mapping) for row in raw):

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 from attrs import evolve, field, frozen
 
+from twseismic.engine.domains import Domain, Rows
 from twseismic.engine.errors import DeclarationError
 from twseismic.engine.provisions import Check, Provision, Restated
 from twseismic.engine.rules import Refusal
@@ -65,7 +66,7 @@ class Amendment:
         item = item.renumbered(self.renumber)
         if isinstance(item, Table):
             return evolve(item, evidence=self._confirmed(item.citation, item.evidence))
-        if isinstance(item, Provision):
+        if isinstance(item, Provision) and (self.confirm or self.doubt):
             return item.with_branches(
                 [evolve(each, evidence=self._confirmed(each.citation, each.evidence)) for each in item.branches]
             )
@@ -143,13 +144,19 @@ class Edition:
         cited: list[Provision | Table] = [*self.provisions.values(), *self.tables.values()]
         return {label for item in cited for citation in item.citations for label in citation.labels}
 
+    def domain_of(self, name: str) -> Domain:
+        """Of a symbol, or of a field like `rows.field`."""
+        base, _, field = name.partition(".")
+        domain = self.symbols[base].domain
+        return domain if not field else domain.fields[field] if isinstance(domain, Rows) else Domain()
+
     def __attrs_post_init__(self) -> None:
         by_name(self.declarations)
         needs = {name: provision.names for name, provision in self.provisions.items()}
         for name, provision in self.provisions.items():
             self._check_names(name, provision)
             for symbol, unit in provision.assumes.items():
-                if self.symbols[symbol].unit != unit:
+                if self.domain_of(symbol).unit != unit:
                     raise DeclarationError(f"{self.id}: {name} assumes {symbol} in {unit}, which is not its unit")
         for name, checks in self.checks.items():
             for check in checks:

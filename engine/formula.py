@@ -38,6 +38,11 @@ class Formula:
         """Whether `and` or `or` may leave some of its names unused."""
         return re.search(r"\b(and|or)\b", self.text) is not None
 
+    @property
+    def orders(self) -> bool:
+        """Whether it compares by size."""
+        return "<" in self.text or ">" in self.text
+
     @cached_property
     def expression(self) -> Any:
         """The formula in unevaluated sympy, laid out as it was written."""

@@ -72,11 +72,15 @@ def _flatten(case: Case, around: Branch | None = None) -> Iterator[Branch]:
 
 @frozen(init=False)
 class Provision:
-    """The one definition of the symbol `name`. An empirical formula says which units it `assumes`."""
+    """The one definition of the symbol `name`.
+
+    An empirical formula says which units it `assumes`. Cases that are meant to jump say `steps=True`.
+    """
 
     name: str
     branches: tuple[Branch, ...]
     assumes: Mapping[str, str]
+    steps: bool
 
     def __init__(
         self,
@@ -90,15 +94,18 @@ class Provision:
         table: str = "",
         note: Note | None = None,
         assumes: Mapping[str, str] | None = None,
+        steps: bool = False,
     ) -> None:
         if (formula is None) == (not cases):
             raise DeclarationError(f"{name} needs either a formula or cases")
         whole = Case(formula or [*cases], clause=clause, equation=equation, table=table, evidence=evidence, note=note)
-        self.__attrs_init__(name, tuple(_flatten(whole)), assumes or {})
+        self.__attrs_init__(name, tuple(_flatten(whole)), assumes or {}, steps)
 
-    def with_branches(self, branches: Sequence[Branch], name: str = "") -> Provision:
+    def with_branches(self, branches: Sequence[Branch], renamed: Mapping[str, str] | None = None) -> Provision:
         copy = object.__new__(Provision)
-        copy.__attrs_init__(name or self.name, tuple(branches), self.assumes)
+        new = (renamed or {}).get
+        assumes = {new(name, name): unit for name, unit in self.assumes.items()}
+        copy.__attrs_init__(new(self.name, self.name), tuple(branches), assumes, self.steps)
         return copy
 
     @property
@@ -115,6 +122,8 @@ class Provision:
         return tuple(branch.citation for branch in self.branches)
 
     def renumbered(self, numbers: Mapping[str, str]) -> Provision:
+        if not numbers:
+            return self
         return self.with_branches([evolve(each, citation=each.citation.renumbered(numbers)) for each in self.branches])
 
     def borrowed(self, *, clause: str, evidence: Evidence = "unconfirmed") -> Provision:
@@ -148,7 +157,7 @@ class Restated:
         ]
         if any(not isinstance(branch.rule, Formula) and self.using.keys() & branch.rule.names for branch in branches):
             raise DeclarationError(f"{self.name}: symbols can be replaced in formulas only")
-        return original.with_branches(branches, self.name)
+        return original.with_branches(branches, {**self.using, self.of: self.name})
 
     def renumbered(self, numbers: Mapping[str, str]) -> Restated:
         return evolve(self, cite={numbers.get(old, old): numbers.get(new, new) for old, new in self.cite.items()})

@@ -36,9 +36,17 @@ _UNCONFIRMED = Text(
 class Working:
     """A formula, the condition under which it was taken and, if only some rows took it, which."""
 
-    formula: str
-    case: str
+    branch: Branch
     rows: tuple[int, ...] = ()
+
+    @property
+    def formula(self) -> str:
+        return self.branch.rule.text if isinstance(self.branch.rule, Formula) else ""
+
+    @property
+    def case(self) -> str:
+        conditions = [each.text for each in self.branch.conditions]
+        return " and ".join(f"({text})" if len(conditions) > 1 and " or " in text else text for text in conditions)
 
 
 @frozen
@@ -136,7 +144,7 @@ def _record(run: Run, name: str, steps: dict[str, Step]) -> None:
         first = outcome.branches[0].citation
         step = evolve(
             step,
-            workings=tuple(_working(branch, rows if len(taken) > 1 else ()) for branch, rows in taken.items()),
+            workings=tuple(Working(branch, rows if len(taken) > 1 else ()) for branch, rows in taken.items()),
             citation=first.within(tables[0].citation) if tables else first,
             evidence=weakest(*(branch.evidence for branch in taken), *(table.evidence for table in tables)),
             uses=uses,
@@ -155,12 +163,6 @@ def _rows_by_branch(outcome: Outcome) -> dict[Branch, tuple[int, ...]]:
     for row, branch in enumerate(outcome.branches, start=1):
         taken[branch] = (*taken.get(branch, ()), row)
     return taken
-
-
-def _working(branch: Branch, rows: tuple[int, ...]) -> Working:
-    conditions = [each.text for each in branch.conditions]
-    case = " and ".join(f"({text})" if len(conditions) > 1 and " or " in text else text for text in conditions)
-    return Working(branch.rule.text if isinstance(branch.rule, Formula) else "", case, rows)
 
 
 def _in_declared_order(edition: Edition, steps: Mapping[str, Step]) -> dict[str, Step]:

@@ -35,12 +35,15 @@ class Outcome:
 
 
 class Run:
-    """`inputs` holds values that were read already, and an `InputError` for each that could not be."""
+    """`inputs` holds values that were read already, and an `InputError` for each that could not be.
 
-    def __init__(self, edition: Edition, inputs: Mapping[str, Any]) -> None:
+    `known` values are taken as they are, with no check: they come from an earlier run.
+    """
+
+    def __init__(self, edition: Edition, inputs: Mapping[str, Any], known: Mapping[str, Any] | None = None) -> None:
         self.edition = edition
         self.inputs = inputs
-        self._outcomes: dict[str, Outcome | InputError] = {}
+        self._outcomes: dict[str, Outcome | InputError] = {name: Outcome(each) for name, each in (known or {}).items()}
         self._uses: list[str] = []
 
     # The scope that compiled formulas see.
@@ -181,7 +184,7 @@ class Run:
 Scope = Run | RowScope
 
 
-def compute(rule: Formula | Procedure, scope: Scope, name: str) -> Any:
+def compute(rule: Formula | Procedure, scope: Any, name: str) -> Any:
     """The rule's value for one case. It is never NaN or infinite."""
     if isinstance(rule, Procedure):
         value = rule.function(*(scope[parameter] for parameter in rule.names))

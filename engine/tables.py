@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import math
 from bisect import bisect_left
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
@@ -53,6 +53,14 @@ class Table:
     """Or take the first row whose value in this column is not exceeded. The last row says `inf`."""
     note: Note | None = None
     """Goes with every result that reads the table."""
+    remarks: Sequence[str] = ()
+    """Columns of bookkeeping, which `diff` passes over."""
+    same_key: Callable[[str], str] = str
+    """Folds the spellings of a key into one, for `diff`."""
+
+    @property
+    def value_columns(self) -> list[str]:
+        return [column for column in self.rows[0] if column not in (*self.keys, self.axis, *self.remarks)]
 
     @property
     def axis(self) -> str:

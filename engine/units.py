@@ -123,20 +123,23 @@ def _factor(for_pint: str, typed: str, target: str) -> float:
     return float(f"{one.m_as(_for_pint(target)):.15g}")  # Rounded, so that 1000 m is exactly 1 km.
 
 
-def _for_pint(typed: str) -> str:
-    """`kgf/cm2` or `tf-m` in pint's notation."""
-    factors = []
+def powers(typed: str) -> dict[str, int]:
+    """The power of each unit in `kgf/cm2` or `tf-m`."""
+    found: dict[str, int] = {}
     for position, part in enumerate(typed.replace("**", "^").split("/") if typed else []):
         for word in re.split(r"[-*·⋅.\s]+", part.strip()):
             match = _FACTOR.fullmatch(word)
             if not match or match[1].lower() not in _UNIT_BY_SPELLING:
-                raise InputError.of(
-                    Text('"{unit}" is not a known unit. Use {known}.', "無法辨識單位「{unit}」。可用 {known}。").fill(
-                        unit=typed, known=[unit.replace("percent", "%") for unit in _SPELLINGS if "_" not in unit]
-                    )
-                )
-            factors.append(f"{_UNIT_BY_SPELLING[match[1].lower()]} ** {'-' if position else ''}{match[2] or 1}")
-    return " * ".join(factors)
+                known = [unit.replace("percent", "%") for unit in _SPELLINGS if "_" not in unit]
+                text = Text('"{unit}" is not a known unit. Use {known}.', "無法辨識單位「{unit}」。可用 {known}。")
+                raise InputError.of(text.fill(unit=typed, known=known))
+            unit = _UNIT_BY_SPELLING[match[1].lower()]
+            found[unit] = found.get(unit, 0) + int(match[2] or 1) * (-1 if position else 1)
+    return found
+
+
+def _for_pint(typed: str) -> str:
+    return " * ".join(f"{unit} ** {power}" for unit, power in powers(typed).items() if power)
 
 
 def _wrong_dimension(typed: str, target: str) -> InputError:

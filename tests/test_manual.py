@@ -1,7 +1,10 @@
 """What the README and the manual show must work."""
 
+import os
 import re
 import shlex
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -33,9 +36,11 @@ def test_commands(run, page):
 @pytest.mark.parametrize("code", examples("python"))
 def test_python(run, code):
     run("example", "-o", "school.toml")
-    names = {}
-    exec(code, names)
-    assert names.keys() & {"result", "record"}
+    # In a process of its own, since one of them registers an edition.
+    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    Path("shown.py").write_text(f"{code}\nprint(comparison.results[-1].values['V_design'])", encoding="utf-8")
+    shown = subprocess.run([sys.executable, "-X", "utf8", "shown.py"], capture_output=True, check=True, env=environment)
+    assert float(shown.stdout.split()[-1]) > 0
 
 
 def test_the_building_file(run_json):

@@ -7,10 +7,11 @@ if not Path(__path__[0], "engine").is_dir():
     __path__.append(str(Path(__path__[0]).parent))
 
 from ._version import __version__
-from .api import Edition, Result, edition, editions
+from .api import Edition, Result, edition, editions, register
 from .building import Building, load
 from .comparison import Comparison, compare
 from .engine import InputError
+from .reports import report
 from .spectra import Spectrum, spectrum
 
 __all__ = [
@@ -25,5 +26,7 @@ __all__ = [
     "edition",
     "editions",
     "load",
+    "register",
+    "report",
     "spectrum",
 ]

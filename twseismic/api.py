@@ -9,25 +9,32 @@ from typing import TYPE_CHECKING, Any
 
 from attrs import frozen
 
-from . import engine
+from . import engine, plugins
 from .boring_log import with_layers
 from .codes import registry
 from .codes.symbols import ASKED_FOR_BY, CHECKS, REPORTED
+from .displayed import Displayed
 from .engine import FLAG, Finding, InputError, Note, PerRow, Problem, Record, Step, Text, units
-from .engine.text import with_unit
+from .engine.text import nearest, with_unit
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 
 @frozen(repr=False)
-class Result:
+class Result(Displayed):
     """What one edition demands in one direction."""
 
-    edition: str
+    _view = "of_result"
+
+    rules: engine.Edition
     _record: Record
     _asked: tuple[str, ...] = ()
     direction: str | None = None
+
+    @property
+    def edition(self) -> str:
+        return self.rules.id
 
     @property
     def values(self) -> dict[str, Any]:
@@ -136,12 +143,41 @@ class Edition:
         inputs = with_layers(inputs, Path())
         return evaluate_columns(self.rules, inputs, _names(outputs or "V_design"), () if outputs else REPORTED)
 
+    def provision(self, name: str) -> Provision:
+        """The provision that defines a symbol. It shows itself typeset in a notebook."""
+        if name not in self.rules.provisions:
+            text = Text("the {id} edition has no provision for it.{suggestion}", "{id} 年版沒有此項規定。{suggestion}")
+            raise InputError.of(text.fill(id=self.id, suggestion=nearest(name, self.rules.provisions)), name)
+        return Provision(self, name)
+
+    def amend(self, id: str, **changes: Any) -> Edition:
+        """A draft that states only what it changes: `add`, `replace`, `repeal`, `renumber`, `symbols`, `title`."""
+        return Edition(self.rules.amend(id, **changes))
+
     def __repr__(self) -> str:
         return f"<Edition {self.id}>"
 
 
+@frozen
+class Provision(Displayed):
+    _view = "of_provision"
+
+    edition: Edition
+    name: str
+
+
+def register(draft: Edition | engine.Edition) -> None:
+    """Make an edition of your own known to `edition`, `compare` and the rest."""
+    rules = draft.rules if isinstance(draft, Edition) else draft
+    if not isinstance(rules, engine.Edition):
+        raise TypeError(f"{draft!r} is no edition: make one with edition(...).amend(...)")
+    if rules not in registry:
+        registry.register(rules)
+
+
 def edition(id: str | int | None = None) -> Edition:
     """By id, by ROC year, or as `2024+vs30`. Without one, the edition in force today."""
+    plugins.load_once(register)
     rules = registry.in_force_on(date.today()) if id is None else registry[id]
     if rules is None:
         raise InputError.of(
@@ -152,6 +188,7 @@ def edition(id: str | int | None = None) -> Edition:
 
 def editions() -> list[Edition]:
     """Oldest first."""
+    plugins.load_once(register)
     return [Edition(each) for each in registry]
 
 
@@ -162,11 +199,11 @@ def evaluate(
     if outputs:
         asked = _names(outputs)
         record = engine.evaluate(edition.rules, inputs, asked, ["governs"] if "V_design" in asked else [])
-        return Result(edition.id, record, asked, direction)
+        return Result(edition.rules, record, asked, direction)
     implied = [name for key, names in ASKED_FOR_BY.items() if inputs.get(key) is not None for name in names]
     required = ["V_design", *(name for name in implied if name in edition.rules.provisions)]
     return Result(
-        edition.id, engine.evaluate(edition.rules, inputs, required, [*REPORTED, "Fpx", *CHECKS]), (), direction
+        edition.rules, engine.evaluate(edition.rules, inputs, required, [*REPORTED, "Fpx", *CHECKS]), (), direction
     )
 
 

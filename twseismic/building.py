@@ -11,19 +11,22 @@ from typing import Any
 
 from attrs import evolve, field, frozen
 
-from .api import Edition
+from .api import Edition, editions
+from .api import edition as find_edition
 from .boring_log import BORING_LOG, with_layers
 from .codes import registry
-from .codes.symbols import SYMBOLS
-from .engine import InputError, Problem, Text
-from .engine.editions import by_name
+from .engine import InputError, Problem, Symbol, Text
 from .engine.symbols import read_inputs
 from .files import file_error, read_text
 
 WHOLE_BUILDING = ("name", "permit_date", "original_coefficient")
 # A Chinese keyboard or a web page leaves spaces that TOML does not take. Those inside quotes or comments are kept.
 _ODD_SPACES = re.compile(r"""("(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*)|[\u00a0\u3000\u200b]""")
-_VOCABULARY = by_name(SYMBOLS)
+
+
+def _vocabulary() -> dict[str, Symbol]:
+    """Of every edition, a draft's own symbols included."""
+    return {name: symbol for edition in editions() for name, symbol in edition.rules.symbols.items()}
 
 
 @frozen
@@ -64,7 +67,7 @@ class Building:
 
     def fact(self, name: str) -> Any:
         """The value of one of the inputs that hold for the whole building, if it is given and valid."""
-        value = read_inputs(_VOCABULARY, {name: {**self.data, **self.settings}.get(name)}).get(name)
+        value = read_inputs(_vocabulary(), {name: {**self.data, **self.settings}.get(name)}).get(name)
         return None if isinstance(value, InputError) else value
 
     @property
@@ -78,7 +81,8 @@ class Building:
         sections = [s for s in self._sections([]) if s.edition in lineage and s.direction in (None, direction)]
         sections.sort(key=lambda section: (section.direction is not None, lineage.index(section.edition)))
         inputs = {name: value for section in sections for name, value in section.inputs.items()} | dict(self.settings)
-        return with_layers(inputs, self._folder)
+        foreign = _vocabulary().keys() - edition.rules.symbols.keys()
+        return with_layers({name: value for name, value in inputs.items() if name not in foreign}, self._folder)
 
     def problems(self) -> list[Problem]:
         """Every unknown key and unacceptable value, whichever edition it is for."""
@@ -88,7 +92,7 @@ class Building:
             kept = {
                 k: v for k, v in section.inputs.items() if section.inputs is self.settings or k not in self.settings
             }
-            for value in read_inputs(_VOCABULARY, with_layers(kept, self._folder)).values():
+            for value in read_inputs(_vocabulary(), with_layers(kept, self._folder)).values():
                 for problem in value.problems if isinstance(value, InputError) else ():
                     problems.append(evolve(problem, keys=tuple(section.prefix + key for key in problem.keys)))
             if section.prefix and (misplaced := [section.prefix + k for k in WHOLE_BUILDING if k in section.inputs]):
@@ -120,7 +124,7 @@ class Building:
         by_edition: list[tuple[str | None, str, dict[str, Any]]] = [(None, "", common)]
         for name, table in _tables(self.data, "edition", "", "[edition.1997]", problems):
             try:
-                by_edition.append((registry[name].id, f"edition.{name}.", table))
+                by_edition.append((find_edition(name).id, f"edition.{name}.", table))
             except InputError as error:
                 problems += [Problem((f"edition.{name}",), problem.text, wrong=True) for problem in error.problems]
         ids = [edition for edition, _, _ in by_edition]

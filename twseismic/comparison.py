@@ -13,7 +13,9 @@ from .building import Building
 from .codes import registry
 from .codes.common.systems import system_name
 from .codes.timeline import EARLIER_RULES, PERMIT_NOTES
+from .displayed import Displayed
 from .engine import Note, Text
+from .explanation import Explanation, explain
 from .outcomes import Outcome, Range, Skipped, attempt, choose, refusal
 
 ORIGINAL = "original_coefficient"
@@ -33,7 +35,9 @@ class Baseline:
 
 
 @frozen(repr=False)
-class Comparison:
+class Comparison(Displayed):
+    _view = "of_comparison"
+
     building: Building
     outcomes: tuple[Outcome, ...]
     as_designed: Baseline
@@ -62,6 +66,16 @@ class Comparison:
             base = self.as_designed.outcomes.get(result.direction)
             bases = [_force(each, at_yield) for each in _results(base)]
         return (force / max(bases), force / min(bases)) if force and bases and all(bases) else None
+
+    def explain(self) -> list[Explanation]:
+        """From the as-designed result to each other one; where that is no single result, from the oldest."""
+        explanations = []
+        for direction in self.building.directions:
+            results = [result for result in self.results if result.direction == direction]
+            base = self.as_designed.outcomes.get(direction)
+            for old in [base] if isinstance(base, Result) else results[:1]:
+                explanations += [explain(self.building, old, new) for new in results if new.edition != old.edition]
+        return explanations
 
     @property
     def alpha_y_differs(self) -> bool:
@@ -171,7 +185,7 @@ def _like_for_like(outcomes: Sequence[Outcome]) -> Iterator[Note]:
     # An item number names different systems in different editions' tables.
     meanings: dict[str, dict[Text, str]] = {}
     for result in (each for outcome in outcomes for each in _results(outcome)):
-        if (system := result.step("system")) and (table := edition(result.edition).rules.tables.get("systems")):
+        if (system := result.step("system")) and (table := result.rules.tables.get("systems")):
             meanings.setdefault(system.value, {}).setdefault(system_name(system.value, table), result.edition)
     for item, names in meanings.items():
         if len(names) > 1:

@@ -52,7 +52,7 @@ Outcome = Result | Skipped
 
 def choose(ids: Iterable[str | int] | str | None) -> list[Edition]:
     """Oldest first, each once. All of them by default."""
-    if ids is None:
+    if ids is None or ids == "all":
         return editions()
     chosen = {each.id: each for each in map(edition, ids.split(",") if isinstance(ids, str) else ids)}
     if not chosen:

@@ -25,6 +25,6 @@ def _describe(site: Building, edition: Edition) -> Outcome:
         in_basin = engine.evaluate(rules, inputs, ["basin"]).steps["basin"].value
         zoning = [name for name in ("Z", "microzone" if in_basin else "SS_D") if name in rules.provisions]
         ground = ["vs30"] if "layer" in inputs else []
-        return Result(edition.id, engine.evaluate(rules, inputs, ["basin", *zoning, *ground], OF_A_SITE), OF_A_SITE)
+        return Result(rules, engine.evaluate(rules, inputs, ["basin", *zoning, *ground], OF_A_SITE), OF_A_SITE)
     except InputError as error:
         return Skipped(edition.id, None, error.problems)

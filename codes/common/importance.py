@@ -22,7 +22,7 @@ AREA_RULE_NOT_HELD = [
 
 
 def importance(clause: str, evidence: Evidence, classes_3_and_4: list[Case]) -> Provision:
-    return Provision("I", clause=clause, evidence=evidence, cases=[
+    return Provision("I", clause=clause, evidence=evidence, steps=True, cases=[
         Case(when="given(use_class)", then=[
             Case("1.5",           when="use_class <= 2"),
             Case(classes_3_and_4, when="use_class >= 3"),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from twseismic.codes.places import Place
 from twseismic.codes.places.gazetteer import fold
@@ -13,6 +14,8 @@ from twseismic.engine.tables import Row, read_rows
 from twseismic.engine.text import nearest
 
 WHOLE_DISTRICT = "*"
+ZONE_LIST: dict[str, Any] = {"keys": ["township"], "remarks": ["printed_as", "fault_row"]}
+VILLAGE_LIST: dict[str, Any] = {"keys": ["township", "village"], "remarks": ["count", "also_spelt"], "same_key": fold}
 
 
 @cache

@@ -1,8 +1,10 @@
 """Every symbol that the editions share. One flat vocabulary serves files, the command line and Python."""
 
+from twseismic.codes.common import shares
 from twseismic.codes.symbols import building, derived_inputs, dynamics, forces, site, storeys
 
-SYMBOLS = [symbol for part in (building, derived_inputs, site, forces, storeys, dynamics) for symbol in part.SYMBOLS]
+_PARTS = (building, derived_inputs, site, forces, storeys, dynamics, shares)
+SYMBOLS = [symbol for part in _PARTS for symbol in part.SYMBOLS]
 
 REPORTED = (
     *("SDS", "SD1", "SMS", "SM1", "T0_D", "T0_M", "Fa_D", "Fv_D", "Fa_M", "Fv_M", "T_code", "Cu", "T", "SaD", "SaM"),

@@ -23,6 +23,14 @@ STOREY = Rows(
     {"name": LABEL, "height": Number("m", above=0, most=100), "weight": WEIGHT}
     | {"partition_area": AREA, "storage_load": LOAD, "contents": LOAD},
     optional={"name": None, "partition_area": 0.0, "storage_load": 0.0, "contents": 0.0},
+    described={
+        "name": ("", Text("name", "名稱")),
+        "height": (r"\Delta h", Text("storey height", "層高")),
+        "weight": ("W_D", Text("dead load", "靜載重")),
+        "partition_area": ("A_w", Text("area with partitions", "活動隔間面積")),
+        "storage_load": ("L_s", Text("storage load", "倉儲活載重")),
+        "contents": ("W_c", Text("tank contents", "容器內容物")),
+    },
 )
 
 # fmt: off
@@ -38,8 +46,8 @@ SYMBOLS = [
            hint=Text("Give it, or the storeys.", "請補上，或填樓層資料 storey。")),
     Symbol("W", "W", Text("seismic weight", "建築物全部靜載重"), WEIGHT,
            hint=Text("Give it, or the storeys.", "請補上，或填樓層資料 storey。")),
-    Symbol("hn_storeys", r"\sum h", Text("sum of the storey heights", "各層高度總和"), HEIGHT, internal=True),
-    Symbol("W_storeys", r"\sum W_i", Text("sum of the floor weights", "各層重量總和"), WEIGHT, internal=True),
+    Symbol("hn_storeys", r"h_{\Sigma}", Text("sum of the storey heights", "各層高度總和"), HEIGHT, internal=True),
+    Symbol("W_storeys", r"W_{\Sigma}", Text("sum of the floor weights", "各層重量總和"), WEIGHT, internal=True),
 
     Symbol("frame", "", Text("kind of frame, for the period", "構造類別（週期經驗公式）"),
            Choice({"steel": ["鋼構造", "鋼構", "鋼造"], "rc": ["src", "鋼筋混凝土", "鋼骨鋼筋混凝土"],

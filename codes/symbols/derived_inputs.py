@@ -15,6 +15,13 @@ LAYER = Rows(
         "Vs": VELOCITY,
     },
     optional=dict.fromkeys(["soil", "N", "qu", "Vs"]),
+    described={
+        "thickness": ("H_i", Text("thickness", "厚度")),
+        "soil": ("", Text("soil", "土壤種類")),
+        "N": ("N_i", Text("SPT N", "N 值")),
+        "qu": ("q_u", Text("unconfined strength", "無圍壓縮強度")),
+        "Vs": (r"V_{s,\mathrm{test}}", Text("measured Vs", "實測剪力波速")),
+    },
 )
 
 # fmt: off
@@ -30,7 +37,8 @@ SYMBOLS = [
     Symbol("partition_area", "A_w", Text("floor area with movable partitions", "設活動隔間之樓地板面積"), AREA),
     Symbol("storage_load", "L_s", Text("live load of storage and book stacks", "倉庫、書庫之活載重"), LOAD),
     Symbol("contents", "W_c", Text("contents of tanks and pools", "水箱、水池之內容物重量"), LOAD),
-    Symbol("W_loads", "W", Text("dead load with its additions", "計入加計項目之靜載重"), WEIGHT, internal=True),
+    Symbol("W_loads", r"W_{\mathrm{loads}}", Text("dead load with its additions", "計入加計項目之靜載重"), WEIGHT,
+           internal=True),
 
     Symbol("layer", "", Text("soil layers, top down", "土層資料（由上而下）"), LAYER),
     Symbol("log_depth", "", Text("depth of the boring log", "鑽探深度"), LENGTH, internal=True),
@@ -39,7 +47,7 @@ SYMBOLS = [
     Symbol("d_i", "d_i", Text("thickness within 30 m", "30 公尺內之土層厚度"), PerRow("layer", LENGTH), internal=True),
     Symbol("Vs_i", "V_{si}", Text("shear-wave velocity of the layer", "土層平均剪力波速"), PerRow("layer", VELOCITY),
            internal=True),
-    Symbol("travel_time", "d_i / V_{si}", Text("time to cross the layer", "剪力波通過土層之時間"),
+    Symbol("travel_time", "t_i", Text("time to cross the layer", "剪力波通過土層之時間"),
            PerRow("layer", Number("s")), internal=True),
 
     Symbol("bedrock_depth", "", Text("depth to bedrock", "基盤深度"), LENGTH),

@@ -77,8 +77,8 @@ SYMBOLS = [
     Symbol("V_dynamic", r"V_{\mathrm{dyn}}", Text("base shear of the dynamic analysis", "動力分析所得總橫力"),
            Number("tf", above=0, most=1e7)),
     Symbol("scale_to_80", "", Text("scale a regular building to 80 %", "規則性建築物調整至 80%"), FLAG),
-    Symbol("static_share", "", Text("share of the static base shear to reach", "應達靜力總橫力之比例"),
+    Symbol("static_share", r"\eta", Text("share of the static base shear to reach", "應達靜力總橫力之比例"),
            Number(least=0.8, most=1)),
-    Symbol("dynamic_scale", "", Text("factor on the dynamic results", "動力分析結果之放大倍數"),
+    Symbol("dynamic_scale", r"\lambda_{\mathrm{dyn}}", Text("factor on the dynamic results", "動力分析結果之放大倍數"),
            Number(least=1, most=100)),
 ]

@@ -7,6 +7,15 @@ from twseismic.engine import FLAG, Domain, Number, PerRow, Rows, Symbol, Text
 MOMENT = Number("tf-m", least=0)
 MOVEMENT = Number("m", above=0, most=10)
 STRENGTH = Number("tf", above=0, most=1e7)
+BASEMENT = Rows(
+    {"name": LABEL, "depth": Number("m", least=0, most=200), "weight": WEIGHT},
+    optional={"name": None},
+    described={
+        "name": ("", Text("name", "名稱")),
+        "depth": ("H", Text("depth", "深度")),
+        "weight": ("W_b", Text("dead load", "靜載重")),
+    },
+)
 
 
 def _storey(name: str, latex: str, label: Text, each: Domain, internal: bool = False) -> Symbol:
@@ -33,7 +42,8 @@ CHECKS = {
 
 # fmt: off
 SYMBOLS = [
-    _storey("storeys_up", "n - x", Text("storeys from this one up", "本層及以上之層數"), Number(), internal=True),
+    _storey("storeys_up", "n - x", Text("storeys from this one up", "本層及以上之層數"), Number(least=1, most=300),
+            internal=True),
     _storey("elevation", "h_x", Text("height of the floor above the base", "樓版距基面之高度"), HEIGHT),
     _storey("Wx", "W_x", Text("seismic weight of the floor", "樓層重量"), WEIGHT),
     _storey("Fx", "F_x", Text("lateral force on the floor, without Ft", "樓層橫力（不含 Ft）"), FORCE),
@@ -46,7 +56,7 @@ SYMBOLS = [
     _storey("Mt", "M_t", Text("accidental torque on the floor", "樓層意外扭矩"), MOMENT),
 
     Symbol("basement", "", Text("basement floors", "地下層資料"),
-           Rows({"name": LABEL, "depth": Number("m", least=0, most=200), "weight": WEIGHT}, optional={"name": None})),
+           BASEMENT),
     _basement("K", "K", Text("basement coefficient, design", "地下層水平震度（設計地震）"), SPECTRAL),
     _basement("K_moderate", "K^*", Text("basement coefficient, moderate", "地下層水平震度（中小度地震）"), SPECTRAL),
     _basement("K_M", "K_M", Text("basement coefficient, maximum", "地下層水平震度（最大考量地震）"), SPECTRAL),

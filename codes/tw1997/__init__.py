@@ -9,7 +9,7 @@ from datetime import date
 from twseismic.codes.common.building import STATIC_METHOD_SCOPE, size
 from twseismic.codes.common.site_inputs import SITE_INPUTS
 from twseismic.codes.symbols import SYMBOLS
-from twseismic.codes.tw1997 import base_shear, ductility, site, spectrum, storeys, vertical
+from twseismic.codes.tw1997 import base_shear, ductility, shares, site, spectrum, storeys, vertical
 from twseismic.engine import Edition, Text
 
 edition = Edition(
@@ -23,6 +23,7 @@ edition = Edition(
         *base_shear.DECLARATIONS,
         *vertical.DECLARATIONS,
         *storeys.DECLARATIONS,
+        *shares.DECLARATIONS,
         STATIC_METHOD_SCOPE,
     ],
     symbols=SYMBOLS,

@@ -1,6 +1,6 @@
 """2.3, 2.5: the zone coefficient, the soil type and the Taipei basin."""
 
-from twseismic.codes.common.zoning import basin_by_location
+from twseismic.codes.common.zoning import VILLAGE_LIST, basin_by_location
 from twseismic.codes.tw2006 import boring
 from twseismic.codes.tw2006.site import SITE_CLASS, VS30_CLASS
 from twseismic.codes.tw2006.zoning import TABLES_OF_2011
@@ -42,8 +42,8 @@ DECLARATIONS: list[Declaration] = [
         Case(foreign_zone(_ZONES)),
     ]),
 
-    Table("villages", TABLES_OF_2011 / "villages.csv", keys=["township", "village"],
-          number="", clause="2.5", evidence="derived", note=Note("assumed", Text(
+    Table("villages", TABLES_OF_2011 / "villages.csv", **VILLAGE_LIST,
+          number="2011 2-6", clause="2.5", evidence="derived", note=Note("assumed", Text(
               "This edition's outline of the Taipei basin is not held, so the village list of 2011 stands in for it.",
               "未收錄本版之臺北盆地範圍，以 2011 年版之里名表代用。",
           ))),

@@ -15,16 +15,17 @@ _BELOW_RANGE = Note("assumed", Text(
 PROVISIONS = [
     Provision("log_depth", "sum(layer.thickness)", clause="2.4", evidence="derived"),
     Provision("layer_top", "sum_down(layer.thickness) - layer.thickness", clause="2.4", evidence="derived"),
-    Provision("d_i", clause="2.4", evidence="derived", assumes={"layer_top": "m"}, cases=[
+    Provision("d_i", clause="2.4", evidence="derived", assumes={"layer_top": "m", "d_i": "m"}, cases=[
         Case("0",              when="layer_top >= 30"),
-        Case("30 - layer_top", when="layer_top + layer.thickness >= 30"),
+        Case("30 - layer_top", when="layer_top < 30 <= layer_top + layer.thickness"),
         Case("30 - layer_top", when="sum_up(1) == 1", note=Note("assumed", Text(
             "The boring log ends at {log_depth}. Its last layer is taken to go on to 30 m.",
             "鑽探資料僅至 {log_depth}，假設最下層延伸至 30 公尺。",
         ))),
         Case("layer.thickness"),
     ]),
-    Provision("Vs_i", clause="2.4", evidence="unconfirmed", assumes={"Vs_i": "m/s"}, cases=[
+    Provision("Vs_i", clause="2.4", evidence="unconfirmed", assumes={"layer.qu": "kgf/cm2", "Vs_i": "m/s"}, steps=True,
+              cases=[
         Case("layer.Vs", when="given(layer.Vs)"),
         Case("0",        when="d_i == 0"),  # Below 30 m a layer needs no data.
         Case(when="layer.soil == 'clay'", equation="2-5b", then=[

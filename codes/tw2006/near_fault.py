@@ -32,8 +32,8 @@ def _factor(name: str) -> Provision:
 
 
 DECLARATIONS: list[Declaration] = [
-    Table("near_faults", TABLES_OF_2011 / "near_faults.csv", keys=["faults"], steps_up_to="r",
-          number="2-5-1~7", clause="2.5", evidence="secondary", note=ZONING_OF_2011),
+    Table("near_faults", TABLES_OF_2011 / "near_faults.csv", keys=["faults"], steps_up_to="r", remarks=["table"],
+          number="2-5-1–7", clause="2.5", evidence="secondary", note=ZONING_OF_2011),
 
     Provision("fault_source", clause="2.5", evidence="derived", cases=[
         Case("'location'", when="given(location) and (distance_given or not near_values_given)"),

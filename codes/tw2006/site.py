@@ -60,7 +60,7 @@ DECLARATIONS: list[Declaration] = [
         Case("Fv_D * S1_D_site", when="not basin", equation="2-4"),
         Case([Case("SDS * microzones.T0(design_microzone)", when="not given(T0_D)")], clause="2.7", evidence="derived"),
     ]),
-    Provision("T0_D", clause="2.6", evidence="secondary", cases=[
+    Provision("T0_D", clause="2.6", evidence="secondary", assumes={"T0_D": "s"}, cases=[
         Case("SD1 / SDS",                       when="not basin", equation="2-8"),
         Case("microzones.T0(design_microzone)", when="basin", clause="2.7"),
     ]),

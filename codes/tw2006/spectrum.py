@@ -30,13 +30,13 @@ DECLARATIONS: list[Declaration] = [
           number="3-1", clause="3.2", evidence="secondary"),
     Provision("BS", "damping_factors.BS(damping)", clause="3.2", evidence="secondary"),
     Provision("B1", "damping_factors.B1(damping)", clause="3.2", evidence="secondary"),
-    Provision("T0_damped", clause="3.2", evidence="secondary", cases=[
+    Provision("T0_damped", clause="3.2", evidence="secondary", assumes={"T0_damped": "s"}, cases=[
         Case("SD1 * BS / (SDS * B1)", when="not basin", equation="3-1"),
         Case("T0_D * BS / B1",        when="basin",     equation="3-2"),
     ]),
     Restated("T0_damped_M", of="T0_damped", using=MAXIMUM_EARTHQUAKE),
 
-    Provision("SaD", clause="2.6", evidence="secondary", cases=[
+    Provision("SaD", clause="2.6", evidence="secondary", assumes={"T": "s"}, cases=[
         Case(when="not given(damping)", then=[
             Case(_shape(falling="SD1 / T"),        when="not basin", table="2-6(a)"),
             Case(_shape(falling="SDS * T0_D / T"), when="basin",     table="2-9(a)", clause="2.7"),

@@ -4,7 +4,7 @@ from twseismic.engine import Case, Declaration, Note, Provision, Restated, Text
 
 # fmt: off
 DISTRIBUTION = [
-    Provision("Ft", clause="2.11", equation="2-17", evidence="unconfirmed", assumes={"T": "s"}, cases=[
+    Provision("Ft", clause="2.11", equation="2-17", evidence="unconfirmed", assumes={"T": "s"}, steps=True, cases=[
         Case("0",                                         when="T <= 0.7"),
         Case("min(0.07 * T * V_design, 0.25 * V_design)", when="T > 0.7"),
     ]),
@@ -40,13 +40,13 @@ DECLARATIONS: list[Declaration] = [
             "假設建築物無扭轉不規則性，取 Ax = 1。請填兩側邊之位移。",
         ))),
     ]),
-    Provision("Mt", clause="2.14", evidence="unconfirmed", cases=[
+    Provision("Mt", clause="2.14", evidence="unconfirmed", steps=True, cases=[
         Case("Ax * 0.05 * plan_width * Fx",        when="storeys_up > 1"),
-        Case("Ax * 0.05 * plan_width * (Fx + Ft)", when="storeys_up == 1"),
+        Case("Ax * 0.05 * plan_width * (Fx + Ft)", when="storeys_up <= 1"),
     ]),
 
     Provision("K", "0.1 * (1 - min(basement.depth, 20) / 40) * SDS * I",
-              clause="2.12", equation="2-19", evidence="unconfirmed"),
+              clause="2.12", equation="2-19", evidence="unconfirmed", assumes={"basement.depth": "m"}),
     Provision("K_moderate", clause="2.12", evidence="unconfirmed", cases=[
         Case("K / 4.2", when="not basin"),
         Case("K / 3.5", when="basin"),

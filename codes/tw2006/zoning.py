@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from twseismic.codes.common import zoning
+from twseismic.codes.common.zoning import VILLAGE_LIST, ZONE_LIST
 from twseismic.codes.symbols.site import ZONE_COEFFICIENTS
 from twseismic.engine import Case, Check, Declaration, Note, Procedure, Provision, Refusal, Table, Text
 
@@ -35,9 +36,9 @@ def _zone_coefficient(name: str) -> Provision:
 
 # fmt: off
 DECLARATIONS: list[Declaration] = [
-    Table("zones", TABLES_OF_2011 / "zones.csv", keys=["township"],
+    Table("zones", TABLES_OF_2011 / "zones.csv", **ZONE_LIST,
           number="2-1", clause="2.3", evidence="secondary", note=ZONING_OF_2011),
-    Table("villages", TABLES_OF_2011 / "villages.csv", keys=["township", "village"],
+    Table("villages", TABLES_OF_2011 / "villages.csv", **VILLAGE_LIST,
           number="2-8(a)", clause="2.7", evidence="secondary", note=ZONING_OF_2011),
 
     Provision("township", Procedure(zoning.township), clause="2.3", evidence="secondary"),

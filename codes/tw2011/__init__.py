@@ -5,6 +5,7 @@ from pathlib import Path
 
 from twseismic.codes import tw2006
 from twseismic.codes.common.importance import AREAS
+from twseismic.codes.common.zoning import VILLAGE_LIST, ZONE_LIST
 from twseismic.codes.tw2011.bedrock import DESIGN_MICROZONE
 from twseismic.codes.tw2011.importance import IMPORTANCE
 from twseismic.engine import MISSING, Case, Provision, Table, Text
@@ -25,10 +26,10 @@ edition = tw2006.edition.amend(
             Case(MISSING),
         ]),
         # Table 2-1 omits 七美鄉, has one row for Kinmen and Matsu, and two for 中西區: see its `printed_as` column.
-        Table("zones", _HERE / "zones.csv", keys=["township"], number="2-1", clause="2.3", evidence="official"),
-        Table("near_faults", _HERE / "near_faults.csv", keys=["faults"], steps_up_to="r",
-              number="2-4-1~7", clause="2.5", evidence="official"),
-        Table("villages", _HERE / "villages.csv", keys=["township", "village"],
+        Table("zones", _HERE / "zones.csv", **ZONE_LIST, number="2-1", clause="2.3", evidence="official"),
+        Table("near_faults", _HERE / "near_faults.csv", keys=["faults"], steps_up_to="r", remarks=["table"],
+              number="2-4-1–7", clause="2.5", evidence="official"),
+        Table("villages", _HERE / "villages.csv", **VILLAGE_LIST,
               number="2-6(a),(b)", clause="2.7", evidence="official"),
         Table("microzones", _HERE / "microzones.csv", keys=["microzone"],
               number="2-6(c)", clause="2.7", evidence="official"),

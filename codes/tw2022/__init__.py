@@ -5,6 +5,7 @@ from pathlib import Path
 
 from twseismic.codes import tw2011
 from twseismic.codes.common.systems import ductility_capacity, height_limit, system_limits
+from twseismic.codes.common.zoning import ZONE_LIST
 from twseismic.codes.tw2022 import dynamics, near_fault
 from twseismic.codes.tw2022.importance import IMPORTANCE
 from twseismic.engine import Provision, Table, Text
@@ -16,7 +17,7 @@ edition = tw2011.edition.amend(
     "2022", title=Text("2022 edition (ROC 111)", "111 年版"), in_force=date(2022, 10, 1), aliases=["111"],
     confirm=["1", "2", "3", "6"],
     replace=[
-        Table("zones", _HERE / "zones.csv", keys=["township"], number="2-1", clause="2.3", evidence="official"),
+        Table("zones", _HERE / "zones.csv", **ZONE_LIST, number="2-1", clause="2.3", evidence="official"),
         *near_fault.REPLACED,
         ductility_capacity("1.7"),
         *height_limit("1.7"),

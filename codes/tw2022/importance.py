@@ -7,6 +7,8 @@ from twseismic.engine import Case
 IMPORTANCE = importance("2.8", "official", [
     Case("1.0",  when="class_3_area < 1000"),
     Case("1.25", when="class_3_area >= 3000"),
-    Case("1.25", when="class_3_area >= 0.20 * floor_area"),
-    Case("1.0",  when="class_3_area < 0.20 * floor_area"),
+    Case(when="1000 <= class_3_area < 3000", then=[
+        Case("1.25", when="class_3_area >= 0.20 * floor_area"),
+        Case("1.0",  when="class_3_area < 0.20 * floor_area"),
+    ]),
 ])

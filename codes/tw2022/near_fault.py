@@ -37,7 +37,7 @@ def _not_below_the_zone(name: str) -> Check:
 
 REPLACED: list[Declaration] = [
     Table("near_faults", Path(__file__).with_name("near_faults.csv"), keys=["faults", "fault_row"], linear_in="r",
-          number="2-3-1~4", clause="2.4", evidence="official"),
+          number="2-3-1–4", clause="2.4", evidence="official"),
     Provision("fault_source", clause="2.4", evidence="derived", cases=[
         Case("'location'", when="given(location) and (distance_given or not factors_raise)"),
         Case("'given'",    when="near_values_given"),
@@ -60,7 +60,7 @@ REPLACED: list[Declaration] = [
 
 ADDED: list[Declaration] = [
     # Each fault has an upper row, for townships at 0.80, and a lower one, for those at 0.70.
-    Provision("fault_row", "zones.fault_row(township)", clause="2.4", table="2-3-1~4", evidence="official"),
+    Provision("fault_row", "zones.fault_row(township)", clause="2.4", table="2-3-1–4", evidence="official"),
     _near("SS_D", table="2-3-1"),
     _near("S1_D", table="2-3-2"),
     _near("SS_M", table="2-3-3"),

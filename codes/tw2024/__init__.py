@@ -5,6 +5,7 @@ from pathlib import Path
 
 from twseismic.codes import tw2022
 from twseismic.codes.common.importance import SINGLE_USE
+from twseismic.codes.common.zoning import VILLAGE_LIST
 from twseismic.engine import Case, Note, Provision, Table, Text
 
 # fmt: off
@@ -12,7 +13,7 @@ edition = tw2022.edition.amend(
     "2024", title=Text("2024 edition (ROC 113)", "113 年版"), in_force=date(2024, 3, 1), aliases=["113"],
     order="台內國字第1130801422號",
     replace=[
-        Table("villages", Path(__file__).with_name("villages.csv"), keys=["township", "village"],
+        Table("villages", Path(__file__).with_name("villages.csv"), **VILLAGE_LIST,
               number="2-6(a),(b)", clause="2.7", evidence="official"),
         # Class 3 is now places of assembly, no longer the listed public uses. The thresholds are the same.
         Provision("class_3_area", clause="2.8", evidence="official", cases=[

@@ -15,13 +15,26 @@ from ..building import Building
 from ..engine import Language, Text
 from ..examples import DEFAULT, example_files, example_path
 from ..files import file_error, write_whole
+from ..reports import report as write_report
 from ..sites import describe_site
 from ..views import as_json
+from ..views.blocks import Words
 from ..views.calculation_table import calculation_view
 from ..views.comparison_table import comparison_view
 from ..views.reference_tables import editions_view, site_view
+from ..views.remarks import remarks
 from ..views.style import Style
-from .options import editions_option, prints_results, reads_building, set_option, speaks, strict_option, with_settings
+from . import terminal
+from .options import (
+    editions_option,
+    prints_results,
+    reads_building,
+    set_option,
+    speaks,
+    strict_option,
+    units_option,
+    with_settings,
+)
 from .output import Output, survive_any_code_page
 
 FAILED_OR_REFUSED = 1
@@ -46,17 +59,21 @@ def main() -> None:
 @reads_building
 @editions_option
 @click.option("--plot", type=click.Path(path_type=Path), help="Draw V/W against period: .png, .svg or .pdf. 繪圖。")
+@click.option("--explain", is_flag=True, help="Split each ratio into its causes. 分析地震力變化之原因。")
 @strict_option
-def compare(building: Building, editions: str | None, plot: Path | None, strict: bool, output: Output) -> None:
+def compare(
+    building: Building, editions: str | None, plot: Path | None, explain: bool, strict: bool, output: Output
+) -> None:
     """Show the design base shear that each edition demands of a building. 比較各版規範之設計水平總橫力。"""
     compared = comparison.compare(building, editions, strict=strict)
     if plot:
         from ..views.comparison_plot import comparison_plot  # matplotlib is slow to import.
 
         _save_plot(partial(comparison_plot, compared), plot, building, output.style)
-    output.show(partial(comparison_view, compared), partial(as_json.comparison_json, compared))
-    if _any_fails(compared.results) or any(skipped.refused for skipped in compared.skipped):
-        sys.exit(FAILED_OR_REFUSED)
+    output.show(
+        partial(comparison_view, compared, explain=explain), partial(as_json.comparison_json, compared, explain=explain)
+    )
+    _exit_if_adverse(compared.results, compared.skipped)
 
 
 @twseismic.command(short_help="One edition, step by step. 單一版本之計算過程。")
@@ -72,8 +89,7 @@ def calc(building: Building, edition: str | None, strict: bool, output: Output) 
         partial(calculation_view, building.name, chosen, results),
         partial(as_json.calculation_json, building.name, results),
     )
-    if _any_fails(results):
-        sys.exit(FAILED_OR_REFUSED)
+    _exit_if_adverse(results)
 
 
 @twseismic.command(short_help="Response spectra. 反應譜。")
@@ -112,8 +128,59 @@ def spectrum(
     output.show(partial(views.spectra_view, found), partial(views.spectra_json, found))
 
 
-def _any_fails(results: Sequence[api.Result]) -> bool:
-    return any(finding.verdict == "fail" for result in results for finding in result.checks.values())
+@twseismic.command(short_help="A calculation sheet. 計算書。")
+@speaks
+@reads_building
+@click.option(
+    "-o", "--output", "path", required=True, type=click.Path(path_type=Path), help=".html, .docx or .md. 輸出檔。"
+)
+@click.option(
+    "--edition", "--editions", "ids", metavar="A,B", help="Or all. Default: today's and the as-designed one. 版本。"
+)
+@units_option
+@strict_option
+def report(building: Building, path: Path, ids: str | None, units: str, strict: bool, language: Language) -> None:
+    """Write a sheet that can be checked line by line. 輸出可逐行核對之計算書。"""
+    shown = write_report(building, path, ids, lang=language, units=units, strict=strict)
+    style = Style(language, units)
+    written = Words(style.pick("Written: {path}", "已輸出：{path}", path=str(path)))
+    terminal.show(iter([written, *remarks(shown.outcomes, style, shown.notes)]))
+    _exit_if_adverse(shown.results, shown.skipped)
+
+
+@twseismic.command(short_help="What an amendment changed. 兩版之差異。")
+@prints_results
+@click.argument("old")
+@click.argument("new")
+def diff(old: str, new: str, output: Output) -> None:
+    """List the provisions and table rows that differ between two editions. 列出兩版間不同之規定及表列。"""
+    from ..engine.diff import diff as differences
+    from ..views.diff_table import diff_json, diff_view
+
+    pair = api.edition(old), api.edition(new)
+    changes = differences(pair[0].rules, pair[1].rules)
+    output.show(partial(diff_view, *pair, changes), partial(diff_json, *pair, changes))
+
+
+@twseismic.command(short_help="Check the editions themselves. 檢查各版之宣告。")
+@prints_results
+@editions_option
+def verify(editions: str | None, output: Output) -> None:
+    """Check units, gaps, overlaps, jumps, citations and both languages. 檢查單位、適用範圍、連續性及出處。"""
+    from ..engine.verification import verify as find_faults
+    from ..views.diff_table import verification_json, verification_view
+
+    chosen = outcomes.choose(editions)
+    faults = [fault for edition in chosen for fault in find_faults(edition.rules)]
+    output.show(partial(verification_view, chosen, faults), partial(verification_json, chosen, faults))
+    if faults:
+        sys.exit(FAILED_OR_REFUSED)
+
+
+def _exit_if_adverse(results: Sequence[api.Result], skipped: Sequence[outcomes.Skipped] = ()) -> None:
+    fails = any(finding.verdict == "fail" for result in results for finding in result.checks.values())
+    if fails or any(each.refused for each in skipped):
+        sys.exit(FAILED_OR_REFUSED)
 
 
 def _save_plot(

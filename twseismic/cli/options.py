@@ -15,8 +15,8 @@ from ..building import Building, load
 from ..codes.places import members
 from ..engine import InputError, Language, Text
 from ..examples import DEFAULT, example_path
+from ..views.blocks import printable
 from ..views.style import Style
-from ..views.terminal import printable
 from .output import Output
 
 Command = Callable[..., None]
@@ -41,12 +41,17 @@ def speaks(command: Command) -> Command:
     return wrapper
 
 
+units_option = click.option(
+    "--units", type=click.Choice(["tf", "kN", "kgf"]), default="tf", help="Unit of force. 力之單位。"
+)
+
+
 def prints_results(command: Command) -> Command:
     """Adds `--format`, `--units` and `--lang`, and passes them on as `output`."""
 
     @speaks
     @click.option("--format", "form", type=click.Choice(["table", "json"]), default="table", help="Output. 輸出格式。")
-    @click.option("--units", type=click.Choice(["tf", "kN", "kgf"]), default="tf", help="Unit of force. 力之單位。")
+    @units_option
     @functools.wraps(command)
     def wrapper(language: Language, form: str, units: str, **options: Any) -> None:
         command(output=Output(Style(language, units), form == "json"), **options)

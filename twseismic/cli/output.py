@@ -10,11 +10,10 @@ from collections.abc import Callable
 from typing import Any
 
 from attrs import frozen
-from rich.console import Console
-from rich.table import Table
 
+from ..views.blocks import View
 from ..views.style import Style
-from ..views.terminal import View
+from . import terminal
 
 
 def survive_any_code_page() -> None:
@@ -35,12 +34,4 @@ class Output:
             is_utf8 = codecs.lookup(sys.stdout.encoding or "ascii").name == "utf-8"
             print(json.dumps(document(self.style), indent=2, ensure_ascii=not is_utf8, allow_nan=False))
             return
-        console = Console(highlight=False)
-        usual = console.width
-        for piece in view(self.style):
-            # A figure is never cut short: a table too wide for the window runs over it.
-            rigid = isinstance(piece, Table) and all(column.no_wrap for column in piece.columns)
-            console.width = 1000 if rigid else usual
-            with console.capture() as captured:
-                console.print(piece)
-            sys.stdout.write("".join(f"{line.rstrip()}\n" for line in captured.get().splitlines()))
+        terminal.show(view(self.style))

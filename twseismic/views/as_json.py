@@ -28,13 +28,24 @@ def calculation_json(name: str, results: Sequence[Result], style: Style) -> Json
     return document
 
 
-def comparison_json(comparison: Comparison, style: Style) -> Json:
+def comparison_json(comparison: Comparison, style: Style, explain: bool = False) -> Json:
     document = {"name": comparison.building.name, **outcomes_json(comparison.outcomes, style)}
     for entry, result in zip(document["results"], comparison.results, strict=True):
         entry["ratio"] = comparison.ratio(result)
         entry["ratio_range"] = comparison.ratio_range(result)
         if comparison.alpha_y_differs:
             entry["alpha_y_V_ratio_range"] = comparison.ratio_range(result, at_yield=True)
+    if explain:
+        document["explanation"] = [
+            {
+                "from": each.old,
+                "to": each.new,
+                "direction": each.direction,
+                "ratio": each.ratio,
+                "factors": each.factors,
+            }
+            for each in comparison.explain()
+        ]
     baseline = comparison.as_designed
     return document | {
         "as_designed": {"edition": baseline.edition, "basis": baseline.basis},

@@ -1,43 +1,49 @@
-"""`compare` in the terminal: a row for each edition."""
+"""`compare`: a row for each edition."""
 
 from __future__ import annotations
-
-from rich.text import Text as Plain
 
 from ..api import Result, edition
 from ..comparison import Comparison
 from ..outcomes import Outcome, Range
+from .blocks import NOTHING, Heading, Look, View, Words, grid
+from .explanation_table import explanation_view
+from .remarks import remarks, review_reminder
 from .storey_tables import compared_checks_view, compared_storeys_view
 from .style import FORCE_NAMES, Style
-from .terminal import NOTHING, View, plain, remarks, review_reminder, table
 
 
-def comparison_view(comparison: Comparison, style: Style) -> View:
+def comparison_view(comparison: Comparison, style: Style, explain: bool = False) -> View:
     building = comparison.building
-    yield plain("  ".join(str(part) for part in (building.name, building.fact("location")) if part), "bold")
-    yield plain(_baseline(comparison, style))
+    yield Heading("  ".join(str(part) for part in (building.name, building.fact("location")) if part), 1)
+    yield from comparison_tables(comparison, style)
+    if explain:
+        yield from explanation_view(comparison.explain(), style)
+    yield from remarks(comparison.outcomes, style, comparison.notes)
+    yield from review_reminder(style)
+
+
+def comparison_tables(comparison: Comparison, style: Style, with_details: bool = True) -> View:
+    building = comparison.building
+    yield Words(_baseline(comparison, style))
     header = [
         style.pick("Edition", "版本"), "T (s)", "Sa", "Fu", "V", "V*", "VM", style.pick("Design", "設計值"), "V/W",
         style.pick("Gov.", "控制"), style.pick("Ratio", "比值"), *(["ay V"] if comparison.alpha_y_differs else []),
         "Vz",
     ]  # fmt: skip
     for direction in building.directions:
-        yield ""
         if direction is not None:
-            yield plain(style.pick("Direction {name}", "{name} 向", name=direction), "bold")
+            yield Heading(style.pick("Direction {name}", "{name} 向", name=direction), 3)
         rows = [
             _row(each, comparison, style, len(header)) for each in comparison.outcomes if each.direction == direction
         ]
-        yield table(header, rows, "l" + "r" * (len(header) - 1))
-    yield plain(_legend(comparison, style), "dim")
-    for direction in building.directions:
+        yield grid(header, rows, "l" + "r" * (len(header) - 1))
+    yield Words(_legend(comparison, style), "dim")
+    for direction in building.directions if with_details else ():
         results = [result for result in comparison.results if result.direction == direction]
         details = [*compared_storeys_view(results, style), *compared_checks_view(results, style)]
         if details and direction is not None:
-            yield from ("", plain(style.pick("Direction {name}", "{name} 向", name=direction), "bold"))
+            yield Heading(style.pick("Direction {name}", "{name} 向", name=direction), 3)
         yield from details
-    yield from remarks(comparison.outcomes, style, comparison.notes)
-    yield from review_reminder(style)
 
 
 def _baseline(comparison: Comparison, style: Style) -> str:
@@ -77,7 +83,7 @@ def _legend(comparison: Comparison, style: Style) -> str:
     return " ".join(parts)
 
 
-def _row(outcome: Outcome, comparison: Comparison, style: Style, width: int) -> list[Plain]:
+def _row(outcome: Outcome, comparison: Comparison, style: Style, width: int) -> list[Words]:
     if isinstance(outcome, Result):
         cells = _figures(outcome, comparison, style)
     else:
@@ -86,8 +92,8 @@ def _row(outcome: Outcome, comparison: Comparison, style: Style, width: int) -> 
             cells[6] = _span(outcome.V_design_range, style, "tf")
             ratios = [result.values["V_design"] / result.values["W"] for result in outcome.by_zone]
             cells[7] = _span((min(ratios), max(ratios)), style, "", 4)
-    look = "bold" if outcome.edition == edition().id else ""
-    return [plain(cell, look) for cell in (outcome.edition, *cells)]
+    look: Look = "bold" if outcome.edition == edition().id else ""
+    return [Words(cell, look) for cell in (outcome.edition, *cells)]
 
 
 def _figures(result: Result, comparison: Comparison, style: Style) -> list[str]:

@@ -18,8 +18,8 @@ from matplotlib.figure import Figure
 
 from ..api import edition, editions
 from ..engine import Text
+from .blocks import printable
 from .style import Style
-from .terminal import printable
 
 FORMATS = (".png", ".svg", ".pdf")
 NO_CHINESE_FONT = Text(

@@ -1,4 +1,4 @@
-"""`site` and `editions` in the terminal."""
+"""`site` and `editions`."""
 
 from __future__ import annotations
 
@@ -8,8 +8,9 @@ from ..api import Edition, Result
 from ..codes.symbols import OF_A_SITE
 from ..codes.timeline import EARLIER_RULES
 from ..outcomes import Outcome
+from .blocks import NOTHING, Heading, View, Words, grid, listing
+from .remarks import remarks
 from .style import Style
-from .terminal import NOTHING, View, listing, plain, remarks, table
 
 
 def site_view(place: str, outcomes: Sequence[Outcome], style: Style) -> View:
@@ -19,8 +20,8 @@ def site_view(place: str, outcomes: Sequence[Outcome], style: Style) -> View:
         for name in OF_A_SITE
         for unit in {result.units[name] for result in results if name in result.values and name != "faults"}
     ]
-    yield from (plain(place, "bold"), "")
-    yield table(["", *(result.edition for result in results)], rows, "l" + "r" * len(results))
+    yield Heading(place, 1)
+    yield grid(["", *(result.edition for result in results)], rows, "l" + "r" * len(results))
     faults = [(result.edition, result.values["faults"]) for result in results if "faults" in result.values]
     if any(groups for _, groups in faults):
         listed = [(edition, "; ".join(groups) or style.say(())) for edition, groups in faults]
@@ -54,8 +55,7 @@ def editions_view(editions: Sequence[Edition], today: Edition, style: Style) -> 
         ("Status", "狀態"),
         ("Order", "發布文號"),
     ]
-    yield table([style.pick(*title) for title in header], rows, "lllll")
-    yield ""
-    yield plain(
+    yield grid([style.pick(*title) for title in header], rows, "lllll")
+    yield Words(
         style.pick("Lay the proposal on another edition as 2024+vs30.", "建議案可套用於其他版本，如 2024+vs30。"), "dim"
     )

@@ -14,8 +14,9 @@ from ..engine import Text
 from ..outcomes import Skipped
 from ..spectra import Spectrum
 from .as_json import Json, notes_json, outcomes_json
+from .blocks import Heading, View, Words, grid
+from .remarks import remarks
 from .style import Style
-from .terminal import View, plain, remarks, table
 
 _KINDS = {
     "design": Text("design", "設計地震"),
@@ -43,14 +44,14 @@ def description(spectrum: Spectrum) -> Text:
 def spectra_view(found: Sequence[Spectrum | Skipped], style: Style) -> View:
     """The corners only: between them the spectrum is a line, a plateau or a smooth fall."""
     for spectrum in (each for each in found if isinstance(each, Spectrum)):
-        yield plain(f"{label(spectrum)}: {style.say(description(spectrum))}", "bold")
+        yield Heading(f"{label(spectrum)}: {style.say(description(spectrum))}")
         if spectrum.factor:
-            yield plain(
+            yield Words(
                 style.pick("It includes the factor {factor}.", "已乘調整係數 {factor}。", factor=spectrum.factor)
             )
         periods = [0, *spectrum.corners, spectrum.T[-1]]
         rows = [[f"{period:.4f}", f"{np.interp(period, spectrum.T, spectrum.Sa):.4f}"] for period in periods]
-        yield from (table(["T (s)", "Sa (g)"], rows, "rr"), "")
+        yield grid(["T (s)", "Sa (g)"], rows, "rr")
     yield from remarks(found, style)
 
 

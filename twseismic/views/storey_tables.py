@@ -1,18 +1,15 @@
-"""Storeys, basements and checks in the terminal: in full for one result, and side by side for several."""
+"""Storeys, basements and checks: in full for one result, and side by side for several."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
-from rich.table import Table
-from rich.text import Text as Plain
-
 from ..api import Result
 from ..codes.symbols.storeys import CHECKS
 from ..engine import Finding, Text
 from ..engine.text import figure
+from .blocks import NOTHING, Grid, Look, View, Words, grid, listing
 from .style import Style
-from .terminal import NOTHING, View, listing, plain, table
 
 _STOREY = ("elevation", "Wx", "Fx", "Vx", "tau", "Mx", "Ax", "Mt", "Fpx")
 _BASEMENT = ("K", "Fb", "Fb_moderate", "Fb_M")
@@ -30,11 +27,11 @@ def storeys_view(result: Result, style: Style) -> View:
         units = {step.name: step.symbol.unit for step in result.columns_of(name)}
         shown = [column for column in columns if column in units]
         if rows:
-            header = [title, *(f"{column}\n{style.unit(units[column])}" for column in shown)]
+            header = [title, *(f"{column.replace('elevation', 'hx')}\n{style.unit(units[column])}" for column in shown)]
             cells = [[row["name"], *(style.fixed(row[column], units[column]) for column in shown)] for row in rows]
-            yield from ("", table(header, cells, "l" + "r" * len(shown)))
+            yield grid(header, cells, "l" + "r" * len(shown))
             if "Fx" in shown:
-                yield plain(_legend(style), "dim")
+                yield Words(_legend(style), "dim")
 
 
 def _legend(style: Style) -> str:
@@ -44,7 +41,7 @@ def _legend(style: Style) -> str:
 
 
 def checks_view(result: Result, style: Style) -> View:
-    rows: list[list[str | Plain]] = []
+    rows: list[list[str | Words]] = []
     for name, finding in result.checks.items():
         step = result.step(name)
         assert step and step.citation
@@ -59,7 +56,7 @@ def checks_view(result: Result, style: Style) -> View:
     if rows:
         header = [("Check", "檢核"), ("Demand", "需求"), ("Limit", "限值"), ("Ratio", "比值"), ("Verdict", "結果")]
         header += [("Storey", "樓層"), ("Clause", "條文")]
-        yield from ("", table([style.pick(*title) for title in header], rows, "lrrrlll"))
+        yield grid([style.pick(*title) for title in header], rows, "lrrrlll")
     yield from _unchecked([result], style)
 
 
@@ -71,18 +68,19 @@ def compared_storeys_view(results: Sequence[Result], style: Style) -> View:
         rows = [[storey, *(c[at] if at < len(c) else NOTHING for c in columns)] for at, storey in enumerate(names)]
         if name == "Fx":
             rows.append(["Ft", *(style.fixed(result.values["Ft"], unit) for result in results)])
-        yield from ("", _by_edition(f"{name} ({style.unit(unit)})", rows[::-1], results))
+        yield _by_edition(f"{name} ({style.unit(unit)})", rows[::-1], results)
     if results:
-        yield plain(_legend(style), "dim")
+        yield Words(_legend(style), "dim")
 
 
 def compared_checks_view(results: Sequence[Result], style: Style) -> View:
-    def cell(finding: Finding | None) -> Plain:
+    def cell(finding: Finding | None) -> Words:
         if finding is None:
-            return plain(NOTHING)
-        return Plain.assemble("" if finding.ratio is None else f"{finding.ratio:.2f} ", _verdict(finding, style))
+            return Words(NOTHING)
+        verdict = _verdict(finding, style)
+        return verdict if finding.ratio is None else Words(f"{finding.ratio:.2f} {verdict.text}", verdict.look)
 
-    rows: list[list[str | Plain]] = [
+    rows: list[list[str | Words]] = [
         [style.say(label), *(cell(result.checks.get(name)) for result in results)]
         for name, label in CHECKS.items()
         if any(name in result.checks for result in results)
@@ -93,12 +91,12 @@ def compared_checks_view(results: Sequence[Result], style: Style) -> View:
         ]
         rows.append([style.pick("factor on the dynamic results", "動力分析結果之放大倍數"), *scales])
     if rows:
-        yield from ("", _by_edition(style.pick("Check: demand / limit", "檢核：需求／限值"), rows, results))
+        yield _by_edition(style.pick("Check: demand / limit", "檢核：需求／限值"), rows, results)
     yield from _unchecked(results, style)
 
 
-def _by_edition(title: str, rows: Sequence[Sequence[str | Plain]], results: Sequence[Result]) -> Table:
-    return table([title, *(result.edition for result in results)], rows, "l" + "r" * len(results))
+def _by_edition(title: str, rows: Sequence[Sequence[str | Words]], results: Sequence[Result]) -> Grid:
+    return grid([title, *(result.edition for result in results)], rows, "l" + "r" * len(results))
 
 
 def _unchecked(results: Sequence[Result], style: Style) -> View:
@@ -113,9 +111,9 @@ def _unchecked(results: Sequence[Result], style: Style) -> View:
     yield from listing(style.pick("Not checked", "未檢核"), entries)
 
 
-def _verdict(finding: Finding, style: Style) -> Plain:
-    look = {"fail": "bold red", "pass": "", "not required": ""}.get(finding.verdict, "yellow")
-    return plain(style.say(Text(finding.verdict, _VERDICTS[finding.verdict])), look)
+def _verdict(finding: Finding, style: Style) -> Words:
+    looks: dict[str, Look] = {"fail": "failure", "pass": "", "not required": ""}
+    return Words(style.say(Text(finding.verdict, _VERDICTS[finding.verdict])), looks.get(finding.verdict, "warning"))
 
 
 def _amount(amount: float | None, unit: str, style: Style) -> str:

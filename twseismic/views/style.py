@@ -6,8 +6,9 @@ from typing import Any
 
 from attrs import frozen
 
-from ..engine import Language, Note, Text, units
-from ..engine.text import say
+from ..engine import Language, Note, Step, Text, units
+from ..engine.sources import EVIDENCE_IN_CHINESE
+from ..engine.text import figure, say
 
 FORCE_NAMES = {"V": "V", "V_star": "V*", "VM": "VM"}
 
@@ -34,6 +35,21 @@ class Style:
 
     def note(self, note: Note) -> str:
         return note.say(self.language, self.convert)
+
+    def value(self, step: Step) -> str:
+        """With its unit. A given number keeps all its digits."""
+        value, unit = self.convert(step.value, step.symbol.unit)
+        each = value if isinstance(value, tuple) else [value]
+        shown = [figure(one, 10 if step.given else 5) if isinstance(one, float) else one for one in each]
+        return f"{self.say(shown)} {unit}".strip()
+
+    def source(self, step: Step) -> str:
+        if not (step.citation and step.evidence):
+            return self.pick("given", "給定值")
+        evidence = Text(step.evidence, EVIDENCE_IN_CHINESE[step.evidence])
+        return self.pick(
+            "{citation} [{evidence}]", "{citation}［{evidence}］", citation=step.citation.text, evidence=evidence
+        )
 
     def fixed(self, value: float, unit: str, decimals: int = 3) -> str:
         """For columns of figures. Forces show to about a hundredth of a tonne, whatever their unit."""

@@ -1,0 +1,56 @@
+"""The design force as a product of links, so that two editions can be compared link by link.
+
+V_design = Sa_zone x near fault x site x 1/Fu x modification x floor x I x 1/alpha_y x W. Each edition declares
+the three spectral values; the rest follows alike in all.
+"""
+
+from twseismic.engine import Declaration, Number, Provision, Symbol, Text
+
+FACTORS = {
+    "period": Text("period", "週期"),
+    "zoning": Text("zoning", "震區劃分"),
+    "near_fault": Text("near fault", "近斷層效應"),
+    "site_amplification": Text("site amplification", "工址放大"),
+    "spectral_shape": Text("spectral shape", "反應譜形狀"),
+    "ductility": Text("ductility", "韌性折減"),
+    "modification": Text("cap or modification", "上限或修正"),
+    "governing_floor": Text("governing floor", "下限控制（V*、VM）"),
+    "I": Text("I", "用途係數 I"),
+    "alpha_y": Text("alpha_y", "放大倍數 alpha_y"),
+    "W": Text("weight", "重量"),
+    "given_values": Text("given values", "給定值"),
+}
+
+_FORMULAS = {
+    "near_fault": "Sa_firm / Sa_zone",
+    "site_amplification": "Sa_site / Sa_firm",
+    "spectral_shape": "Sa_zone",
+    "ductility": "1 / Fu",
+    "modification": "V * alpha_y * Fu / (I * W * Sa_site)",
+    "governing_floor": "V_design / V",
+    "I": "I",
+    "alpha_y": "1 / alpha_y",
+    "W": "W",
+}
+LINKS = {name: f"link_{name}" for name in _FORMULAS}
+ZONING = ("zone_level", "zone_corner")
+
+# fmt: off
+SYMBOLS = [
+    Symbol("zone_level", "a_z", Text("ground acceleration of the zone", "震區之地表加速度係數"),
+           Number(above=0, most=2), internal=True),
+    Symbol("zone_corner", "T_z", Text("corner period of the zone", "震區之轉換週期"), Number("s", above=0, most=5),
+           internal=True),
+    Symbol("Sa_zone", r"S_{a,\mathrm{zone}}", Text("spectral value of the zone alone", "震區之譜加速度係數"), Number(),
+           internal=True),
+    Symbol("Sa_firm", r"S_{a,\mathrm{firm}}", Text("the same, with the faults", "計入近斷層效應之譜加速度係數"),
+           Number(), internal=True),
+    Symbol("Sa_site", r"S_{a,\mathrm{site}}", Text("the same, with the ground", "計入工址放大之譜加速度係數"), Number(),
+           internal=True),
+    *(Symbol(link, "", FACTORS[name] if name not in ("I", "alpha_y", "W") else Text("link of {name}",
+                                                                                    "{name} 之因子").fill(name=name),
+             Number("tf" if name == "W" else ""), internal=True) for name, link in LINKS.items()),
+]
+DECLARATIONS: list[Declaration] = [
+    Provision(LINKS[name], formula, clause="2.2", evidence="derived") for name, formula in _FORMULAS.items()
+]

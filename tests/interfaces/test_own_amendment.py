@@ -1,0 +1,84 @@
+"""The manual's draft, in a package of its own. Registering lasts for the process, so each use has its own."""
+
+import json
+import os
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+from tests.test_manual import ROOT, blocks
+
+PAGE = ROOT / "docs" / "amendments.md"
+[CODE] = blocks(PAGE, "python")
+BUILDING = (
+    "--set",
+    "microzone=2",
+    "--set",
+    "T=2",
+    "--set",
+    "I=1",
+    "--set",
+    "R=4",
+    "--set",
+    "alpha_y=1",
+    "--set",
+    "W=1000",
+)
+
+
+@pytest.fixture
+def installed(tmp_path):
+    """Lays out a package as pip would, and returns a way to run the command beside it."""
+
+    def install(source):
+        [(group, entries)] = tomllib.loads(blocks(PAGE, "toml")[0])["project"]["entry-points"].items()
+        (tmp_path / "my_package.py").write_text(source, encoding="utf-8")
+        info = tmp_path / "my_package-1.0.dist-info"
+        info.mkdir()
+        (info / "METADATA").write_text("Name: my-package\nVersion: 1.0\n")
+        (info / "entry_points.txt").write_text(f"[{group}]\n" + "".join(f"{k} = {v}\n" for k, v in entries.items()))
+        environment = os.environ | {
+            "PYTHONPATH": os.pathsep.join([str(tmp_path), str(ROOT)]),
+            "PYTHONIOENCODING": "utf-8",
+        }
+        command = [sys.executable, "-m", "twseismic"]
+        return lambda *words: subprocess.run(
+            [*command, *words], capture_output=True, encoding="utf-8", env=environment, cwd=tmp_path
+        )
+
+    return install
+
+
+def test_an_entry_point_gets_compare_diff_verify_and_report(installed, tmp_path):
+    run = installed(CODE.partition("twseismic.register")[0])
+    compared = json.loads(run("compare", *BUILDING, "--editions", "2024,draft", "--explain", "--format", "json").stdout)
+    assert compared["results"][1]["values"]["V_design"] == approx(0.6 * 1.3 / 2 / 3.0 * 1000)
+    assert compared["explanation"][0]["factors"]["governing_floor"] == approx(3.5 / 3.0)
+    changed = json.loads(run("diff", "2024", "draft", "--format", "json").stdout)["provisions"]
+    assert [(each["name"], each["change"]) for each in changed] == [("Cu", "replaced"), ("V_star", "replaced")]
+    assert run("verify", "--editions", "draft").returncode == 0
+    assert run("report", *BUILDING, "--edition", "draft", "-o", "s.md").returncode == 0
+    assert "Committee draft" in Path(tmp_path, "s.md").read_text(encoding="utf-8")
+
+
+def test_a_draft_may_add_an_input_and_verify_finds_its_faults(installed):
+    run = installed(
+        "import twseismic\nfrom twseismic.engine import *\n"
+        "draft = twseismic.edition('2024').amend('draft', symbols=[Symbol('k', 'k', Text('k', '係數'), Number('s'))],"
+        " replace=[Provision('V_design', 'k * V', clause='2.2')])"
+    )
+    results = json.loads(
+        run("compare", *BUILDING, "--set", "k=2", "--editions", "2024,draft", "--format", "json").stdout
+    )["results"]
+    assert results[1]["values"]["V_design"] == approx(2 * results[0]["values"]["V"])
+    verified = run("verify", "--editions", "draft")
+    assert (verified.returncode, "units disagree" in verified.stdout) == (1, True)
+
+
+def test_a_broken_package_is_told_of_and_stops_nothing(installed):
+    outcome = installed("draft = 1")("editions")
+    assert (outcome.returncode, "2024" in outcome.stdout, "was not loaded" in outcome.stderr) == (0, True, True)

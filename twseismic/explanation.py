@@ -1,0 +1,54 @@
+"""Why the design force changed: the ratio of two results, as factors that multiply to it exactly.
+
+The old edition is first moved to the new period. At that period each force is a chain of ratios, from the zone's
+spectrum to the design force, and each factor compares one link of the two chains. The links are declared in `codes`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from attrs import frozen
+
+from .api import Edition, Result
+from .building import Building
+from .codes.common.shares import LINKS, ZONING
+from .engine import InputError
+from .engine.run import Run
+from .engine.symbols import read_inputs
+
+GIVEN = "given_values"
+
+
+@frozen
+class Explanation:
+    old: str
+    new: str
+    direction: str | None
+    ratio: float
+    factors: Mapping[str, float]
+
+
+def explain(building: Building, old: Result, new: Result) -> Explanation:
+    ratio = new.values["V_design"] / old.values["V_design"]
+    try:
+        factors = _factors(building, old, new)
+    except (InputError, ZeroDivisionError):  # A force is given outright, so there is no chain to follow.
+        factors = {GIVEN: ratio}
+    return Explanation(old.edition, new.edition, new.direction, ratio, factors)
+
+
+def _factors(building: Building, old: Result, new: Result) -> dict[str, float]:
+    def run(result: Result, **changes: Any) -> Run:
+        inputs = building.inputs(Edition(result.rules), result.direction)
+        return Run(result.rules, read_inputs(result.rules.symbols, inputs) | changes)
+
+    after = run(new)
+    before = run(old, T=after["T"])
+    # The old edition's spectrum on the new zoning parts a change of map from a change of shape.
+    rezoned = run(old, T=after["T"], **{name: after[name] for name in ZONING if name in after.edition.provisions})
+    links = {name: after[symbol] / before[symbol] for name, symbol in LINKS.items()}
+    zoning = rezoned[LINKS["spectral_shape"]] / before[LINKS["spectral_shape"]]
+    links["spectral_shape"] /= zoning
+    return {"period": before["V_design"] / old.values["V_design"], "zoning": zoning, **links}

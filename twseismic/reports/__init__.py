@@ -1,0 +1,42 @@
+"""The calculation sheet, as a web page, a Word document or Markdown."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from ..building import Building
+from ..comparison import Comparison
+from ..engine import InputError, Language, Text
+from ..files import file_error, write_whole
+from ..views.style import Style
+
+FORMATS = (".html", ".docx", ".md")
+
+
+def report(
+    building: Building | Mapping[str, Any],
+    path: str | os.PathLike[str],
+    editions: Iterable[str | int] | str | None = None,
+    *,
+    lang: Language = "en",
+    units: str = "tf",
+    strict: bool = False,
+) -> Comparison:
+    """Write the sheet, and return what it shows. By default it has today's edition, and the as-designed one."""
+    from . import html, markdown, sheet, word  # These import sympy, matplotlib and python-docx.
+
+    path = Path(path)
+    writers = dict(zip(FORMATS, (html.page, word.document, markdown.document), strict=True))
+    if path.suffix.lower() not in writers:
+        raise file_error(path, Text("the name must end in {known}.", "副檔名須為 {known}。").fill(known=FORMATS))
+    if lang not in ("en", "zh") or units not in ("tf", "kN", "kgf"):
+        raise InputError.of(
+            Text("give en or zh, and tf, kN or kgf.", "請填 en 或 zh，以及 tf、kN 或 kgf。"), "lang", "units"
+        )
+    building, style = building if isinstance(building, Building) else Building(building), Style(lang, units)
+    comparison = sheet.to_show(building, editions, strict)
+    write_whole(path, writers[path.suffix.lower()](list(sheet.sheet_view(comparison, style)), style), building.files)
+    return comparison

@@ -1,0 +1,114 @@
+"""What a calculation sheet holds, and in what order."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from datetime import date
+from pathlib import Path
+
+from .._version import __version__
+from ..api import Result, edition
+from ..building import Building
+from ..codes import registry
+from ..comparison import Comparison, compare
+from ..engine import InputError
+from ..outcomes import calculate, choose
+from ..spectra import Spectrum, spectra
+from ..views.blocks import Heading, Picture, View, Words, grid
+from ..views.calculation_table import conclusion
+from ..views.comparison_plot import comparison_plot
+from ..views.comparison_table import comparison_tables
+from ..views.explanation_table import explanation_view
+from ..views.remarks import remarks, review_reminder
+from ..views.spectrum_plot import spectrum_plot
+from ..views.storey_tables import checks_view, storeys_view
+from ..views.style import Style
+from ..views.typeset_steps import checks_working_view, inputs_view, steps_view
+from ..views.waterfall_plot import waterfall_plot
+
+_PNG = Path("plot.png")
+
+
+def to_show(building: Building, editions: Iterable[str | int] | str | None, strict: bool) -> Comparison:
+    if editions is None:
+        permit = building.fact("permit_date")
+        as_designed = registry.in_force_on(permit) if permit else None
+        calculate(building, edition(), strict)  # Today's edition may not be skipped.
+        return compare(building, [edition().id, *([as_designed.id] if as_designed else [])], strict=strict)
+    chosen = choose(editions)
+    if len(chosen) == 1:
+        calculate(building, chosen[0], strict)
+    return compare(building, [each.id for each in chosen], strict=strict)
+
+
+def sheet_view(comparison: Comparison, style: Style) -> View:
+    building = comparison.building
+    shown = [edition(id) for id in dict.fromkeys(outcome.edition for outcome in comparison.outcomes)]
+    yield Heading(style.pick("Seismic design forces: calculation sheet", "建築物設計地震力計算書"), 1)
+    facts = [
+        (style.pick("Building", "建築物"), building.name),
+        (style.pick("Location", "工址位置"), building.fact("location")),
+        (style.pick("Permit", "建照日期"), building.fact("permit_date")),
+        (style.pick("Code", "規範"), ["建築物耐震設計規範及解說", *(each.title for each in shown)]),
+        (style.pick("Made by", "計算程式"), f"twseismic {__version__}, {date.today()}"),
+    ]
+    yield grid([], [(Words(title, "bold"), style.say(fact)) for title, fact in facts if fact], "lw")
+    yield Heading(style.pick("Summary", "摘要"))
+    yield from comparison_tables(comparison, style, with_details=len(shown) > 1)
+    yield from _plots(comparison, style)
+    if len(shown) > 1:
+        yield from _why(comparison, style)
+    for result in comparison.results:
+        yield from result_view(result, style)
+    if said := list(remarks(comparison.outcomes, style, comparison.notes)):
+        yield Heading(style.pick("Assumptions and limits", "假設與限制"))
+        yield from said
+    yield from review_reminder(style)
+
+
+def result_view(result: Result, style: Style) -> View:
+    direction = [] if result.direction is None else [style.pick("direction {name}", "{name} 向", name=result.direction)]
+    yield Heading(style.say([result.rules.title, *direction]))
+    yield Heading(style.pick("Inputs", "輸入資料"), 3)
+    yield from inputs_view(result, style)
+    yield Heading(style.pick("Steps", "計算步驟"), 3)
+    yield from steps_view(result, style)
+    if "V_design" in result.values:
+        yield Words(conclusion(result, style), "bold")
+    yield from storeys_view(result, style)
+    if result.checks:
+        yield Heading(style.pick("Checks", "檢核"), 3)
+        yield from checks_working_view(result, style)
+        yield from checks_view(result, style)
+
+
+def _plots(comparison: Comparison, style: Style) -> View:
+    """A plot that the inputs do not allow, as where a force is given outright, is left out."""
+    try:
+        caption = style.pick("Design base shear against the period", "設計水平總橫力與週期之關係")
+        yield Picture(comparison_plot(comparison, style, _PNG), caption)
+        shown = choose([result.edition for result in comparison.results])
+        found = [
+            each
+            for each in spectra(comparison.building, shown, "design", None, False, None)
+            if isinstance(each, Spectrum)
+        ]
+        yield Picture(
+            spectrum_plot("", found, style, _PNG), style.pick("Elastic design spectrum", "設計地震彈性反應譜")
+        )
+    except InputError:
+        return
+
+
+def _why(comparison: Comparison, style: Style) -> View:
+    explanations = comparison.explain()
+    if explanations:
+        yield from explanation_view(explanations, style)
+    forces = {(result.edition, result.direction): result.values["V_design"] for result in comparison.results}
+    for direction in comparison.building.directions:
+        for latest in [each for each in explanations if each.direction == direction][-1:]:
+            old_force = forces[latest.new, direction] / latest.ratio
+            caption = style.pick("From {old} to {new}", "由 {old} 至 {new}", old=latest.old, new=latest.new)
+            yield Picture(
+                waterfall_plot(latest, old_force, style, _PNG), caption + (f" ({direction})" if direction else "")
+            )
