@@ -47,7 +47,7 @@ def diff(old: Edition, new: Edition) -> list[Change]:
         elif rows or _substance(before[name]) != _substance(after[name]):
             kind = "replaced"
         elif not isinstance(was, Check) and not isinstance(now, Check) and set(was.citations) != set(now.citations):
-            kind = "renumbered"
+            kind = "renumbered" if _substance(was) == _substance(now) else "replaced"
         else:
             continue
         changes.append(Change(name, kind, was, now, rows))

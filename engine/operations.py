@@ -52,7 +52,7 @@ def for_columns() -> dict[str, Callable[..., Any]]:
         "abs": np.abs,
         "min": lambda *columns: reduce(np.minimum, columns),
         "max": lambda *columns: reduce(np.maximum, columns),
-        "power": lambda base, exponent: np.power(base, exponent) + 0 * (base + exponent),  # NaN ** 0 would be 1.
+        "power": lambda base, exponent: np.float_power(base, exponent) + 0 * (base + exponent),  # NaN ** 0 is 1.
         "at_most": lambda low, high: np.heaviside(_slack(low, high), 1.0),
         "equal": lambda left, right: np.heaviside(np.minimum(_slack(left, right), _slack(right, left)), 1.0),
         "both": lambda first, second: np.where(first == 1, second, first),

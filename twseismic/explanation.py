@@ -6,6 +6,7 @@ spectrum to the design force, and each factor compares one link of the two chain
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -13,7 +14,7 @@ from attrs import frozen
 
 from .api import Edition, Result
 from .building import Building
-from .codes.common.shares import LINKS, ZONING
+from .codes.common.shares import HIDDEN_BY, LINKS, ZONING
 from .engine import InputError
 from .engine.run import Run
 from .engine.symbols import read_inputs
@@ -36,6 +37,10 @@ def explain(building: Building, old: Result, new: Result) -> Explanation:
         factors = _factors(building, old, new)
     except (InputError, ZeroDivisionError):  # A force is given outright, so there is no chain to follow.
         factors = {GIVEN: ratio}
+    given = {step.name for result in (old, new) for step in result.steps if step.given}
+    if hidden := {factor for name in given for factor in HIDDEN_BY.get(name, ()) if factor in factors}:
+        together = math.prod(factor for name, factor in factors.items() if name in hidden or name == GIVEN)
+        factors = {name: factor for name, factor in factors.items() if name not in hidden} | {GIVEN: together}
     return Explanation(old.edition, new.edition, new.direction, ratio, factors)
 
 

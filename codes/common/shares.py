@@ -34,6 +34,9 @@ _FORMULAS = {
 }
 LINKS = {name: f"link_{name}" for name in _FORMULAS}
 ZONING = ("zone_level", "zone_corner")
+_SPECTRUM = ("zoning", "near_fault", "site_amplification", "spectral_shape")
+HIDDEN_BY = dict.fromkeys(("SDS", "SD1", "SaD", "C"), _SPECTRUM) | dict.fromkeys(("V", "V_design"), tuple(FACTORS))
+"""The factors that cannot be told apart where a symbol is given outright."""
 
 # fmt: off
 SYMBOLS = [

@@ -43,7 +43,7 @@ DECLARATIONS: list[Declaration] = [
     ]),
 
     Table("villages", TABLES_OF_2011 / "villages.csv", **VILLAGE_LIST,
-          number="2011 2-6", clause="2.5", evidence="derived", note=Note("assumed", Text(
+          number="2-6 (2011)", clause="2.5", evidence="derived", note=Note("assumed", Text(
               "This edition's outline of the Taipei basin is not held, so the village list of 2011 stands in for it.",
               "未收錄本版之臺北盆地範圍，以 2011 年版之里名表代用。",
           ))),

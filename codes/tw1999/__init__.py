@@ -6,7 +6,7 @@ from twseismic.codes import tw1997
 from twseismic.codes.tw1997.site import foreign_zone, zone
 from twseismic.codes.tw1997.spectrum import OUTSIDE_THE_BASIN
 from twseismic.codes.tw1997.vertical import CV
-from twseismic.engine import Case, Check, Note, Provision, Text
+from twseismic.engine import Case, Check, Note, Provision, Refusal, Text
 
 _ZONES = "A 甲, B 乙"
 
@@ -34,6 +34,7 @@ edition = tw1997.edition.amend(
         Provision("Zv", clause="2", evidence="unconfirmed", cases=[
             Case("2/3 * Z", when="zone == 'A'"),
             Case("1/3 * Z", when="zone == 'B'"),
+            Case(Refusal(Text("this edition has zones A and B only.", "本版僅有地震甲區及乙區。"), needs=["zone"])),
         ]),
         Check("system_zone", on="R", when="zone_3_only", then=Note("limit", Text(
             "Table 1.3 allows this system ({system_name}) in zone 3 only, and this edition has no zone 3.",

@@ -20,7 +20,7 @@ DECLARATIONS: list[Declaration] = [
               Supposing("SaD", SDS="zone_level / 0.4", SD1="zone_level / 0.4 * zone_corner", T0_D="zone_corner"),
               clause="2.2", evidence="derived"),
     Provision("Sa_firm", clause="2.2", evidence="derived", cases=[
-        Case("Sa_zone", when=_AS_IT_IS),
+        Case("Sa_zone", when=f"{_AS_IT_IS} or not near_fault"),
         Case(Supposing("SaD", Fa_D="1", Fv_D="1")),
     ]),
     Provision("Sa_site", "SaD", clause="2.2", evidence="derived"),

@@ -3,9 +3,13 @@
 from pathlib import Path
 
 from twseismic.codes.common.not_held import not_held
-from twseismic.engine import MISSING, Case, Check, Declaration, Note, Provision, Restated, Table, Text
+from twseismic.engine import MISSING, Case, Check, Declaration, Note, Provision, Refusal, Restated, Table, Text
 
 _HERE = Path(__file__).parent
+NO_SITE_FACTOR = Case(
+    Refusal(Text("the basin has none: its microzone gives the spectrum.", "臺北盆地無此係數，反應譜由微分區決定。")),
+    when="basin",
+)
 
 MAXIMUM_EARTHQUAKE = {
     "SS_D_site": "SS_M_site", "S1_D_site": "S1_M_site", "Fa_D": "Fa_M", "Fv_D": "Fv_M",
@@ -48,9 +52,11 @@ DECLARATIONS: list[Declaration] = [
     SITE_CLASS,
     Provision("Fa_D", clause="2.4", evidence="secondary", cases=[
         Case("short_period.Fa(site_class, SS_D_site)", when="not basin"),
+        NO_SITE_FACTOR,
     ]),
     Provision("Fv_D", clause="2.4", evidence="secondary", cases=[
         Case("one_second.Fv(site_class, S1_D_site)", when="not basin"),
+        NO_SITE_FACTOR,
     ]),
     Provision("SDS", clause="2.4", evidence="secondary", cases=[
         Case("Fa_D * SS_D_site",                 when="not basin", equation="2-4"),

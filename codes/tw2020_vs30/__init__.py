@@ -6,6 +6,7 @@ factor, a case shows the one that it can reach.
 
 from twseismic.codes import tw2011
 from twseismic.codes.symbols.site import VELOCITY
+from twseismic.codes.tw2006.site import NO_SITE_FACTOR
 from twseismic.engine import Amendment, Case, Check, Note, Provision, Refusal, Symbol, Text
 
 
@@ -18,6 +19,7 @@ def _continuous(name: str, table: str, at: str, least: str, equation: str) -> Pr
             Case(f"min({class_2} - 1.9333 * ln(vs30_site / 260) * ({class_3} - {class_2}), {class_3})",
                  when="vs30_site <= 260"),
         ]),
+        NO_SITE_FACTOR,
     ])  # fmt: skip
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import Any
 
 import sympy
@@ -92,6 +93,10 @@ class Typesetter:
         if self.scope is not None and (expression.is_Symbol or is_across):
             node = self.value(compile_for_case(expression)(self.scope))
             return node, _SUM if isinstance(node, Row) else _ATOM
+        if self.scope is not None and isinstance(expression, Call) and "." in expression.args[0].name:
+            found = compile_for_case(expression)(self.scope)
+            if isinstance(found, tuple):  # Several rows at once: their values say more than their keys run together.
+                return self.value(found), _SUM
         if expression.is_Symbol:
             node = self.symbol(expression.name)
             is_compound = isinstance(node, Row) and any(item in (operator("−"), operator("/")) for item in node.items)
@@ -109,7 +114,9 @@ class Typesetter:
     def _literal(self, written: str) -> Node:
         if written in WORDS:
             return self._word(written)
-        return Atom("text", f"“{written[1:-1]}”") if written[0] in "'\"" else Atom("number", written)
+        if written[0] in "'\"":
+            return Atom("text", f"“{written[1:-1]}”")
+        return Atom("number", f"{Decimal(written):f}")  # 1e-3 would be read as 1 e − 3.
 
     def _arithmetic(self, expression: Any) -> tuple[Node, int]:
         left, right = expression.args
@@ -134,7 +141,9 @@ class Typesetter:
             strength = _AND if name == "and" else _OR
             return joined(self._word(name), [self._within(each, _NOT) for each in arguments]), strength
         if name == "not":
-            return row(self._word(name), self._within(arguments[0], _ATOM)), _NOT
+            denied = self._within(arguments[0], _ATOM)
+            is_phrase = isinstance(denied, Atom) and denied.kind == "text"
+            return row(self._word(name), Fence(denied) if is_phrase else denied), _NOT
         if name in ("above", "below"):
             step = self._within(arguments[1], _ATOM) if len(arguments) > 1 else Atom("number", "1")
             place = row(Atom("letter", "x"), operator("+" if name == "above" else "−"), step)

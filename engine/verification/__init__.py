@@ -6,9 +6,14 @@ from attrs import frozen
 
 from twseismic.engine.editions import Edition
 from twseismic.engine.text import Text
-from twseismic.engine.verification import cases, dimensions, references
+from twseismic.engine.verification import cases, choices, dimensions, references
 
-_KINDS = {"references": references.faults, "dimensions": dimensions.faults, "cases": cases.faults}
+_KINDS = [
+    ("references", references.faults),
+    ("dimensions", dimensions.faults),
+    ("cases", cases.faults),
+    ("cases", choices.faults),
+]
 
 
 @frozen
@@ -21,7 +26,7 @@ class Fault:
 
 def verify(edition: Edition) -> list[Fault]:
     faults: list[Fault] = []
-    for kind, find in _KINDS.items():
+    for kind, find in _KINDS:
         faults += [Fault(edition.id, kind, name, text) for name, text in find(edition)]
         if kind == "references" and faults:  # The other checks would stumble on a missing column.
             break

@@ -3,7 +3,7 @@ import pytest
 from twseismic.codes import registry
 from twseismic.engine import Case, Edition, Note, Number, Provision, Symbol, Text
 from twseismic.engine.diff import diff
-from twseismic.engine.verification import verify
+from twseismic.engine.verification import choices, verify
 
 SMALL = Edition(
     "small",
@@ -59,6 +59,21 @@ def test_a_fault_is_found(cases, kind, told):
     assert any(found == kind and told in text for found, text in faults(*cases)), faults(*cases)
 
 
+@pytest.mark.parametrize(
+    ("conditions", "told"),
+    [
+        (["basin"], "no case covers basin = False"),
+        (["frame == 'steel'", "frame == 'rc'"], "no case covers frame = "),
+        (["basin", "basin", "not basin"], '"basin" is never taken'),
+        (["frame == 'RC'", ""], "\"frame == 'RC'\" is never taken"),
+    ],
+)
+def test_a_fault_among_flags_and_choices_is_found(conditions, told):
+    cases = [Case(f"1.{at}", when=when) for at, when in enumerate(conditions)]
+    draft = registry["2024"].amend("x", replace=[Provision("Cu", cases=cases, clause="2.6")])
+    assert any(name == "Cu" and told in text for name, text in choices.faults(draft))
+
+
 def test_what_is_sound_or_declared_is_no_fault():
     assert faults(("x", "x <= 3"), ("1.004 * x", "x >= 3")) == []
     assert faults(("x", "x <= 3"), ("2 * x", "x > 3"), steps=True) == []
@@ -82,6 +97,7 @@ def test_diff_tells_the_kinds_of_change_apart():
     kinds = [found[name].kind for name in ("SS_D_near", "NA_D", "I", "Fu", "near_faults", "short_period")]
     assert kinds == ["added", "repealed", "replaced", "renumbered", "replaced", "renumbered"]
     assert "V" not in found
+    assert changes("1999", "2006")["Fuv"].kind == "replaced"
     assert changes("2024", "113") == {}
 
 

@@ -76,6 +76,12 @@ def test_given_values_still_multiply_out(given):
     assert math.prod(each.factors.values()) == approx(each.ratio)
 
 
+def test_what_is_given_outright_is_not_put_down_to_another_cause():
+    site = {"SS_D": 0.8, "S1_D": 0.45, "SS_M": 1, "S1_M": 0.55, "site_class": 3, "fault_distance": "far"}
+    assert moved("2022", "2024", **site, edition={"2024": {"SDS": 0.8, "SD1": 0.675}}) == {}
+    assert list(moved("2022", "2024", **site, edition={"2022": {"V_design": 1}})) == ["given_values"]
+
+
 def test_the_command(run, run_json):
     document = run_json("compare", "--example", "--explain")
     latest = document["explanation"][-1]

@@ -79,6 +79,24 @@ def test_a_draft_may_add_an_input_and_verify_finds_its_faults(installed):
     assert (verified.returncode, "units disagree" in verified.stdout) == (1, True)
 
 
+def test_a_package_that_is_imported_first_keeps_its_edition(installed, tmp_path):
+    installed(CODE.partition("twseismic.register")[0])
+    script = "import my_package, twseismic; print(twseismic.edition('draft').id)"
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), str(ROOT)])}
+    outcome = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, env=environment)
+    assert (outcome.stdout, outcome.stderr) == ("draft\n", "")
+
+
+def test_a_sheet_takes_a_negative_power_and_an_exponent(installed, tmp_path):
+    run = installed(
+        "import twseismic\nfrom twseismic.engine import *\n"
+        "draft = twseismic.edition('2024').amend('draft', replace=[Provision('Ra', 'R * 2^(-1) + 1e-3', clause='2.9')])"
+    )
+    assert run("report", *BUILDING, "--edition", "draft", "-o", "s.md").returncode == 0
+    sheet = Path(tmp_path, "s.md").read_text(encoding="utf-8")
+    assert "+0.001=2.001" in sheet
+
+
 def test_a_broken_package_is_told_of_and_stops_nothing(installed):
     outcome = installed("draft = 1")("editions")
     assert (outcome.returncode, "2024" in outcome.stdout, "was not loaded" in outcome.stderr) == (0, True, True)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..api import Result
-from ..engine import Criterion, Edition, Finding, Number, PerRow, Provision, Rows, Step
+from ..engine import FLAG, Criterion, Edition, Finding, Number, PerRow, Provision, Rows, Step
 from ..engine.domains import RowValues
 from ..engine.formula import Formula, parse
 from ..engine.provisions import Branch
@@ -29,7 +29,11 @@ def inputs_view(result: Result, style: Style) -> View:
     single = [step for step in given if not isinstance(step.symbol.domain, Rows | PerRow)]
     header = [style.pick("Input", "輸入項目"), style.pick("Symbol", "符號"), style.pick("Value", "數值")]
     rows = [
-        [style.say(step.symbol.label), setter.symbol(step.name) if step.symbol.latex else step.name, style.value(step)]
+        [
+            style.say(step.symbol.label) + _in_place_of(result.rules.provisions.get(step.name), style),
+            setter.symbol(step.name) if step.symbol.latex else step.name,
+            style.value(step),
+        ]
         for step in single
     ]
     yield grid(header, rows, "wlw")
@@ -50,6 +54,11 @@ def inputs_view(result: Result, style: Style) -> View:
                 yield Words("; ".join(legend), "dim")
 
 
+def _in_place_of(provision: Provision | None, style: Style) -> str:
+    is_computed = provision and any(isinstance(each.rule, Formula) and each.rule.names for each in provision.branches)
+    return style.pick(" (given, not computed)", "（給定值，非計算所得）") if is_computed else ""
+
+
 def _by_row(columns: Sequence[tuple[Any, str, Sequence[Any]]], style: Style) -> Any:
     def heading(title: Any, unit: str) -> str | Node:
         shown = f" ({style.unit(unit)})" if unit else ""
@@ -68,7 +77,7 @@ def steps_view(result: Result, style: Style) -> View:
         if step.shown and not step.given and step.name not in result.checks:
             lines = [line for working in step.workings for line in _working(rules, step, working, style)]
             if isinstance(step.symbol.domain, PerRow):
-                lines.append([Words(style.pick("All rows: {values}", "各筆：{values}", values=style.value(step)))])
+                lines.append([Words(style.pick("All rows: {values}", "各層：{values}", values=style.value(step)))])
             yield Calculation(Words(style.say(step.symbol.label), "bold"), Words(style.source(step), "dim"), lines)
 
 
@@ -151,7 +160,7 @@ def _working(rules: Edition, step: Step, working: Working, style: Style) -> Iter
     elif working.rows:
         yield [Words(style.pick("Case: otherwise", "適用情況：其他"), "dim")]
     if not is_arithmetic or not isinstance(branch.rule, Formula):
-        if isinstance(branch.rule, Formula) and branch.rule.orders:
+        if isinstance(branch.rule, Formula) and (branch.rule.orders or (domain == FLAG and branch.rule.names)):
             yield [Words(to_text(symbols.formula(branch.rule)))]
         yield [Words(FORCE_NAMES.get(step.value, "") or style.value(step), "bold")]
         return
@@ -163,7 +172,7 @@ def _working(rules: Edition, step: Step, working: Working, style: Style) -> Iter
         yield [_chain(name, formula, filled, *amounts)]
     else:
         yield [_chain(name, formula)]
-        place = [Words(style.pick("Row {row}: ", "第 {row} 筆：", row=number))] if number else []
+        place = [Words(style.pick("Row {row}: ", "第 {row} 層：", row=number))] if number else []
         yield [*place, _chain(name, filled, *amounts)]
 
 
