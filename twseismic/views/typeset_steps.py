@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..api import Result
-from ..engine import FLAG, Criterion, Edition, Finding, Number, PerRow, Provision, Rows, Step
+from ..engine import Criterion, Edition, Finding, Number, PerRow, Provision, Rows, Step
 from ..engine.domains import RowValues
 from ..engine.formula import Formula, parse
 from ..engine.provisions import Branch
@@ -160,7 +160,7 @@ def _working(rules: Edition, step: Step, working: Working, style: Style) -> Iter
     elif working.rows:
         yield [Words(style.pick("Case: otherwise", "適用情況：其他"), "dim")]
     if not is_arithmetic or not isinstance(branch.rule, Formula):
-        if isinstance(branch.rule, Formula) and (branch.rule.orders or (domain == FLAG and branch.rule.names)):
+        if isinstance(branch.rule, Formula) and any(sign in branch.rule.text for sign in "<>"):
             yield [Words(to_text(symbols.formula(branch.rule)))]
         yield [Words(FORCE_NAMES.get(step.value, "") or style.value(step), "bold")]
         return
