@@ -217,6 +217,11 @@ class PerRow(Domain):
         return values
 
 
+def of_one_value(domain: Domain) -> Domain:
+    """The domain itself; or, if it is per row, that of each row."""
+    return domain.each if isinstance(domain, PerRow) else domain
+
+
 def unknown_key(name: str, known: Sequence[str]) -> Text:
     suggestion = nearest(plain(name), known) or Text(" Check its spelling, or remove it.", "請檢查拼字或刪除。")
     return Text("unknown name.{suggestion}", "無此名稱。{suggestion}").fill(suggestion=suggestion)

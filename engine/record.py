@@ -8,7 +8,7 @@ from typing import Any
 
 from attrs import evolve, frozen
 
-from twseismic.engine.domains import FLAG, Domain, Number, PerRow
+from twseismic.engine.domains import FLAG, Domain, Number, PerRow, of_one_value
 from twseismic.engine.editions import Edition
 from twseismic.engine.errors import InputError, Problem
 from twseismic.engine.formula import Formula
@@ -79,8 +79,7 @@ class Step:
     @property
     def shown(self) -> bool:
         """Whether a reader needs it. An internal flag only repeats what the inputs and the cases say."""
-        domain = self.symbol.domain
-        return not (self.symbol.internal and (domain.each if isinstance(domain, PerRow) else domain) == FLAG)
+        return not (self.symbol.internal and of_one_value(self.symbol.domain) == FLAG)
 
 
 @frozen

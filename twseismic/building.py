@@ -87,12 +87,12 @@ class Building:
     def problems(self) -> list[Problem]:
         """Every unknown key and unacceptable value, whichever edition it is for."""
         problems: list[Problem] = []
-        sections = list(self._sections(problems))
+        sections, vocabulary = list(self._sections(problems)), _vocabulary()
         for section in [*sections, _Section(None, None, self.settings, "")]:
             kept = {
                 k: v for k, v in section.inputs.items() if section.inputs is self.settings or k not in self.settings
             }
-            for value in read_inputs(_vocabulary(), with_layers(kept, self._folder)).values():
+            for value in read_inputs(vocabulary, with_layers(kept, self._folder)).values():
                 for problem in value.problems if isinstance(value, InputError) else ():
                     problems.append(evolve(problem, keys=tuple(section.prefix + key for key in problem.keys)))
             if section.prefix and (misplaced := [section.prefix + k for k in WHOLE_BUILDING if k in section.inputs]):

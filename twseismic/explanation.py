@@ -39,7 +39,7 @@ def explain(building: Building, old: Result, new: Result) -> Explanation:
         factors = {GIVEN: ratio}
     given = {step.name for result in (old, new) for step in result.steps if step.given}
     if hidden := {factor for name in given for factor in HIDDEN_BY.get(name, ()) if factor in factors}:
-        together = math.prod(factor for name, factor in factors.items() if name in hidden or name == GIVEN)
+        together = math.prod(factor for name, factor in factors.items() if name in hidden)
         factors = {name: factor for name, factor in factors.items() if name not in hidden} | {GIVEN: together}
     return Explanation(old.edition, new.edition, new.direction, ratio, factors)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import codecs
 import uuid
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from .engine import InputError, Problem, Text
@@ -19,6 +19,10 @@ def file_error(path: Path | str, text: Text) -> InputError:
 def unreadable(path: Path, error: OSError) -> InputError:
     text = Text("cannot be read ({reason}). Check the path.", "無法讀取（{reason}），請檢查路徑。")
     return file_error(path, text.fill(reason=error.strerror or error))
+
+
+def wrong_suffix(path: Path, known: Sequence[str]) -> InputError:
+    return file_error(path, Text("the name must end in {known}.", "副檔名須為 {known}。").fill(known=known))
 
 
 def read_text(path: Path) -> str:

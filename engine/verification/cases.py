@@ -76,9 +76,10 @@ def _bounded(edition: Edition, provision: Provision) -> list[str]:
 
 
 def _sweep(provision: Provision, sample: Sample, swept: list[object]) -> Iterator[tuple[object, Text]]:
-    def point(at: float, among: Sequence[Branch] = provision.branches) -> _Point:
+    def point(at: float) -> _Point:
         sample.move(at)
-        return _Point(at, tuple(b for b in among if all(compute(each, sample, "") for each in b.conditions)))
+        holding = (b for b in provision.branches if all(compute(each, sample, "") for each in b.conditions))
+        return _Point(at, tuple(holding))
 
     def changes(low: _Point, high: _Point) -> Iterator[_Point]:
         if low.holding != high.holding and high.at - low.at > _NARROW * max(abs(high.at), 1e-3):

@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from twseismic.engine.domains import Choice, Number, PerRow
+from twseismic.engine.domains import Choice, Number, of_one_value
 from twseismic.engine.editions import Edition
 from twseismic.engine.errors import InputError
 from twseismic.engine.formula import Formula
@@ -37,8 +37,7 @@ class Sample:
         self._derived[self.variable] = value
 
     def domain(self, name: str) -> Any:
-        domain = self.edition.domain_of(name)
-        return domain.each if isinstance(domain, PerRow) else domain
+        return of_one_value(self.edition.domain_of(name))
 
     def __getitem__(self, name: str) -> Any:
         if name not in self._derived:

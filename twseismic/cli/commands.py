@@ -14,7 +14,7 @@ from .._version import __version__
 from ..building import Building
 from ..engine import Language, Text
 from ..examples import DEFAULT, example_files, example_path
-from ..files import file_error, write_whole
+from ..files import file_error, write_whole, wrong_suffix
 from ..reports import report as write_report
 from ..sites import describe_site
 from ..views import as_json
@@ -189,9 +189,7 @@ def _save_plot(
     from ..views import figures
 
     if path.suffix.lower() not in figures.FORMATS:
-        raise file_error(
-            path, Text("the name must end in {known}.", "副檔名須為 {known}。").fill(known=[*also, *figures.FORMATS])
-        )
+        raise wrong_suffix(path, [*also, *figures.FORMATS])
     write_whole(path, draw(style, path), building.files)
     if not figures.chinese_fonts() and not (style.language == "en" and building.name.isascii()):
         click.echo(style.say(figures.NO_CHINESE_FONT), err=True)

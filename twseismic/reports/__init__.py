@@ -10,7 +10,7 @@ from typing import Any
 from ..building import Building
 from ..comparison import Comparison
 from ..engine import InputError, Language, Text
-from ..files import file_error, write_whole
+from ..files import write_whole, wrong_suffix
 from ..views.style import Style
 
 FORMATS = (".html", ".docx", ".md")
@@ -31,7 +31,7 @@ def report(
     path = Path(path)
     writers = dict(zip(FORMATS, (html.page, word.document, markdown.document), strict=True))
     if path.suffix.lower() not in writers:
-        raise file_error(path, Text("the name must end in {known}.", "副檔名須為 {known}。").fill(known=FORMATS))
+        raise wrong_suffix(path, FORMATS)
     if lang not in ("en", "zh") or units not in ("tf", "kN", "kgf"):
         raise InputError.of(
             Text("give en or zh, and tf, kN or kgf.", "請填 en 或 zh，以及 tf、kN 或 kgf。"), "lang", "units"

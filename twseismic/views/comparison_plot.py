@@ -15,14 +15,14 @@ from ..building import Building
 from ..comparison import Comparison
 from ..engine import InputError, Text
 from ..outcomes import Outcome, Skipped
-from .figures import chinese_fonts, draw_curves, drawing, finish_panel, line_look, rendered, titled
+from .figures import draw_curves, drawable, drawing, finish_panel, line_look, rendered, titled
 from .style import Style
 
 
 def comparison_plot(comparison: Comparison, style: Style, path: Path) -> bytes:
     if any(name not in result.values for result in comparison.results for name in ("T", "W")):
         raise InputError.of(Text("the plot needs both. Give them.", "繪圖需要這兩項，請補上。"), "T", "W")
-    style = style if chinese_fonts() else Style("en", style.force)
+    style = drawable(style)
     directions = comparison.building.directions
     with drawing():
         figure = Figure(figsize=(9, 1 + 4.2 * len(directions)), layout="constrained")

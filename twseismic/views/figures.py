@@ -42,6 +42,11 @@ def chinese_fonts() -> list[str]:
     return [name for name in _CHINESE_FONTS if name in installed]
 
 
+def drawable(style: Style) -> Style:
+    """In English, where no font has Chinese."""
+    return style if chinese_fonts() else Style("en", style.force)
+
+
 def line_look(id: str) -> dict[str, Any]:
     """Curves often run together, so a solid line is wide and pale enough for a dashed one to show on it."""
     known = [each.id for each in editions()]

@@ -8,13 +8,13 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from ..spectra import Spectrum
-from .figures import chinese_fonts, draw_curves, drawing, finish_panel, rendered, titled
+from .figures import draw_curves, drawable, drawing, finish_panel, rendered, titled
 from .spectrum_output import description
 from .style import Style
 
 
 def spectrum_plot(name: str, spectra: Sequence[Spectrum], style: Style, path: Path) -> bytes:
-    style = style if chinese_fonts() else Style("en", style.force)
+    style = drawable(style)
     directions: list[str | None] = list(dict.fromkeys(each.direction for each in spectra if each.direction)) or [None]
     longest = max([3, *(1.15 * corner for each in spectra for corner in each.corners)])
     with drawing():

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..api import Result
-from ..engine import Criterion, Edition, Finding, Number, PerRow, Provision, Rows, Step
-from ..engine.domains import RowValues
-from ..engine.formula import Formula, parse
+from ..engine import Criterion, Edition, Finding, Number, PerRow, Provision, Requirement, Rows, Step
+from ..engine.domains import RowValues, of_one_value
+from ..engine.formula import Formula
 from ..engine.provisions import Branch
 from ..engine.record import Working
 from ..engine.row_scope import RowScope
@@ -86,14 +86,11 @@ def checks_working_view(result: Result, style: Style) -> View:
     for step in map(result.step, result.checks):
         if step and step.value.comparison:
             finding: Finding = step.value
-            comparison, criterion = parse(finding.comparison), step.workings[0].branch.rule
+            requirement, criterion = Requirement(finding.comparison), step.workings[0].branch.rule
             assert isinstance(criterion, Criterion)
             scope = _scope(rules, step, style, criterion.over, finding.row)
-            sides = [
-                Typesetter(rules, style.language, scope).formula(parse(side))
-                for side in finding.comparison.replace("<=", "<").split("<")
-            ]
-            lines: list[list[Cell]] = [[Typesetter(rules, style.language).formula(comparison)]]
+            sides = map(Typesetter(rules, style.language, scope).formula, requirement.sides)
+            lines: list[list[Cell]] = [[Typesetter(rules, style.language).formula(requirement.comparison)]]
             for title, side, amount in zip(
                 (("demand", "需求"), ("limit", "限值")), sides, (finding.demand, finding.limit), strict=True
             ):
@@ -150,9 +147,7 @@ def _working(rules: Edition, step: Step, working: Working, style: Style) -> Iter
         Typesetter(rules, style.language, _scope(rules, step, own, rows, number)),
     )
     name, family = symbols.symbol(step.name), _family(provision, branch)
-    is_arithmetic = isinstance(branch.rule, Formula) and isinstance(
-        domain.each if isinstance(domain, PerRow) else domain, Number
-    )
+    is_arithmetic = isinstance(branch.rule, Formula) and isinstance(of_one_value(domain), Number)
     if is_arithmetic and len(family) > 1 and len(step.workings) == 1:
         yield [row(name, _EQUALS, symbols.cases(family, len(branch.conditions) - 1))]
     if case := _case(branch, symbols, numbers, style):
@@ -160,7 +155,7 @@ def _working(rules: Edition, step: Step, working: Working, style: Style) -> Iter
     elif working.rows:
         yield [Words(style.pick("Case: otherwise", "適用情況：其他"), "dim")]
     if not is_arithmetic or not isinstance(branch.rule, Formula):
-        if isinstance(branch.rule, Formula) and any(sign in branch.rule.text for sign in "<>"):
+        if isinstance(branch.rule, Formula) and branch.rule.orders:
             yield [Words(to_text(symbols.formula(branch.rule)))]
         yield [Words(FORCE_NAMES.get(step.value, "") or style.value(step), "bold")]
         return

@@ -8,12 +8,12 @@ from matplotlib.figure import Figure
 
 from ..codes.common.shares import FACTORS
 from ..explanation import Explanation
-from .figures import chinese_fonts, drawing, rendered
+from .figures import drawable, drawing, rendered
 from .style import Style
 
 
 def waterfall_plot(explanation: Explanation, old_force: float, style: Style, path: Path) -> bytes:
-    style = style if chinese_fonts() else Style("en", style.force)
+    style = drawable(style)
     level = style.convert(old_force, "tf")[0]
     bars = [(explanation.old, 0.0, level, "grey", f"{level:,.1f}")]
     for name, factor in explanation.factors.items():
