@@ -11,7 +11,7 @@ from typing import Any
 from attrs import frozen
 
 from twseismic.engine.errors import DeclarationError
-from twseismic.engine.operations import ACROSS_ROWS, FUNCTIONS
+from twseismic.engine.operations import ACROSS_ROWS, CONSTANTS, FUNCTIONS
 
 _ALLOWED = (
     *(ast.BinOp, ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.UnaryOp, ast.USub),
@@ -21,7 +21,7 @@ _ALLOWED = (
 
 @frozen(slots=False)
 class Formula:
-    """Arithmetic with `^` for powers; comparisons; `and`, `or`, `not`; `'text'`; the functions in `operations`;
+    """Arithmetic with `^` for powers; comparisons; `and`, `or`, `not`; `'text'`; `operations`' functions and `pi`;
     `given(symbol)`; `rows.field`; and `table.column(keys)`. Make one with `parse`."""
 
     text: str
@@ -76,6 +76,8 @@ def _parse(text: str) -> Formula:
 
     def visit(node: ast.AST) -> None:
         match node:
+            case ast.Name(name) if name in CONSTANTS:
+                pass
             case ast.Name(name) | ast.Attribute(ast.Name(name)):
                 names.append(name)
             case ast.Constant(str() as literal):

@@ -33,23 +33,34 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "sqrt": math.sqrt,
     "ln": math.log,
     "abs": abs,
+    "sin": math.sin,
+    "cos": math.cos,
+    "tan": math.tan,
+    "atan": math.atan,
+    "gamma": math.gamma,
     "min": lambda *values: min(_flatten(values)),
     "max": lambda *values: max(_flatten(values)),
     "count": len,
 }
+CONSTANTS = {"pi": math.pi}
 ACROSS_ROWS = ("sum", "largest", "least", "sum_up", "sum_down", "above", "below")
 """Each takes a term of per-row symbols. `sum_up` and `sum_down` include this row; `above(x, 2)` is two rows on."""
-FOR_CASE = FUNCTIONS | {"power": math.pow, "at_most": at_most, "equal": equal}
+FOR_CASE = FUNCTIONS | CONSTANTS | {"power": math.pow, "at_most": at_most, "equal": equal}
 
 
-def for_columns() -> dict[str, Callable[..., Any]]:
+def for_columns() -> dict[str, Any]:
     """In a column, truth is 1.0 or 0.0. NaN marks a refused row, and every operation passes it on."""
     import numpy as np
 
-    return {
+    return CONSTANTS | {
         "sqrt": np.sqrt,
         "ln": np.log,
         "abs": np.abs,
+        "sin": np.sin,
+        "cos": np.cos,
+        "tan": np.tan,
+        "atan": np.arctan,
+        "gamma": np.vectorize(lambda x: math.gamma(x) if 0 < x < 171 else math.nan, otypes=[float]),
         "min": lambda *columns: reduce(np.minimum, columns),
         "max": lambda *columns: reduce(np.maximum, columns),
         "power": lambda base, exponent: np.float_power(base, exponent) + 0 * (base + exponent),  # NaN ** 0 is 1.

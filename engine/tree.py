@@ -10,11 +10,13 @@ import ast
 import sympy
 from sympy.core.symbol import Str
 
+from twseismic.engine.operations import CONSTANTS
+
 _OPERATORS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!="}
 
 
 class Literal(sympy.Symbol):
-    """A number, truth value or text, exactly as it was written."""
+    """A number, constant, truth value or text, exactly as it was written."""
 
 
 class Call(sympy.Expr):
@@ -36,6 +38,8 @@ def to_sympy(node: ast.expr, source: str) -> sympy.Expr:
     match node:
         case ast.Constant():
             return Literal(ast.get_source_segment(source, node))
+        case ast.Name(name) if name in CONSTANTS:
+            return Literal(name)
         case ast.Name() | ast.Attribute():
             return sympy.Symbol(ast.unparse(node))
         case ast.BinOp(left, ast.Add(), right):

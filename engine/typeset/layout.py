@@ -13,7 +13,7 @@ from twseismic.engine.compiler import compile_for_case
 from twseismic.engine.domains import Rows
 from twseismic.engine.editions import Edition
 from twseismic.engine.formula import Formula
-from twseismic.engine.operations import ACROSS_ROWS
+from twseismic.engine.operations import ACROSS_ROWS, CONSTANTS
 from twseismic.engine.provisions import Branch
 from twseismic.engine.sources import Citation
 from twseismic.engine.text import Language, Text, figure, say
@@ -114,6 +114,8 @@ class Typesetter:
     def _literal(self, written: str) -> Node:
         if written in WORDS:
             return self._word(written)
+        if written in CONSTANTS:
+            return from_latex(f"\\{written}")
         if written[0] in "'\"":
             return Atom("text", f"“{written[1:-1]}”")
         return Atom("number", f"{Decimal(written):f}")  # 1e-3 would be read as 1 e − 3.
@@ -165,7 +167,7 @@ class Typesetter:
             if name in OVER_ROWS
             else self._word(name)
             if name in WORDS
-            else Atom("name", name)
+            else Atom("name", "Γ" if name == "gamma" else name)
         )
 
     def _word(self, name: str) -> Atom:

@@ -90,7 +90,7 @@ class _Reader:
         found = [self.of(each) for each in arguments]
         if name == "sqrt":
             return _raised(found[0], Fraction(1, 2))
-        if name == "ln":
+        if name in ("ln", "gamma", "sin", "cos", "tan", "atan"):
             return _common([found[0], {}])
         return None if "." in name else {} if name in ("and", "or", "not", "given", "count") else found[0]
 
@@ -112,7 +112,7 @@ def _raised(unit: Unit, power: Fraction) -> Unit:
 
 
 def _tidy(powers: dict[str, Any]) -> Unit:
-    return {name: Fraction(power) for name, power in powers.items() if power}
+    return {name: Fraction(power) for name, power in powers.items() if power and name != "rad"}
 
 
 def _parsed(unit: str) -> Unit:

@@ -51,6 +51,7 @@ class MadeUp:
 
 SIGNS = {
     r"\,": "*", r"\times ": "*", r"\le ": "<=", r"\ge ": ">=", r"\ne ": "!=", r"\lt ": "<", r"\gt ": ">", "- ": "-",
+    r"\pi ": "pi",
     r"\left\lvert ": "abs(", r"\right\rvert ": ")", r"\left(": "(", r"\right)": ")",
 }  # fmt: skip
 FUNCTIONS = {
@@ -115,6 +116,8 @@ def read_back(latex, names, forms, scope):
         "min": lambda *values: min(values),
         "sqrt": math.sqrt,
         "ln": math.log,
+        "Γ": math.gamma,
+        **{name: getattr(math, name) for name in ("sin", "cos", "tan", "atan", "pi")},
     }
     return eval(as_python(latex, forms).strip(), words)
 
@@ -180,8 +183,8 @@ def from_omml(element):
 
 CHARACTERS = {
     "alpha": "α", "tau": "τ", "xi": "ξ", "delta": "δ", "Delta": "Δ", "theta": "θ", "eta": "η", "lambda": "λ",
-    "Sigma": "Σ",
-    "le": "≤",
+    "Sigma": "Σ", "beta": "β", "gamma": "γ", "epsilon": "ε", "zeta": "ζ", "kappa": "κ", "mu": "μ", "nu": "ν",
+    "pi": "π", "rho": "ρ", "sigma": "σ", "phi": "φ", "psi": "ψ", "omega": "ω", "Phi": "Φ", "le": "≤",
     "ge": "≥", "ne": "≠", "lt": "<", "gt": ">", "times": "×", "lvert": "|", "rvert": "|", "left": "", "right": "",
 }  # fmt: skip
 
@@ -240,7 +243,7 @@ def test_mathml_and_word_equations_say_what_the_latex_says(edition, language):
         "worth - (total - 1)", "worth / (total / 2)", "worth * (total + 1)", "(worth + 1)^2", "(worth / 2)^2",
         "(-worth)^2",
         "-worth^2", "worth * -total", "worth - -total", "(worth^2)^3", "2 * (1/2)", "worth / total / 2",
-        "-(worth + total)",
+        "-(worth + total)", "2 * pi * gamma(total) / tan(total + 1)^2", "atan(worth) * sin(total) - cos(pi / total)",
         "not (worth > 1 or total > 1)", "(worth > 1 or total > 1) and worth > 2", "(not worth > 1) == (total > 1)",
     ],
 )  # fmt: skip
