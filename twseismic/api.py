@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from attrs import frozen
 
 from . import engine, plugins
-from .boring_log import with_layers
+from .attachments import with_attachments
 from .codes import registry
 from .codes.symbols import ASKED_FOR_BY, CHECKS, REPORTED
 from .displayed import Displayed
@@ -131,7 +131,7 @@ class Edition:
 
         With `strict`, a result with an `assumed` or `unconfirmed` note is refused.
         """
-        result = evaluate(self, with_layers(inputs, Path()), outputs)
+        result = evaluate(self, with_attachments(inputs, Path()), outputs)
         if strict:
             refuse_doubts(result)
         return result
@@ -140,7 +140,7 @@ class Edition:
         """As `evaluate`, for columns: arrays or single values in, arrays in the default units out. No notes."""
         from .engine.columns import evaluate_columns
 
-        inputs = with_layers(inputs, Path())
+        inputs = with_attachments(inputs, Path())
         return evaluate_columns(self.rules, inputs, _names(outputs or "V_design"), () if outputs else REPORTED)
 
     def provision(self, name: str) -> Provision:

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import os
 import re
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +12,6 @@ from .engine.text import nearest
 from .files import file_error
 from .sheets import Sheet, read_sheet
 
-BORING_LOG = "boring_log"
 _HEADINGS = {
     "thickness": ["厚度", "層厚", "土層厚度"],
     "soil": ["soil type", "土壤", "土層", "土質", "土壤種類", "土層種類", "土壤分類", "USCS"],
@@ -23,25 +20,6 @@ _HEADINGS = {
     "Vs": ["Vsi", "剪力波速"],
     "borehole": ["hole", "孔號", "鑽孔", "鑽孔編號"],
 }
-
-
-def with_layers(inputs: Mapping[str, Any], folder: Path) -> dict[str, Any]:
-    """The inputs with `boring_log` read into `layer`. If that fails, `layer` is the error, to be told with the rest."""
-    others = {name: value for name, value in inputs.items() if name != BORING_LOG}
-    name = inputs.get(BORING_LOG)
-    if name is None:
-        return others
-    try:
-        if not isinstance(name, str | os.PathLike) or others.get("layer") is not None:
-            raise InputError.of(
-                Text("must be a file's name, given in place of layer.", "須為檔名，且不可與 layer 並用。")
-            )
-        return others | {"layer": read_boring_log(folder / name)}
-    except InputError as error:
-        told = Text("{file}{text}", "{file}{text}")
-        file = f"{error.source}: " if error.source else ""
-        problems = [Problem((BORING_LOG,), told.fill(file=file, text=each.text), wrong=True) for each in error.problems]
-        return others | {"layer": InputError(problems)}
 
 
 def read_boring_log(path: Path) -> list[dict[str, Any]]:

@@ -13,7 +13,7 @@ from attrs import evolve, field, frozen
 
 from .api import Edition, editions
 from .api import edition as find_edition
-from .boring_log import BORING_LOG, with_layers
+from .attachments import ATTACHMENTS, with_attachments
 from .codes import registry
 from .engine import InputError, Problem, Symbol, Text
 from .engine.symbols import read_inputs
@@ -51,7 +51,7 @@ class Building:
     def files(self) -> list[Path]:
         """The building file, and those that it names."""
         sections = [*(section.inputs for section in self._sections([])), self.settings]
-        named = [each[BORING_LOG] for each in sections if isinstance(each.get(BORING_LOG), str)]
+        named = [each[key] for each in sections for key in ATTACHMENTS if isinstance(each.get(key), str)]
         return [Path(self.source), *(self._folder / name for name in named)]
 
     @property
@@ -82,7 +82,7 @@ class Building:
         sections.sort(key=lambda section: (section.direction is not None, lineage.index(section.edition)))
         inputs = {name: value for section in sections for name, value in section.inputs.items()} | dict(self.settings)
         foreign = _vocabulary().keys() - edition.rules.symbols.keys()
-        return with_layers({name: value for name, value in inputs.items() if name not in foreign}, self._folder)
+        return with_attachments({name: value for name, value in inputs.items() if name not in foreign}, self._folder)
 
     def problems(self) -> list[Problem]:
         """Every unknown key and unacceptable value, whichever edition it is for."""
@@ -92,7 +92,7 @@ class Building:
             kept = {
                 k: v for k, v in section.inputs.items() if section.inputs is self.settings or k not in self.settings
             }
-            for value in read_inputs(vocabulary, with_layers(kept, self._folder)).values():
+            for value in read_inputs(vocabulary, with_attachments(kept, self._folder)).values():
                 for problem in value.problems if isinstance(value, InputError) else ():
                     problems.append(evolve(problem, keys=tuple(section.prefix + key for key in problem.keys)))
             if section.prefix and (misplaced := [section.prefix + k for k in WHOLE_BUILDING if k in section.inputs]):

@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from .reports import html, markdown
-from .reports.sheet import result_view
 from .views.blocks import View
 from .views.comparison_table import comparison_view
 from .views.remarks import remarks
+from .views.result_sheet import result_view
 from .views.style import Style
 from .views.typeset_steps import provision_view
 

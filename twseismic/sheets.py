@@ -44,7 +44,7 @@ class Sheet:
         cells = {}
         for name, heading in self.columns.items():
             cell = row[heading.position] if heading.position < len(row) else ""
-            if not _is_blank(cell):
+            if not is_blank(cell):
                 is_bare = re.fullmatch(r"[-+\d.,eE]+", plain(str(cell)))
                 cells[name] = f"{cell} {heading.unit}" if heading.unit and is_bare else cell
         return cells
@@ -52,8 +52,8 @@ class Sheet:
 
 def read_sheet(path: Path, spellings: Mapping[str, Sequence[str]], required: str) -> Sheet:
     """The one table in the file that has the column `required`. `spellings` gives each column's other headings."""
-    known = {_key(spelling): name for name, others in spellings.items() for spelling in (name, *others)}
-    found = [sheet for grid in _grids(path) if (sheet := _find_table(path, grid, known, required))]
+    known = {heading_key(spelling): name for name, others in spellings.items() for spelling in (name, *others)}
+    found = [sheet for grid in read_grids(path) if (sheet := _find_table(path, grid, known, required))]
     if path.suffix.lower() not in WORKBOOKS:  # The grids are one text under each delimiter: the right one splits most.
         found = sorted(found, key=lambda sheet: len(sheet.columns))[-1:]
     if len(found) > 1:
@@ -64,7 +64,7 @@ def read_sheet(path: Path, spellings: Mapping[str, Sequence[str]], required: str
     return found[0]
 
 
-def _grids(path: Path) -> Iterator[Grid]:
+def read_grids(path: Path) -> Iterator[Grid]:
     if path.suffix.lower() in WORKBOOKS:
         yield from _workbook(path)
         return
@@ -100,16 +100,16 @@ def _workbook(path: Path) -> list[Grid]:
 
 def _find_table(path: Path, grid: Grid, known: Mapping[str, str], required: str) -> Sheet | None:
     for number, header in enumerate(grid[:_HEADER_WITHIN], start=1):
-        headings = [_heading(position, cell) for position, cell in enumerate(header) if not _is_blank(cell)]
-        names = [known.get(_key(heading.typed)) for heading in headings]
+        headings = [read_heading(position, cell) for position, cell in enumerate(header) if not is_blank(cell)]
+        names = [known.get(heading_key(heading.typed)) for heading in headings]
         if required not in names:
             continue
         if twice := sorted({name for name in names if name and names.count(name) > 1}):
             raise file_error(
                 path, Text("has two columns for {names}. Keep one.", "{names} 欄重複，請只保留一欄。").fill(names=twice)
             )
-        rows = [(at, row) for at, row in enumerate(grid[number:], start=number + 1) if not all(map(_is_blank, row))]
-        if long := [at for at, row in rows if not all(map(_is_blank, row[len(header) :]))]:
+        rows = [(at, row) for at, row in enumerate(grid[number:], start=number + 1) if not all(map(is_blank, row))]
+        if long := [at for at, row in rows if not all(map(is_blank, row[len(header) :]))]:
             text = Text(
                 "row {row} has more cells than the header. Look for a comma inside a number.",
                 "第 {row} 列之欄數多於標題列，請檢查數值中是否有逗號。",
@@ -120,14 +120,14 @@ def _find_table(path: Path, grid: Grid, known: Mapping[str, str], required: str)
     return None
 
 
-def _heading(position: int, cell: object) -> Heading:
+def read_heading(position: int, cell: object) -> Heading:
     name, _, unit = re.sub(r"[\[(]", "(", plain(str(cell))).partition("(")
     return Heading(position, name.strip(), unit.strip(")] "))
 
 
-def _key(heading: str) -> str:
+def heading_key(heading: str) -> str:
     return re.sub(r"[\s_-]", "", heading.lower())
 
 
-def _is_blank(cell: object) -> bool:
+def is_blank(cell: object) -> bool:
     return cell is None or plain(str(cell)) in ("", "-", "—", "–")

@@ -7,7 +7,7 @@ from datetime import date
 from pathlib import Path
 
 from .._version import __version__
-from ..api import Result, edition
+from ..api import edition
 from ..building import Building
 from ..codes import registry
 from ..comparison import Comparison, compare
@@ -15,15 +15,13 @@ from ..engine import InputError
 from ..outcomes import calculate, choose
 from ..spectra import Spectrum, spectra
 from ..views.blocks import Heading, Picture, View, Words, grid
-from ..views.calculation_table import conclusion
 from ..views.comparison_plot import comparison_plot
 from ..views.comparison_table import comparison_tables
 from ..views.explanation_table import explanation_view
 from ..views.remarks import remarks, review_reminder
+from ..views.result_sheet import result_view
 from ..views.spectrum_plot import spectrum_plot
-from ..views.storey_tables import checks_view, storeys_view
 from ..views.style import Style
-from ..views.typeset_steps import checks_working_view, inputs_view, steps_view
 from ..views.waterfall_plot import waterfall_plot
 
 _PNG = Path("plot.png")
@@ -64,22 +62,6 @@ def sheet_view(comparison: Comparison, style: Style) -> View:
         yield Heading(style.pick("Assumptions and limits", "假設與限制"))
         yield from said
     yield from review_reminder(style)
-
-
-def result_view(result: Result, style: Style) -> View:
-    direction = [] if result.direction is None else [style.pick("direction {name}", "{name} 向", name=result.direction)]
-    yield Heading(style.say([result.rules.title, *direction]))
-    yield Heading(style.pick("Inputs", "輸入資料"), 3)
-    yield from inputs_view(result, style)
-    yield Heading(style.pick("Steps", "計算步驟"), 3)
-    yield from steps_view(result, style)
-    if "V_design" in result.values:
-        yield Words(conclusion(result, style), "bold")
-    yield from storeys_view(result, style)
-    if result.checks:
-        yield Heading(style.pick("Checks", "檢核"), 3)
-        yield from checks_working_view(result, style)
-        yield from checks_view(result, style)
 
 
 def _plots(comparison: Comparison, style: Style) -> View:

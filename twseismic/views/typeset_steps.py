@@ -109,7 +109,7 @@ def provision_view(rules: Edition, provision: Provision, style: Style) -> View:
     shown: list[Branch] = []
     for branch in provision.branches:
         if branch not in shown and isinstance(branch.rule, Formula | Criterion):
-            family = _family(provision, branch)
+            family = family_of(provision, branch)
             shown += family
             if isinstance(branch.rule, Criterion):
                 formulas = [setter.formula(each.comparison) for each in branch.rule.requirements]
@@ -125,7 +125,7 @@ def provision_view(rules: Edition, provision: Provision, style: Style) -> View:
             )
 
 
-def _family(provision: Provision, branch: Branch) -> list[Branch]:
+def family_of(provision: Provision, branch: Branch) -> list[Branch]:
     """The branches that the code prints under one brace with this one."""
 
     def is_piece(each: Branch) -> bool:
@@ -146,7 +146,7 @@ def _working(rules: Edition, step: Step, working: Working, style: Style) -> Iter
         Typesetter(rules, style.language),
         Typesetter(rules, style.language, _scope(rules, step, own, rows, number)),
     )
-    name, family = symbols.symbol(step.name), _family(provision, branch)
+    name, family = symbols.symbol(step.name), family_of(provision, branch)
     is_arithmetic = isinstance(branch.rule, Formula) and isinstance(of_one_value(domain), Number)
     if is_arithmetic and len(family) > 1 and len(step.workings) == 1:
         yield [row(name, _EQUALS, symbols.cases(family, len(branch.conditions) - 1))]
