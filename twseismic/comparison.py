@@ -95,7 +95,7 @@ def compare(
     if building.problems() or not (any(isinstance(each, Result) for each in outcomes) or all(map(_results, outcomes))):
         raise refusal(building, [each for each in outcomes if isinstance(each, Result) or not each.by_zone] or outcomes)
     baseline = _baseline(building, outcomes, strict)
-    notes = [*_baseline_notes(building, baseline, outcomes), *_like_for_like([*baseline.outcomes.values(), *outcomes])]
+    notes = [*_baseline_notes(building, baseline, outcomes), *like_for_like([*baseline.outcomes.values(), *outcomes])]
     return Comparison(building, tuple(outcomes), baseline, tuple(dict.fromkeys(notes)))
 
 
@@ -107,12 +107,18 @@ def _force(result: Result, at_yield: bool) -> float:
     return float(result.values["V_design"] * (result.values.get("alpha_y", 0) if at_yield else 1))
 
 
+def designed_under(permit: date | None) -> str | None:
+    """The id of the edition, or of the earlier rules, in force on that day."""
+    if permit and (in_force := registry.in_force_on(permit)):
+        return in_force.id
+    return next((rules.id for rules in reversed(EARLIER_RULES) if permit and rules.in_force <= permit), None)
+
+
 def _baseline(building: Building, outcomes: Sequence[Outcome], strict: bool) -> Baseline:
     permit, coefficient = building.fact("permit_date"), building.fact(ORIGINAL)
     in_force = registry.in_force_on(permit) if permit else None
     if not in_force and (permit or coefficient):
-        earlier = [rules.id for rules in EARLIER_RULES if permit and rules.in_force <= permit]
-        return Baseline(earlier[-1] if earlier else None, ORIGINAL if coefficient else "permit_date", {}, coefficient)
+        return Baseline(designed_under(permit), ORIGINAL if coefficient else "permit_date", {}, coefficient)
     shown = [outcome for outcome in outcomes if isinstance(outcome, Result)] or outcomes
     id = in_force.id if in_force else choose([outcome.edition for outcome in shown])[0].id
     known = {outcome.direction: outcome for outcome in outcomes if outcome.edition == id}
@@ -121,23 +127,27 @@ def _baseline(building: Building, outcomes: Sequence[Outcome], strict: bool) -> 
 
 
 def _baseline_notes(building: Building, baseline: Baseline, outcomes: Sequence[Outcome]) -> Iterator[Note]:
-    permit: date | None = building.fact("permit_date")
-    if permit and not baseline.outcomes:
-        yield _before_the_code(permit, baseline)
-    if baseline.coefficient:
+    yield from permit_notes(building.fact("permit_date"), bool(building.fact(ORIGINAL)))
+    for base in baseline.outcomes.values():
+        if base not in outcomes:
+            yield from _notes_of_unshown(base)
+
+
+def permit_notes(permit: date | None, has_coefficient: bool) -> Iterator[Note]:
+    in_force = registry.in_force_on(permit) if permit else None
+    if permit and not in_force:
+        yield _before_the_code(permit, has_coefficient)
+    if has_coefficient and not in_force:
         yield Note("limit", Text(
             "original_coefficient is used as given. The ratios mean something only if it is at the same alpha_y.",
             "original_coefficient 依給定值採用；其 alpha_y 須與本比較相同，比值才有意義。",
         ))  # fmt: skip
-    elif building.fact(ORIGINAL):
+    elif has_coefficient:
         yield Note("ambiguous", Text(
             "original_coefficient is not used: the permit falls under the {id} edition, whose formulas are held.",
             "建照日期適用已收錄之 {id} 年版，故未採用 original_coefficient。",
-        ).fill(id=baseline.edition))  # fmt: skip
+        ).fill(id=designed_under(permit)))  # fmt: skip
     yield from (note for begins, ends, note in PERMIT_NOTES if permit and begins <= permit < ends)
-    for base in baseline.outcomes.values():
-        if base not in outcomes:
-            yield from _notes_of_unshown(base)
 
 
 def _notes_of_unshown(base: Outcome) -> Iterator[Note]:
@@ -150,8 +160,8 @@ def _notes_of_unshown(base: Outcome) -> Iterator[Note]:
             yield Note("limit", wording.fill(id=base.edition, text=Text(problem.say("en"), problem.say("zh"))))
 
 
-def _before_the_code(permit: date, baseline: Baseline) -> Note:
-    rules = next((each for each in EARLIER_RULES if each.id == baseline.edition), None)
+def _before_the_code(permit: date, has_coefficient: bool) -> Note:
+    rules = {each.id: each for each in EARLIER_RULES}.get(designed_under(permit) or "")
     wording = (
         Text(
             "The permit of {day} falls under {title} ({order}), whose formulas are not held.",
@@ -163,7 +173,7 @@ def _before_the_code(permit: date, baseline: Baseline) -> Note:
             "{day} 之建照早於 {first} 施行之首部耐震規定，沒有可用之公式。",
         ).fill(day=permit, first=EARLIER_RULES[0].in_force)
     )
-    if not baseline.coefficient:
+    if not has_coefficient:
         wording = Text(
             "{first} For a ratio, give original_coefficient: V/W from the original calculation sheet.",
             "{first}如需比值，請填 original_coefficient（原結構計算書之 V/W）。",
@@ -176,7 +186,7 @@ def _alpha_y_differs(outcomes: Sequence[Outcome]) -> bool:
     return len(values) > len({direction for direction, _ in values})
 
 
-def _like_for_like(outcomes: Sequence[Outcome]) -> Iterator[Note]:
+def like_for_like(outcomes: Sequence[Outcome]) -> Iterator[Note]:
     if _alpha_y_differs(outcomes):
         yield Note("ambiguous", Text(
             "The editions are given different alpha_y, so their forces are at different levels. Compare alpha_y V.",
