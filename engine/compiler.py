@@ -6,7 +6,7 @@ so `given(x) and x > 1` never asks for an absent `x`.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
 from typing import Any, ClassVar
 
@@ -17,12 +17,21 @@ from twseismic.engine.operations import ACROSS_ROWS, FOR_CASE, for_columns
 from twseismic.engine.tree import Call, Chain, Literal
 
 
-class _CasePrinter(Printer):
+class CasePrinter(Printer):
     forms: ClassVar[dict[str, str]] = {
         "and": "({} and {})",
         "or": "({} or {})",
         "not": "(not {})",
     }
+
+    def read(self, name: str, field: str = "") -> str:
+        return f"scope.field({name!r}, {field!r})" if field else f"scope[{name!r}]"
+
+    def given(self, name: str) -> str:
+        return f"scope.given({name!r})"
+
+    def look_up(self, table: str, column: str, keys: Sequence[str]) -> str:
+        return f"scope.look_up({table!r}, {column!r}, {', '.join(keys)})"
 
     def _print_Literal(self, literal: Literal) -> str:
         return str(literal.name)
@@ -31,8 +40,7 @@ class _CasePrinter(Printer):
         return str(integer.p)
 
     def _print_Symbol(self, symbol: sympy.Symbol) -> str:
-        name, _, field = symbol.name.partition(".")
-        return f"scope.field({name!r}, {field!r})" if field else f"scope[{name!r}]"
+        return self.read(*symbol.name.split("."))
 
     def _print_Add(self, total: sympy.Add) -> str:
         return "({} + {})".format(*map(self._print, total.args))
@@ -48,9 +56,9 @@ class _CasePrinter(Printer):
 
     def _print_Call(self, call: Call) -> str:
         name: str = call.args[0].name
-        arguments: list[str] = [self._print(argument) for argument in call.args[1:]]
         if name == "given":
-            return f"scope.given({call.args[1].name!r})"
+            return self.given(call.args[1].name)
+        arguments: list[str] = [self._print(argument) for argument in call.args[1:]]
         if name in ACROSS_ROWS:
             names = sorted(each.name.partition(".")[0] for each in call.free_symbols if not isinstance(each, Literal))
             return f"scope.across({name!r}, {names!r}, lambda scope: {', '.join(arguments)})"
@@ -59,23 +67,23 @@ class _CasePrinter(Printer):
         if name in self.forms:
             return reduce(self.forms[name].format, arguments)
         if "." in name:
-            name, arguments = "scope.look_up", [*map(repr, name.split(".")), *arguments]
+            table, column = name.split(".")
+            return self.look_up(table, column, arguments)
         return f"{name}({', '.join(arguments)})"
 
     def _print_Chain(self, chain: Chain) -> str:
-        operands = [self._print(operand) for operand in chain.args[::2]]
-        pairs = map(self._compare, operands, chain.args[1::2], operands[1:])
+        pairs = map(self._compare, chain.args[::2], chain.args[1::2], chain.args[2::2])
         return reduce(self.forms["and"].format, pairs)
 
-    def _compare(self, left: str, operator: Any, right: str) -> str:
+    def _compare(self, left: sympy.Expr, operator: Any, right: sympy.Expr) -> str:
         if operator.name in (">=", "<"):
             left, right = right, left
         form = "equal({}, {})" if operator.name in ("==", "!=") else "at_most({}, {})"
-        test = form.format(left, right)
+        test = form.format(self._print(left), self._print(right))
         return self.forms["not"].format(test) if operator.name in ("<", ">", "!=") else test
 
 
-class _ColumnPrinter(_CasePrinter):
+class _ColumnPrinter(CasePrinter):
     forms: ClassVar[dict[str, str]] = {
         "and": "both({}, {})",
         "or": "either({}, {})",
@@ -84,7 +92,7 @@ class _ColumnPrinter(_CasePrinter):
 
 
 def compile_for_case(expression: sympy.Expr) -> Callable[[Any], Any]:
-    return _compile(_CasePrinter().doprint(expression), FOR_CASE)
+    return _compile(CasePrinter().doprint(expression), FOR_CASE)
 
 
 def compile_for_columns(expression: sympy.Expr) -> Callable[[Any], Any]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from decimal import Decimal
+from functools import cached_property, lru_cache
 from numbers import Real
 from typing import Any
 
@@ -48,6 +49,8 @@ class Number(Domain):
         return (number > self.above) & (number >= self.least) & (number <= self.most) & (number < math.inf)
 
     def read(self, raw: Any) -> float:
+        if (type(raw) is float and math.isfinite(raw)) and self.above < raw and self.least <= raw <= self.most:
+            return raw
         if isinstance(raw, str):
             raw = units.parse(raw, self.unit)
         elif units.is_quantity(raw):
@@ -85,15 +88,20 @@ class Choice(Domain):
 
     options: Mapping[Any, Sequence[str]]
 
+    @cached_property
+    def _by_spelling(self) -> dict[str, Hashable]:
+        """Where two options share a spelling, the first has it."""
+        options = reversed(list(self.options.items()))
+        return {_spelling(str(each)): option for option, spellings in options for each in (option, *spellings)}
+
     @property
     def numeric(self) -> bool:
         return all(isinstance(option, int) for option in self.options)
 
     def read(self, raw: Any) -> Hashable:
-        typed = _spelling(raw)
-        for option, spellings in self.options.items():
-            if typed == _spelling(option) or typed in map(_spelling, spellings):
-                return option  # type: ignore[no-any-return]
+        typed = _spelling(str(raw))
+        if typed in self._by_spelling:
+            return self._by_spelling[typed]
         raise InputError.of(
             Text('"{raw}" is not allowed. Give one of {options}.', "不接受「{raw}」。請填 {options} 其中之一。").fill(
                 raw=str(raw), options=[str(option).lower() if self == FLAG else option for option in self.options]
@@ -101,8 +109,9 @@ class Choice(Domain):
         )
 
 
-def _spelling(value: object) -> str:
-    return "".join(plain(str(value)).lower().split()).removesuffix(".0")
+@lru_cache(maxsize=1024)
+def _spelling(typed: str) -> str:
+    return "".join(plain(typed).lower().split()).removesuffix(".0")
 
 
 FLAG = Choice({True: ["yes", "1", "是"], False: ["no", "0", "否"]})

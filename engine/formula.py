@@ -43,6 +43,10 @@ class Formula:
         """Whether it compares by size."""
         return "<" in self.text or ">" in self.text
 
+    @property
+    def syntax(self) -> ast.expr:
+        return _syntax(self.text)[0]
+
     @cached_property
     def expression(self) -> Any:
         """The formula in unevaluated sympy, laid out as it was written."""

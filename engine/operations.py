@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import Any
 
 # 0.14 <= 0.2 * 0.7 is false in floating point, yet a value on a boundary must take the case that the code gives it.
-_TOLERANCE = 1e-12
+TOLERANCE = 1e-12
+
+LACKING = object()
+"""Stands for a value that cannot be had, where nobody has yet asked why."""
 
 
 def _slack(low: Any, high: Any) -> Any:
-    return high - low + _TOLERANCE * (abs(low) + abs(high))
+    return high - low + TOLERANCE * (abs(low) + abs(high))
 
 
 def at_most(low: Any, high: Any) -> Any:
-    return _slack(low, high) >= 0
+    return high - low + TOLERANCE * (abs(low) + abs(high)) >= 0
 
 
 def equal(left: Any, right: Any) -> Any:
@@ -25,8 +28,11 @@ def equal(left: Any, right: Any) -> Any:
     return left == right
 
 
-def _flatten(values: tuple[Any, ...]) -> list[Any]:
-    return [item for value in values for item in (value if isinstance(value, tuple) else [value])]
+def _flatten(values: tuple[Any, ...]) -> Sequence[Any]:
+    for value in values:
+        if isinstance(value, tuple):
+            return [item for each in values for item in (each if isinstance(each, tuple) else [each])]
+    return values
 
 
 FUNCTIONS: dict[str, Callable[..., Any]] = {

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Hashable, Mapping, Sequence
+from typing import Any
 
 from attrs import field, frozen
 
@@ -60,4 +61,23 @@ class Supposing:
         return (self.target, *(name for formula in self.changes.values() for name in formula.names))
 
 
-Rule = Formula | Refusal | Procedure | Supposing | Criterion
+@frozen
+class Trials:
+    """A procedure that tries the case out, as an iteration does, so it may rest on any input.
+
+    Its first parameter gets a `Suppose`; the rest are as a `Procedure`'s. What it asks for may follow from its own
+    symbol, as long as it supposes a value for that.
+    """
+
+    function: Callable[..., Hashable]
+    names: tuple[str, ...] = field(init=False)
+
+    @names.default
+    def _parameters(self) -> tuple[str, ...]:
+        return tuple(inspect.signature(self.function).parameters)[1:]
+
+
+Suppose = Callable[[Mapping[str, Any]], Any]
+"""From some symbols' values to the same case with those given: `suppose({"x": 1})["y"]`."""
+
+Rule = Formula | Refusal | Procedure | Supposing | Trials | Criterion

@@ -15,7 +15,7 @@ from twseismic.engine.errors import InputError, Problem
 from twseismic.engine.formula import Formula
 from twseismic.engine.provisions import Branch, Check, Provision
 from twseismic.engine.row_scope import RowScope
-from twseismic.engine.rules import Procedure, Refusal, Rule, Supposing
+from twseismic.engine.rules import Procedure, Refusal, Rule, Supposing, Trials
 from twseismic.engine.symbols import Symbol
 from twseismic.engine.text import Text
 
@@ -96,6 +96,10 @@ class Run:
         except InputError:
             return False
 
+    def supposing(self, changes: Mapping[str, Any]) -> Run:
+        """The same case with some symbols given."""
+        return Run(self.edition, {**self.inputs, **changes})
+
     def _resolve(self, name: str) -> None:
         symbol = self.edition.symbols[name]
         outer_uses, self._uses = self._uses, []
@@ -162,7 +166,9 @@ class Run:
             raise self._refuse(rule, symbol, scope)
         if isinstance(rule, Supposing):
             changed = {name: formula.on_case(self) for name, formula in rule.changes.items()}
-            return Run(self.edition, {**self.inputs, **changed})[rule.target]
+            return self.supposing(changed)[rule.target]
+        if isinstance(rule, Trials):
+            return rule.function(self.supposing, *(scope[name] for name in rule.names))
         if isinstance(rule, Criterion):
             scopes: Sequence[Scope] = RowScope.all(self, rule.over) if rule.over else [self]
             return rule.judge(scopes, lambda formula, scope: self._apply(formula, symbol, scope))
