@@ -49,8 +49,8 @@ class Number(Domain):
         return (number > self.above) & (number >= self.least) & (number <= self.most) & (number < math.inf)
 
     def read(self, raw: Any) -> float:
-        if (type(raw) is float and math.isfinite(raw)) and self.above < raw and self.least <= raw <= self.most:
-            return raw
+        if type(raw) in (float, int) and self.above < raw < 1e308 and self.least <= raw <= self.most:
+            return float(raw)
         if isinstance(raw, str):
             raw = units.parse(raw, self.unit)
         elif units.is_quantity(raw):

@@ -19,12 +19,12 @@ def _slack(low: Any, high: Any) -> Any:
 
 
 def at_most(low: Any, high: Any) -> Any:
-    return high - low + TOLERANCE * (abs(low) + abs(high)) >= 0
+    return low < high or high - low + TOLERANCE * (abs(low) + abs(high)) >= 0
 
 
 def equal(left: Any, right: Any) -> Any:
     if isinstance(left, float) and isinstance(right, float):
-        return at_most(left, right) and at_most(right, left)
+        return at_most(left, right) if left > right else at_most(right, left)
     return left == right
 
 

@@ -6,18 +6,22 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
-from attrs import frozen
+from attrs import field, frozen
 
 from twseismic.engine.domains import FLAG, Domain, Number, PerRow
 from twseismic.engine.editions import Edition
 from twseismic.engine.notes import Note
+from twseismic.engine.plan import Plan
 from twseismic.engine.provisions import Branch
-from twseismic.engine.quick_run import QuickRun, Way, condition_of
+from twseismic.engine.quick_run import program_of
 from twseismic.engine.remarks import Remark, disagreement, remark
 from twseismic.engine.sources import Citation, Evidence, weakest
 from twseismic.engine.steps import Working
 from twseismic.engine.symbols import Symbol
 from twseismic.engine.text import Text
+from twseismic.engine.ways import Way
+
+Convert = Callable[[Any], Any]
 
 _UNCONFIRMED = Text(
     "No source was opened for this edition's rule for {names}. Check it against the printed code.",
@@ -35,9 +39,7 @@ class Line:
     evidence: Evidence | None
     uses: tuple[str, ...]
     remarks: tuple[Remark, ...]
-    as_declared: Callable[[Any], Any]
-    is_figure: bool
-    """Whether it is a number that a user may see by name."""
+    as_declared: Convert
 
 
 @frozen
@@ -45,50 +47,55 @@ class Outline:
     lines: Mapping[str, Line]
     """Each after those that it uses."""
     remarks: tuple[Remark, ...]
+    _figures: dict[tuple[str, ...], list[tuple[str, Convert]]] = field(factory=dict)
+
+    def figures(self, also: tuple[str, ...]) -> list[tuple[str, Convert]]:
+        """The lines that are numbers and not internal, and `also` these."""
+        if also not in self._figures:
+            chosen = (name for name, line in self.lines.items() if name in also or _is_figure(line.symbol))
+            self._figures[also] = [(name, self.lines[name].as_declared) for name in chosen]
+        return self._figures[also]
 
 
-def outline_of(run: QuickRun, outputs: Iterable[str]) -> Outline:
-    return _outline(run.edition, tuple(outputs), tuple(run.ways), tuple(run.ways.values()))
+def _is_figure(symbol: Symbol) -> bool:
+    return not symbol.internal and symbol.domain.numeric and symbol.domain != FLAG
 
 
 @lru_cache(maxsize=4096)
-def _outline(edition: Edition, outputs: tuple[str, ...], derived: tuple[str, ...], taken: tuple[Way, ...]) -> Outline:
-    ways = dict(zip(derived, taken, strict=True))
-
-    def in_order(names: Iterable[str], line_of: Callable[[str], Line]) -> dict[str, Line]:
-        placed: dict[str, Line] = {}
-
-        def place(name: str) -> None:
-            line = line_of(name)
-            for used in line.uses:
-                if used not in placed:
-                    place(used)
-            placed[name] = line
-
-        for name in names:
-            if name not in placed:
-                place(name)
-        return placed
-
-    needed = in_order(outputs, lambda name: _line(edition, name, ways.get(name)))
-    # As the edition lists its provisions, as far as the uses allow.
-    lines = in_order(
-        [*(item.name for item in edition.declarations if item.name in needed), *needed], needed.__getitem__
-    )
-    remarks = [each for line in lines.values() for each in line.remarks]
-    if doubted := tuple(
-        Text(name, each.symbol.label.zh) for name, each in lines.items() if each.evidence == "unconfirmed"
-    ):
-        unconfirmed = Note("unconfirmed", _UNCONFIRMED, (("names", doubted, ""),))
+def outline_of(plan: Plan, outputs: tuple[str, ...], taken: tuple[Way, ...]) -> Outline:
+    plan.learn(taken)
+    edition, ways = plan.edition, {way.name: way for way in taken}
+    needed = _each_after_its_uses(outputs, lambda name: _line(edition, name, ways.get(name)))
+    as_listed = [item.name for item in edition.declarations if item.name in needed]
+    lines = _each_after_its_uses([*as_listed, *needed], needed.__getitem__)
+    remarks = [each for line in lines.values() for each in line.remarks if not each.when or plan.may_hold(each.when)]
+    if doubted := [line.symbol for line in lines.values() if line.evidence == "unconfirmed"]:
+        names = tuple(Text(symbol.name, symbol.label.zh) for symbol in doubted)
+        unconfirmed = Note("unconfirmed", _UNCONFIRMED, (("names", names, ""),))
         remarks.append(Remark(None, lambda *_: unconfirmed))
     return Outline(lines, tuple(remarks))
+
+
+def _each_after_its_uses(names: Iterable[str], line_of: Callable[[str], Line]) -> dict[str, Line]:
+    placed: dict[str, Line] = {}
+
+    def place(names: Iterable[str]) -> None:
+        for name in names:
+            if name not in placed:
+                line = line_of(name)
+                place(line.uses)
+                placed[name] = line
+
+    place(names)
+    return placed
 
 
 @lru_cache(maxsize=8192)
 def _line(edition: Edition, name: str, way: Way | None) -> Line:
     """A given value has no way."""
-    symbol, (branches, reads) = edition.symbols[name], way or ((), ())
-    tables = [edition.tables[read] for read in dict.fromkeys(reads) if read in edition.tables]
+    symbol = edition.symbols[name]
+    branches, reads = (way.branches, way.reads) if way else ((), ())
+    tables = [edition.tables[read] for read in reads if read in edition.tables]
     taken = _rows_by_branch(branches)
     citation = evidence = None
     if taken:
@@ -102,10 +109,9 @@ def _line(edition: Edition, name: str, way: Way | None) -> Line:
         tuple(Working(branch, rows if len(taken) > 1 else ()) for branch, rows in taken.items()),
         citation,
         evidence,
-        tuple(read for read in dict.fromkeys(reads) if read not in edition.tables),
+        tuple(read for read in reads if read not in edition.tables),
         tuple(remarks),
         _as_declared(symbol.domain),
-        is_figure=symbol.domain.numeric and symbol.domain != FLAG and not symbol.internal,
     )
 
 
@@ -122,12 +128,13 @@ def _remarks(
     of_cases: dict[Note, tuple[int, ...]] = {}
     for branch, rows in taken.items():
         of_cases |= {note: tuple(sorted({*of_cases.get(note, ()), *rows})) for note in branch.notes}
-    checked = [(each.then, condition_of(each)) for each in edition.checks.get(name, ()) if isinstance(each.then, Note)]
+    condition = program_of(edition).condition
+    checked = [(each.then, condition(each)) for each in edition.checks.get(name, ()) if isinstance(each.then, Note)]
     for note, when in [*((note, None) for note in of_tables), *checked, *((note, None) for note in of_cases)]:
         yield remark(edition, note, when, of_cases.get(note, ()))
 
 
-def _as_declared(domain: Domain) -> Callable[[Any], Any]:
+def _as_declared(domain: Domain) -> Convert:
     """A formula may give a whole number where the symbol is a `Number`."""
     if isinstance(domain, PerRow):
         each = _as_declared(domain.each)

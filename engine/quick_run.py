@@ -10,38 +10,64 @@ from twseismic.engine.domains import PerRow
 from twseismic.engine.editions import Edition
 from twseismic.engine.errors import InputError
 from twseismic.engine.operations import LACKING
-from twseismic.engine.provisions import Branch, Check, Provision
+from twseismic.engine.provisions import Check, Provision
 from twseismic.engine.rules import Refusal, Supposing, Trials
 from twseismic.engine.run import Run
+from twseismic.engine.ways import Way, way_of
 
-Way = tuple[tuple[Branch, ...], tuple[str, ...]]
-"""How a value was found: the branch taken (one a row, if it is per row), and the names read."""
 Translated = Callable[["QuickRun", dict[str, Any], Mapping[str, Any]], Any]
+"""It gets the run and, to save looking them up, its values and its inputs."""
 
 
-class Program:
-    """An edition's provisions and checks, each translated when it is first used."""
+class Program(dict[str, Translated]):
+    """For each symbol of an edition, the function that works it out. Each is made when it is first used."""
 
     def __init__(self, edition: Edition) -> None:
         self.edition = edition
-        self.per_row = {name: each.domain for name, each in edition.symbols.items() if isinstance(each.domain, PerRow)}
+        self.rows_of = {name: s.domain.of for name, s in edition.symbols.items() if isinstance(s.domain, PerRow)}
         self.refusals = {
             name: refusals
             for name, checks in edition.checks.items()
             if (refusals := [check for check in checks if isinstance(check.then, Refusal)])
         }
-        self.guarded = {*self.per_row, *self.refusals}
+        self.guarded = {*self.rows_of, *self.refusals}
         """The symbols whose given value cannot be taken as it stands."""
-        self.functions = cache(self._functions)
-        self.resting_on = cache(self._resting_on)
+        self.refusals_of, self.resting_on = cache(self._refusals_of), cache(self._resting_on)
 
-    def _functions(self, name: str) -> tuple[Translated, tuple[Translated, ...]]:
-        """The symbol's provision, and the checks that may refuse its value."""
+    def __missing__(self, name: str) -> Translated:
+        derive = self.derivation(name, keeps=True) if name in self.edition.provisions else lambda *_: LACKING
+        self[name] = self._guard(name, derive) if name in self.guarded else derive
+        return self[name]
+
+    def derivation(self, name: str, keeps: bool) -> Translated:
         from twseismic.engine.translation import translate_provision
 
-        provision, domain = self.edition.provisions.get(name), self.edition.symbols[name].domain
-        derive = translate_provision(provision, domain) if provision else lambda *_: None
-        return derive, tuple(map(condition_of, self.refusals.get(name, ())))
+        return translate_provision(self.edition.provisions[name], self.rows_of.get(name, ""), self, keeps)
+
+    def condition(self, check: Check) -> Translated:
+        from twseismic.engine.translation import translate_check
+
+        return translate_check(check, self)
+
+    def _refusals_of(self, name: str) -> list[Translated]:
+        return [self.condition(check) for check in self.refusals.get(name, ())]
+
+    def _guard(self, name: str, derive: Translated) -> Translated:
+        refusals, is_per_row = self.refusals_of(name), name in self.rows_of
+
+        def guarded(run: QuickRun, values: dict[str, Any], inputs: Mapping[str, Any]) -> Any:
+            value = (
+                derive(run, values, inputs) if name not in inputs else run.spread(name) if is_per_row else inputs[name]
+            )
+            if value is not LACKING:
+                values[name] = value  # Its checks read it.
+                for refuses in refusals:
+                    if refuses(run, values, inputs):
+                        del values[name]
+                        return LACKING
+            return value
+
+        return guarded
 
     def _resting_on(self, *names: str) -> set[str]:
         """These symbols, and all whose value might change if they were given."""
@@ -53,7 +79,7 @@ class Program:
         return found
 
     def _needs(self, name: str) -> set[str]:
-        needs = {self.per_row[name].of} if name in self.per_row else set()
+        needs = {self.rows_of[name]} if name in self.rows_of else set()
         formulas = [check.when for check in self.refusals.get(name, ())]
         if provision := self.edition.provisions.get(name):
             needs |= provision.names
@@ -65,74 +91,61 @@ class Program:
 program_of = lru_cache(maxsize=64)(Program)
 
 
-def condition_of(check: Check) -> Translated:
-    from twseismic.engine.translation import translate_check
-
-    return translate_check(check)
-
-
 class QuickRun(Run):
-    """Every one of `inputs` must be valid. `values` holds `LACKING` for a symbol that `Run` would refuse."""
+    """Get one from `Plan.start`. `ways` are those of the `values` that were derived."""
 
-    def __init__(self, edition: Edition, inputs: Mapping[str, Any], values: dict[str, Any] | None = None) -> None:
-        super().__init__(edition, inputs)
-        self.program = program_of(edition)
-        self._functions = self.program.functions
-        if values is None:
-            values = {**edition.tables, **inputs}
-            for name in self.program.guarded.intersection(inputs):
-                del values[name]
-        self.values = values
-        self.ways: dict[str, Way] = {}
-        """For each symbol that was derived."""
+    def __init__(self, program: Program, inputs: Mapping[str, Any], values: dict[str, Any], ways: list[Way]) -> None:
+        super().__init__(program.edition, inputs)
+        self.program, self.values, self.ways = program, values, ways
+        self._failed: set[str] = set()
 
     def value(self, name: str) -> Any:
-        return self.values[name] if name in self.values else self.work_out(name)
-
-    def work_out(self, name: str) -> Any:
-        values, inputs = self.values, self.inputs
-        derive, refusals = self._functions(name)
-        if name in inputs:
-            value = self._spread(name) if name in self.program.per_row else inputs[name]
-        elif found := derive(self, values, inputs):
-            value, self.ways[name] = found
-        else:
-            value = LACKING
-        values[name] = value
-        if refusals and value is not LACKING:
-            for refuses in refusals:
-                if refuses(self, values, inputs):
-                    values[name] = LACKING
-                    return LACKING
-        return value
+        """`LACKING` where `Run` would refuse."""
+        values = self.values
+        return values[name] if name in values else self.program[name](self, values, self.inputs)
 
     def supposing(self, changes: Mapping[str, Any]) -> QuickRun:
-        """It keeps the values that cannot depend on the changes."""
-        values = self.values.copy()
-        for name in self.program.resting_on(*changes).intersection(values):
-            del values[name]
-        return QuickRun(self.edition, {**self.inputs, **changes}, values)
+        """It starts with the values that cannot depend on the changes."""
+        program, inputs, values = self.program, {**self.inputs, **changes}, {**self.values, **changes}
+        for name in program.resting_on(*changes).intersection(values):
+            if name not in inputs or name in program.guarded:
+                del values[name]
+        return QuickRun(program, inputs, values, [])
 
-    # What is left to `Run`: rows, criteria, and saying why a value is lacking.
+    # What is left to `Run`: rows, criteria, trials, and saying why a value is lacking.
 
     def __getitem__(self, name: str) -> Any:
         uses = self._uses
         uses.append(name)
         if name in self.values:
-            value = self.values[name]
-        else:
+            return self.values[name]
+        if name not in self._outcomes:
             self._uses = []
-            value, self._uses = self.work_out(name), uses
-        return self.outcome(name).value if value is LACKING else value
+            try:
+                value = self.value(name)
+            finally:
+                self._uses = uses
+            if value is not LACKING:
+                return value
+        return self.outcome(name).value
 
     def attempt(self, provision: Provision) -> tuple[Any, Way] | None:
-        try:
-            outcome = self.derive(provision)
-        except InputError:
-            return None
-        return outcome.value, (outcome.branches, outcome.uses)
+        if provision.name not in self._failed:
+            try:
+                outcome = self.derive(provision)
+                return outcome.value, way_of(provision.name, outcome.branches, outcome.uses)
+            except InputError:
+                self._failed.add(provision.name)
+        return None
 
-    def _spread(self, name: str) -> Any:
+    def keep(self, provision: Provision) -> Any:
+        if not (found := self.attempt(provision)):
+            return LACKING
+        self.values[provision.name], way = found
+        self.ways.append(way)
+        return found[0]
+
+    def spread(self, name: str) -> Any:
         try:
             return self._given_value(self.edition.symbols[name])
         except InputError:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -11,8 +11,8 @@ from twseismic.engine.editions import Edition
 from twseismic.engine.errors import InputError, Problem
 from twseismic.engine.notes import Note
 from twseismic.engine.operations import LACKING
-from twseismic.engine.outline import Line, outline_of
-from twseismic.engine.quick_run import QuickRun
+from twseismic.engine.outline import Outline, outline_of
+from twseismic.engine.plan import plan_for
 from twseismic.engine.remarks import notes_of
 from twseismic.engine.run import Run
 from twseismic.engine.steps import Step as Step
@@ -24,8 +24,8 @@ from twseismic.engine.text import Text
 class Record:
     """Every value found, how it was found, and the notes. Reading it computes nothing more."""
 
-    def __init__(self, lines: Mapping[str, Line], found: Mapping[str, Any], notes: tuple[Note, ...]) -> None:
-        self._lines, self._found, self.notes = lines, found, notes
+    def __init__(self, outline: Outline, found: Mapping[str, Any], notes: tuple[Note, ...]) -> None:
+        self._outline, self._lines, self._found, self.notes = outline, outline.lines, found, notes
 
     @cached_property
     def steps(self) -> Mapping[str, Step]:
@@ -47,12 +47,10 @@ class Record:
         """That of the step, or `None` where there is no such step."""
         return self._lines[name].as_declared(self._found[name]) if name in self._lines else None
 
-    def figures(self, also: Container[str] = ()) -> dict[str, Any]:
+    def figures(self, also: tuple[str, ...] = ()) -> dict[str, Any]:
         """The values of the steps that are numbers and not internal, and `also` of these."""
         found = self._found
-        return {
-            name: line.as_declared(found[name]) for name, line in self._lines.items() if line.is_figure or name in also
-        }
+        return {name: as_declared(found[name]) for name, as_declared in self._outline.figures(also)}
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Record) and (self.notes, self.steps) == (other.notes, other.steps)
@@ -71,16 +69,17 @@ def evaluate(
     given = read_inputs(edition.symbols, inputs)
     if InputError in map(type, given.values()):
         raise _refusal(Run(edition, given), outputs)
-    run = QuickRun(edition, given)
-    for name in run.program.per_row.keys() & given.keys():
+    plan = plan_for(edition, tuple(given), tuple(optional))
+    run = plan.start(given)
+    for name in plan.per_row:
         if run.value(name) is LACKING:
             raise _refusal(run, outputs)
     for name in outputs:
         if output_problems(edition, name) or run.value(name) is LACKING:
             raise _refusal(run, outputs)
-    allowed = [name for name in optional if name in edition.concepts and run.value(name) is not LACKING]
-    outline = outline_of(run, (*outputs, *allowed))
-    return Record(outline.lines, run.values, notes_of(run, outline.remarks))
+    allowed = [name for name in plan.optional if run.value(name) is not LACKING]
+    outline = outline_of(plan, (*outputs, *allowed), tuple(run.ways))
+    return Record(outline, run.values, notes_of(run, outline.remarks))
 
 
 def _refusal(run: Run, outputs: Sequence[str]) -> InputError:

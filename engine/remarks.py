@@ -51,12 +51,12 @@ def disagreement(edition: Edition, name: str) -> Remark:
     unit = edition.symbols[name].unit
 
     def write(run: QuickRun, found: Any) -> Note | None:
-        given, (computed, (branches, _)) = run.values[name], found
-        if agree(given, computed) or branches[0].is_default:
+        given, (computed, way) = run.values[name], found
+        if agree(given, computed) or way.branches[0].is_default:
             return None
         return Note("ambiguous", _DISAGREES, (("name", name, ""), ("given", given, unit), ("computed", computed, unit)))
 
-    return Remark(program_of(edition).functions(name)[0], write)
+    return Remark(program_of(edition).derivation(name, keeps=False), write)
 
 
 def agree(given: Any, computed: Any) -> bool:

@@ -43,7 +43,9 @@ class Run:
     def __init__(self, edition: Edition, inputs: Mapping[str, Any], known: Mapping[str, Any] | None = None) -> None:
         self.edition = edition
         self.inputs = inputs
-        self._outcomes: dict[str, Outcome | InputError] = {name: Outcome(each) for name, each in (known or {}).items()}
+        self._outcomes: dict[str, Outcome | InputError] = {}
+        if known:
+            self._outcomes = {name: Outcome(each) for name, each in known.items()}
         self._uses: list[str] = []
 
     # The scope that compiled formulas see.

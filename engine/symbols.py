@@ -50,8 +50,8 @@ class Symbol:
 
 def public_symbol(symbols: Mapping[str, Symbol], name: str) -> Symbol:
     """The symbol that a user means by `name`."""
-    if name in symbols and not symbols[name].internal:
-        return symbols[name]
+    if (found := symbols.get(name)) and not found.internal:
+        return found
     known = [symbol.name for symbol in symbols.values() if not symbol.internal]
     raise InputError([Problem((str(name),), unknown_key(str(name), known), wrong=True)])
 

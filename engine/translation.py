@@ -1,63 +1,76 @@
 """A whole provision, or a check's condition, as one plain Python function for `QuickRun`.
 
-For `Case("0.50 * (length - 60)", when="length > 60")` it writes, but for the handling of maths errors:
+For `Provision("fee", cases=[Case("0.50 * length", when="length > 60")])` it writes, but for maths errors:
 
     def translated(run, values, inputs):
-        reads = ()
-        v_length = values['length'] if 'length' in values else run.work_out('length')
-        if v_length is LACKING: return None
-        reads += ('length',)
+        trail = 0
+        if 'length' in values: v_length = values['length']
+        elif (v_length := work['length'](run, values, inputs)) is LACKING: return LACKING
+        trail += 1
         value = (not at_most(v_length, 60))
         if value:
-            value = (0.50 * (v_length + (-1 * 60)))
-            return value, (branches[0], reads)
+            value = (0.50 * v_length)
+            values['fee'] = value; run.ways.append(way(trail + 2)); return value
+        return LACKING
 
-It returns `None` where `Run` would refuse, and leaves criteria and work across rows to `Run`.
+Each place that reads names, and each branch, has a bit in `trail`. Criteria, trials and work across rows are left to `Run`.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import groupby
 from types import CodeType
 from typing import Any
 
 from twseismic.engine.compiler import CasePrinter
-from twseismic.engine.domains import Domain, PerRow
 from twseismic.engine.errors import InputError
 from twseismic.engine.formula import Formula
 from twseismic.engine.operations import ACROSS_ROWS, FOR_CASE, LACKING
 from twseismic.engine.provisions import Branch, Check, Provision
 from twseismic.engine.rules import Procedure, Refusal, Rule, Supposing
 from twseismic.engine.tree import Call, Chain
+from twseismic.engine.ways import Way, way_of
 
 Lines = Iterator[str]
 
 
-def translate_provision(provision: Provision, domain: Domain) -> Callable[..., Any]:
-    """It gives the value, the branches taken and the names read."""
-    writer = _Writer(otherwise="return run.attempt(provision)")
-    if isinstance(domain, PerRow):
-        lines = [*writer.fetch([domain.of], set()), writer.otherwise]
+def translate_provision(provision: Provision, rows: str, work: Mapping[str, Any], keeps: bool) -> Callable[..., Any]:
+    """It returns the value, which it `keeps` in the run with its way; or else both, for a second opinion."""
+    kept = f"values[{provision.name!r}] = value; run.ways.append({{way}}); return value"
+    writer = _Writer(
+        kept if keeps else "return value, {way}",
+        failure="return LACKING" if keeps else "return None",
+        otherwise=f"return run.{'keep' if keeps else 'attempt'}(provision)",
+    )
+    if rows:
+        lines = [*writer.fetch([rows], set()), writer.otherwise]
     else:
-        lines = [*writer.cases(list(enumerate(provision.branches)), 0, set())]
-    branches = [(branch,) for branch in provision.branches]
-    return _function(lines, provision=provision, branches=branches, rules=[each.rule for each in provision.branches])
+        lines = [*writer.cases(enumerate(provision.branches), 0, set()), writer.failure]
+
+    @cache
+    def way(trail: int) -> Way:
+        passed = [place for bit, place in enumerate(writer.places) if trail >> bit & 1]
+        reads = dict.fromkeys(name for place in passed if isinstance(place, list) for name in place)
+        return way_of(provision.name, tuple(place for place in passed if isinstance(place, Branch)), tuple(reads))
+
+    return _function(["trail = 0", *lines], work=work, provision=provision, way=way)
 
 
-def translate_check(check: Check) -> Callable[..., Any]:
-    """It gives whether the condition holds."""
-    writer = _Writer(otherwise="return run.holds(check)", records=False)
-    return _function([*writer.formula(check.when, set()), "return value"], check=check)
+def translate_check(check: Check, work: Mapping[str, Any]) -> Callable[..., Any]:
+    """It returns whether the condition holds."""
+    writer = _Writer("", failure="return False", otherwise="return run.holds(check)")
+    return _function([*writer.formula(check.when, set()), "return value"], work=work, check=check)
 
 
 class _Writer:
     """Each method writes lines that leave their result in `value`. `held` are the names surely fetched by then."""
 
-    def __init__(self, otherwise: str, records: bool = True) -> None:
-        self.otherwise, self.records = otherwise, records
+    def __init__(self, ending: str, failure: str, otherwise: str) -> None:
+        self.ending, self.failure, self.otherwise = ending, failure, otherwise
+        self.places: list[list[str] | Branch] = []
 
     def cases(self, branches: Iterable[tuple[int, Branch]], depth: int, held: set[str]) -> Lines:
         """Neighbours that share a condition test it once."""
@@ -65,7 +78,7 @@ class _Writer:
             if not conditions:
                 position, branch = next(group)
                 yield from self.rule(branch.rule, position, held)
-                yield f"return value, (branches[{position}], reads)"
+                yield self.ending.format(way=f"way(trail + {self.bit_for(branch)})")
                 return
             yield from self.formula(conditions[0], held)
             yield from _under("if value:", self.cases(group, depth + 1, set(held)))
@@ -75,22 +88,23 @@ class _Writer:
             yield from self.formula(rule, held)
         elif isinstance(rule, Procedure):
             yield from self.fetch(rule.names, held)
-            call = f"value = rules[{position}].function({', '.join(f'v_{name}' for name in rule.names)})"
-            yield from (*_under("try:", [call]), "except InputError: return None", _FINITE)
+            arguments = ", ".join(f"v_{name}" for name in rule.names)
+            yield f"try: value = provision.branches[{position}].rule.function({arguments})"
+            yield f"except InputError: {self.failure}"
+            yield f"if {_NOT_FINITE}: {self.failure}"
         elif isinstance(rule, Supposing):
             yield "changes = {}"
             for name, formula in rule.changes.items():
                 yield from (*self.formula(formula, held), f"changes[{name!r}] = value")
-            yield f"value = run.supposing(changes).value({rule.target!r})"
-            yield "if value is LACKING: return None"
+            yield f"if (value := run.supposing(changes).value({rule.target!r})) is LACKING: {self.failure}"
         else:
-            yield "return None" if isinstance(rule, Refusal) else self.otherwise
+            yield self.failure if isinstance(rule, Refusal) else self.otherwise
 
     def formula(self, formula: Formula, held: set[str]) -> Lines:
         yield from _under("try:", self.expression(formula.expression, held))
-        yield "except (ArithmeticError, ValueError): return None"
+        yield f"except (ArithmeticError, ValueError): {self.failure}"
         if not _is_test(formula.expression):
-            yield _FINITE
+            yield f"if {_NOT_FINITE}: {self.failure}"
 
     def expression(self, expression: Any, held: set[str]) -> Lines:
         """What `and` and `or` may skip is fetched only once it is needed."""
@@ -109,16 +123,20 @@ class _Writer:
             yield self.otherwise
 
     def fetch(self, names: Sequence[str], held: set[str]) -> Lines:
-        new = tuple(name for name in dict.fromkeys(names) if name not in held)
+        new = [name for name in dict.fromkeys(names) if name not in held]
         held.update(new)
         for name in new:
-            yield f"v_{name} = values[{name!r}] if {name!r} in values else run.work_out({name!r})"
-            yield f"if v_{name} is LACKING: return None"
-        if new and self.records:
-            yield f"reads += {new!r}"
+            yield f"if {name!r} in values: v_{name} = values[{name!r}]"
+            yield f"elif (v_{name} := work[{name!r}](run, values, inputs)) is LACKING: {self.failure}"
+        if new and self.ending:
+            yield f"trail += {self.bit_for(new)}"
+
+    def bit_for(self, place: list[str] | Branch) -> int:
+        self.places.append(place)
+        return 1 << len(self.places) - 1
 
 
-_FINITE = "if isinstance(value, float) and not isfinite(value): return None"
+_NOT_FINITE = "isinstance(value, float) and not isfinite(value)"
 
 
 def _under(head: str, lines: Iterable[str]) -> list[str]:
@@ -181,7 +199,7 @@ _SEEN_BY_ALL |= {each.__name__: each for each in (isinstance, float, ArithmeticE
 def _function(lines: Iterable[str], **constants: Any) -> Callable[..., Any]:
     namespace: dict[str, Any] = _SEEN_BY_ALL | constants
     # The source is the printers' own, from whitelisted trees. A formula's text is never run.
-    exec(_code("\n".join(_under("def translated(run, values, inputs):", ["reads = ()", *lines]))), namespace)
+    exec(_code("\n".join(_under("def translated(run, values, inputs):", lines))), namespace)
     function: Callable[..., Any] = namespace["translated"]
     return function
 
