@@ -6,6 +6,8 @@ import os
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -15,18 +17,29 @@ from .api import Edition, editions
 from .api import edition as find_edition
 from .attachments import ATTACHMENTS, with_attachments
 from .codes import registry
-from .engine import InputError, Problem, Symbol, Text
+from .engine import Edition as Rules
+from .engine import InputError, Parsed, Problem, Symbol, Text
 from .engine.symbols import read_inputs
 from .files import file_error, read_text
+from .named_files import named_files, with_names
 
 WHOLE_BUILDING = ("name", "permit_date", "original_coefficient")
+EVALUATION_TABLES = ("pushover", "preliminary", "model")
+EVALUATION_KEYS = (*EVALUATION_TABLES, "column", "column_table", "beam", "beam_table", "joint", "response", "review")
+"""For the evaluation of an existing building, which checks them. No edition sees them."""
 # A Chinese keyboard or a web page leaves spaces that TOML does not take. Those inside quotes or comments are kept.
 _ODD_SPACES = re.compile(r"""("(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*)|[\u00a0\u3000\u200b]""")
 
 
 def _vocabulary() -> dict[str, Symbol]:
     """Of every edition, a draft's own symbols included."""
-    return {name: symbol for edition in editions() for name, symbol in edition.rules.symbols.items()}
+    return _symbols_of(*(edition.rules for edition in editions()))
+
+
+@lru_cache(maxsize=1)
+def _symbols_of(*held: Rules) -> dict[str, Symbol]:
+    unread = {key: Symbol(key, "", Text(key, key), Parsed(repr)) for key in EVALUATION_KEYS}
+    return unread | {name: symbol for rules in held for name, symbol in rules.symbols.items()}
 
 
 @frozen
@@ -46,17 +59,25 @@ class Building:
     data: Mapping[str, Any]
     source: str = ""
     settings: Mapping[str, Any] = field(factory=dict, kw_only=True)
+    _attached: dict[object, dict[str, Any]] = field(factory=dict, init=False, eq=False, repr=False)
+
+    @property
+    def named_files(self) -> list[tuple[str, str]]:
+        """Every key that names a file, wherever it is nested, with that name. No file is opened."""
+        return named_files(self.data, self.settings)
 
     @property
     def files(self) -> list[Path]:
         """The building file, and those that it names."""
-        sections = [*(section.inputs for section in self._sections([])), self.settings]
-        named = [each[key] for each in sections for key in ATTACHMENTS if isinstance(each.get(key), str)]
-        return [Path(self.source), *(self._folder / name for name in named)]
+        return [Path(self.source), *(self.folder / name for _, name in self.named_files if "\0" not in name)]
 
     @property
-    def _folder(self) -> Path:
+    def folder(self) -> Path:
         return Path(self.source).parent
+
+    def detached(self) -> Building:
+        """Without its source, yet still finding the files that it names."""
+        return Building(with_names(self.data, lambda _, name: str(self.folder / name)), settings=self.settings)
 
     def with_settings(self, settings: Mapping[str, Any]) -> Building:
         return evolve(self, settings={**self.settings, **settings})
@@ -77,12 +98,34 @@ class Building:
 
     def inputs(self, edition: Edition, direction: str | None = None) -> dict[str, Any]:
         """The inputs that apply. A section for `2024` applies to `2024+vs30` too."""
+        foreign = _vocabulary().keys() - edition.rules.symbols.keys()
+        return self._read({k: v for k, v in self.as_written(edition, direction).items() if k not in foreign})
+
+    def as_written(self, edition: Edition, direction: str | None = None) -> dict[str, Any]:
+        """The keys that apply, with no file read. The evaluation's tables are merged key by key."""
         lineage = [None, *(each.id for each in registry.lineage(edition.rules))]
         sections = [s for s in self._sections([]) if s.edition in lineage and s.direction in (None, direction)]
         sections.sort(key=lambda section: (section.direction is not None, lineage.index(section.edition)))
-        inputs = {name: value for section in sections for name, value in section.inputs.items()} | dict(self.settings)
-        foreign = _vocabulary().keys() - edition.rules.symbols.keys()
-        return with_attachments({name: value for name, value in inputs.items() if name not in foreign}, self._folder)
+        merged: dict[str, Any] = {}
+        for table in [*(section.inputs for section in sections), self.settings]:
+            for key, value in table.items():
+                merges = key in EVALUATION_TABLES and all(isinstance(t, Mapping) for t in (value, merged.get(key)))
+                merged[key] = {**merged[key], **value} if merges else value
+        return merged
+
+    @property
+    def asks_for_evaluation(self) -> bool:
+        tables = [*(section.inputs for section in self._sections([])), self.settings]
+        return any(key in table for table in tables for key in EVALUATION_KEYS)
+
+    def _read(self, inputs: Mapping[str, Any]) -> dict[str, Any]:
+        """`with_attachments`, reading a file again only if it has changed."""
+        related = {name for key, each in ATTACHMENTS.items() if key in inputs for name in (key, each.gives)}
+        named = {key: value for key, value in inputs.items() if key in related}
+        state = repr(named), *(_stamp(self.folder / name) for _, name in named_files(named))
+        if state not in self._attached:
+            self._attached[state] = with_attachments(named, self.folder)
+        return {key: value for key, value in inputs.items() if key not in related} | self._attached[state]
 
     def problems(self) -> list[Problem]:
         """Every unknown key and unacceptable value, whichever edition it is for."""
@@ -92,7 +135,7 @@ class Building:
             kept = {
                 k: v for k, v in section.inputs.items() if section.inputs is self.settings or k not in self.settings
             }
-            for value in read_inputs(vocabulary, with_attachments(kept, self._folder)).values():
+            for value in read_inputs(vocabulary, self._read(kept)).values():
                 for problem in value.problems if isinstance(value, InputError) else ():
                     problems.append(evolve(problem, keys=tuple(section.prefix + key for key in problem.keys)))
             if section.prefix and (misplaced := [section.prefix + k for k in WHOLE_BUILDING if k in section.inputs]):
@@ -136,6 +179,13 @@ class Building:
             yield _Section(edition, None, {key: value for key, value in table.items() if key != "direction"}, prefix)
             for name, inputs in _tables(table, "direction", prefix, "[direction.X]", problems):
                 yield _Section(edition, name, inputs, f"{prefix}direction.{name}.")
+
+
+def _stamp(path: Path) -> tuple[int, int] | None:
+    with suppress(OSError, ValueError):
+        status = path.stat()
+        return status.st_mtime_ns, status.st_size
+    return None
 
 
 def _tables(

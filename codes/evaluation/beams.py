@@ -17,7 +17,8 @@ SYMBOLS = [
     Symbol("Vn_beam", "V_n", Text("shear strength of the beam", "梁剪力強度"), FORCE),
     Symbol("Vb_beam", "V_b", Text("shear at the beam's flexural strength", "梁達彎矩強度時之剪力"), FORCE),
     Symbol("mode_beam", "", Text("failure mode of the beam", "梁之破壞模式"), MODE),
-    *(Symbol(name, "", Text("beam hinge: {key}", "梁彎矩鉸 {key}").fill(key=key), DRIFT) for key, name in ROTATIONS.items()),
+    *(Symbol(name, "", Text("beam hinge: {key}", "梁彎矩鉸 {key}").fill(key=key), DRIFT)
+      for key, name in ROTATIONS.items()),
 ]
 
 DECLARATIONS: list[Declaration] = [

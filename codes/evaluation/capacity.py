@@ -35,8 +35,10 @@ SYMBOLS = [
            hint=Text("Give it: 0.33 is usual for an old school building.", "請補上；老舊校舍通常取 0.33。")),
 
     Symbol("Vmax", r"V_{\max}", Text("greatest base shear", "最大基底剪力強度"), SHEAR),
-    Symbol("V_target", r"V_{\mathrm{target}}", Text("base shear of the performance target", "性能目標之基底剪力"), SHEAR),
-    Symbol("drift_limit", r"\theta_{\mathrm{limit}}", Text("storey drift of the performance target", "性能目標之層間位移角"),
+    Symbol("V_target", r"V_{\mathrm{target}}", Text("base shear of the performance target", "性能目標之基底剪力"),
+           SHEAR),
+    Symbol("drift_limit", r"\theta_{\mathrm{limit}}",
+           Text("storey drift of the performance target", "性能目標之層間位移角"),
            Number(above=0, most=0.1)),
 
     Symbol("D", r"\Delta_{\mathrm{RF}}", Text("roof displacement", "屋頂位移"), DISPLACEMENT),
@@ -53,13 +55,15 @@ SYMBOLS = [
     Symbol("B1", "B_1", Text("long-period damping factor", "長週期阻尼修正係數"), _FACTOR),
     Symbol("T0_eq", "T_0", Text("corner period of the damped spectrum", "阻尼修正後之轉換週期"), _PERIOD),
     Symbol("Ap", "A_p", Text("performance ground acceleration", "性能最大地表加速度"), ACCELERATION),
-    Symbol("Sa_demand", r"S_{a,\mathrm{demand}}", Text("damped demand at the equivalent period", "阻尼修正後之需求譜加速度"),
+    Symbol("Sa_demand", r"S_{a,\mathrm{demand}}",
+           Text("damped demand at the equivalent period", "阻尼修正後之需求譜加速度"),
            _SPECTRAL),
     Symbol("Sd_demand", r"S_{d,\mathrm{demand}}", Text("its spectral displacement", "需求譜位移"), DISPLACEMENT),
 
     Symbol("Sa_elastic", "S_{a,e}", Text("Sa on the elastic branch", "線彈性段之譜加速度"), ACCELERATION),
     Symbol("Sd_elastic", "S_{d,e}", Text("Sd on the elastic branch", "線彈性段之譜位移"), Number("m", above=0, most=1)),
-    Symbol("T_po", r"T_{\mathrm{po}}", Text("Teq of the elastic branch", "側推分析之基本振動週期（線彈性段 Teq）"), _PERIOD),
+    Symbol("T_po", r"T_{\mathrm{po}}", Text("Teq of the elastic branch", "側推分析之基本振動週期（線彈性段 Teq）"),
+           _PERIOD),
 ]
 
 _NO_TARGET = Text(

@@ -11,7 +11,7 @@ MODE = Choice({"flexure": ["撓曲"], "shear": ["剪力"]})
 _STRESS = Number("kgf/cm2", least=0, most=1e6)
 
 INPUTS = ("h", "b", "fc", "fyt", "Hn", "P", "s", "cover", "d_hoop", "Ast", "Mn")
-RESULTS = ("Vn", "Vb", "V_lateral", "mode", "rot_C", "rot_D", "rot_E", "shear_C")
+RESULTS = ("Vn", "Vb", "V_lateral", "mode", "rot_C", "rot_D", "rot_E", "shear_C", "shear_D")
 
 MOMENT_HINGE = {"C": ("rot_C", 1.0), "D": ("rot_D", 1.0), "E": ("rot_E", 0.0)}
 """Each point's plastic rotation, and M / Mn. The rule for point B is not held: it lies within `YIELD_SHARE`."""
@@ -24,13 +24,15 @@ SYMBOLS = [
     Symbol("h", "h", Text("depth in the direction of loading", "受力方向之斷面深度"), SIZE),
     Symbol("b", "b", Text("width", "斷面寬度"), SIZE),
     Symbol("fc", "f_c", Text("concrete strength", "混凝土抗壓強度"), Number("kgf/cm2", least=45, most=2000)),
-    Symbol("fyt", "f_{yt}", Text("yield strength of the hoops", "箍筋降伏強度"), Number("kgf/cm2", least=1000, most=15000)),
+    Symbol("fyt", "f_{yt}", Text("yield strength of the hoops", "箍筋降伏強度"),
+           Number("kgf/cm2", least=1000, most=15000)),
     Symbol("Hn", "H_n", Text("clear height", "柱淨高"), SPAN),
     Symbol("P", "P", Text("gravity load, compression positive", "軸力（壓力為正）"), Number("kgf", least=0, most=1e8)),
     Symbol("s", "s", Text("spacing of the hoops", "箍筋間距"), Number("cm", least=2, most=100)),
     Symbol("cover", "c", Text("cover to the hoops", "保護層厚度"), Number("cm", least=0.5, most=15)),
     Symbol("d_hoop", "d_t", Text("diameter of the hoop bar", "箍筋直徑"), Number("cm", least=0.3, most=2.6)),
-    Symbol("Ast", "A_{st}", Text("area of one set of hoop legs", "一組箍筋之總斷面積"), Number("cm2", least=0.1, most=60)),
+    Symbol("Ast", "A_{st}", Text("area of one set of hoop legs", "一組箍筋之總斷面積"),
+           Number("cm2", least=0.1, most=60)),
     Symbol("Mn", "M_n", Text("flexural strength", "彎矩強度"), MOMENT),
 
     Symbol("d", "d", Text("effective depth", "有效深度"), SIZE),
@@ -52,7 +54,8 @@ SYMBOLS = [
     Symbol("k_hoop", "k", Text("share of the hoops that still acts", "箍筋強度折減係數"), Number(least=0.7, most=1)),
     Symbol("slope", "t", Text("slope of the failure plane", "軸向破壞面之斜率"), Number(above=0, most=3)),
     Symbol("da", r"\delta_a", Text("drift at axial failure", "軸向破壞位移角"), DRIFT),
-    Symbol("da_shear", r"\delta_{a1}", Text("drift at axial failure, hoops whole", "軸向破壞位移角（箍筋不折減）"), DRIFT),
+    Symbol("da_shear", r"\delta_{a1}", Text("drift at axial failure, hoops whole", "軸向破壞位移角（箍筋不折減）"),
+           DRIFT),
     Symbol("rot_C", r"\theta_C", Text("moment hinge: rotation at C", "彎矩鉸 C 點轉角"), DRIFT),
     Symbol("rot_D", r"\theta_D", Text("moment hinge: rotation at D", "彎矩鉸 D 點轉角"), DRIFT),
     Symbol("rot_E", r"\theta_E", Text("moment hinge: rotation at E", "彎矩鉸 E 點轉角"), DRIFT),
@@ -114,7 +117,8 @@ DECLARATIONS: list[Declaration] = [
         "leaves the section no core. Check h and cover.", "扣除保護層後已無核心斷面，請檢查 h 及 cover。",
     ))),
     Check("crushed", on="sigma", when="sigma > fc", then=Refusal(needs=["P"], wording=Text(
-        "is more than the whole section's concrete carries. Check its unit.", "超過全斷面混凝土之抗壓強度，請檢查單位。",
+        "is more than the whole section's concrete carries. Check its unit.",
+        "超過全斷面混凝土之抗壓強度，請檢查單位。",
     ))),
     Check("shear_first", on="rot_E", when="Vb > Vn", then=Note("unconfirmed", Text(
         "The hinge formulas were matched with NCREE's program only on columns that yield in flexure first.",

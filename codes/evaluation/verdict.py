@@ -2,7 +2,7 @@
 
 from twseismic.codes.evaluation.capacity import ACCELERATION
 from twseismic.codes.evaluation.ranges import Range
-from twseismic.engine import Case, Choice, Declaration, Note, Number, Provision, Symbol, Text
+from twseismic.engine import Case, Declaration, Domain, Note, Number, Provision, Symbol, Text
 from twseismic.engine.sources import Evidence
 
 _AP_STANDS_IN = Note("limit", Text(
@@ -18,10 +18,11 @@ CRITERIA = [
           "Ap", low="AT", clause="8.3", unmet="fail"),
 ]
 SYMBOLS = [
-    Symbol("AT", "A_T", Text("ground acceleration of the design earthquake", "設計地震之等效地表加速度峰值"), ACCELERATION),
+    Symbol("AT", "A_T", Text("ground acceleration of the design earthquake", "設計地震之等效地表加速度峰值"),
+           ACCELERATION),
     Symbol("Ac", "A_c", Text("greatest ground acceleration withstood", "能發揮之最大地表加速度峰值"), ACCELERATION),
     Symbol("CDR", r"\mathrm{CDR}", Text("capacity over demand", "詳評之容量需求比"), Number(above=0)),
-    Symbol("verdict", "", Text("verdict of section 8.3", "8.3 節之判定"), Choice({"pass": [], "fail": []})),
+    Symbol("verdict", "", Text("verdict of section 8.3", "8.3 節之判定"), Domain()),
     *(each.symbol for each in CRITERIA),
 ]
 
@@ -34,6 +35,7 @@ def declarations(evidence: Evidence) -> list[Declaration]:
         *(each.provision(evidence) for each in CRITERIA),
         Provision("verdict", clause="8.3", evidence=evidence, cases=[
             Case("'pass'", when="criterion_1.verdict == 'pass' or criterion_2.verdict == 'pass'"),
-            Case("'fail'"),
+            Case("'fail'", when="criterion_2.verdict == 'fail'"),
+            Case("'not checked'"),
         ]),
     ]

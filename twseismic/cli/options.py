@@ -11,7 +11,7 @@ from typing import Any
 
 import click
 
-from ..building import Building, load
+from ..building import EVALUATION_TABLES, Building, load
 from ..codes.places import members
 from ..engine import InputError, Language, Text
 from ..examples import DEFAULT, example_path
@@ -20,6 +20,7 @@ from ..views.style import Style
 from .output import Output
 
 Command = Callable[..., None]
+FAILED_OR_REFUSED = 1
 BAD_INPUT = 2
 
 
@@ -74,13 +75,14 @@ strict_option = click.option(
 )
 
 
-def reads_building(command: Command) -> Command:
+def reads_building(command: Command, usual_example: str = DEFAULT) -> Command:
     """Adds FILE, `--example` and `--set`, and passes them on as `building`."""
 
     @click.argument("file", required=False, type=click.Path(path_type=Path, readable=False))
     @click.option(
-        "--example", is_flag=False, flag_value=DEFAULT, metavar="[NAME]", help="Run a packaged building. 使用內附範例。"
-    )
+        "--example", is_flag=False, flag_value=usual_example, metavar="[NAME]",
+        help="Run a packaged building. 使用內附範例。",
+    )  # fmt: skip
     @set_option
     @functools.wraps(command)
     def wrapper(file: Path | None, example: str | None, settings: Sequence[str], **options: Any) -> None:
@@ -88,7 +90,7 @@ def reads_building(command: Command) -> Command:
             raise InputError.of(
                 Text("Give either a building file or --example.", "請指定建築物檔案或 --example，二者擇一。")
             )
-        building = load(file) if file else Building(load(example_path(example)).data if example else {})
+        building = load(file) if file else load(example_path(example)).detached() if example else Building({})
         command(building=with_settings(building, settings), **options)
 
     return wrapper
@@ -108,7 +110,10 @@ def with_settings(building: Building, settings: Sequence[str]) -> Building:
             )
             raise InputError.of(wording.fill(key=key), "--set")
         value = _value(typed)
-        if dot:
+        if dot and name in EVALUATION_TABLES:
+            held = building.settings.get(name)
+            value = {**(held if isinstance(held, dict) else {}), inner: value}
+        elif dot:
             value = _with_entry({**building.data, **building.settings}.get(name), name, inner.strip('"'), value)
         building = building.with_settings({name: value})
     return building

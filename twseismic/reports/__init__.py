@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from ..building import Building
-from ..comparison import Comparison
 from ..engine import InputError, Language, Text
 from ..files import write_whole, wrong_suffix
 from ..views.style import Style
+from .contents import Contents, to_show
 
 FORMATS = (".html", ".docx", ".md")
 
@@ -24,7 +24,7 @@ def report(
     lang: Language = "en",
     units: str = "tf",
     strict: bool = False,
-) -> Comparison:
+) -> Contents:
     """Write the sheet, and return what it shows. By default it has today's edition, and the as-designed one."""
     from . import html, markdown, sheet, word  # These import sympy, matplotlib and python-docx.
 
@@ -37,6 +37,6 @@ def report(
             Text("give en or zh, and tf, kN or kgf.", "請填 en 或 zh，以及 tf、kN 或 kgf。"), "lang", "units"
         )
     building, style = building if isinstance(building, Building) else Building(building), Style(lang, units)
-    comparison = sheet.to_show(building, editions, strict)
-    write_whole(path, writers[path.suffix.lower()](list(sheet.sheet_view(comparison, style)), style), building.files)
-    return comparison
+    contents = to_show(building, editions, strict)
+    write_whole(path, writers[path.suffix.lower()](list(sheet.sheet_view(contents, style)), style), building.files)
+    return contents

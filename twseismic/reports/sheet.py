@@ -2,47 +2,39 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from datetime import date
 from pathlib import Path
 
 from .._version import __version__
 from ..api import edition
-from ..building import Building
-from ..codes import registry
-from ..comparison import Comparison, compare
+from ..comparison import Comparison
 from ..engine import InputError
-from ..outcomes import calculate, choose
+from ..outcomes import choose
 from ..spectra import Spectrum, spectra
 from ..views.blocks import Heading, Picture, View, Words, grid
 from ..views.comparison_plot import comparison_plot
 from ..views.comparison_table import comparison_tables
+from ..views.evaluation_sheet import evaluation_sheet
+from ..views.evaluation_table import reminder
 from ..views.explanation_table import explanation_view
 from ..views.remarks import remarks, review_reminder
 from ..views.result_sheet import result_view
 from ..views.spectrum_plot import spectrum_plot
 from ..views.style import Style
 from ..views.waterfall_plot import waterfall_plot
+from .contents import Contents
 
 _PNG = Path("plot.png")
 
 
-def to_show(building: Building, editions: Iterable[str | int] | str | None, strict: bool) -> Comparison:
-    if editions is None:
-        permit = building.fact("permit_date")
-        as_designed = registry.in_force_on(permit) if permit else None
-        calculate(building, edition(), strict)  # Today's edition may not be skipped.
-        return compare(building, [edition().id, *([as_designed.id] if as_designed else [])], strict=strict)
-    chosen = choose(editions)
-    if len(chosen) == 1:
-        calculate(building, chosen[0], strict)
-    return compare(building, [each.id for each in chosen], strict=strict)
-
-
-def sheet_view(comparison: Comparison, style: Style) -> View:
-    building = comparison.building
-    shown = [edition(id) for id in dict.fromkeys(outcome.edition for outcome in comparison.outcomes)]
-    yield Heading(style.pick("Seismic design forces: calculation sheet", "建築物設計地震力計算書"), 1)
+def sheet_view(contents: Comparison, style: Style) -> View:
+    evaluation = contents.evaluation if isinstance(contents, Contents) else None
+    outcomes = [*contents.outcomes, *(evaluation.outcomes if evaluation else ())]
+    building, shown = contents.building, [edition(id) for id in dict.fromkeys(each.edition for each in outcomes)]
+    if evaluation:
+        yield Heading(style.pick("Seismic evaluation: calculation sheet", "建築物耐震能力評估計算書"), 1)
+    else:
+        yield Heading(style.pick("Seismic design forces: calculation sheet", "建築物設計地震力計算書"), 1)
     facts = [
         (style.pick("Building", "建築物"), building.name),
         (style.pick("Location", "工址位置"), building.fact("location")),
@@ -51,17 +43,31 @@ def sheet_view(comparison: Comparison, style: Style) -> View:
         (style.pick("Made by", "計算程式"), f"twseismic {__version__}, {date.today()}"),
     ]
     yield grid([], [(Words(title, "bold"), style.say(fact)) for title, fact in facts if fact], "lw")
-    yield Heading(style.pick("Summary", "摘要"))
-    yield from comparison_tables(comparison, style, with_details=len(shown) > 1)
+    if not evaluation:
+        yield from _forces(contents, style.pick("Summary", "摘要"), style)
+        yield from review_reminder(style)
+        return
+    worked = {(each.edition, each.direction) for each in contents.results}
+    yield from evaluation_sheet(
+        evaluation, style, any((e.edition, e.direction) not in worked for e in evaluation.results)
+    )
+    title = style.pick("Design forces of the code", "規範之設計地震力")
+    yield from _forces(contents, title, style) if worked else [Heading(title), *remarks(contents.outcomes, style)]
+    yield reminder(style)
+
+
+def _forces(comparison: Comparison, title: str, style: Style) -> View:
+    has_several = len({outcome.edition for outcome in comparison.outcomes}) > 1
+    yield Heading(title)
+    yield from comparison_tables(comparison, style, with_details=has_several)
     yield from _plots(comparison, style)
-    if len(shown) > 1:
+    if has_several:
         yield from _why(comparison, style)
     for result in comparison.results:
         yield from result_view(result, style)
     if said := list(remarks(comparison.outcomes, style, comparison.notes)):
         yield Heading(style.pick("Assumptions and limits", "假設與限制"))
         yield from said
-    yield from review_reminder(style)
 
 
 def _plots(comparison: Comparison, style: Style) -> View:

@@ -1,0 +1,57 @@
+"""What a calculation sheet shows: the design forces and, if the building asks for it, its evaluation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from attrs import frozen
+
+from ..api import edition
+from ..building import Building
+from ..codes import registry
+from ..comparison import Baseline, Comparison, compare
+from ..engine import InputError
+from ..evaluation import Evaluation, attempt, retrofit
+from ..outcomes import Skipped, calculate, choose, refusal
+
+
+@frozen(repr=False)
+class Contents(Comparison):
+    evaluation: Evaluation | None = None
+
+
+def to_show(building: Building, editions: Iterable[str | int] | str | None, strict: bool) -> Contents:
+    ids = None if editions is None else [each.id for each in choose(editions)]
+    if not building.asks_for_evaluation:
+        return _with(_forces(building, ids, strict), None)
+    try:
+        forces = _forces(building, ids, strict)
+    except InputError as error:  # An evaluation needs less than the design forces do, such as no alpha_y.
+        evaluation = retrofit(building, ids, strict=strict)
+        lacking = tuple(Skipped(each.edition, each.direction, error.problems) for each in evaluation.results)
+        return Contents(building, lacking, Baseline(None, "oldest_shown", {}), (), evaluation)
+    # A sheet for older editions alone, which the method does not fit, says so and goes on.
+    return _with(forces, retrofit(building, strict=strict) if ids is None else attempt(building, ids, strict))
+
+
+def _with(forces: Comparison, evaluation: Evaluation | None) -> Contents:
+    return Contents(forces.building, forces.outcomes, forces.as_designed, forces.notes, evaluation)
+
+
+def _forces(building: Building, ids: list[str] | None, strict: bool) -> Comparison:
+    """Today's edition, or one named alone, may not be skipped."""
+    required = edition().id if ids is None else ids[0] if len(ids) == 1 else None
+    if ids is None:
+        permit = building.fact("permit_date")
+        as_designed = registry.in_force_on(permit) if permit else None
+        ids = [edition().id, *([as_designed.id] if as_designed else [])]
+    try:
+        comparison = compare(building, ids, strict=strict)
+    except InputError:
+        if required:
+            calculate(building, edition(required), strict)  # Its own faults alone are the clearer message.
+        raise
+    own = [each for each in comparison.outcomes if each.edition == required]
+    if any(isinstance(each, Skipped) for each in own):
+        raise refusal(building, own)
+    return comparison

@@ -1,0 +1,92 @@
+"""An evaluation on the calculation sheet: its plots, its typeset working, and the checklist in full."""
+
+from __future__ import annotations
+
+from ..engine.formula import parse
+from ..engine.typeset.layout import Typesetter
+from ..evaluation import Evaluation
+from ..evaluation.assessment import Assessment
+from ..evaluation.checklist import Verdict
+from .blocks import Calculation, Heading, View, Words, grid
+from .checklist_table import figures_grid, findings, selection, status_word
+from .evaluation_plots import evaluation_plots
+from .evaluation_table import TITLE, capacity_view, members_view, newest, subject, summary_view
+from .remarks import remarks
+from .style import Style
+from .typeset_steps import inputs_view, steps_view
+
+_MOST_FIGURES = 40
+
+
+def evaluation_sheet(evaluation: Evaluation, style: Style, with_code_steps: bool = False) -> View:
+    """`with_code_steps` adds the edition's own working, for a sheet that has it nowhere else."""
+    yield Heading(style.say(TITLE))
+    yield from summary_view(evaluation, style)
+    yield Words(
+        style.pick(
+            "§NCREE n is item n of NCREE's checks of a detailed evaluation (2018), not a clause of the code.",
+            "§NCREE n 指國震中心「耐震能力詳細評估結果之檢核」（2018）第 n 項，並非規範條文。",
+        ),
+        "dim",
+    )
+    in_full = newest(evaluation)
+    for result in evaluation.results:
+        is_newest = any(result is each for each in in_full)
+        yield Heading(style.pick("Evaluation: {subject}", "耐震能力評估：{subject}", subject=subject(result, style)))
+        yield from evaluation_plots(result, style) if is_newest else ()
+        yield from capacity_view(result, style)
+        for title, working in [
+            *([(style.pick("From the code", "規範之計算"), result.code_working)] if with_code_steps else []),
+            (
+                style.pick("Steps, at the performance point", "計算步驟（性能點）")
+                if result.point
+                else style.pick("Steps", "計算步驟"),
+                result.working,
+            ),
+        ]:
+            if working.steps:
+                yield Heading(title, 3)
+                yield from inputs_view(working, style)
+                yield from steps_view(working, style)
+        if is_newest:
+            yield from _members(result, style)
+            yield from _checklist(result, style)
+    if said := list(remarks(evaluation.outcomes, style)):
+        yield Heading(style.pick("Assumptions and limits of the evaluation", "評估之假設與限制"))
+        yield from said
+
+
+def _members(result: Assessment, style: Style) -> View:
+    """The working is the same for every member, so it is shown for the fullest of each kind."""
+    yield from members_view(result, style)
+    for kind in ("column", "beam"):
+        if members := [each for each in result.members if each.kind == kind]:
+            shown = max(members, key=lambda each: len(each.working.steps))
+            yield Heading(
+                style.pick("Working for {name}, in kgf and cm", "{name} 之計算（kgf、cm）", name=shown.label), 3
+            )
+            yield from inputs_view(shown.working, style)
+            yield from steps_view(shown.working, style)
+
+
+def _checklist(result: Assessment, style: Style) -> View:
+    yield Heading(style.pick("NCREE's eleven checks", "詳細評估結果之十一項檢核"), 3)
+    rows: list[list[str | Words]] = [
+        [str(check.number), style.say(check.title), status_word(check.status, style)] for check in result.checks
+    ]
+    yield grid(["#", style.pick("Check", "檢核"), style.pick("Status", "結果")], rows, "rwl")
+    for check in result.checks:
+        yield from _check(check, result, style)
+
+
+def _check(check: Verdict, result: Assessment, style: Style) -> View:
+    rules = result.working.rules
+    setter, shown = Typesetter(rules, style.language), selection(check.figures, _MOST_FIGURES)
+    ranges = dict.fromkeys(each.rule for each in check.figures)
+    lines = [[Words(style.say(each.label) + ": "), setter.formula(parse(each.chain))] for each in ranges]
+    yield Calculation(
+        Words(f"{check.number}. {style.say(check.title)}", "bold"), status_word(check.status, style), lines
+    )
+    if shown:
+        yield figures_grid(shown, style)
+    yield from findings(check, len(shown), style)
