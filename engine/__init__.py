@@ -11,7 +11,7 @@ from twseismic.engine.notes import Note
 from twseismic.engine.provisions import Case, Check, Provision, Restated
 from twseismic.engine.record import Record, Step, evaluate
 from twseismic.engine.registry import Registry
-from twseismic.engine.rules import MISSING, Procedure, Refusal, Supposing
+from twseismic.engine.rules import MISSING, Procedure, Refusal, Supposing, Trials
 from twseismic.engine.symbols import Symbol
 from twseismic.engine.tables import Table
 from twseismic.engine.text import Language, Text
@@ -50,5 +50,6 @@ __all__ = [
     "Symbol",
     "Table",
     "Text",
+    "Trials",
     "evaluate",
 ]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..api import Edition
-from ..engine import Check, Criterion, Procedure, Provision, Refusal, Supposing, Table, Text
+from ..engine import Check, Criterion, Procedure, Provision, Refusal, Supposing, Table, Text, Trials
 from ..engine.diff import Change, Item, RowChange
 from ..engine.record import Working
 from ..engine.rules import Rule
@@ -112,6 +112,8 @@ def _rule(rule: Rule, style: Style) -> str:
             return f"{rule.target} [{', '.join(f'{name} = {each.text}' for name, each in rule.changes.items())}]"
         case Procedure():
             return style.pick("(looked up)", "（查表）")
+        case Trials():
+            return style.pick("(by iteration)", "（迭代求得）")
         case Refusal():
             return style.pick("(must be given)", "（須由使用者給定）")
     return rule.text
