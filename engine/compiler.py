@@ -1,4 +1,4 @@
-"""sympy printers that turn a formula into a Python function of a scope, for one case or for columns.
+"""A checked formula as a Python function of a scope.
 
 A scope answers `scope[name]`, `given`, `field`, `look_up` and `across`. Values are asked for where they are used,
 so `given(x) and x > 1` never asks for an absent `x`.
@@ -6,23 +6,20 @@ so `given(x) and x > 1` never asks for an absent `x`.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+import ast
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import reduce
 from typing import Any, ClassVar
 
-import sympy
-from sympy.printing.printer import Printer
+from twseismic.engine.operations import ACROSS_ROWS, CONSTANTS, FOR_CASE, for_columns
 
-from twseismic.engine.operations import ACROSS_ROWS, FOR_CASE, for_columns
-from twseismic.engine.tree import Call, Chain, Literal
+_ARITHMETIC = {ast.Add: "({} + {})", ast.Sub: "({} - {})", ast.Mult: "({} * {})", ast.Div: "({} / {})"}
 
 
-class CasePrinter(Printer):
-    forms: ClassVar[dict[str, str]] = {
-        "and": "({} and {})",
-        "or": "({} or {})",
-        "not": "(not {})",
-    }
+class Printer:
+    """Writes the Python. A subclass may say otherwise how a formula comes by its values."""
+
+    forms: ClassVar[dict[type, str]] = {ast.And: "({} and {})", ast.Or: "({} or {})", ast.Not: "(not {})"}
 
     def read(self, name: str, field: str = "") -> str:
         return f"scope.field({name!r}, {field!r})" if field else f"scope[{name!r}]"
@@ -33,73 +30,67 @@ class CasePrinter(Printer):
     def look_up(self, table: str, column: str, keys: Sequence[str]) -> str:
         return f"scope.look_up({table!r}, {column!r}, {', '.join(keys)})"
 
-    def _print_Literal(self, literal: Literal) -> str:
-        return str(literal.name)
+    def print(self, node: ast.expr) -> str:
+        match node:
+            case ast.Constant():
+                return ast.unparse(node)
+            case ast.Name(name):
+                return name if name in CONSTANTS else self.read(name)
+            case ast.Attribute(ast.Name(name), field):
+                return self.read(name, field)
+            case ast.BinOp(left, operator, right):
+                return _ARITHMETIC.get(type(operator), "power({}, {})").format(self.print(left), self.print(right))
+            case ast.UnaryOp(operator, operand):
+                return self.forms.get(type(operator), "(-{})").format(self.print(operand))
+            case ast.BoolOp(operator, operands):
+                return reduce(self.forms[type(operator)].format, map(self.print, operands))
+            case ast.Compare():
+                return reduce(self.forms[ast.And].format, map(self._compare, pairs(node)))
+            case ast.Call(ast.Name("given"), [symbol]):
+                return self.given(ast.unparse(symbol))
+            case ast.Call(ast.Attribute(ast.Name(table), column), keys):
+                return self.look_up(table, column, [*map(self.print, keys)])
+            case ast.Call(ast.Name(function), arguments):
+                listed = ", ".join(map(self.print, arguments))
+                if function in ACROSS_ROWS:
+                    return f"scope.across({function!r}, {_symbols_in(node)!r}, lambda scope: {listed})"
+                return f"{function}({listed})"
+        raise AssertionError(f"The whitelist let {ast.dump(node)} through")
 
-    def _print_Integer(self, integer: sympy.Integer) -> str:
-        return str(integer.p)
-
-    def _print_Symbol(self, symbol: sympy.Symbol) -> str:
-        return self.read(*symbol.name.split("."))
-
-    def _print_Add(self, total: sympy.Add) -> str:
-        return "({} + {})".format(*map(self._print, total.args))
-
-    def _print_Mul(self, product: sympy.Mul) -> str:
-        left, right = product.args
-        if right.is_Pow and right.exp is sympy.S.NegativeOne:
-            return f"({self._print(left)} / {self._print(right.base)})"
-        return f"({self._print(left)} * {self._print(right)})"
-
-    def _print_Pow(self, power: sympy.Pow) -> str:
-        return "power({}, {})".format(*map(self._print, power.args))
-
-    def _print_Call(self, call: Call) -> str:
-        name: str = call.args[0].name
-        if name == "given":
-            return self.given(call.args[1].name)
-        arguments: list[str] = [self._print(argument) for argument in call.args[1:]]
-        if name in ACROSS_ROWS:
-            names = sorted(each.name.partition(".")[0] for each in call.free_symbols if not isinstance(each, Literal))
-            return f"scope.across({name!r}, {names!r}, lambda scope: {', '.join(arguments)})"
-        if name == "not":
-            return self.forms[name].format(*arguments)
-        if name in self.forms:
-            return reduce(self.forms[name].format, arguments)
-        if "." in name:
-            table, column = name.split(".")
-            return self.look_up(table, column, arguments)
-        return f"{name}({', '.join(arguments)})"
-
-    def _print_Chain(self, chain: Chain) -> str:
-        pairs = map(self._compare, chain.args[::2], chain.args[1::2], chain.args[2::2])
-        return reduce(self.forms["and"].format, pairs)
-
-    def _compare(self, left: sympy.Expr, operator: Any, right: sympy.Expr) -> str:
-        if operator.name in (">=", "<"):
+    def _compare(self, pair: ast.Compare) -> str:
+        left, operator, right = pair.left, pair.ops[0], pair.comparators[0]
+        if isinstance(operator, ast.GtE | ast.Lt):
             left, right = right, left
-        form = "equal({}, {})" if operator.name in ("==", "!=") else "at_most({}, {})"
-        test = form.format(self._print(left), self._print(right))
-        return self.forms["not"].format(test) if operator.name in ("<", ">", "!=") else test
+        function = "equal" if isinstance(operator, ast.Eq | ast.NotEq) else "at_most"
+        test = f"{function}({self.print(left)}, {self.print(right)})"
+        return self.forms[ast.Not].format(test) if isinstance(operator, ast.Lt | ast.Gt | ast.NotEq) else test
 
 
-class _ColumnPrinter(CasePrinter):
-    forms: ClassVar[dict[str, str]] = {
-        "and": "both({}, {})",
-        "or": "either({}, {})",
-        "not": "(1 - {})",
-    }
+def pairs(chain: ast.Compare) -> Iterator[ast.Compare]:
+    """`a < b < c` as `a < b` and `b < c`."""
+    for left, operator, right in zip([chain.left, *chain.comparators], chain.ops, chain.comparators, strict=False):
+        yield ast.Compare(left, [operator], [right])
 
 
-def compile_for_case(expression: sympy.Expr) -> Callable[[Any], Any]:
-    return _compile(CasePrinter().doprint(expression), FOR_CASE)
+def _symbols_in(call: ast.Call) -> list[str]:
+    called = {part for each in ast.walk(call) if isinstance(each, ast.Call) for part in ast.walk(each.func)}
+    names = {each.id for each in ast.walk(call) if isinstance(each, ast.Name) and each not in called}
+    return sorted(names - CONSTANTS.keys())
 
 
-def compile_for_columns(expression: sympy.Expr) -> Callable[[Any], Any]:
-    return _compile(_ColumnPrinter().doprint(expression), for_columns())
+class _ColumnPrinter(Printer):
+    forms: ClassVar[dict[type, str]] = {ast.And: "both({}, {})", ast.Or: "either({}, {})", ast.Not: "(1 - {})"}
+
+
+def compile_for_case(syntax: ast.expr) -> Callable[[Any], Any]:
+    return _compile(Printer().print(syntax), FOR_CASE)
+
+
+def compile_for_columns(syntax: ast.expr) -> Callable[[Any], Any]:
+    return _compile(_ColumnPrinter().print(syntax), for_columns())
 
 
 def _compile(source: str, functions: Mapping[str, Any]) -> Callable[[Any], Any]:
-    # The source is the printers' own, from a whitelisted tree. A formula's text is never run.
+    # The source is the printer's own, from a whitelisted tree. A formula's text is never run.
     function: Callable[[Any], Any] = eval(f"lambda scope: {source}", {"__builtins__": {}, **functions})
     return function

@@ -10,6 +10,7 @@ from typing import Any
 
 from attrs import frozen
 
+from twseismic.engine.compiler import compile_for_case, compile_for_columns
 from twseismic.engine.errors import DeclarationError
 from twseismic.engine.operations import ACROSS_ROWS, CONSTANTS, FUNCTIONS
 
@@ -33,7 +34,7 @@ class Formula:
     """Table and column."""
     has_text: bool
 
-    @property
+    @cached_property
     def short_circuits(self) -> bool:
         """Whether `and` or `or` may leave some of its names unused."""
         return re.search(r"\b(and|or)\b", self.text) is not None
@@ -43,7 +44,7 @@ class Formula:
         """Whether it compares by size."""
         return "<" in self.text or ">" in self.text
 
-    @property
+    @cached_property
     def syntax(self) -> ast.expr:
         return _syntax(self.text)[0]
 
@@ -56,15 +57,11 @@ class Formula:
 
     @cached_property
     def on_case(self) -> Callable[[Any], Any]:
-        from twseismic.engine.compiler import compile_for_case
-
-        return compile_for_case(self.expression)
+        return compile_for_case(self.syntax)
 
     @cached_property
     def on_columns(self) -> Callable[[Any], Any]:
-        from twseismic.engine.compiler import compile_for_columns
-
-        return compile_for_columns(self.expression)
+        return compile_for_columns(self.syntax)
 
     def renamed(self, names: Mapping[str, str]) -> Formula:
         return parse(re.sub(r"'[^']*'|\"[^\"]*\"|[\w.]+", lambda word: names.get(word[0], word[0]), self.text))

@@ -13,6 +13,7 @@ from twseismic.engine.operations import LACKING
 from twseismic.engine.provisions import Check, Provision
 from twseismic.engine.rules import Refusal, Supposing, Trials
 from twseismic.engine.run import Run
+from twseismic.engine.translation import translate_check, translate_provision
 from twseismic.engine.ways import Way, way_of
 
 Translated = Callable[["QuickRun", dict[str, Any], Mapping[str, Any]], Any]
@@ -40,25 +41,19 @@ class Program(dict[str, Translated]):
         return self[name]
 
     def derivation(self, name: str, keeps: bool) -> Translated:
-        from twseismic.engine.translation import translate_provision
-
         return translate_provision(self.edition.provisions[name], self.rows_of.get(name, ""), self, keeps)
 
     def condition(self, check: Check) -> Translated:
-        from twseismic.engine.translation import translate_check
-
         return translate_check(check, self)
 
     def _refusals_of(self, name: str) -> list[Translated]:
         return [self.condition(check) for check in self.refusals.get(name, ())]
 
     def _guard(self, name: str, derive: Translated) -> Translated:
-        refusals, is_per_row = self.refusals_of(name), name in self.rows_of
+        refusals = self.refusals_of(name)
 
         def guarded(run: QuickRun, values: dict[str, Any], inputs: Mapping[str, Any]) -> Any:
-            value = (
-                derive(run, values, inputs) if name not in inputs else run.spread(name) if is_per_row else inputs[name]
-            )
+            value = run.as_given(name) if name in inputs else derive(run, values, inputs)
             if value is not LACKING:
                 values[name] = value  # Its checks read it.
                 for refuses in refusals:
@@ -145,7 +140,7 @@ class QuickRun(Run):
         self.ways.append(way)
         return found[0]
 
-    def spread(self, name: str) -> Any:
+    def as_given(self, name: str) -> Any:
         try:
             return self._given_value(self.edition.symbols[name])
         except InputError:

@@ -20,11 +20,13 @@ from twseismic.engine.steps import Working as Working
 from twseismic.engine.symbols import public_symbol, read_inputs
 from twseismic.engine.text import Text
 
+_NO_STEPS = Outline({}, ())
+
 
 class Record:
     """Every value found, how it was found, and the notes. Reading it computes nothing more."""
 
-    def __init__(self, outline: Outline, found: Mapping[str, Any], notes: tuple[Note, ...]) -> None:
+    def __init__(self, found: Mapping[str, Any], notes: tuple[Note, ...], outline: Outline = _NO_STEPS) -> None:
         self._outline, self._lines, self._found, self.notes = outline, outline.lines, found, notes
 
     @cached_property
@@ -79,7 +81,7 @@ def evaluate(
             raise _refusal(run, outputs)
     allowed = [name for name in plan.optional if run.value(name) is not LACKING]
     outline = outline_of(plan, (*outputs, *allowed), tuple(run.ways))
-    return Record(outline, run.values, notes_of(run, outline.remarks))
+    return Record(run.values, notes_of(run, outline.remarks), outline)
 
 
 def _refusal(run: Run, outputs: Sequence[str]) -> InputError:

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from attrs import evolve, frozen
+from attrs import frozen
 
 from twseismic.engine.domains import PerRow
 from twseismic.engine.errors import InputError
@@ -50,14 +50,15 @@ class RowScope:
 
     def across(self, function: str, names: Sequence[str], term: Callable[[RowScope], Any], step: int = 1) -> Any:
         """One of `operations.ACROSS_ROWS`. Later rows are above earlier ones."""
-        rows = RowScope.all(self.run, self.rows)
+        count = len(self.run[self.rows])
         if function in ("above", "below"):
             index = self.index + (step if function == "above" else -step)
-            if not 0 <= index < len(rows):
+            if not 0 <= index < count:
                 raise InputError.of(Text("has no such neighbour.", "沒有相鄰的資料。"), self.place)
-            return term(evolve(self, index=index))
-        part = {"sum_up": rows[self.index :], "sum_down": rows[: self.index + 1]}.get(function, rows)
-        return {"largest": max, "least": min}.get(function, math.fsum)([term(row) for row in part])
+            return term(RowScope(self.run, self.rows, index))
+        part = range(self.index if function == "sum_up" else 0, self.index + 1 if function == "sum_down" else count)
+        terms = [term(RowScope(self.run, self.rows, index)) for index in part]
+        return {"largest": max, "least": min}.get(function, math.fsum)(terms)
 
     def _cell(self, values: Sequence[Any], name: str) -> Any:
         if values[self.index] is None:

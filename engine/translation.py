@@ -13,11 +13,13 @@ For `Provision("fee", cases=[Case("0.50 * length", when="length > 60")])` it wri
             values['fee'] = value; run.ways.append(way(trail + 2)); return value
         return LACKING
 
-Each place that reads names, and each branch, has a bit in `trail`. Criteria, trials and work across rows are left to `Run`.
+Each place that reads names, and each branch, has a bit in `trail`.
+Criteria, trials and work across rows are left to `Run`.
 """
 
 from __future__ import annotations
 
+import ast
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
@@ -25,13 +27,12 @@ from itertools import groupby
 from types import CodeType
 from typing import Any
 
-from twseismic.engine.compiler import CasePrinter
+from twseismic.engine.compiler import Printer, pairs
 from twseismic.engine.errors import InputError
 from twseismic.engine.formula import Formula
 from twseismic.engine.operations import ACROSS_ROWS, FOR_CASE, LACKING
 from twseismic.engine.provisions import Branch, Check, Provision
 from twseismic.engine.rules import Procedure, Refusal, Rule, Supposing
-from twseismic.engine.tree import Call, Chain
 from twseismic.engine.ways import Way, way_of
 
 Lines = Iterator[str]
@@ -101,26 +102,29 @@ class _Writer:
             yield self.failure if isinstance(rule, Refusal) else self.otherwise
 
     def formula(self, formula: Formula, held: set[str]) -> Lines:
-        yield from _under("try:", self.expression(formula.expression, held))
+        yield from _under("try:", self.expression(formula.syntax, held))
         yield f"except (ArithmeticError, ValueError): {self.failure}"
-        if not _is_test(formula.expression):
+        if not _is_test(formula.syntax):
             yield f"if {_NOT_FINITE}: {self.failure}"
 
-    def expression(self, expression: Any, held: set[str]) -> Lines:
+    def expression(self, node: ast.expr, held: set[str]) -> Lines:
         """What `and` and `or` may skip is fetched only once it is needed."""
-        joint, parts = _parts(expression)
-        if joint == "not":
-            yield from (*self.expression(parts[0], held), "value = not value")
-        elif joint:
-            yield from self.expression(parts[0], held)
-            later = set(held)
-            for part in parts[1:]:
-                yield from _under("if value:" if joint == "and" else "if not value:", self.expression(part, later))
-        elif printed := _printed(expression):
-            source, names = printed
-            yield from (*self.fetch(names, held), f"value = {source}")
-        else:
-            yield self.otherwise
+        match node:
+            case ast.UnaryOp(ast.Not(), operand):
+                yield from (*self.expression(operand, held), "value = not value")
+            case ast.BoolOp(joint, [first, *others]):
+                yield from self.expression(first, held)
+                later, goes_on = set(held), "if value:" if isinstance(joint, ast.And) else "if not value:"
+                for other in others:
+                    yield from _under(goes_on, self.expression(other, later))
+            case ast.Compare(_, [_, _, *_]):
+                yield from self.expression(ast.BoolOp(ast.And(), [*pairs(node)]), held)
+            case _:
+                printer = _LocalPrinter()
+                source = printer.print(node)
+                yield from (
+                    [*self.fetch(printer.names, held), f"value = {source}"] if printer.is_plain else [self.otherwise]
+                )
 
     def fetch(self, names: Sequence[str], held: set[str]) -> Lines:
         new = [name for name in dict.fromkeys(names) if name not in held]
@@ -143,30 +147,23 @@ def _under(head: str, lines: Iterable[str]) -> list[str]:
     return [head, *(f"    {line}" for line in lines)]
 
 
-def _parts(expression: Any) -> tuple[str, Sequence[Any]]:
-    """`and`, `or` or `not`, and its operands; or nothing. A chain of comparisons is an `and` of its pairs."""
-    arguments = expression.args
-    if isinstance(expression, Chain) and len(arguments) > 3:
-        return "and", [Chain(*arguments[at : at + 3]) for at in range(0, len(arguments) - 1, 2)]
-    if isinstance(expression, Call) and arguments[0].name in CasePrinter.forms:
-        return arguments[0].name, arguments[1:]
-    return "", ()
-
-
-def _is_test(expression: Any) -> bool:
+def _is_test(node: ast.expr) -> bool:
     """Whether it makes no new number, which might not be finite."""
-    joint, parts = _parts(expression)
-    is_given = isinstance(expression, Call) and expression.args[0].name == "given"
-    return all(map(_is_test, parts)) if joint else is_given or isinstance(expression, Chain) or expression.is_Symbol
+    match node:
+        case ast.BoolOp(_, operands):
+            return all(map(_is_test, operands))
+        case ast.Compare() | ast.UnaryOp(ast.Not()) | ast.Call(ast.Name("given")) | ast.Name():
+            return True
+    return False
 
 
-class _LocalPrinter(CasePrinter):
+class _LocalPrinter(Printer):
     """Prints symbols and tables as local variables, and lists them in the order in which `Run` reads them."""
 
     def __init__(self) -> None:
-        super().__init__()
         self.names: list[str] = []
         self.is_plain = True
+        """Whether all the names are always read, and each as a whole."""
 
     def read(self, name: str, field: str = "") -> str:
         self.names.append(name)
@@ -178,18 +175,13 @@ class _LocalPrinter(CasePrinter):
     def look_up(self, table: str, column: str, keys: Sequence[str]) -> str:
         return f"{self.read(table)}.look_up({column!r}, {', '.join(keys)})"
 
-    def _print(self, expression: Any) -> str:
-        if _parts(expression)[0] or (isinstance(expression, Call) and expression.args[0].name in ACROSS_ROWS):
-            self.is_plain = False
-        return str(super()._print(expression))
-
-
-@cache
-def _printed(expression: Any) -> tuple[str, list[str]] | None:
-    """Python for an expression that always reads all its names, and those names."""
-    printer = _LocalPrinter()
-    source = printer.doprint(expression)
-    return (source, printer.names) if printer.is_plain else None
+    def print(self, node: ast.expr) -> str:
+        match node:
+            case ast.BoolOp() | ast.Compare(_, [_, _, *_]):
+                self.is_plain = False
+            case ast.Call(ast.Name(function)) if function in ACROSS_ROWS:
+                self.is_plain = False
+        return super().print(node)
 
 
 _SEEN_BY_ALL = FOR_CASE | {"LACKING": LACKING, "isfinite": math.isfinite, "__builtins__": {}}
@@ -198,7 +190,7 @@ _SEEN_BY_ALL |= {each.__name__: each for each in (isinstance, float, ArithmeticE
 
 def _function(lines: Iterable[str], **constants: Any) -> Callable[..., Any]:
     namespace: dict[str, Any] = _SEEN_BY_ALL | constants
-    # The source is the printers' own, from whitelisted trees. A formula's text is never run.
+    # The source is the printer's own, from whitelisted trees. A formula's text is never run.
     exec(_code("\n".join(_under("def translated(run, values, inputs):", lines))), namespace)
     function: Callable[..., Any] = namespace["translated"]
     return function

@@ -6,10 +6,12 @@ sympy's own nodes would print 0.70 as 0.7, sort the arguments of `Max` and `And`
 from __future__ import annotations
 
 import ast
+from typing import Any
 
 import sympy
 from sympy.core.symbol import Str
 
+from twseismic.engine.compiler import compile_for_case
 from twseismic.engine.operations import CONSTANTS
 
 _OPERATORS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!="}
@@ -31,7 +33,21 @@ class Chain(sympy.Expr):
     is_commutative = True
 
 
+_MADE_FROM: dict[sympy.Expr, ast.expr] = {sympy.S.NegativeOne: ast.Constant(-1)}
+
+
+def value_of(part: sympy.Expr, scope: Any = None) -> Any:
+    """Of a name, a call or an exponent in a tree that `to_sympy` made."""
+    return compile_for_case(_MADE_FROM[part])(scope)
+
+
 def to_sympy(node: ast.expr, source: str) -> sympy.Expr:
+    expression = _convert(node, source)
+    _MADE_FROM[expression] = node
+    return expression
+
+
+def _convert(node: ast.expr, source: str) -> sympy.Expr:
     def convert(child: ast.expr) -> sympy.Expr:
         return to_sympy(child, source)
 

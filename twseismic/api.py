@@ -14,11 +14,13 @@ from .attachments import with_attachments
 from .codes import registry
 from .codes.symbols import ASKED_FOR_BY, CHECKS, REPORTED
 from .displayed import Displayed
-from .engine import FLAG, Finding, InputError, Note, PerRow, Problem, Record, Step, Text, units
+from .engine import Finding, InputError, Note, PerRow, Problem, Record, Step, Text, units
 from .engine.text import nearest, with_unit
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
+
+_WORKING_FOLDER = Path()
 
 
 @frozen(repr=False)
@@ -39,12 +41,7 @@ class Result(Displayed):
     @property
     def values(self) -> dict[str, Any]:
         """Every number given or computed, in its default unit, and whatever else `outputs` named."""
-        return {
-            name: step.value
-            for name, step in self._record.steps.items()
-            if name in self._asked
-            or (step.symbol.domain.numeric and step.symbol.domain != FLAG and not step.symbol.internal)
-        }
+        return self._record.figures(also=self._asked)
 
     @property
     def units(self) -> dict[str, str]:
@@ -53,8 +50,8 @@ class Result(Displayed):
     @property
     def governs(self) -> str | None:
         """`V`, `V_star` or `VM`."""
-        step = self._record.steps.get("governs")
-        return step.value if step else None
+        governs: str | None = self._record.value("governs")
+        return governs
 
     @property
     def notes(self) -> tuple[Note, ...]:
@@ -131,7 +128,7 @@ class Edition:
 
         With `strict`, a result with an `assumed` or `unconfirmed` note is refused.
         """
-        result = evaluate(self, with_attachments(inputs, Path()), outputs)
+        result = evaluate(self, with_attachments(inputs, _WORKING_FOLDER), outputs)
         if strict:
             refuse_doubts(result)
         return result
@@ -140,7 +137,7 @@ class Edition:
         """As `evaluate`, for columns: arrays or single values in, arrays in the default units out. No notes."""
         from .engine.columns import evaluate_columns
 
-        inputs = with_attachments(inputs, Path())
+        inputs = with_attachments(inputs, _WORKING_FOLDER)
         return evaluate_columns(self.rules, inputs, _names(outputs or "V_design"), () if outputs else REPORTED)
 
     def provision(self, name: str) -> Provision:

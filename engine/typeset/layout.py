@@ -9,7 +9,6 @@ from typing import Any
 import sympy
 from attrs import frozen
 
-from twseismic.engine.compiler import compile_for_case
 from twseismic.engine.domains import Rows
 from twseismic.engine.editions import Edition
 from twseismic.engine.formula import Formula
@@ -17,7 +16,7 @@ from twseismic.engine.operations import ACROSS_ROWS, CONSTANTS
 from twseismic.engine.provisions import Branch
 from twseismic.engine.sources import Citation
 from twseismic.engine.text import Language, Text, figure, say
-from twseismic.engine.tree import Call, Chain, Literal
+from twseismic.engine.tree import Call, Chain, Literal, value_of
 from twseismic.engine.typeset.latex import from_latex
 from twseismic.engine.typeset.nodes import Atom, Cases, Fence, Fraction, Node, Root, Row, Script, joined, operator, row
 
@@ -91,10 +90,10 @@ class Typesetter:
             return self._literal(expression.name), _ATOM
         is_across = isinstance(expression, Call) and expression.args[0].name in (*ACROSS_ROWS, "count")
         if self.scope is not None and (expression.is_Symbol or is_across):
-            node = self.value(compile_for_case(expression)(self.scope))
+            node = self.value(value_of(expression, self.scope))
             return node, _SUM if isinstance(node, Row) else _ATOM
         if self.scope is not None and isinstance(expression, Call) and "." in expression.args[0].name:
-            found = compile_for_case(expression)(self.scope)
+            found = value_of(expression, self.scope)
             if isinstance(found, tuple):  # Several rows at once: their values say more than their keys run together.
                 return self.value(found), _SUM
         if expression.is_Symbol:

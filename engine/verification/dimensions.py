@@ -13,13 +13,12 @@ from typing import Any
 from attrs import frozen
 
 from twseismic.engine import units
-from twseismic.engine.compiler import compile_for_case
 from twseismic.engine.criteria import Criterion
 from twseismic.engine.editions import Edition
 from twseismic.engine.formula import Formula
 from twseismic.engine.provisions import Provision
 from twseismic.engine.text import Text
-from twseismic.engine.tree import Call, Chain, Literal
+from twseismic.engine.tree import Call, Chain, Literal, value_of
 
 Unit = dict[str, Fraction] | None
 """The power of each unit; or `None`, which fits any."""
@@ -79,7 +78,7 @@ class _Reader:
             )
         if not _is_constant(expression.exp):
             return _common([left, right, {}])
-        return _raised(left, Fraction(compile_for_case(expression.exp)(None)).limit_denominator(1000))
+        return _raised(left, Fraction(value_of(expression.exp)).limit_denominator(1000))
 
     def _compared(self, operands: Sequence[Any]) -> Unit:
         return _common([self.of(each) for each in operands if not _is_constant(each)])
