@@ -7,48 +7,42 @@ from collections.abc import Hashable, Mapping
 from typing import Any
 
 import numpy as np
-from attrs import frozen
+from attrs import field, frozen
 from numpy.typing import NDArray
 
 from twseismic.engine import units
-from twseismic.engine.domains import FLAG, Number, PerRow, Rows
+from twseismic.engine.column_distinct import Codebook
+from twseismic.engine.column_masks import Mask, any_of, both, settled, where
+from twseismic.engine.column_program import Values
+from twseismic.engine.domains import Choice, Number, PerRow, Rows
 from twseismic.engine.errors import InputError
 from twseismic.engine.symbols import Symbol
 from twseismic.engine.text import Text
 
+__all__ = ["Codebook", "Column", "Floats", "cell", "is_column", "read_column"]
+
 Floats = NDArray[np.float64]
-
-
-class Codebook:
-    """Numbers every value that is no number, such as a text or a place, so that all columns are floats."""
-
-    def __init__(self) -> None:
-        self._values: list[Hashable] = []
-        self._codes: dict[Hashable, int] = {}
-
-    def encode(self, symbol: Symbol, value: Any) -> float:
-        if symbol.domain.numeric:
-            return float(value)
-        if value not in self._codes:
-            self._codes[value] = len(self._values)
-            self._values.append(value)
-        return self._codes[value]
-
-    def decode(self, symbol: Symbol, code: float) -> Any:
-        return float(code) if symbol.domain.numeric else self._values[int(code)]
-
-    def decode_all(self, symbol: Symbol, codes: Floats) -> NDArray[Any]:
-        if symbol.domain.numeric:
-            return codes.astype(bool if symbol.domain == FLAG else float)
-        return np.fromiter(self._values, dtype=object).take(codes.astype(int))
 
 
 @frozen
 class Column:
-    """One input. Its arrays have no dimension where one value serves every row. NaN is a value that was refused."""
+    """One input. Where it is given, NaN is a value that was refused."""
 
-    values: Floats
-    given: NDArray[np.bool_]
+    values: Values
+    given: Mask = field(converter=settled)
+    refused: Mask = field()
+
+    @refused.default
+    def _given_as_nan(self) -> Mask:
+        return both(self.given, where(np.isnan, self.values))
+
+    def parts(self, key: Hashable) -> dict[Hashable, Values]:
+        """As a `Program` takes its inputs."""
+        return {(key, "values"): self.values, (key, "given"): self.given, (key, "refused"): self.refused}
+
+    @classmethod
+    def of(cls, parts: Mapping[Hashable, Values], key: Hashable) -> Column:
+        return cls(parts[key, "values"], parts[key, "given"], settled(parts[key, "refused"]))
 
 
 def is_column(symbol: Symbol, raw: Any) -> bool:
@@ -65,24 +59,32 @@ def cell(symbol: Symbol, raw: Any, row: int) -> Any:
     return None if value is np.ma.masked else value.item() if isinstance(value, np.generic) else value
 
 
-def read_column(symbol: Symbol, raw: Any, codebook: Codebook) -> Column:
-    """A cell that is `None` or masked is not given."""
-    if not is_column(symbol, raw):
-        return Column(np.array(_read(symbol, raw, codebook)), np.array(raw is not None))
+def _as_sequence(symbol: Symbol, raw: Any) -> Any:
+    """A column as a list or an array, in the symbol's unit."""
     if units.is_quantity(raw):
         if not isinstance(symbol.domain, Number):
-            return read_column(symbol, list(raw), codebook)
+            return list(raw)
         try:
             raw = units.magnitude(raw, symbol.unit)
         except InputError:
             raw = np.full(len(raw), math.nan)
-    if not isinstance(raw, list | tuple):
-        array = np.asanyarray(raw)
-        if array.ndim > 1:
-            raise InputError.of(Text("must have one dimension.", "須為一維陣列。"), symbol.name)
-        if array.dtype.kind in "iuf" and not np.ma.is_masked(array):
-            return Column(_read_numbers(symbol, np.asarray(array, dtype=float), codebook), np.array(True))
-        raw = array.tolist()
+    if isinstance(raw, list | tuple):
+        return raw
+    array = np.asanyarray(raw)
+    if array.ndim > 1:
+        raise InputError.of(Text("must have one dimension.", "須為一維陣列。"), symbol.name)
+    return array
+
+
+def read_column(symbol: Symbol, raw: Any, codebook: Codebook) -> Column:
+    """A cell that is `None` or masked is not given."""
+    if not is_column(symbol, raw):
+        return Column(_read(symbol, raw, codebook), raw is not None)
+    raw = _as_sequence(symbol, raw)
+    if isinstance(raw, np.ndarray):
+        if raw.dtype.kind in "iuf":
+            return _read_numbers(symbol, np.asarray(raw, dtype=float), ~np.ma.getmask(raw), codebook)
+        raw = raw.tolist()
     seen: dict[tuple[type, Any], float] = {}
 
     def read(value: Any) -> float:
@@ -95,15 +97,21 @@ def read_column(symbol: Symbol, raw: Any, codebook: Codebook) -> Column:
     return Column(np.array([read(value) for value in raw], float), np.array([value is not None for value in raw], bool))
 
 
-def _read_numbers(symbol: Symbol, numbers: Floats, codebook: Codebook) -> Floats:
-    if isinstance(symbol.domain, Number):
-        return np.where(symbol.domain.admits(numbers), numbers, math.nan)
+def _read_numbers(symbol: Symbol, numbers: Floats, given: Any, codebook: Codebook) -> Column:
+    domain = symbol.domain
+    if isinstance(domain, Number):
+        if numbers.size and domain.admits(numbers.min()) and domain.admits(numbers.max()):
+            return Column(numbers, given, False)
+        return Column(np.where(domain.admits(numbers), numbers, math.nan), given)
+    options = domain.options if isinstance(domain, Choice) and domain.numeric else ()
+    if any_of(settled(numbers == option) for option in options) is True:
+        return Column(numbers, given, False)
     distinct, inverse = np.unique(numbers, return_inverse=True)
-    return np.array([_read(symbol, number, codebook) for number in distinct.tolist()], float)[inverse]
+    return Column(np.array([_read(symbol, number, codebook) for number in distinct.tolist()], float)[inverse], given)
 
 
 def _read(symbol: Symbol, raw: Any, codebook: Codebook) -> float:
     try:
-        return math.nan if raw is None else codebook.encode(symbol, symbol.read(raw))
+        return math.nan if raw is None else codebook.encoder(symbol.domain)(symbol.read(raw))
     except InputError:
         return math.nan

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from twseismic.engine.column_inputs import Codebook, cell, is_column, read_column
+from twseismic.engine.column_inputs import Codebook, Column, cell, is_column, read_column
+from twseismic.engine.column_masks import any_of, as_floats, either
+from twseismic.engine.column_program import Program, Values
 from twseismic.engine.column_run import ColumnRun
+from twseismic.engine.column_scope import not_finite
 from twseismic.engine.editions import Edition
 from twseismic.engine.errors import InputError
 from twseismic.engine.record import evaluate, output_problems, per_row_inputs
@@ -25,20 +28,28 @@ def evaluate_columns(
     codebook = Codebook()
     columns = {name: read_column(edition.symbols[name], raw, codebook) for name, raw in inputs.items()}
     length = _length({name: raw for name, raw in inputs.items() if is_column(edition.symbols[name], raw)})
-    run = ColumnRun(edition, columns, codebook)
-    with np.errstate(all="ignore"):
-        values = {name: run[name] for name in [*outputs, *(name for name in optional if name in edition.concepts)]}
-    refused = np.zeros(length, dtype=bool)
-    for column in columns.values():
-        refused |= column.given & np.isnan(column.values)
-    for name in [*outputs, *per_row_inputs(edition, (name for name in inputs if inputs[name] is not None))]:
-        refused |= np.isnan(run[name])
-    if refused.any():
-        raise _explain(edition, inputs, outputs, np.flatnonzero(refused))
+    required = [*outputs, *per_row_inputs(edition, (name for name in inputs if inputs[name] is not None))]
+    optional = [name for name in optional if name in edition.concepts and name not in outputs]
+
+    def work(parts: Mapping[Hashable, Values]) -> dict[tuple[str, str], Values]:
+        read = {name: Column.of(parts, name) for name in columns}
+        run = ColumnRun(edition, read, codebook)
+        refused = any_of(each.refused for each in [*read.values(), *map(run.__getitem__, required)])
+        overflown = any_of(not_finite(run[name].values) for name in outputs)
+        values = {(name, "values"): as_floats(run[name].values) for name in [*outputs, *optional]}
+        return (
+            values
+            | {(name, "refused"): run[name].refused for name in optional}
+            | {("", "refused"): either(refused, overflown)}
+        )
+
+    parts = {key: part for name, column in columns.items() for key, part in column.parts(name).items()}
+    found = Program(work)(parts, length)
+    if found["", "refused"].any():
+        raise _explain(edition, inputs, outputs, np.flatnonzero(found["", "refused"]))
     return {
-        name: codebook.decode_all(edition.symbols[name], np.broadcast_to(codes, length))
-        for name, codes in values.items()
-        if name in outputs or not np.isnan(codes).any()
+        name: codebook.decode_all(edition.symbols[name].domain, found[name, "values"])
+        for name in [*outputs, *(name for name in optional if not found[name, "refused"].any())]
     }
 
 

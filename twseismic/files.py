@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import codecs
 import uuid
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
+from typing import TextIO
 
 from .engine import InputError, Problem, Text
 
 LARGEST_TEXT_FILE = 10_000_000
+_PIECE = 1 << 20
 
 
 def file_error(path: Path | str, text: Text) -> InputError:
@@ -45,11 +48,56 @@ def read_text(path: Path) -> str:
             continue
         if "\0" not in decoded:
             return decoded.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    raise _not_text(path, data.count(b"\n", 0, readable) + 1)
+
+
+def survey_text(path: Path, largest: int, most_lines: int) -> tuple[str, int, int]:
+    """The encoding of a file of any size, and its numbers of lines and characters."""
+    try:
+        if path.stat().st_size > largest:
+            text = Text("is over {size} GB. Split it.", "超過 {size} GB，請分割檔案。")
+            raise file_error(path, text.fill(size=largest // 10**9))
+        with path.open("rb") as file:
+            readable = 0
+            for encoding in _encodings(file.read(_PIECE)):
+                file.seek(0)
+                decoder, lines, characters, piece = codecs.getincrementaldecoder(encoding)(), 0, 0, b"-"
+                try:
+                    while piece:
+                        decoded = decoder.decode(piece := file.read(_PIECE), final=not piece)
+                        if "\0" in decoded:
+                            raise _not_text(path, lines + decoded.count("\n", 0, decoded.index("\0")) + 1)
+                        lines, characters = (
+                            lines + (decoded.count("\n") or decoded.count("\r")),
+                            characters + len(decoded),
+                        )
+                        if lines > most_lines:
+                            text = Text("has over {most} rows. Split it.", "超過 {most} 列，請分割檔案。")
+                            raise file_error(path, text.fill(most=f"{most_lines:,}"))
+                    return encoding, lines, characters
+                except UnicodeDecodeError as error:
+                    readable = max(readable, lines + error.object.count(b"\n", 0, error.start))
+    except OSError as error:
+        raise unreadable(path, error) from None
+    raise _not_text(path, readable + 1)
+
+
+@contextmanager
+def open_text(path: Path, encoding: str) -> Iterator[TextIO]:
+    """Past any byte-order mark, with line endings as they are."""
+    try:
+        with path.open(encoding="utf-8-sig" if encoding == "utf-8" else encoding, newline="") as file:
+            yield file
+    except OSError as error:
+        raise unreadable(path, error) from None
+
+
+def _not_text(path: Path, line: int) -> InputError:
     text = Text(
         "line {line} is not text in UTF-8, UTF-16 or cp950. Save the file as UTF-8.",
         "第 {line} 行不是 UTF-8、UTF-16 或 cp950 文字，請另存為 UTF-8。",
     )
-    raise file_error(path, text.fill(line=data.count(b"\n", 0, readable) + 1))
+    return file_error(path, text.fill(line=line))
 
 
 def _encodings(data: bytes) -> list[str]:
@@ -63,17 +111,25 @@ def _encodings(data: bytes) -> list[str]:
 
 
 def write_whole(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:
+    with writing_whole(path, inputs) as partial:
+        partial.write_bytes(data)
+
+
+@contextmanager
+def writing_whole(path: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
+    """Gives a file to write, which takes the place of `path` only if nothing goes wrong."""
     if path.exists() and any(each.exists() and path.samefile(each) for each in inputs):
         raise file_error(path, Text("is an input. Name another file for the output.", "是輸入檔，請改用其他輸出檔名。"))
     partial = path.with_name(f".{uuid.uuid4().hex}.partial")
     try:
-        partial.write_bytes(data)
+        yield partial
         partial.replace(path)
     except OSError as error:
-        if partial.exists():
-            partial.unlink()
         text = Text(
             "cannot be written ({reason}). Check the folder, and close the file if it is open.",
             "無法寫入（{reason}）。請檢查資料夾；檔案若已開啟請先關閉。",
         )
-        raise file_error(path, text.fill(reason=error.strerror)) from None
+        raise file_error(path, text.fill(reason=error.strerror or error)) from None
+    finally:
+        if partial.exists():
+            partial.unlink()

@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from attrs import frozen
 
 from twseismic.codes.places.english import in_english
-from twseismic.codes.places.gazetteer import Township, compact, fold, namings, townships
+from twseismic.codes.places.gazetteer import Naming, Township, compact, fold, namings, townships
 from twseismic.engine import InputError, Text
 from twseismic.engine.text import nearest, plain
 
@@ -17,6 +17,8 @@ ZONED_BY_VILLAGE = ("臺北市", "新北市")
 
 _BEFORE_THE_COUNTY = re.compile(r"^(?:\d{3}(?:-?\d{2,3})?|中華民國|(?:臺灣|福建)省?)*")
 _VILLAGE = re.compile(r"([^\d]{2,3}?)里(?!路|街|大道)|([^\d]{2})村(?!路|街|大道)")
+HOUSE_NUMBER = r"^([\d\s-]*[^\dA-Za-z\s-][^\dA-Za-z]*)\d.*"
+"""A Chinese address names the same place with any digit after this pattern's group, so many share one reading."""
 
 
 @frozen
@@ -24,6 +26,10 @@ class Place:
     township: str
     """County and township, by today's names."""
     village: str = ""
+
+    @property
+    def county(self) -> str:
+        return townships()[self.township].county
 
     @property
     def zoned_by_village(self) -> bool:
@@ -65,6 +71,14 @@ def _counties() -> dict[str, str]:
     return {naming.county: naming.township.county for naming in namings()}
 
 
+@cache
+def _by_first_character() -> dict[str, list[Naming]]:
+    index: dict[str, list[Naming]] = {}
+    for naming in namings():
+        index.setdefault(naming.name[0], []).append(naming)
+    return index
+
+
 def _in_chinese(text: str) -> dict[Township, str]:
     """The townships that the text may start with, each with what follows it."""
     if text[:3] in _counties():
@@ -75,7 +89,7 @@ def _in_chinese(text: str) -> dict[Township, str]:
 
 def _starting(text: str, counties: Iterable[str]) -> dict[Township, str]:
     within = set(counties)
-    candidates = [naming for naming in namings() if naming.township.county in within]
+    candidates = [naming for naming in _by_first_character().get(text[:1], ()) if naming.township.county in within]
     for current in (True, False):
         found = {
             n.township: text[len(n.name) :] for n in candidates if n.current == current and text.startswith(n.name)

@@ -85,6 +85,12 @@ class OneDistance(FaultDistances):
     def all_far(self) -> bool:
         return math.isinf(self.by_name[0][1])
 
+    def names_for(self, group: str) -> list[str]:
+        return [""]
+
+    def to(self, group: str) -> float:
+        return self.by_name[0][1]
+
     def __str__(self) -> str:
         return super().__str__().strip()
 

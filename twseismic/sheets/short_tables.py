@@ -1,33 +1,19 @@
-"""Tables in CSV files and workbooks, as people save them: any delimiter, a title above the header, blank rows."""
+"""A short table, read whole."""
 
 from __future__ import annotations
 
 import csv
 import io
-import re
-import zipfile
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from attrs import frozen
 
-from .engine import Text
-from .engine.text import plain
-from .files import file_error, read_text, unreadable
-
-WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
-LARGEST_WORKBOOK = 100_000_000
-_HEADER_WITHIN = 30
-
-Grid = list[list[Any]]
-
-
-@frozen
-class Heading:
-    position: int
-    typed: str
-    unit: str
+from ..engine import Text
+from ..files import file_error, read_text
+from .headings import DELIMITERS, HEADER_WITHIN, Grid, Heading, heading_key, is_blank, read_heading, with_heading_unit
+from .workbooks import WORKBOOKS, open_workbook
 
 
 @frozen
@@ -45,8 +31,7 @@ class Sheet:
         for name, heading in self.columns.items():
             cell = row[heading.position] if heading.position < len(row) else ""
             if not is_blank(cell):
-                is_bare = re.fullmatch(r"[-+\d.,eE]+", plain(str(cell)))
-                cells[name] = f"{cell} {heading.unit}" if heading.unit and is_bare else cell
+                cells[name] = with_heading_unit(cell, heading.unit)
         return cells
 
 
@@ -66,40 +51,20 @@ def read_sheet(path: Path, spellings: Mapping[str, Sequence[str]], required: str
 
 def read_grids(path: Path) -> Iterator[Grid]:
     if path.suffix.lower() in WORKBOOKS:
-        yield from _workbook(path)
+        with open_workbook(path) as book:
+            grids = [book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names]
+        yield from grids
         return
     text = read_text(path)
-    for delimiter in ",;\t":
+    for delimiter in DELIMITERS:
         try:
             yield list(csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True))
         except csv.Error:
             continue
 
 
-def _workbook(path: Path) -> list[Grid]:
-    from python_calamine import CalamineError, CalamineWorkbook
-
-    try:
-        size = path.stat().st_size
-        if zipfile.is_zipfile(path):
-            with zipfile.ZipFile(path) as archive:
-                size = sum(member.file_size for member in archive.infolist())
-        if size > LARGEST_WORKBOOK:
-            raise file_error(
-                path, Text("unpacks to over 100 MB. Save the table alone.", "解壓後超過 100 MB，請單獨另存此表。")
-            )
-        with CalamineWorkbook.from_path(path) as book:
-            return [book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names]
-    except OSError as error:
-        raise unreadable(path, error) from None
-    except (CalamineError, zipfile.BadZipFile):
-        raise file_error(
-            path, Text("is no workbook. Save it again from Excel.", "不是有效的活頁簿，請以 Excel 重新存檔。")
-        ) from None
-
-
 def _find_table(path: Path, grid: Grid, known: Mapping[str, str], required: str) -> Sheet | None:
-    for number, header in enumerate(grid[:_HEADER_WITHIN], start=1):
+    for number, header in enumerate(grid[:HEADER_WITHIN], start=1):
         headings = [read_heading(position, cell) for position, cell in enumerate(header) if not is_blank(cell)]
         names = [known.get(heading_key(heading.typed)) for heading in headings]
         if required not in names:
@@ -118,16 +83,3 @@ def _find_table(path: Path, grid: Grid, known: Mapping[str, str], required: str)
         columns = {name: heading for name, heading in zip(names, headings, strict=True) if name}
         return Sheet(columns, [heading.typed for heading in headings if heading not in columns.values()], rows)
     return None
-
-
-def read_heading(position: int, cell: object) -> Heading:
-    name, _, unit = re.sub(r"[\[(]", "(", plain(str(cell))).partition("(")
-    return Heading(position, name.strip(), unit.strip(")] "))
-
-
-def heading_key(heading: str) -> str:
-    return re.sub(r"[\s_-]", "", heading.lower())
-
-
-def is_blank(cell: object) -> bool:
-    return cell is None or plain(str(cell)) in ("", "-", "—", "–")

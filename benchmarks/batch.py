@@ -1,0 +1,106 @@
+"""`twseismic batch` on a CSV file with locations, in all seven editions, against reading it into a list with `csv`.
+
+The batch runs as a command of its own, start-up included. Memory is its peak resident size (not on Windows).
+"""
+
+import argparse
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+
+import twseismic
+
+TARGET, MEMORY_TARGET = 4.0, 1.5e9
+READ = """
+import csv, sys, time
+start = time.perf_counter()
+with open(sys.argv[1], encoding="utf-8", newline="") as file:
+    rows = list(csv.reader(file))
+print(time.perf_counter() - start)
+"""
+
+
+def places() -> list[str]:
+    """Every township, and every village in Taipei and New Taipei, as today's edition lists them."""
+    tables = twseismic.edition("2024").rules.tables
+    villages = [row["township"] + row["village"].strip("*") for row in tables["villages"].rows]
+    return villages + [row["township"] for row in tables["zones"].rows] * 8  # A quarter of the stock is in those two.
+
+
+def write_stock(path: Path, rows: int, decimals: int, streets: bool) -> None:
+    """A stock in no order, with permits from 1970 on, and without the old zones."""
+    random, known = np.random.default_rng(7), pl.Series(places())
+    with path.open("wb") as file:
+        for start in range(0, rows, 500_000):
+            count = min(rows - start, 500_000)
+
+            def between(low: float, high: float, digits: int, count: int = count) -> pl.Series:
+                return pl.Series(random.uniform(low, high, count).round(digits))
+
+            def one_of(*options: object, count: int = count) -> pl.Series:
+                return pl.Series(options).gather(random.integers(0, len(options), count))
+
+            location = known.gather(random.integers(0, len(known), count))
+            if streets:
+                road = one_of(*"中民大自成光文新建復") + one_of(*"正山生同由功明化興國") + "路"
+                location = location + road + between(1, 500, 0).cast(int).cast(str) + "號"
+            distance = between(0, 30, decimals).cast(str)
+            pl.DataFrame({
+                "id": np.arange(start, start + count), "location": location,
+                "permit_date": pl.Series(np.datetime64("1970-01-01") + random.integers(0, 20_000, count)),
+                "fault_distance": distance.scatter(np.flatnonzero(random.random(count) < 0.3), "far"),
+                "site_class": one_of(1, 2, 3), "hn": between(3, 60, 1), "W": between(100, 20_000, 1),
+                "frame": one_of("rc", "rc", "steel", "other"), "I": one_of(1.0, 1.25, 1.5),
+                "R": one_of(3.2, 4.0, 4.8), "alpha_y": one_of(1.0, 1.2, 1.5),
+            }).write_csv(file, include_header=start == 0)  # fmt: skip
+
+
+def run_batch(source: Path, target: Path) -> tuple[float, float, float]:
+    """Seconds, seconds of CPU, and peak bytes."""
+    target.unlink(missing_ok=True)
+    start = time.perf_counter()
+    command = [sys.executable, "-m", "twseismic", "batch", source, "-o", target]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise SystemExit(f"The batch failed. Run: {' '.join(map(str, command))}")
+    peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    return time.perf_counter() - start, usage.ru_utime + usage.ru_stime, peak
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rows", type=int, default=1_000_000)
+    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--decimals", type=int, default=1, help="of the distances to faults, in km")
+    parser.add_argument("--streets", action="store_true", help="give each building a street address")
+    parser.add_argument("--tenfold", action="store_true", help="also run ten times the rows, once: 15 GB of disk")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        source, target = Path(folder, "stock.csv"), Path(folder, "screened.csv")
+        write_stock(source, options.rows, options.decimals, options.streets)
+        # The two take turns, so that a busy moment slows them alike.
+        rounds = [
+            (float(subprocess.check_output([sys.executable, "-c", READ, source])), *run_batch(source, target))
+            for _ in range(options.rounds)
+        ]
+        read, batch, processor, peak = map(statistics.median, zip(*rounds, strict=True))
+        print(f"csv    {read:6.2f} s  for {options.rows:,} rows, {source.stat().st_size / 1e6:.0f} MB")
+        print(f"batch  {batch:6.2f} s  {processor:.2f} s of CPU, {peak / 1e9:.2f} GB at most in memory")
+        print(f"ratio  {batch / read:6.2f}x   writing {target.stat().st_size / 1e6:.0f} MB")
+        print(f"The target is at most {TARGET}x, in under {MEMORY_TARGET / 1e9} GB.")
+        if options.tenfold:
+            write_stock(source, 10 * options.rows, options.decimals, options.streets)
+            longer, _, larger = run_batch(source, target)
+            print(f"Ten times the rows take {longer / batch:.1f}x the time, and {larger / peak:.2f}x the memory.")
+
+
+if __name__ == "__main__":
+    main()

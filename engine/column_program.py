@@ -1,0 +1,172 @@
+"""Work on columns, recorded on a sample of the rows and replayed on the rest as a flat list of numpy calls.
+
+Walking the declarations costs milliseconds, so it is done once. The recording leaves out the cases that no sampled row
+takes, does equal steps once, and reuses a few buffers that stay in the processor's cache. Every assumption that it made
+is tested on every row. Rows that break one join the sample, and the work is recorded anew.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Mapping
+from contextvars import ContextVar
+from functools import partial
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Values: TypeAlias = Any
+"""An array with an entry for each row, or one value for all the rows."""
+Key = TypeVar("Key", bound=Hashable)
+
+CHUNK = 16_384
+SAMPLE = 1_024
+_ALIGNMENT = 64
+
+
+class _Step(NamedTuple):
+    function: Callable[..., Any]
+    arguments: tuple[Any, ...]
+    result: NDArray[Any]
+
+
+class _Recording:
+    def __init__(self) -> None:
+        self.steps: dict[Hashable, _Step] = {}
+        self.usual: Values = True
+        """The rows that meet every assumption."""
+        self.assumed: set[int] = set()
+
+
+_recording: ContextVar[_Recording | None] = ContextVar("recording", default=None)
+
+
+def apply(function: Callable[..., Any], *arguments: Any) -> Values:
+    """Every operation on a column goes through here. Each row of its result must follow from that row alone."""
+    recording = _recording.get()
+    if recording is None or np.ndarray not in map(type, arguments):
+        return function(*arguments)
+    key = (function, *[id(each) if type(each) is np.ndarray else (type(each), each) for each in arguments])
+    if key not in recording.steps:
+        recording.steps[key] = _Step(function, arguments, function(*arguments))
+    return recording.steps[key].result
+
+
+def assume(rows: NDArray[np.bool_], truth: bool) -> None:
+    """What follows is right only for rows that have this truth value, as all of the present ones do."""
+    if (recording := _recording.get()) and id(rows) not in recording.assumed:
+        recording.assumed.add(id(rows))
+        recording.usual = apply(np.logical_and if truth else np.greater, recording.usual, rows)
+
+
+def blend(rows: NDArray[np.bool_], chosen: Values, other: Values, out: Values = None) -> Values:
+    """`np.where` for floats, on their bits: with no branch for the processor to guess wrongly."""
+    chosen, other = (np.asarray(each, float).view(np.int64) for each in (chosen, other))
+    difference = np.multiply(chosen ^ other, rows)
+    return np.bitwise_xor(difference, other, out=difference if out is None else out.view(np.int64)).view(float)
+
+
+def take(table: Callable[[], NDArray[Any]], positions: Values, out: Values = None) -> Values:
+    """The table is fetched anew each time, as it may have grown."""
+    return table().take(positions, out=out, mode="wrap")
+
+
+class _Replay(Generic[Key]):
+    """The recorded steps that the results rest on, each bound to its buffers."""
+
+    def __init__(self, work: Callable[[Any], Mapping[Key, Values]], sample: Mapping[Any, Values]) -> None:
+        token = _recording.set(recording := _Recording())
+        try:
+            results = work(sample)
+        finally:
+            _recording.reset(token)
+        self._buffers: dict[int, NDArray[Any]] = {}
+        self._free: dict[np.dtype[Any], list[NDArray[Any]]] = defaultdict(list)
+        self._outputs = {key: self._buffer(each) for key, each in results.items()}
+        self._usual = self._buffer(recording.usual)
+        # Backwards, a buffer is taken at a value's last use, and is free again before the step that makes the value.
+        self._calls = [
+            self._bind(step) for step in reversed(recording.steps.values()) if id(step.result) in self._buffers
+        ]
+        self._calls.reverse()
+        self._inputs = {key: self._buffers.pop(id(each)) for key, each in sample.items() if id(each) in self._buffers}
+        assert not self._buffers, "A column was made without `apply`"
+
+    def _buffer(self, values: Values) -> Values:
+        if not isinstance(values, np.ndarray):
+            return values
+        if id(values) not in self._buffers:
+            free = self._free[values.dtype]
+            self._buffers[id(values)] = free.pop() if free else _aligned(values.dtype)
+        return self._buffers[id(values)]
+
+    def _bind(self, step: _Step) -> Callable[[], Any]:
+        out = self._buffers.pop(id(step.result))
+        self._free[out.dtype].append(out)
+        arguments = [self._buffer(each) for each in step.arguments]
+        if isinstance(step.function, np.ufunc) or step.function in (blend, take):
+            return partial(step.function, *arguments, out=out)
+        return lambda: np.copyto(out, step.function(*arguments))
+
+    def fill(self, inputs: Mapping[Any, Values], rows: Any, results: dict[Key, Any], length: int) -> NDArray[np.bool_]:
+        """Works out a chunk of rows. Returns those of them for which the recording does not hold."""
+        for key, buffer in self._inputs.items():
+            buffer[:] = inputs[key][rows]
+        for call in self._calls:
+            call()
+        for key, values in self._outputs.items():
+            if key not in results:
+                results[key] = np.zeros(length, np.asarray(values).dtype)
+            results[key][rows] = values
+        return np.zeros(CHUNK, bool) if self._usual is True else ~self._usual
+
+
+def _aligned(dtype: np.dtype[Any]) -> NDArray[Any]:
+    """Vector instructions are faster on whole cache lines."""
+    memory = np.empty(CHUNK * dtype.itemsize + _ALIGNMENT, np.uint8)
+    return memory[-memory.ctypes.data % _ALIGNMENT :][: CHUNK * dtype.itemsize].view(dtype)
+
+
+class Program(Generic[Key]):
+    """`work` maps inputs to results, each always of one dtype. A result that only some rows need is arbitrary in others.
+
+    In each call the same inputs are arrays, of one length, and the rest have the same values.
+    """
+
+    def __init__(self, work: Callable[[Any], Mapping[Key, Values]]) -> None:
+        self._work = work
+        self._sample: dict[Any, Values] = {}
+        self._replay: _Replay[Key] | None = None
+
+    @np.errstate(all="ignore")
+    def __call__(self, inputs: Mapping[Any, Values], length: int) -> dict[Key, NDArray[Any]]:
+        if length <= SAMPLE:
+            return {key: np.array(np.broadcast_to(each, length)) for key, each in self._work(inputs).items()}
+        results: dict[Key, NDArray[Any]] = {}
+        waiting = np.arange(length)
+        replay = self._replay or self._learn(inputs, waiting)
+        while (waiting := self._unusual(replay, inputs, waiting, results, length)).size:
+            replay = self._learn(inputs, waiting)
+        return results
+
+    def _learn(self, inputs: Mapping[Any, Values], rows: NDArray[np.intp]) -> _Replay[Key]:
+        rows = np.random.default_rng(0).choice(rows, min(len(rows), SAMPLE), replace=False)
+        for key, values in inputs.items():
+            if isinstance(values, np.ndarray):
+                values = np.concatenate([self._sample.get(key, values[:0]), values[rows]])
+            self._sample[key] = values
+        self._replay = _Replay(self._work, self._sample)
+        return self._replay
+
+    @staticmethod
+    def _unusual(
+        replay: _Replay[Key], inputs: Mapping[Any, Values], rows: NDArray[np.intp], results: dict[Key, Any], length: int
+    ) -> NDArray[np.intp]:
+        unusual = []
+        for start in range(0, len(rows), CHUNK):
+            some = rows[start : start + CHUNK]
+            in_a_row = len(some) == CHUNK == some[-1] + 1 - some[0]
+            chunk = slice(some[0], some[-1] + 1) if in_a_row else np.resize(some, CHUNK)
+            unusual.append(some[replay.fill(inputs, chunk, results, length)[: len(some)]])
+        return np.concatenate(unusual)

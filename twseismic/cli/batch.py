@@ -1,0 +1,58 @@
+"""The command for portfolios."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import click
+
+from ..engine import Language
+from ..views.blocks import printable
+from ..views.style import Style
+from .options import editions_option, speaks, units_option
+
+SOME_REFUSED = 1
+LONG_RUN = 20_000
+"""Rows."""
+
+
+@click.command(short_help="A portfolio in CSV or Excel. 批次計算多棟建築物。")
+@speaks
+@click.argument("source", metavar="IN", type=click.Path(path_type=Path, readable=False))
+@click.option(
+    "-o", "--output", "target", required=True, type=click.Path(path_type=Path), help=".csv or .xlsx. 輸出檔。"
+)
+@editions_option
+@click.option("--sheet", metavar="NAME", help="Where a workbook has several tables. 工作表名稱。")
+@units_option
+def batch(source: Path, target: Path, editions: str | None, sheet: str | None, units: str, language: Language) -> None:
+    """Add each edition's demand to a table with a building a row. 每列一棟建築物，計算各版之設計地震力及比值。
+
+    For a template: twseismic example portfolio -o stock.xlsx
+    """
+    from ..portfolios import screen  # polars and numpy are slow to import.
+
+    style = Style(language, units)
+    with _progress_bar(style) as progress:
+        tally = screen(source, target, editions, lang=language, units=units, sheet=sheet, progress=progress)
+    for line in tally.lines(language):
+        click.echo(line, err=True)
+    click.echo(printable(style.pick("Written: {path}", "已輸出：{path}", path=str(target))))
+    if tally.refused:
+        sys.exit(SOME_REFUSED)
+
+
+@contextmanager
+def _progress_bar(style: Style) -> Iterator[Callable[[int, int], None]]:
+    """On a terminal only, and gone when the run ends."""
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    console = Console(stderr=True)
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task(style.pick("Rows", "列數"), visible=False)
+        yield lambda done, total: bar.update(task, completed=done, total=total, visible=total >= LONG_RUN)

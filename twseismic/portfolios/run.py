@@ -1,0 +1,125 @@
+"""A whole run: the file is read, screened and written a block at a time, so memory stays flat."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import closing
+from itertools import chain
+from pathlib import Path
+
+from attrs import evolve
+
+from ..api import Edition
+from ..engine import Language, Number, Text
+from ..files import file_error, writing_whole, wrong_suffix
+from ..outcomes import choose
+from ..sheets.long_tables import Block, LongTable, open_table
+from ..views.style import Style
+from .csv_file import CsvFile
+from .layout import Layout, Vocabulary, is_row_of_units, read_layout
+from .screening import Screened, Screening
+from .tally import Tally
+from .workbook import MOST_ROWS, Workbook
+
+OUTPUTS = (".csv", ".xlsx")
+_MOST_REMEMBERED = 1_500_000
+
+_NO_HEADER = Text(
+    "has no header row that names at least three inputs, like location, hn and W. Start from: twseismic example portfolio",
+    "找不到標題列（至少須有三項輸入值，如地址、樓高、重量）。範本：twseismic example portfolio",
+)
+_RENAMED = Text(
+    'The column "{name}" is your own, so the result is under "{name} (twseismic)".',
+    "原檔已有「{name}」欄，計算結果改列於「{name} (twseismic)」欄。",
+)
+
+
+def screen(
+    source: str | os.PathLike[str],
+    target: str | os.PathLike[str],
+    editions: Iterable[str | int] | str | None = None,
+    *,
+    lang: Language = "en",
+    units: str = "tf",
+    sheet: str | None = None,
+    progress: Callable[[int, int], object] = lambda done, total: None,
+) -> Tally:
+    """Write each building's demands beside its row. `progress` is told the rows done, and the rows in all.
+
+    A bad row gets its reason in the output. A file that cannot be read or written raises `InputError`.
+    """
+    source, target, style, shown = Path(source), Path(target), Style(lang, units), choose(editions)
+    if target.suffix.lower() not in OUTPUTS:
+        raise wrong_suffix(target, OUTPUTS)
+    with writing_whole(target, [source]) as partial:
+        partial.touch()  # A folder that cannot be written is better known before the work than after.
+        vocabulary = Vocabulary()
+        if not (table := open_table(source, vocabulary.score, sheet)):
+            raise file_error(source, _NO_HEADER)
+        below, blocks = _below_the_header(source, table)
+        layout = read_layout(source, table.header, below, vocabulary)
+        tally = Tally([field.heading for field in layout.fields], list(layout.warnings))
+        if target.suffix.lower() == ".xlsx":
+            _refuse_too_many_rows(target, table.lines)
+        progress(0, table.lines)
+        screened = _screened(blocks, layout, shown, style, tally)
+        first = next(screened)
+        header = _header([table.header[at] for at in layout.kept], first.results.collect_schema().names(), tally)
+        with closing(_writer(target, partial, header, layout, style)) as writer, ThreadPoolExecutor(1) as thread:
+            writing: Future[None] | None = None
+            for each in chain([first], screened):  # One block is written while the next is worked out.
+                if writing:
+                    writing.result()
+                writing = thread.submit(writer.add, each)
+                progress(tally.rows, max(table.lines, tally.rows))
+            if writing:
+                writing.result()
+            writer.finish(tally)
+    return tally
+
+
+def _below_the_header(source: Path, table: LongTable) -> tuple[Sequence[str | None], Iterator[Block]]:
+    """The row of units, if there is one, and the blocks of buildings."""
+    blocks = (block for block in table.blocks if len(block.cells))
+    first = next(blocks, None)
+    below: Sequence[str | None] = ()
+    if first and is_row_of_units(first.cells.row(0)):
+        below, typed = first.cells.row(0), first.typed and first.typed[1:]
+        first = evolve(first, cells=first.cells[1:], numbers=first.numbers[1:], surplus=first.surplus[1:], typed=typed)
+        first = first if len(first.cells) else next(blocks, None)
+    if not first:
+        raise file_error(source, Text("has no buildings under its header.", "標題列之下沒有建築物資料。"))
+    return below, chain([first], blocks)
+
+
+def _screened(
+    blocks: Iterable[Block], layout: Layout, shown: Sequence[Edition], style: Style, tally: Tally
+) -> Iterator[Screened]:
+    screening = None
+    for block in blocks:
+        if screening is None or len(screening) > _MOST_REMEMBERED:
+            screening = Screening(layout.fields, shown, style)
+        yield screening(block, tally)
+
+
+def _header(own: Sequence[str], added: Sequence[str], tally: Tally) -> list[str]:
+    tally.warnings += [_RENAMED.fill(name=name) for name in added if name in own]
+    return [*own, *(f"{name} (twseismic)" if name in own else name for name in added)]
+
+
+def _refuse_too_many_rows(target: Path, rows: int) -> None:
+    if rows > MOST_ROWS:
+        text = Text(
+            "a sheet holds {most} rows, not {rows}. Write a .csv file.",
+            "工作表最多 {most} 列，無法容納 {rows} 列。請輸出為 .csv。",
+        )
+        raise file_error(target, text.fill(most=f"{MOST_ROWS:,}", rows=f"{rows:,}"))
+
+
+def _writer(target: Path, partial: Path, header: Sequence[str], layout: Layout, style: Style) -> CsvFile | Workbook:
+    if target.suffix.lower() == ".csv":
+        return CsvFile(partial, header, layout.kept)
+    numeric = {field.position for field in layout.fields if isinstance(field.symbol.domain, Number)}
+    return Workbook(partial, header, layout.kept, numeric, style)
