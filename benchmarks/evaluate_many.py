@@ -23,7 +23,7 @@ def buildings(count: int) -> dict[str, np.ndarray]:
 
 
 def by_hand(given: dict[str, np.ndarray]) -> np.ndarray:
-    """2024, an RC frame, far from faults and outside the basin. It checks nothing, and takes every algebraic shortcut."""
+    """2024, an RC frame, far from faults and outside the basin. It checks nothing, and takes every shortcut."""
     period = np.minimum(given["T_dyn"], 0.098 * given["hn"] ** 0.75)
     is_class_2, is_class_3 = given["site_class"] == 2, given["site_class"] == 3
     Fa_excess, Fa_ends = 0.1 * is_class_2 + 0.2 * is_class_3, 0.7 + 0.1 * is_class_3

@@ -129,7 +129,7 @@ def _aligned(dtype: np.dtype[Any]) -> NDArray[Any]:
 
 
 class Program(Generic[Key]):
-    """`work` maps inputs to results, each always of one dtype. A result that only some rows need is arbitrary in others.
+    """`work` maps inputs to results, each always of one dtype. A result is arbitrary in rows that do not need it.
 
     In each call the same inputs are arrays, of one length, and the rest have the same values.
     """

@@ -1,6 +1,6 @@
 """Which rows have the same notes, and which the same reasons for a refusal.
 
-Each row gets a fingerprint of all that decides them. The evaluation of one row with that fingerprint then has the words.
+Each row gets a fingerprint of all that decides them. Evaluating one row with that fingerprint then gives the words.
 """
 
 from __future__ import annotations

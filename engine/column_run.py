@@ -211,7 +211,7 @@ def _spans_rows(provision: Provision, domain: Domain) -> bool:
 
 @cache
 def bearing_on(edition: Edition, names: tuple[str, ...], asked: bool = True) -> tuple[str, ...]:
-    """These symbols, and all that their values or refusals may rest on: with those that `given()` asks about, or not."""
+    """These symbols, and all that their values or refusals may rest on. `asked` adds those inside `given()`."""
     found: dict[str, None] = {}
     only_asked: dict[str, None] = {}
     waiting = list(names)

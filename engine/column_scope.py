@@ -12,7 +12,7 @@ import numpy as np
 from twseismic.engine.column_compiler import Term, term
 from twseismic.engine.column_masks import Mask, any_of, as_floats, both, either, truth, where, without
 from twseismic.engine.column_program import Values, apply
-from twseismic.engine.column_tables import curves_of
+from twseismic.engine.column_tables import contents, curves_of
 from twseismic.engine.domains import Domain, Number, PerRow, Series
 from twseismic.engine.operations import FUNCTIONS, TOLERANCE, equal
 from twseismic.engine.rules import Procedure
@@ -97,7 +97,7 @@ class ColumnScope:
                 complete.insert(position, table)
             return procedure.function(*complete)
 
-        identity = (procedure.function, *(table.contents for _, table in held))
+        identity = (procedure.function, *(contents(table) for _, table in held))
         return self._each_distinct(identity, with_tables, arguments, domain)
 
     def _work_out(self, wanted: Term) -> Cells:
@@ -168,10 +168,10 @@ class ColumnScope:
     def _look_up(self, name: str, column: str, operands: Sequence[Term]) -> Cells:
         table, cells = self._run.edition.tables[name], [self[operand] for operand in operands]
         of_series = any(isinstance(each.domain, Series | PerRow) for each in cells)
-        is_number = not of_series and table.holds_numbers(column)
+        is_number = not of_series and not isinstance(table.rows[0][column], str)
         if not (table.axis and is_number):
             domain = _NUMBER if is_number else _SERIES if of_series else _OTHER
-            return self._each_distinct((table.contents, column), partial(table.look_up, column), operands, domain)
+            return self._each_distinct((contents(table), column), partial(table.look_up, column), operands, domain)
         if (refused := any_of(each.refused for each in cells)) is True:
             return Cells(math.nan, True)
         *keys, position = (each.values for each in cells)

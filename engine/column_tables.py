@@ -19,7 +19,12 @@ class Curves:
     """The nodes of all the keys cut the axis into stretches. On each, the curve of each key is one straight line."""
 
     def __init__(self, table: Table, column: str) -> None:
-        curves = table.curves(column)
+        filled = {key: [row for row in rows if row[column] is not None] for key, rows in table.index.items()}
+        curves = {
+            key: ([row[table.axis] for row in rows], [row[column] for row in rows])
+            for key, rows in filled.items()
+            if rows
+        }
         self._keys, self._stepped = list(curves), bool(table.steps_up_to)
         self._nodes = sorted({node for along, _ in curves.values() for node in along if math.isfinite(node)})
         lines = [(0.0, math.nan, 0.0)] * (len(self._nodes) + 1)  # For a key that the table lacks.
@@ -55,10 +60,15 @@ class Curves:
         return values, where(np.isnan, heights)
 
 
+def contents(table: Table) -> Hashable:
+    """Equal for tables that give the same figures, whatever an edition calls them."""
+    return table.path, *table.keys, table.linear_in, table.steps_up_to
+
+
 _made: dict[tuple[Hashable, str], Curves] = {}
 
 
 def curves_of(table: Table, column: str) -> Curves:
-    if (table.contents, column) not in _made:
-        _made[table.contents, column] = Curves(table, column)
-    return _made[table.contents, column]
+    if (contents(table), column) not in _made:
+        _made[contents(table), column] = Curves(table, column)
+    return _made[contents(table), column]

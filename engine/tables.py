@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import csv
-from bisect import bisect_right
+import math
+from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property
 from pathlib import Path
@@ -18,7 +19,6 @@ from twseismic.engine.sources import Citation, Evidence
 from twseismic.engine.text import Text
 
 Row = Mapping[str, Any]
-Curve = tuple[Sequence[float], Sequence[Any]]
 
 
 @cache
@@ -89,45 +89,40 @@ class Table:
             rows.append(row)
         return index
 
-    @cached_property
-    def contents(self) -> tuple[Any, ...]:
-        """Equal for tables that give the same figures, whatever an edition calls them."""
-        return str(self.path), *self.keys, self.linear_in, self.steps_up_to
-
-    def holds_numbers(self, column: str) -> bool:
-        return not isinstance(self.rows[0][column], str)
-
-    def curves(self, column: str) -> dict[tuple[Any, ...], Curve]:
-        """Under each key, the column's filled cells and their positions along the axis."""
-        if column not in self._curves:
-            filled = {key: [row for row in rows if row[column] is not None] for key, rows in self.index.items()}
-            self._curves[column] = {
-                key: ([row[self.axis] for row in rows if self.axis], [row[column] for row in rows])
-                for key, rows in filled.items()
-                if rows
-            }
-        return self._curves[column]
-
-    @cached_property
-    def _curves(self) -> dict[str, dict[tuple[Any, ...], Curve]]:
-        return {}
-
     def look_up(self, column: str, *arguments: Any) -> Any:
-        if tuple not in map(type, arguments):
-            return self._look_up(column, arguments)
-        length = next(len(each) for each in arguments if isinstance(each, tuple))
-        spread = [each if isinstance(each, tuple) else [each] * length for each in arguments]
-        return tuple([self._look_up(column, one) for one in zip(*spread, strict=True)])
-
-    def _look_up(self, column: str, arguments: tuple[Any, ...]) -> Any:
+        if series := [argument for argument in arguments if isinstance(argument, tuple)]:
+            spread = [each if isinstance(each, tuple) else [each] * len(series[0]) for each in arguments]
+            return tuple(self.look_up(column, *one) for one in zip(*spread, strict=True))
         key = arguments[: len(self.keys)]
-        along, cells = self.curves(column).get(key, ((), ()))
-        if cells and self.linear_in:
-            return _interpolate(along, cells, arguments[-1])
-        for position, cell in enumerate(cells):
-            if not self.steps_up_to or at_most(arguments[-1], along[position]):
-                return cell
-        raise self._lacks(column, key)
+        rows = [row for row in self.index.get(key, []) if row[column] is not None]
+        if self.steps_up_to:
+            rows = [row for row in rows if at_most(arguments[-1], row[self.axis])]
+        if not rows:
+            raise self._lacks(column, key)
+        return self._interpolate(rows, column, arguments[-1]) if self.linear_in else rows[0][column]
+
+    def _interpolate(self, rows: list[Row], column: str, position: float) -> Any:
+        after = bisect_left(rows, position, key=lambda row: row[self.axis])
+        low, high = rows[max(after - 1, 0)], rows[min(after, len(rows) - 1)]
+        if low is high or position == high[self.axis]:
+            return high[column]
+        slope = (high[column] - low[column]) / (high[self.axis] - low[self.axis])
+        return low[column] + slope * (position - low[self.axis])
+
+    def look_up_columns(self, column: str, *arguments: Any) -> Any:
+        """`look_up` on arrays, for an interpolated table whose keys are numbers. A key that it lacks gives NaN."""
+        import numpy as np
+
+        *keys, position = np.broadcast_arrays(*arguments)
+        values = np.full(position.shape, math.nan)
+        for key, rows in self.index.items():
+            match = ~np.isnan(position)
+            for given, wanted in zip(keys, key, strict=True):
+                match &= given == wanted
+            if nodes := [(row[self.axis], row[column]) for row in rows if row[column] is not None]:
+                along, cells = zip(*nodes, strict=True)
+                values[match] = np.interp(position[match], along, cells)
+        return values
 
     def _lacks(self, column: str, key: tuple[Any, ...]) -> InputError:
         if key in self.index:
@@ -142,11 +137,3 @@ class Table:
     def renumbered(self, numbers: Mapping[str, str]) -> Table:
         citation = self.citation.renumbered(numbers)
         return evolve(self, clause=citation.clause, number=citation.table)
-
-
-def _interpolate(along: Sequence[float], cells: Sequence[float], position: float) -> float:
-    after = bisect_right(along, position)
-    if after in (0, len(along)):
-        return cells[max(after - 1, 0)]
-    slope = (cells[after] - cells[after - 1]) / (along[after] - along[after - 1])
-    return cells[after - 1] + slope * (position - along[after - 1])

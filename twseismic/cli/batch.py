@@ -9,12 +9,12 @@ from pathlib import Path
 
 import click
 
-from ..engine import Language
+from ..engine import Language, Text
+from ..files import file_error
 from ..views.blocks import printable
 from ..views.style import Style
-from .options import editions_option, speaks, units_option
+from .options import FAILED_OR_REFUSED, editions_option, speaks, units_option
 
-SOME_REFUSED = 1
 LONG_RUN = 20_000
 """Rows."""
 
@@ -42,7 +42,18 @@ def batch(source: Path, target: Path, editions: str | None, sheet: str | None, u
         click.echo(line, err=True)
     click.echo(printable(style.pick("Written: {path}", "已輸出：{path}", path=str(target))))
     if tally.refused:
-        sys.exit(SOME_REFUSED)
+        sys.exit(FAILED_OR_REFUSED)
+
+
+def example_portfolio(output: Path | None, language: Language) -> None:
+    from ..portfolios import template, write_template
+
+    if output is None:
+        sys.stdout.write(template(language))
+    elif output.exists():
+        raise file_error(output, Text("exists already. Name a new file.", "檔案已存在，請改用新檔名。"))
+    else:
+        write_template(output, language)
 
 
 @contextmanager

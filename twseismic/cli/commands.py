@@ -13,7 +13,7 @@ from .. import api, comparison, outcomes, spectra
 from .._version import __version__
 from ..building import Building, load
 from ..engine import Language, Text
-from ..examples import DEFAULT, example_files, example_path
+from ..examples import DEFAULT, PORTFOLIO, example_files, example_path
 from ..files import file_error, write_whole, wrong_suffix
 from ..reports import report as write_report
 from ..sites import describe_site
@@ -25,6 +25,7 @@ from ..views.reference_tables import editions_view, site_view
 from ..views.remarks import remarks
 from ..views.style import Style
 from . import terminal
+from .batch import batch, example_portfolio
 from .options import (
     FAILED_OR_REFUSED,
     editions_option,
@@ -50,6 +51,7 @@ def twseismic() -> None:
 
 
 twseismic.add_command(retrofit)
+twseismic.add_command(batch)
 
 
 def main() -> None:
@@ -237,6 +239,9 @@ def example(name: str | None, output: Path | None, language: Language) -> None:
 
     NAME is one of: {names}.
     """
+    if name == PORTFOLIO:
+        example_portfolio(output, language)
+        return
     path = example_path(DEFAULT if name is None else name)
     if output is None:
         sys.stdout.write(path.read_text(encoding="utf-8"))
@@ -252,4 +257,4 @@ def example(name: str | None, output: Path | None, language: Language) -> None:
         write_whole(target, data)
 
 
-example.help = (example.help or "").format(names=", ".join(example_files()))
+example.help = (example.help or "").format(names=", ".join([*example_files(), PORTFOLIO]))

@@ -7,6 +7,8 @@ from pathlib import Path
 from ..engine import InputError, Text
 
 DEFAULT = "school"
+PORTFOLIO = "portfolio"
+"""Not a building file: the template for `batch`."""
 
 
 def example_files() -> dict[str, Path]:

@@ -35,9 +35,8 @@ def applying(by_field: Mapping[Field, Entry], edition: Edition) -> Iterator[tupl
 
 
 class Demands:
-    """The work of a `Program`. Its results are keyed by an edition's id, and then by
-
-    `force`, `low` and `high` (NaN where there is none), `weight`, `governs`, the fingerprints `notes` and `lacks`, or a figure.
+    """The work of a `Program`. Its results are keyed by an edition's id, and then by `force`, `low` or `high` (NaN
+    where there is none), `weight`, `governs`, the fingerprints `notes` and `lacks`, or a figure that a note prints.
     """
 
     def __init__(

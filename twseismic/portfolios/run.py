@@ -27,7 +27,7 @@ OUTPUTS = (".csv", ".xlsx")
 _MOST_REMEMBERED = 1_500_000
 
 _NO_HEADER = Text(
-    "has no header row that names at least three inputs, like location, hn and W. Start from: twseismic example portfolio",
+    "has no header row with three or more inputs, like location, hn and W. For a template: twseismic example portfolio",
     "找不到標題列（至少須有三項輸入值，如地址、樓高、重量）。範本：twseismic example portfolio",
 )
 _RENAMED = Text(
