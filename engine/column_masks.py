@@ -50,7 +50,8 @@ def without(first: Mask, second: Mask) -> Mask:
 
 
 def any_of(masks: Iterable[Mask]) -> Mask:
-    return reduce(either, masks, False)
+    none: Mask = False
+    return reduce(either, masks, none)
 
 
 def truth(values: Values) -> Mask:

@@ -47,7 +47,7 @@ def apply(function: Callable[..., Any], *arguments: Any) -> Values:
     recording = _recording.get()
     if recording is None or np.ndarray not in map(type, arguments):
         return function(*arguments)
-    key = (function, *[id(each) if type(each) is np.ndarray else (type(each), each) for each in arguments])
+    key: Any = (function, *[id(each) if type(each) is np.ndarray else (type(each), each) for each in arguments])
     if key not in recording.steps:
         recording.steps[key] = _Step(function, arguments, function(*arguments))
     return recording.steps[key].result

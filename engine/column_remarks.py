@@ -10,7 +10,6 @@ from functools import partial, reduce
 from typing import Any
 
 import numpy as np
-from twseismic.engine.remarks import AGREEMENT, agree
 
 from twseismic.engine.column_masks import Mask, any_of, both, either, settled, where, without
 from twseismic.engine.column_numbering import SCATTER, Keys, as_keys
@@ -18,6 +17,7 @@ from twseismic.engine.column_program import Values, apply
 from twseismic.engine.column_run import ColumnRun, bearing_on
 from twseismic.engine.domains import Number
 from twseismic.engine.notes import Note, placeholders
+from twseismic.engine.remarks import AGREEMENT, agree
 from twseismic.engine.rules import Refusal
 
 Mark = tuple[tuple[Any, ...], Mask, Values | None]
@@ -109,7 +109,7 @@ def _far_apart(given: Values, computed: Values) -> Values:
 
 def figure_columns(run: ColumnRun, marks: Iterable[Mark]) -> dict[Figure, Values]:
     """All that the notes of these marks print."""
-    columns = {}
+    columns: dict[Figure, Values] = {}
     for (name, what), rows, _ in marks:
         if rows is not False and what == _DISAGREES:
             columns |= {(name, False): run[name].values, (name, True): run.derive(name).values}

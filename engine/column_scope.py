@@ -113,7 +113,7 @@ class ColumnScope:
         if kind in ("and", "or", "not"):
             return self._logic(wanted)
         if kind == "table":
-            return self._look_up(*subject, operands)
+            return self._look_up(subject[0], subject[1], operands)
         if kind in _EXTREMES:
             return self._extreme(kind, operands)
         cells = [self[operand] for operand in operands]

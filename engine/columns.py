@@ -34,7 +34,7 @@ def evaluate_columns(
     def work(parts: Mapping[Hashable, Values]) -> dict[tuple[str, str], Values]:
         read = {name: Column.of(parts, name) for name in columns}
         run = ColumnRun(edition, read, codebook)
-        refused = any_of(each.refused for each in [*read.values(), *map(run.__getitem__, required)])
+        refused = any_of([*(each.refused for each in read.values()), *(run[name].refused for name in required)])
         overflown = any_of(not_finite(run[name].values) for name in outputs)
         values = {(name, "values"): as_floats(run[name].values) for name in [*outputs, *optional]}
         return (

@@ -48,7 +48,7 @@ class Demands:
     def __call__(self, parts: Mapping[Hashable, Values]) -> dict[tuple[str, Any], Values]:
         columns = {field: Column.of(parts, field) for field in self._fields}
         sound = where(np.logical_not, parts[IS_WRONG])
-        results = {}
+        results: dict[tuple[str, Any], Values] = {}
         for position, edition in enumerate(self._editions):
             designed = both(sound, where(np.equal, parts[AS_DESIGNED], position))
             for_ratio = both(sound, where(np.equal, parts[WANTS_RATIO], True)) if edition.id == self._today else False

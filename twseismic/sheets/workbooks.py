@@ -25,11 +25,11 @@ _ERROR = re.compile(rb' r="([A-Z]+)(\d+)"[^>]* t="e"[^>]*>(?:<f[^v]*?(?:/>|</f>)
 
 
 @contextmanager
-def open_workbook(path: Path, largest: int = LARGEST_WORKBOOK) -> Iterator[Any]:
+def open_workbook(path: Path, largest: int | None = None) -> Iterator[Any]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     try:
-        _refuse_absurd_size(path, largest)
+        _refuse_absurd_size(path, largest or LARGEST_WORKBOOK)
         with CalamineWorkbook.from_path(path) as book:
             yield book
     except OSError as error:
