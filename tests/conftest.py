@@ -4,6 +4,7 @@ import pytest
 from click.testing import CliRunner
 from hypothesis import settings
 
+from tests.chromium import browser  # noqa: F401
 from twseismic.cli.commands import twseismic
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
