@@ -55,7 +55,7 @@ class Remarks:
         self._unlike: Phrases[None] = Phrases()
 
     def __len__(self) -> int:
-        return len(self._forms) + sum(map(len, [self._notes, self.lacks, self.errors, self._unlike]))
+        return len(self._forms) + len(self._notes) + len(self.lacks) + len(self.errors) + len(self._unlike)
 
     def number_lacks(self, found: Found, inputs_of: InputsOf) -> Numbers:
         def make(row: int) -> tuple[str, bool]:
