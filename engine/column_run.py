@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,7 @@ from twseismic.engine.editions import Edition
 from twseismic.engine.errors import InputError
 from twseismic.engine.formula import Formula
 from twseismic.engine.provisions import Provision
-from twseismic.engine.rules import Procedure, Refusal, Rule, Supposing
+from twseismic.engine.rules import Procedure, Refusal, Rule, Supposing, Trials
 from twseismic.engine.run import Outcome, Run, compute
 from twseismic.engine.symbols import Symbol
 
@@ -72,6 +73,8 @@ class ColumnRun:
 
     def _derive(self, provision: Provision) -> Floats:
         symbol = self.edition.symbols[provision.name]
+        if any(isinstance(each.rule, Trials) for each in provision.branches):
+            return self._as_single_cases(provision)
         if isinstance(symbol.domain, PerRow) or any(isinstance(each.rule, Criterion) for each in provision.branches):
             names = [*provision.names, *([symbol.domain.of] if isinstance(symbol.domain, PerRow) else [])]
             return self._for_distinct_rows(
@@ -91,8 +94,22 @@ class ColumnRun:
         self.cases_taken[provision.name] = positions
         return np.where(np.isfinite(values), values, math.nan)
 
+    def _as_single_cases(self, provision: Provision) -> Floats:
+        """Trials may rest on any input, so each row is worked out whole."""
+        symbols = self.edition.symbols
+        columns = [np.where(each.given, each.values, math.inf) for each in self.inputs.values()]  # inf: not given.
+        arrays = np.broadcast_arrays(np.array(0.0), *columns)
+        values = np.full(arrays[0].size, math.nan)
+        for at, (_, *codes) in enumerate(zip(*(each.flat for each in arrays), strict=True)):
+            given = {name: float(code) for name, code in zip(self.inputs, codes, strict=True) if code != math.inf}
+            if not any(map(math.isnan, given.values())):
+                case = Run(self.edition, {name: self.codebook.decode(symbols[name], c) for name, c in given.items()})
+                with suppress(InputError):
+                    values[at] = self.codebook.encode(symbols[provision.name], case.derive(provision).value)
+        return values.reshape(arrays[0].shape)
+
     def _apply(self, rule: Rule, symbol: Symbol) -> Floats:
-        if isinstance(rule, Refusal | Criterion):
+        if isinstance(rule, Refusal | Criterion | Trials):
             return np.array(math.nan)
         if isinstance(rule, Supposing):
             changed = {

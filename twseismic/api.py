@@ -11,14 +11,18 @@ from attrs import frozen
 
 from . import engine, plugins
 from .attachments import with_attachments
-from .codes import registry
-from .codes.symbols import ASKED_FOR_BY, CHECKS, REPORTED
+from .codes import registry, requests
+from .codes.symbols import CHECKS, REPORTED, chapters
 from .displayed import Displayed
-from .engine import FLAG, Finding, InputError, Note, PerRow, Problem, Record, Step, Text, units
+from .engine import Finding, InputError, Note, PerRow, Problem, Record, Step, Text, units
 from .engine.text import nearest, with_unit
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
+
+_ALL_CHECKS = (*CHECKS, *chapters.CHECKS)
+
+_WORKING_FOLDER = Path()
 
 
 @frozen(repr=False)
@@ -31,6 +35,7 @@ class Result(Displayed):
     _record: Record
     _asked: tuple[str, ...] = ()
     direction: str | None = None
+    _left_out: tuple[Note, ...] = ()
 
     @property
     def edition(self) -> str:
@@ -39,12 +44,7 @@ class Result(Displayed):
     @property
     def values(self) -> dict[str, Any]:
         """Every number given or computed, in its default unit, and whatever else `outputs` named."""
-        return {
-            name: step.value
-            for name, step in self._record.steps.items()
-            if name in self._asked
-            or (step.symbol.domain.numeric and step.symbol.domain != FLAG and not step.symbol.internal)
-        }
+        return self._record.figures(also=self._asked)
 
     @property
     def units(self) -> dict[str, str]:
@@ -53,12 +53,12 @@ class Result(Displayed):
     @property
     def governs(self) -> str | None:
         """`V`, `V_star` or `VM`."""
-        step = self._record.steps.get("governs")
-        return step.value if step else None
+        governs: str | None = self._record.value("governs")
+        return governs
 
     @property
     def notes(self) -> tuple[Note, ...]:
-        return self._record.notes
+        return self._record.notes + self._left_out
 
     @property
     def steps(self) -> tuple[Step, ...]:
@@ -74,24 +74,44 @@ class Result(Displayed):
         return self._rows("basement", "depth")
 
     @property
+    def dampers(self) -> list[dict[str, Any]]:
+        """Each `[[damper]]`: its name, storey, type and count, and the values of one of its dampers."""
+        return self._rows("damper", "storey", "type", "count")
+
+    @property
+    def modes(self) -> list[dict[str, Any]]:
+        return self._rows("mode", "period")
+
+    @property
+    def cycles(self) -> list[dict[str, Any]]:
+        """Each cycle of a damper's test, as measured."""
+        return self._rows("cycle", "D_plus", "D_minus", "F_plus", "F_minus", "WD", "F0_max", "F0_min")
+
+    @property
     def checks(self) -> dict[str, Finding]:
         """By name, those that the inputs ask for."""
-        return {name: step.value for name in CHECKS if (step := self.step(name))}
+        return {name: step.value for name in _ALL_CHECKS if (step := self.step(name))}
 
     def columns_of(self, rows: str) -> list[Step]:
-        """The steps that have a value for each storey, or each basement."""
+        """The steps that have a value for each storey, basement, damper, mode or cycle."""
         return [
             step
             for step in self.steps
             if isinstance(step.symbol.domain, PerRow) and step.symbol.domain.of == rows and not step.symbol.internal
         ]
 
-    def _rows(self, rows: str, place: str) -> list[dict[str, Any]]:
+    def row_names(self, rows: str) -> list[str]:
+        """A row's own name or number, or else its place from 1."""
+        given = self._record.value(rows)
+        fields = dict(given.fields)
+        own = fields.get("name") or [each and f"{each:.0f}" for each in fields.get("number", [None] * len(given))]
+        return [name or str(number) for number, name in enumerate(own, start=1)]
+
+    def _rows(self, rows: str, *fields: str) -> list[dict[str, Any]]:
         given = self.step(rows)
         if not given or not (columns := {step.name: step.value for step in self.columns_of(rows)}):
             return []
-        names = [name or str(number) for number, name in enumerate(given.value["name"], start=1)]
-        columns = {"name": names, place: given.value[place], **columns}
+        columns = {"name": self.row_names(rows), **{field: given.value[field] for field in fields}, **columns}
         return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
     def step(self, name: str) -> Step | None:
@@ -102,7 +122,7 @@ class Result(Displayed):
         return units.quantity(self.values[name], self.units[name])
 
     def __repr__(self) -> str:
-        shown = [name for name in self._asked or ["V_design"] if name in self.values]
+        shown = [name for name in self._asked or ["V_design", *chapters.HEADLINES] if name in self.values]
         figures = ", ".join(f"{name} = {with_unit(self.values[name], self.units[name])}" for name in shown)
         return f"<Result {' '.join(filter(None, [self.edition, self.direction]))}: {figures}; {len(self.notes)} notes>"
 
@@ -127,11 +147,11 @@ class Edition:
         return self.rules.in_force
 
     def evaluate(self, outputs: Sequence[str] | None = None, *, strict: bool = False, **inputs: Any) -> Result:
-        """Work out `outputs`; without them, `V_design` and whatever else the inputs allow.
+        """Work out `outputs`; without them, what the inputs ask for (as a rule `V_design`) and whatever they allow.
 
         With `strict`, a result with an `assumed` or `unconfirmed` note is refused.
         """
-        result = evaluate(self, with_attachments(inputs, Path()), outputs)
+        result = evaluate(self, with_attachments(inputs, _WORKING_FOLDER), outputs)
         if strict:
             refuse_doubts(result)
         return result
@@ -140,8 +160,14 @@ class Edition:
         """As `evaluate`, for columns: arrays or single values in, arrays in the default units out. No notes."""
         from .engine.columns import evaluate_columns
 
-        inputs = with_attachments(inputs, Path())
-        return evaluate_columns(self.rules, inputs, _names(outputs or "V_design"), () if outputs else REPORTED)
+        inputs = with_attachments(inputs, _WORKING_FOLDER)
+        if outputs:
+            asked = requests.for_outputs(self.rules, inputs, _names(outputs)).required
+            return evaluate_columns(self.rules, inputs, asked)
+        request = requests.for_inputs(self.rules, inputs)
+        required = [name for name in request.required if name in ("V_design", *chapters.HEADLINES)]
+        optional = [name for name in request.optional if name in (*REPORTED, *chapters.HEADLINES)]
+        return evaluate_columns(self.rules, inputs, required, optional)
 
     def provision(self, name: str) -> Provision:
         """The provision that defines a symbol. It shows itself typeset in a notebook."""
@@ -196,15 +222,10 @@ def evaluate(
     edition: Edition, inputs: Mapping[str, Any], outputs: Sequence[str] | None = None, direction: str | None = None
 ) -> Result:
     """`Edition.evaluate` for inputs from a file, where a key named `strict` or `outputs` is a mistake."""
-    if outputs:
-        asked = _names(outputs)
-        record = engine.evaluate(edition.rules, inputs, asked, ["governs"] if "V_design" in asked else [])
-        return Result(edition.rules, record, asked, direction)
-    implied = [name for key, names in ASKED_FOR_BY.items() if inputs.get(key) is not None for name in names]
-    required = ["V_design", *(name for name in implied if name in edition.rules.provisions)]
-    return Result(
-        edition.rules, engine.evaluate(edition.rules, inputs, required, [*REPORTED, "Fpx", *CHECKS]), (), direction
-    )
+    rules, asked = edition.rules, _names(outputs or ())
+    request = requests.for_outputs(rules, inputs, asked) if asked else requests.for_inputs(rules, inputs)
+    record = engine.evaluate(rules, inputs, request.required, request.optional)
+    return Result(rules, record, asked, direction, request.notes)
 
 
 def _names(outputs: Sequence[str]) -> tuple[str, ...]:

@@ -11,6 +11,7 @@ from attrs import frozen
 
 from .boring_log import read_boring_log
 from .engine import InputError, Text
+from .readers.damper_tests import read_damper_test
 from .readers.drifts import read_drift_table
 from .readers.sources import under
 from .readers.storeys import read_storey_table
@@ -26,6 +27,7 @@ class Attachment:
 
 ATTACHMENTS = {
     "boring_log": Attachment("layer", read_boring_log),
+    "damper_test": Attachment("test_record", read_damper_test),
     "storey_table": Attachment("storey", read_storey_table, takes_options=True),
     "drift_table": Attachment("drift_ratio", read_drift_table, takes_options=True),
 }

@@ -71,9 +71,9 @@ class Comparison(Displayed):
         """From the as-designed result to each other one; where that is no single result, from the oldest."""
         explanations = []
         for direction in self.building.directions:
-            results = [result for result in self.results if result.direction == direction]
+            results = [result for result in self.results if result.direction == direction and _force(result, False)]
             base = self.as_designed.outcomes.get(direction)
-            for old in [base] if isinstance(base, Result) else results[:1]:
+            for old in [base] if isinstance(base, Result) and _force(base, False) else results[:1]:
                 explanations += [explain(self.building, old, new) for new in results if new.edition != old.edition]
         return explanations
 
@@ -104,7 +104,7 @@ def _results(outcome: Outcome | None) -> Sequence[Result]:
 
 
 def _force(result: Result, at_yield: bool) -> float:
-    return float(result.values["V_design"] * (result.values.get("alpha_y", 0) if at_yield else 1))
+    return float(result.values.get("V_design", 0) * (result.values.get("alpha_y", 0) if at_yield else 1))
 
 
 def designed_under(permit: date | None) -> str | None:

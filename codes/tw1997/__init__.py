@@ -7,6 +7,7 @@ chapter is not known.
 from datetime import date
 
 from twseismic.codes.common.building import STATIC_METHOD_SCOPE, size
+from twseismic.codes.common.other_chapters import NOT_HELD
 from twseismic.codes.common.site_inputs import SITE_INPUTS
 from twseismic.codes.symbols import SYMBOLS
 from twseismic.codes.tw1997 import base_shear, ductility, shares, site, spectrum, storeys, vertical
@@ -25,6 +26,7 @@ edition = Edition(
         *storeys.DECLARATIONS,
         *shares.DECLARATIONS,
         STATIC_METHOD_SCOPE,
+        NOT_HELD,
     ],
     symbols=SYMBOLS,
     title=Text("1997 edition (ROC 86)", "86 年版"),

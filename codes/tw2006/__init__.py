@@ -8,6 +8,7 @@ from datetime import date
 
 from twseismic.codes.common.building import STATIC_METHOD_SCOPE, size
 from twseismic.codes.common.importance import AREA_RULE_NOT_HELD, importance
+from twseismic.codes.common.other_chapters import NOT_HELD
 from twseismic.codes.common.site_inputs import SITE_INPUTS
 from twseismic.codes.symbols import SYMBOLS
 from twseismic.codes.tw2006 import (
@@ -49,6 +50,7 @@ edition = Edition(
         *dynamics.DECLARATIONS,
         *shares.DECLARATIONS,
         STATIC_METHOD_SCOPE,
+        NOT_HELD,
     ],
     symbols=SYMBOLS,
     title=Text("2006 edition (ROC 94, as of 95)", "94 年版（95 年 1 月）"),

@@ -6,7 +6,7 @@ from pathlib import Path
 from twseismic.codes import tw2011
 from twseismic.codes.common.systems import ductility_capacity, height_limit, system_limits
 from twseismic.codes.common.zoning import ZONE_LIST
-from twseismic.codes.tw2022 import dynamics, near_fault
+from twseismic.codes.tw2022 import chapters, dynamics, near_fault, nonbuilding
 from twseismic.codes.tw2022.importance import IMPORTANCE
 from twseismic.engine import Provision, Table, Text
 
@@ -19,7 +19,8 @@ edition = tw2011.edition.amend(
     replace=[
         Table("zones", _HERE / "zones.csv", **ZONE_LIST, number="2-1", clause="2.3", evidence="official"),
         *near_fault.REPLACED,
-        ductility_capacity("1.7"),
+        nonbuilding.ahead_of(ductility_capacity("1.7"), nonbuilding.R),
+        nonbuilding.ahead_of(tw2011.edition.provisions["T"], nonbuilding.T),
         *height_limit("1.7"),
         IMPORTANCE,
         Provision("walls_count", "True", clause="2.17", evidence="official"),
@@ -29,8 +30,9 @@ edition = tw2011.edition.amend(
         *near_fault.ADDED,
         Table("systems", _HERE / "systems.csv", keys=["system"], number="1-3", clause="1.7", evidence="official"),
         *system_limits("1.7"),
+        *chapters.DECLARATIONS,
     ],
-    repeal=["NA_D", "NV_D", "NA_M", "NV_M", "Sa_vertical_scaled"],
+    repeal=["NA_D", "NV_D", "NA_M", "NV_M", "Sa_vertical_scaled", "other_chapters_not_held"],
     renumber={
         "2.4": "2.5", "2.5": "2.4",
         "table 2-2(a)": "table 2-4(a)", "table 2-2(b)": "table 2-4(b)",

@@ -1,4 +1,7 @@
-"""The 2024 amendment (113年版): the village lists of Taipei and New Taipei are redone, and class 3 is redefined."""
+"""The 2024 amendment (113年版): the village lists of Taipei and New Taipei are redone, and class 3 is redefined.
+
+Table 5-2 is renumbered. Chapter 10 is reprinted with its misprints mended; none of its formulas or figures changes.
+"""
 
 from datetime import date
 from pathlib import Path
@@ -6,6 +9,7 @@ from pathlib import Path
 from twseismic.codes import tw2022
 from twseismic.codes.common.importance import SINGLE_USE
 from twseismic.codes.common.zoning import VILLAGE_LIST
+from twseismic.codes.tw2022 import chapters, nonbuilding
 from twseismic.engine import Case, Note, Provision, Table, Text
 
 # fmt: off
@@ -24,5 +28,7 @@ edition = tw2022.edition.amend(
             ))),
             *SINGLE_USE,
         ]),
+        nonbuilding.table(Path(__file__).with_name("nonbuilding.csv")),
     ],
+    repeal=[check.name for check in chapters.MISPRINTS],
 )

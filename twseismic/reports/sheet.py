@@ -92,7 +92,7 @@ def _why(comparison: Comparison, style: Style) -> View:
     explanations = comparison.explain()
     if explanations:
         yield from explanation_view(explanations, style)
-    forces = {(result.edition, result.direction): result.values["V_design"] for result in comparison.results}
+    forces = {(result.edition, result.direction): result.values.get("V_design", 0) for result in comparison.results}
     for direction in comparison.building.directions:
         for latest in [each for each in explanations if each.direction == direction][-1:]:
             old_force = forces[latest.new, direction] / latest.ratio

@@ -7,8 +7,10 @@ from typing import Any
 
 from ..api import Edition, Result
 from ..comparison import Comparison
-from ..engine import Finding, InputError, Note, Step
+from ..engine import Finding, InputError, Note, Rows, Step
 from ..outcomes import Outcome, Skipped
+from .calculation_table import shown_steps, told
+from .storey_tables import rows_of
 from .style import Style
 
 Json = dict[str, Any]
@@ -24,7 +26,7 @@ def outcomes_json(outcomes: Sequence[Outcome], style: Style) -> Json:
 def calculation_json(name: str, results: Sequence[Result], style: Style) -> Json:
     document = {"name": name, **outcomes_json(results, style)}
     for entry, result in zip(document["results"], results, strict=True):
-        entry["steps"] = [_step(step, style) for step in result.steps if step.shown and step.name not in result.checks]
+        entry["steps"] = [_step(step, style) for step in shown_steps(result)]
     return document
 
 
@@ -72,6 +74,8 @@ def editions_json(editions: Sequence[Edition], today: Edition, style: Style) -> 
 def _result(result: Result, style: Style) -> Json:
     units = result.units
     row_units = {step.name: step.symbol.unit for rows in ("storey", "basement") for step in result.columns_of(rows)}
+    devices = {"damper": result.dampers, "mode": result.modes, "cycle": result.cycles}
+    row_units |= {key: _unit_in(result, name, key) for name, rows in devices.items() if rows for key in rows[0]}
     return {
         "edition": result.edition,
         "direction": result.direction,
@@ -80,10 +84,18 @@ def _result(result: Result, style: Style) -> Json:
         "governs": result.governs,
         "storeys": _rows(result.storeys, row_units, style),
         "basements": _rows(result.basements, row_units, style),
+        **{f"{name}s": _rows(rows, row_units, style) for name, rows in devices.items() if rows},
         "row_units": {name: style.unit(unit) for name, unit in row_units.items()},
         "checks": [_check(step, style) for step in map(result.step, result.checks) if step],
         "notes": notes_json(result.notes, style),
     }
+
+
+def _unit_in(result: Result, rows: str, key: str) -> str:
+    domain = result.rules.domain_of(rows)
+    if isinstance(domain, Rows) and key in domain.fields:
+        return domain.fields[key].unit
+    return result.rules.symbols[key].unit
 
 
 def _rows(rows: Iterable[Json], units: Json, style: Style) -> list[Json]:
@@ -91,17 +103,19 @@ def _rows(rows: Iterable[Json], units: Json, style: Style) -> list[Json]:
 
 
 def _check(step: Step, style: Style) -> Json:
+    rows = rows_of(step) or "storey"
     return {
         "name": step.name,
         "label": style.say(step.symbol.label),
-        **_finding(step.value, style),
+        **_finding(step.value, rows, style),
         **_source(step),
-        "by_storey": [_finding(each, style) for each in step.value.by_row],
+        "by_storey": [],
+        f"by_{rows}": [_finding(each, rows, style) for each in step.value.by_row],
         "needs": list(InputError(step.value.problems).keys),
     }
 
 
-def _finding(finding: Finding, style: Style) -> Json:
+def _finding(finding: Finding, rows: str, style: Style) -> Json:
     demand, limit = (
         None if each is None else style.convert(each, finding.unit)[0] for each in (finding.demand, finding.limit)
     )
@@ -112,7 +126,8 @@ def _finding(finding: Finding, style: Style) -> Json:
         "unit": style.unit(finding.unit),
         "ratio": finding.ratio,
         "comparison": finding.comparison or None,
-        "storey": finding.row,
+        "storey": None,
+        rows: finding.row,
     }
 
 
@@ -138,12 +153,16 @@ def notes_json(notes: Iterable[Note], style: Style) -> list[Json]:
     return [{"kind": note.kind, "text": style.note(note)} for note in notes]
 
 
+def _in_words(step: Step, style: Style) -> str:
+    return told(step, style) if isinstance(step.symbol.domain, Rows) else style.say(step.value)
+
+
 def _step(step: Step, style: Style) -> Json:
     value, unit = style.convert(step.value, step.symbol.unit)
     return {
         "name": step.name,
         "label": style.say(step.symbol.label),
-        "value": value if isinstance(value, int | float | tuple) else style.say(value),
+        "value": value if isinstance(value, int | float | tuple) else _in_words(step, style),
         "unit": unit,
         "given": step.given,
         "formula": step.formula or None,

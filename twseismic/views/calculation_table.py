@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ..api import Edition, Result
-from ..engine import Step
+from ..codes.symbols.chapters import SUBJECT_OF
+from ..engine import PerRow, Rows, Step
 from ..engine.formula import parse
 from .blocks import Heading, View, Words, listing
+from .device_tables import device_tables, headlines_table
 from .remarks import remarks, review_reminder
 from .storey_tables import checks_view, storeys_view
 from .style import FORCE_NAMES, Style
@@ -18,16 +20,49 @@ def calculation_view(name: str, edition: Edition, results: Sequence[Result], sty
     for result in results:
         if result.direction is not None:
             yield Heading(style.pick("Direction {name}", "{name} 向", name=result.direction))
-        steps = [step for step in result.steps if step.shown and step.name not in result.checks]
-        given = [(step.name, f"{style.value(step)}  ({style.say(step.symbol.label)})") for step in steps if step.given]
+        steps = shown_steps(result)
+        given = [(step.name, f"{told(step, style)}  ({style.say(step.symbol.label)})") for step in steps if step.given]
         yield from listing(style.pick("Given", "給定值"), given)
         worked = [(step.name, "\n".join(_lines(step, style))) for step in steps if not step.given]
         yield from listing(style.pick("Steps", "計算步驟"), worked)
-        yield Words(conclusion(result, style), "bold")
-        yield from storeys_view(result, style)
+        yield from results_view(result, style)
         yield from checks_view(result, style)
     yield from remarks(results, style)
     yield from review_reminder(style)
+
+
+def shown_steps(result: Result) -> list[Step]:
+    """Less the checks, which have a table of their own, and the working that only numbers the rows."""
+    checks = result.checks
+    return [
+        step
+        for step in result.steps
+        if step.shown
+        and step.name not in checks
+        and not (step.symbol.internal and isinstance(step.symbol.domain, PerRow) and not step.symbol.latex)
+    ]
+
+
+def told(step: Step, style: Style) -> str:
+    """A step's value. Rows of dampers, modes or cycles are in the reader's units; computed ones are only counted."""
+    domain = step.symbol.domain
+    if not isinstance(domain, Rows) or step.name not in SUBJECT_OF:
+        return style.value(step)
+    if not step.given:
+        return style.pick("{count}, as tabled below", "{count} 筆，見下表", count=len(step.value))
+    units = {name: domain.fields[name].unit for name, cells in step.value.fields if any(cells)}
+    return "; ".join(
+        f"{name} {style.say([each and style.convert(each, unit)[0] for each in step.value[name]])} {style.unit(unit)}".strip()
+        for name, unit in units.items()
+    )
+
+
+def results_view(result: Result, style: Style) -> View:
+    if "V_design" in result.values:
+        yield Words(conclusion(result, style), "bold")
+    yield from storeys_view(result, style)
+    yield from filter(None, [headlines_table([result], style)])
+    yield from device_tables(result, style)
 
 
 def _lines(step: Step, style: Style) -> Iterator[str]:
@@ -39,7 +74,7 @@ def _lines(step: Step, style: Style) -> Iterator[str]:
         where += [style.pick("in rows {rows}", "第 {rows} 筆", rows=working.rows)] if working.rows else []
         if where:
             yield f"    {style.say(where)}"
-    yield f"= {style.value(step)}"
+    yield f"= {told(step, style)}"
 
 
 def conclusion(result: Result, style: Style) -> str:
@@ -51,4 +86,12 @@ def conclusion(result: Result, style: Style) -> str:
         parts.append(style.pick("{force} governs", "由 {force} 控制", force=FORCE_NAMES[result.governs]))
     if "dynamic_scale" in values:
         parts.append(style.pick("dynamic results x {scale}", "動力分析結果 x {scale}", scale=values["dynamic_scale"]))
+    if "V_damped" in values:
+        after = f"V_damped = {style.fixed(values['V_damped'], 'tf')} {style.force}"
+        return style.pick(
+            "Without dampers: {before}. With them: {after}",
+            "未計消能元件：{before}。計入後：{after}",
+            before=parts,
+            after=after,
+        )
     return style.say(parts)

@@ -20,6 +20,11 @@ from .style import Style
 
 
 def comparison_plot(comparison: Comparison, style: Style, path: Path) -> bytes:
+    if any("V_design" not in result.values for result in comparison.results):
+        text = Text(
+            "the plot is of a building's base shear, and this has none.", "此圖為建築物之設計水平總橫力，本案沒有此值。"
+        )
+        raise InputError.of(text, "--plot")
     if any(name not in result.values for result in comparison.results for name in ("T", "W")):
         raise InputError.of(Text("the plot needs both. Give them.", "繪圖需要這兩項，請補上。"), "T", "W")
     style = drawable(style)

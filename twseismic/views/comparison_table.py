@@ -6,6 +6,7 @@ from ..api import Result, edition
 from ..comparison import Comparison
 from ..outcomes import Outcome, Range
 from .blocks import NOTHING, Heading, Look, View, Words, grid
+from .device_tables import headlines
 from .explanation_table import explanation_view
 from .remarks import remarks, review_reminder
 from .storey_tables import compared_checks_view, compared_storeys_view
@@ -23,6 +24,18 @@ def comparison_view(comparison: Comparison, style: Style, explain: bool = False)
 
 
 def comparison_tables(comparison: Comparison, style: Style, with_details: bool = True) -> View:
+    has_base_shear = not comparison.results or any("V_design" in each.values for each in comparison.results)
+    if has_base_shear:  # A lone component, a non-building structure and an isolated building have none.
+        yield from _base_shears(comparison, style)
+    for direction in comparison.building.directions if with_details or any(map(headlines, comparison.results)) else ():
+        results = [result for result in comparison.results if result.direction == direction]
+        details = [*compared_storeys_view(results, style), *compared_checks_view(results, style)]
+        if details and direction is not None:
+            yield Heading(style.pick("Direction {name}", "{name} 向", name=direction), 3)
+        yield from details
+
+
+def _base_shears(comparison: Comparison, style: Style) -> View:
     building = comparison.building
     yield Words(_baseline(comparison, style))
     header = [
@@ -38,12 +51,6 @@ def comparison_tables(comparison: Comparison, style: Style, with_details: bool =
         ]
         yield grid(header, rows, "l" + "r" * (len(header) - 1))
     yield Words(_legend(comparison, style), "dim")
-    for direction in building.directions if with_details else ():
-        results = [result for result in comparison.results if result.direction == direction]
-        details = [*compared_storeys_view(results, style), *compared_checks_view(results, style)]
-        if details and direction is not None:
-            yield Heading(style.pick("Direction {name}", "{name} 向", name=direction), 3)
-        yield from details
 
 
 def _baseline(comparison: Comparison, style: Style) -> str:
@@ -104,7 +111,7 @@ def _figures(result: Result, comparison: Comparison, style: Style) -> list[str]:
     ]
     return [
         *(style.fixed(values[name], units[name]) if name in values else NOTHING for name in names),
-        f"{values['V_design'] / values['W']:.4f}" if "W" in values else NOTHING,
+        f"{values['V_design'] / values['W']:.4f}" if {"V_design", "W"} <= values.keys() else NOTHING,
         FORCE_NAMES.get(result.governs or "", NOTHING),
         *(_span(ratio, style, "", 2) if ratio else NOTHING for ratio in ratios),
         style.fixed(values["Vz"], "tf") if "Vz" in values else NOTHING,

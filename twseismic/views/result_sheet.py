@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 from ..api import Result
-from .blocks import Heading, View, Words
-from .calculation_table import conclusion
-from .storey_tables import checks_view, storeys_view
+from .blocks import Heading, Picture, View
+from .calculation_table import results_view
+from .storey_tables import checks_view
 from .style import Style
 from .typeset_steps import checks_working_view, inputs_view, steps_view
 
@@ -17,9 +19,12 @@ def result_view(result: Result, style: Style) -> View:
     yield from inputs_view(result, style)
     yield Heading(style.pick("Steps", "計算步驟"), 3)
     yield from steps_view(result, style)
-    if "V_design" in result.values:
-        yield Words(conclusion(result, style), "bold")
-    yield from storeys_view(result, style)
+    yield from results_view(result, style)
+    if result.step("loops"):
+        from .loop_plot import loop_plot  # matplotlib is slow to import.
+
+        caption = style.pick("Loops of the prototype test", "實體試驗之遲滯迴圈")
+        yield Picture(loop_plot(result, style, Path("loops.png")), caption)
     if result.checks:
         yield Heading(style.pick("Checks", "檢核"), 3)
         yield from checks_working_view(result, style)

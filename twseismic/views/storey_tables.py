@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..api import Result
-from ..codes.symbols.storeys import CHECKS
-from ..engine import Finding, Text
+from ..codes.symbols import CHECKS, chapters
+from ..engine import Criterion, Finding, Step, Text
 from ..engine.text import figure
 from .blocks import NOTHING, Grid, Look, View, Words, grid, listing
+from .device_tables import headlines_table
 from .style import Style
 
 _STOREY = ("elevation", "Wx", "Fx", "Vx", "tau", "Mx", "Ax", "Mt", "Fpx")
@@ -26,7 +27,7 @@ def storeys_view(result: Result, style: Style) -> View:
     ]:
         units = {step.name: step.symbol.unit for step in result.columns_of(name)}
         shown = [column for column in columns if column in units]
-        if rows:
+        if rows and not set(shown) <= {"Wx"}:
             header = [title, *(f"{column.replace('elevation', 'hx')}\n{style.unit(units[column])}" for column in shown)]
             cells = [[row["name"], *(style.fixed(row[column], units[column]) for column in shown)] for row in rows]
             yield grid(header, cells, "l" + "r" * len(shown))
@@ -49,19 +50,27 @@ def checks_view(result: Result, style: Style) -> View:
         if finding.comparison.startswith("count(storey)"):
             figures = [style.pick("{n} storeys", "{n} 層", n=each) for each in figures]
         ratio = NOTHING if finding.ratio is None else f"{finding.ratio:.2f}"
-        where = _storeys_at_fault(finding, result, style)
+        where = _rows_at_fault(step, result, style)
         rows.append(
-            [style.say(CHECKS[name]), *figures, ratio, _verdict(finding, style), where, style.say(step.citation.text)]
+            [
+                style.say(step.symbol.label),
+                *figures,
+                ratio,
+                _verdict(finding, style),
+                where,
+                style.say(step.citation.text),
+            ]
         )
     if rows:
         header = [("Check", "檢核"), ("Demand", "需求"), ("Limit", "限值"), ("Ratio", "比值"), ("Verdict", "結果")]
-        header += [("Storey", "樓層"), ("Clause", "條文")]
+        header += [("Where", "位置") if result.cycles or result.modes else ("Storey", "樓層"), ("Clause", "條文")]
         yield grid([style.pick(*title) for title in header], rows, "lrrrlll")
     yield from _unchecked([result], style)
 
 
 def compared_storeys_view(results: Sequence[Result], style: Style) -> View:
-    results = [result for result in results if result.storeys]
+    yield from filter(None, [headlines_table(results, style)])
+    results = [result for result in results if result.storeys and "Fx" in result.storeys[0]]
     for name, unit in (("Fx", "tf"), ("Vx", "tf"), ("Mx", "tf-m")) if results else ():
         names = max(([row["name"] for row in result.storeys] for result in results), key=len)
         columns = [[style.fixed(row[name], unit) for row in result.storeys] for result in results]
@@ -80,10 +89,11 @@ def compared_checks_view(results: Sequence[Result], style: Style) -> View:
         verdict = _verdict(finding, style)
         return verdict if finding.ratio is None else Words(f"{finding.ratio:.2f} {verdict.text}", verdict.look)
 
+    found = [result.checks for result in results]
     rows: list[list[str | Words]] = [
-        [style.say(label), *(cell(result.checks.get(name)) for result in results)]
-        for name, label in CHECKS.items()
-        if any(name in result.checks for result in results)
+        [_label(name, results[0], style), *(cell(checks.get(name)) for checks in found)]
+        for name in (*CHECKS, *chapters.CHECKS)
+        if any(name in checks for checks in found)
     ]
     if any("dynamic_scale" in result.values for result in results):
         scales = [
@@ -104,11 +114,16 @@ def _unchecked(results: Sequence[Result], style: Style) -> View:
     for result in results:
         for name, finding in result.checks.items():
             for problem in finding.problems:
-                editions.setdefault((style.say(CHECKS[name]), problem.say(style.language)), []).append(result.edition)
+                told = _label(name, result, style), problem.say(style.language)
+                editions.setdefault(told, []).append(result.edition)
     entries = [
         (check, f"[{', '.join(ids)}] {why}" if len(results) > 1 else why) for (check, why), ids in editions.items()
     ]
     yield from listing(style.pick("Not checked", "未檢核"), entries)
+
+
+def _label(check: str, result: Result, style: Style) -> str:
+    return style.say(result.rules.symbols[check].label)
 
 
 def _verdict(finding: Finding, style: Style) -> Words:
@@ -123,11 +138,30 @@ def _amount(amount: float | None, unit: str, style: Style) -> str:
     return f"{figure(value)} {unit}".strip()
 
 
-def _storeys_at_fault(finding: Finding, result: Result, style: Style) -> str:
-    """The worst storey, whose figures are shown, then any others with the same adverse verdict."""
+def rows_of(check: Step) -> str:
+    """What a check runs over: `storey`, `mode`, `cycle` or nothing."""
+    rule = check.workings[0].branch.rule
+    return rule.over if isinstance(rule, Criterion) else ""
+
+
+def row_title(rows: str, names: Sequence[str], style: Style) -> str:
+    titles = {
+        "storey": ("storey {row}", "第 {row} 層"), "damper": ("damper {row}", "第 {row} 筆元件"),
+        "mode": ("mode {row}", "第 {row} 振態"), "cycle": ("cycle {row}", "第 {row} 循環"),
+    }  # fmt: skip
+    return style.pick(*titles[rows], row=list(names))
+
+
+def _rows_at_fault(check: Step, result: Result, style: Style) -> str:
+    """The worst row, whose figures are shown, then any others with the same adverse verdict."""
+    finding, rows = check.value, rows_of(check)
     if finding.row is None or finding.demand is None:
         return NOTHING
     others = [
         each.row for each in finding.by_row if each.verdict == finding.verdict != "pass" and each.row != finding.row
     ]
-    return style.say([result.storeys[row - 1]["name"] for row in (finding.row, *others) if row])
+    every = result.row_names(rows)
+    names = [every[row - 1] for row in (finding.row, *others) if row]
+    if rows == "storey" and not (result.cycles or result.modes):
+        return style.say(names)
+    return row_title(rows, [*names[:5], "..."] if len(names) > 6 else names, style)

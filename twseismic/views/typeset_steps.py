@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..api import Result
+from ..codes.symbols.chapters import SUBJECT_OF
 from ..engine import Criterion, Edition, Finding, Number, PerRow, Provision, Requirement, Rows, Step
 from ..engine.domains import RowValues, of_one_value
 from ..engine.formula import Formula
@@ -18,9 +19,12 @@ from ..engine.typeset.layout import Typesetter
 from ..engine.typeset.linear import to_text
 from ..engine.typeset.nodes import Atom, Node, joined, operator, row
 from .blocks import Calculation, Cell, Heading, View, Words, grid
+from .calculation_table import shown_steps, told
+from .storey_tables import row_title
 from .style import FORCE_NAMES, Style
 
 _EQUALS = operator("=")
+_NO_FLOORS = ("damper", "mode", "cycle")
 
 
 def inputs_view(result: Result, style: Style) -> View:
@@ -73,11 +77,12 @@ def _by_row(columns: Sequence[tuple[Any, str, Sequence[Any]]], style: Style) -> 
 
 def steps_view(result: Result, style: Style) -> View:
     rules = result.rules
-    for step in result.steps:
-        if step.shown and not step.given and step.name not in result.checks:
+    for step in shown_steps(result):
+        if not step.given:
             lines = [line for working in step.workings for line in _working(rules, step, working, style)]
             if isinstance(step.symbol.domain, PerRow):
-                lines.append([Words(style.pick("All rows: {values}", "各層：{values}", values=style.value(step)))])
+                zh = "各筆：{values}" if step.symbol.domain.of in _NO_FLOORS else "各層：{values}"
+                lines.append([Words(style.pick("All rows: {values}", zh, values=style.value(step)))])
             yield Calculation(Words(style.say(step.symbol.label), "bold"), Words(style.source(step), "dim"), lines)
 
 
@@ -97,7 +102,10 @@ def checks_working_view(result: Result, style: Style) -> View:
                 lines.append(
                     [Words(style.pick(*title) + ": "), _chain(side, _amount(rules, amount, finding.unit, style))]
                 )
-            where = style.pick(", storey {row}", "，第 {row} 層", row=finding.row) if finding.row else ""
+            where = ""
+            if finding.row:
+                name = result.row_names("cycle")[finding.row - 1] if criterion.over == "cycle" else str(finding.row)
+                where = style.pick(", {row}", "，{row}", row=row_title(criterion.over, [name], style))
             yield Calculation(
                 Words(style.say(step.symbol.label) + where, "bold"), Words(style.source(step), "dim"), lines
             )
@@ -157,7 +165,8 @@ def _working(rules: Edition, step: Step, working: Working, style: Style) -> Iter
     if not is_arithmetic or not isinstance(branch.rule, Formula):
         if isinstance(branch.rule, Formula) and branch.rule.orders:
             yield [Words(to_text(symbols.formula(branch.rule)))]
-        yield [Words(FORCE_NAMES.get(step.value, "") or style.value(step), "bold")]
+        if not number or step.name not in SUBJECT_OF:  # The line for all rows follows.
+            yield [Words(FORCE_NAMES.get(step.value, "") or told(step, style), "bold")]
         return
     formula, filled = symbols.formula(branch.rule), numbers.formula(branch.rule)
     amounts = [_amount(rules, value, step.symbol.unit, each) for each in dict.fromkeys([own, style])]
@@ -167,7 +176,8 @@ def _working(rules: Edition, step: Step, working: Working, style: Style) -> Iter
         yield [_chain(name, formula, filled, *amounts)]
     else:
         yield [_chain(name, formula)]
-        place = [Words(style.pick("Row {row}: ", "第 {row} 層：", row=number))] if number else []
+        zh = "第 {row} 筆：" if rows in _NO_FLOORS else "第 {row} 層："
+        place = [Words(style.pick("Row {row}: ", zh, row=number))] if number else []
         yield [*place, _chain(name, filled, *amounts)]
 
 
@@ -207,6 +217,8 @@ def _scope(rules: Edition, step: Step, style: Style, rows: str, number: int | No
     def converted(name: str, value: Any) -> Any:
         if isinstance(value, RowValues):
             return RowValues(tuple((field, converted(f"{name}.{field}", cells)) for field, cells in value.fields))
+        if isinstance(value, tuple):  # An optional field has gaps.
+            return tuple(None if each is None else converted(name, each) for each in value)
         return style.convert(value, rules.domain_of(name).unit)[0]
 
     run = Run(rules, {}, known={name: converted(name, value) for name, value in step.uses.items()})
