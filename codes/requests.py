@@ -60,7 +60,8 @@ def for_inputs(edition: Edition, inputs: Mapping[str, Any]) -> Request:
     if is_building:
         required += [*_of_the_building(edition, inputs), *(["V_damped"] if DAMPERS in held else [])]
         optional += _OF_A_BUILDING
-    return Request(*([name for name in names if name not in replaced] for names in (required, optional)), notes=notes)
+    required, optional = ([name for name in names if name not in replaced] for names in (required, optional))
+    return Request(required, optional, notes)
 
 
 def _has(inputs: Mapping[str, Any], name: str) -> bool:

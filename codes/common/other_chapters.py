@@ -10,7 +10,8 @@ NOT_HELD = Check(
     "other_chapters_not_held", on="V_design", when=f"{_DAMPED} or {_ISOLATED} or given(nonbuilding)", then=Refusal(Text(
         "this edition's chapters on dampers, isolation and non-building structures are not held. For the building "
         "without them, give those inputs under [edition.2022] and [edition.2024] only.",
-        "未收錄本版之消能、隔震及雜項工作物各章。如需未裝設前之地震力，請將這些輸入移至 [edition.2022]、[edition.2024] 之下。",
+        "未收錄本版之消能、隔震及雜項工作物各章。"
+        "如需未裝設前之地震力，請將這些輸入移至 [edition.2022]、[edition.2024] 之下。",
     )),
 )
 
@@ -20,7 +21,8 @@ HELD: list[Declaration] = [
         "不適用。隔震建築物請採用 VS 及 Vb，雜項工作物請採用 Vh。",
     ))),
     Check("before_the_dampers", on="V_design", when=_DAMPED, then=Note("limit", Text(
-        "V_design, Fx, Vx and Mx are chapter 2's, before the dampers reduce them. With the dampers the force is V_damped.",
+        "V_design, Fx, Vx and Mx are chapter 2's, before the dampers reduce them. "
+        "With the dampers the force is V_damped.",
         "V_design、Fx、Vx、Mx 為第二章之值，尚未計入消能元件之折減；折減後之總橫力為 V_damped。",
     ))),
 ]

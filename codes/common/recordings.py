@@ -72,7 +72,8 @@ def read_record(raw: Any) -> Recording:
         or not all(math.isfinite(sum(c)) for c in columns.values())
     ):
         raise InputError.of(Text(
-            "must hold force, displacement and perhaps time: lists of numbers of one length. Name a file as damper_test.",
+            "must hold force, displacement and perhaps time: lists of numbers of one length. "
+            "Name a file as damper_test.",
             "須含等長之 force、displacement（及 time）數列；檔案請以 damper_test 指定。",
         ))  # fmt: skip
     return Recording(columns["force"], columns["displacement"], columns.get("time", ()))

@@ -56,8 +56,8 @@ ISOLATION = Subject(
     | dict.fromkeys(_names("KeM xi_eM ATM"), ("DM",))
     | dict.fromkeys(_names("plan_long plan_short eccentricity y_isolator"), ("DTD",))
     | dict.fromkeys(_names("Kd Ku Dy"), ("Qd",)),
-    optional=_names("DM DTM Vb_dynamic_min VS_spectrum_min VS_history_min isolation_dynamics isolated_drift soft_storey "
-                    "extremely_soft_storey mass_irregularity torsional_irregularity system_height"),
+    optional=_names("DM DTM Vb_dynamic_min VS_spectrum_min VS_history_min isolation_dynamics isolated_drift "
+                    "soft_storey extremely_soft_storey mass_irregularity torsional_irregularity system_height"),
     replaces=["V_design"], is_fitted=True,
 )
 DAMPERS = Subject(

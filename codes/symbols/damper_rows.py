@@ -46,7 +46,7 @@ EXPONENT = Number(least=0.05, most=2)
 NUMBER_OF = Whole(least=0, most=1000)
 
 _PROPERTIES = ("C", "C0", "exponent", "k", "Fy", "k_post")
-_DESCRIBED_BY = {
+_DESCRIBED_BY: dict[str, list[tuple[str, ...]]] = {
     "displacement": [("k", "Fy", "k_post")],
     "kelvin": [("C", "k")],
     "maxwell": [("C", "k")],

@@ -56,7 +56,8 @@ def _read_span(raw: Any) -> tuple[int, int]:
 LAW = [
     Symbol("device", "", Text("type of damper", "消能元件型式"), DEVICE,
            hint=Text("Give displacement, kelvin (solid viscoelastic), maxwell (fluid viscoelastic) or viscous.",
-                     "請填 displacement（位移型）、kelvin（固態黏彈性）、maxwell（液態黏彈性）或 viscous（液態黏滯）。")),
+                     "請填 displacement（位移型）、kelvin（固態黏彈性）、"
+                     "maxwell（液態黏彈性）或 viscous（液態黏滯）。")),
     Symbol("keff", r"k_{\mathrm{eff}}", Text("effective stiffness of the damper", "消能元件有效勁度"), ANY_STIFFNESS),
     Symbol("C_device", "C", Text("linear damping coefficient", "線性阻尼係數"), COEFFICIENT),
     Symbol("C0", "C_0", Text("nonlinear damping coefficient: the force at 1 m/s", "非線性阻尼係數（1 m/s 時之出力）"),

@@ -1,4 +1,4 @@
-"""10.1.2, 10.3, 10.4.3: the three design states, the conditions for linear analysis, drift, and the dampers' capacity."""
+"""10.1.2, 10.3, 10.4.3: the three design states, the conditions for linear analysis, drift, and capacity."""
 
 from twseismic.codes.common import damper_storeys as storeys
 from twseismic.codes.tw2022.damping import OF_A_DAMPER

@@ -155,8 +155,9 @@ ENERGY: list[Declaration] = [
     Provision("amplitude_matters", Procedure(storeys.any_is_nonlinear), clause="10.2", evidence="derived"),
     Check("damping_at_design_force", on="Wk", when="given(damper) and amplitude_matters and not given(ui)",
           then=Note("ambiguous", Text(
-              "These dampers' damping depends on the amplitude. As the commentary directs, it is taken under the design "
-              "force; the earthquake moves the building further, where it may be less. Give Fi and ui for that state.",
+              "These dampers' damping depends on the amplitude. As the commentary directs, it is taken under the "
+              "design force; the earthquake moves the building further, where it may be less. "
+              "Give Fi and ui for that state.",
               "此類元件之阻尼比隨振幅而變。依解說，係以設計地震力下之位移計算；"
               "實際地震位移較大，阻尼比可能較低，可填該狀態之 Fi 及 ui。",
           ))),

@@ -65,7 +65,8 @@ def _total_not_too_low(level: str) -> Check:
     total, centre = f"DT{level}", f"D{level}"
     return Check(f"{total}_floor", on=total, when=f"given({total}) and {total} < 1.1 * {centre}",
                  then=Note("limit", Text(
-        f"The given {total} is used, but one from a detailed analysis may not be under 1.1 times {centre} ({{{centre}}}).",
+        f"The given {total} is used, but one from a detailed analysis may not be under "
+        f"1.1 times {centre} ({{{centre}}}).",
         f"採用給定之 {total}；但詳細分析所得之值不得小於 {centre}（{{{centre}}}）之 1.1 倍。",
     )))
 

@@ -110,7 +110,7 @@ def test_diff_gives_table_rows_by_place():
 
 
 def test_diff_finds_the_13_villages_and_takes_no_respelling_for_a_change(run, run_json):
-    [table] = run_json("diff", "2022", "2024")["tables"]
+    [table] = [each for each in run_json("diff", "2022", "2024")["tables"] if each["name"] == "villages"]
     moved = [row for row in table["rows"] if row["old"] and row["new"]]
     assert [(row["old"]["microzone"], row["new"]["microzone"]) for row in moved] == [(None, 3)] * 13
     assert not [row for row in table["rows"] if row["place"][-3:] in ("五峰里", "五峯里")]

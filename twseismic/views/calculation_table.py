@@ -50,11 +50,13 @@ def told(step: Step, style: Style) -> str:
         return style.value(step)
     if not step.given:
         return style.pick("{count}, as tabled below", "{count} 筆，見下表", count=len(step.value))
-    units = {name: domain.fields[name].unit for name, cells in step.value.fields if any(cells)}
-    return "; ".join(
-        f"{name} {style.say([each and style.convert(each, unit)[0] for each in step.value[name]])} {style.unit(unit)}".strip()
-        for name, unit in units.items()
-    )
+    fields = []
+    for name, cells in step.value.fields:
+        if any(cells):
+            unit = domain.fields[name].unit
+            shown = style.say([each and style.convert(each, unit)[0] for each in cells])
+            fields.append(f"{name} {shown} {style.unit(unit)}".strip())
+    return "; ".join(fields)
 
 
 def results_view(result: Result, style: Style) -> View:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from matplotlib import colormaps
@@ -44,7 +45,7 @@ def _loops(axes: Axes, loops: Loops, style: Style) -> None:
         axes.plot(displacement[part], force[part], color=colormaps["viridis"](shade), lw=1, label=label)
     peaks = np.array([pair for each in cycles for pair in ((each.D_plus, each.F_plus), (each.D_minus, each.F_minus))])
     zeros = np.array([each for cycle in cycles for each in (cycle.F0_max, cycle.F0_min)])
-    marks = {"mfc": "white", "mec": "black", "ms": 5}
+    marks: dict[str, Any] = {"mfc": "white", "mec": "black", "ms": 5}
     axes.plot(1000 * peaks[:, 0], scale * peaks[:, 1], "o", label="F+, F−", **marks)
     axes.plot(0 * zeros, scale * zeros, "s", label=style.pick("at zero displacement", "零位移之力"), **marks)
     axes.set_xlabel(style.pick("Displacement (mm)", "位移（mm）"))
