@@ -11,6 +11,7 @@ from .api import Edition, Result, edition, editions, register
 from .building import Building, load
 from .comparison import Comparison, compare
 from .engine import InputError
+from .evaluation import Evaluation, retrofit
 from .reports import report
 from .spectra import Spectrum, spectrum
 
@@ -18,6 +19,7 @@ __all__ = [
     "Building",
     "Comparison",
     "Edition",
+    "Evaluation",
     "InputError",
     "Result",
     "Spectrum",
@@ -28,5 +30,6 @@ __all__ = [
     "load",
     "register",
     "report",
+    "retrofit",
     "spectrum",
 ]

@@ -10,17 +10,24 @@ from typing import Any
 from attrs import frozen
 
 from .boring_log import read_boring_log
-from .engine import InputError, Problem, Text
+from .engine import InputError, Text
+from .readers.drifts import read_drift_table
+from .readers.sources import under
+from .readers.storeys import read_storey_table
 
 
 @frozen
 class Attachment:
     gives: str
-    read: Callable[[Path], Any]
+    read: Callable[..., Any]
+    takes_options: bool = False
+    """Then `read` gets the key's value as written and the folder, not a path: the value may be a table or a list."""
 
 
 ATTACHMENTS = {
     "boring_log": Attachment("layer", read_boring_log),
+    "storey_table": Attachment("storey", read_storey_table, takes_options=True),
+    "drift_table": Attachment("drift_ratio", read_drift_table, takes_options=True),
 }
 
 
@@ -30,17 +37,14 @@ def with_attachments(inputs: Mapping[str, Any], folder: Path) -> dict[str, Any]:
     for key, attachment in ATTACHMENTS.items():
         if (name := inputs.get(key)) is not None:
             try:
-                if not isinstance(name, str | os.PathLike) or read.get(attachment.gives) is not None:
+                is_name = attachment.takes_options or isinstance(name, str | os.PathLike)
+                if not is_name or read.get(attachment.gives) is not None:
                     text = Text(
                         "must be a file's name, given in place of {gives}.", "須為檔名，且不可與 {gives} 並用。"
                     )
                     raise InputError.of(text.fill(gives=attachment.gives))
-                read[attachment.gives] = attachment.read(folder / name)
+                arguments = (name, folder) if attachment.takes_options else (folder / name,)
+                read[attachment.gives] = attachment.read(*arguments)
             except InputError as error:
-                read[attachment.gives] = _under(key, error)
+                read[attachment.gives] = under(key, error)
     return read
-
-
-def _under(key: str, error: InputError) -> InputError:
-    told, file = Text("{file}{text}", "{file}{text}"), f"{error.source}: " if error.source else ""
-    return InputError(Problem((key,), told.fill(file=file, text=each.text), wrong=True) for each in error.problems)

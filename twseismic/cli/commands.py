@@ -11,7 +11,7 @@ import click
 
 from .. import api, comparison, outcomes, spectra
 from .._version import __version__
-from ..building import Building
+from ..building import Building, load
 from ..engine import Language, Text
 from ..examples import DEFAULT, example_files, example_path
 from ..files import file_error, write_whole, wrong_suffix
@@ -26,6 +26,7 @@ from ..views.remarks import remarks
 from ..views.style import Style
 from . import terminal
 from .options import (
+    FAILED_OR_REFUSED,
     editions_option,
     prints_results,
     reads_building,
@@ -36,8 +37,7 @@ from .options import (
     with_settings,
 )
 from .output import Output, survive_any_code_page
-
-FAILED_OR_REFUSED = 1
+from .retrofit import retrofit
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -47,6 +47,9 @@ def twseismic() -> None:
 
     Try: twseismic compare --example
     """
+
+
+twseismic.add_command(retrofit)
 
 
 def main() -> None:
@@ -145,6 +148,10 @@ def report(building: Building, path: Path, ids: str | None, units: str, strict: 
     style = Style(language, units)
     written = Words(style.pick("Written: {path}", "已輸出：{path}", path=str(path)))
     terminal.show(iter([written, *remarks(shown.outcomes, style, shown.notes)]))
+    if shown.evaluation:
+        terminal.show(remarks(shown.evaluation.outcomes, style))
+        if shown.evaluation.is_adverse:
+            sys.exit(FAILED_OR_REFUSED)
     _exit_if_adverse(shown.results, shown.skipped)
 
 
@@ -230,13 +237,19 @@ def example(name: str | None, output: Path | None, language: Language) -> None:
 
     NAME is one of: {names}.
     """
-    text = example_path(DEFAULT if name is None else name).read_text(encoding="utf-8")
+    path = example_path(DEFAULT if name is None else name)
     if output is None:
-        sys.stdout.write(text)
-    elif output.exists():
-        raise file_error(output, Text("exists already. Name a new file.", "檔案已存在，請改用新檔名。"))
-    else:
-        write_whole(output, text.encode("utf-8"))
+        sys.stdout.write(path.read_text(encoding="utf-8"))
+        return
+    # The files that it names go beside it. One that is there already, unchanged, may stay.
+    companions = {output.parent / each.name: each.read_bytes() for each in load(path).files[1:]}
+    for target, data in [(output, None), *companions.items()]:
+        if target.exists() and not (target.is_file() and target.read_bytes() == data):
+            raise file_error(
+                target, Text("exists already. Name a new file or folder.", "檔案已存在，請改用新檔名或資料夾。")
+            )
+    for target, data in [*companions.items(), (output, path.read_text(encoding="utf-8").encode())]:
+        write_whole(target, data)
 
 
 example.help = (example.help or "").format(names=", ".join(example_files()))

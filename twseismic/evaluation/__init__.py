@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from ..api import Result, edition, refuse_doubts
 from ..building import EVALUATION_KEYS, Building
@@ -86,5 +86,7 @@ def attempt(building: Building, editions: Iterable[str | int] | str | None, stri
                     refuse_doubts(Result(result.working.rules, Record({}, result.notes)))
                 outcomes.append(result)
             except InputError as error:
-                outcomes.append(Skipped(each.id, direction, error.problems, refused=refused))
+                # What is wrong in the file was told above, so these are faults of this edition and direction.
+                problems = tuple(evolve(problem, wrong=False) for problem in error.problems)
+                outcomes.append(Skipped(each.id, direction, problems, refused=refused))
     return Evaluation(building, tuple(outcomes))

@@ -8,10 +8,10 @@ from itertools import pairwise
 
 from attrs import evolve
 
-from ..engine import InputError, PerRow, Text
+from ..engine import InputError, Text
 from .case import Case
 from .checklist import Tally, some
-from .dossier import Dossier
+from .dossier import FLOOR_AREAS, Dossier
 from .fields import lacks
 from .members import Member, in_usual_units
 
@@ -26,9 +26,7 @@ def weight_per_area(tally: Tally, dossier: Dossier) -> None:
 
 
 def floor_areas(case: Case, dossier: Dossier) -> tuple[float, ...]:
-    per_storey = case.rules.symbols["Wx"].domain
-    assert isinstance(per_storey, PerRow)
-    return per_storey.spread("model.floor_areas", dossier.model["floor_areas"], len(case["storey"]))
+    return FLOOR_AREAS.spread("model.floor_areas", dossier.model["floor_areas"], len(case["storey"]))
 
 
 def axial_forces(tally: Tally, dossier: Dossier) -> None:

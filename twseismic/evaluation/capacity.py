@@ -42,7 +42,18 @@ def walk(case: Case, curve: Curve) -> list[Step]:
             known |= {"Teq": 0.0, "xi_eq": _elastic_damping(case), "Ap": 0.0}
         run = case.supposing(**known)
         steps.append({name: float(run[name]) for name in (*CURVE_UNITS, "Ae")})
+    _refuse_the_absurd(case, steps)
     return steps
+
+
+def _refuse_the_absurd(case: Case, steps: Sequence[Step]) -> None:
+    greatest = {name: max(step[name] for step in steps) for name in ("D", "V", "Sa")}
+    if not 0.005 < greatest["Sa"] < 5 or greatest["D"] > min(20, max(case["elevation"]) / 2):
+        text = Text(
+            "the curve reaches {V} tf and {D} m, in a building of {W} tf and {height} m. Check the units of both.",
+            "曲線達 {V} tf、{D} m，而建築物重 {W} tf、高 {height} m。請檢查兩者之單位。",
+        )
+        raise InputError.of(text.fill(**greatest, W=case["W"], height=max(case["elevation"])), "pushover.curve")
 
 
 def _elastic_damping(case: Case) -> float:

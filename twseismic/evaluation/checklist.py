@@ -120,4 +120,4 @@ class Tally:
 
 
 def some(names: Sequence[str], most: int = 8) -> list[str]:
-    return [*names[:most], *(["..."] if names[most:] else [])]
+    return [*names[:most], *(["…"] if names[most:] else [])]

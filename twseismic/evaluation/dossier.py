@@ -24,6 +24,7 @@ from .targets import read_displacement, read_target
 
 COUNTED = {"columns": "column", "beams": "beam", "walls": "wall", "braces": "brace"}
 PUSHOVER_SYMBOLS = ("kappa", "drift_limit", "Vmax", "Ap", "Ac", "Sa_elastic", "Sd_elastic")
+FLOOR_AREAS = PerRow("storey", Number("m2", above=0, most=1e6))
 _COUNT = Number(least=0, most=1e6)
 _STATUS = Choice({"pass": ["通過"], "review": ["待釐清"], "fail": ["不通過"]})
 
@@ -79,7 +80,7 @@ def read_dossier(written: Mapping[str, Any], folder: Path, rules: Edition) -> Do
     model = fields.table("model", written.get("model"), {
         "file": lambda raw: e2k.read_model(read_source(raw, folder)),
         "column_forces": lambda raw: read_axial_sums(read_source(raw, folder)),
-        "floor_areas": PerRow("storey", Number("m2", above=0, most=1e6)).read,
+        "floor_areas": FLOOR_AREAS.read,
         **dict.fromkeys(COUNTED, _read_count),
     })  # fmt: skip
     areas = fields.table("preliminary", written.get("preliminary"), symbols(*preliminary.INPUTS))

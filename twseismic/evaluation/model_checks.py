@@ -28,12 +28,8 @@ def _model(dossier: Dossier) -> Model:
     return dossier.e2k
 
 
-def _at(place: str, what: str) -> Text:
-    return (
-        Text("{place} {what}", "{place} {what}").fill(place=place, what=what)
-        if place
-        else Text(what, getattr(what, "zh", what))
-    )
+def _at(place: str, what: Text) -> Text:
+    return Text("{place} {what}", "{place} {what}").fill(place=place, what=what) if place else what
 
 
 def members_counted(tally: Tally, dossier: Dossier) -> None:

@@ -5,6 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from attrs import evolve
+
+from .finding import the_only
 from .tables import Row, Table
 
 _GLUED = re.compile(r"(.*?)(?:\s+(\d+))?(?:\s+(?:Max|Min))?", re.IGNORECASE)
@@ -40,3 +43,9 @@ def rows_of_case(tables: Sequence[Table], steps_glued: bool = False) -> list[tup
         '含多個載重案例：{cases}。請指定其一，如 {{ file = "{file}", case = "{first}" }}。',
         cases=list(by_case), file=source.path.name, first=next(iter(by_case)),
     )  # fmt: skip
+
+
+def table_of_case(tables: Sequence[Table]) -> Table:
+    """For a case that must be one run of rows, as a curve is."""
+    rows = rows_of_case(tables)
+    return evolve(the_only(list({id(table): table for table, _ in rows}.values())), rows=[row for _, row in rows])

@@ -9,9 +9,10 @@ from attrs import evolve, frozen
 
 from ..engine import Note, Text
 from . import teaspa
-from .cases import rows_of_case
+from .cases import table_of_case
+from .finding import find_tables
 from .sources import Source
-from .tables import CASE, Layout, find_tables, the_only
+from .tables import CASE, Layout
 
 _LAYOUT = Layout(
     Text("pushover curve", "側推曲線"),
@@ -78,8 +79,7 @@ def read_curve(source: Source) -> Curve:
 def _from_table(source: Source) -> list[Reading]:
     tables = find_tables(source, _LAYOUT)
     # Beside ETABS's own table, people repeat its two columns in other units.
-    rows = rows_of_case([each for each in tables if "step" in each.columns] or tables)
-    table = the_only(list({id(table): table for table, _ in rows}.values()))
+    table = table_of_case([each for each in tables if "step" in each.columns] or tables)
     return [
         Reading(
             row.number,
@@ -88,7 +88,7 @@ def _from_table(source: Source) -> list[Reading]:
             table.number(row, "V"),
             abs(table.number(row, "drift")) if "drift" in row.cells else None,
         )
-        for at, (_, row) in enumerate(rows)
+        for at, row in enumerate(table.rows)
     ]
 
 

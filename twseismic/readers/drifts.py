@@ -6,9 +6,10 @@ from pathlib import Path
 
 from ..engine import Text
 from .cases import rows_of_case, split_case
+from .finding import find_tables
 from .levels import bottom_up
 from .sources import Source, read_source
-from .tables import CASE, STOREY, Layout, Row, Table, find_tables
+from .tables import CASE, STOREY, Layout, Row, Table
 
 _RATIOS = ("drift", "DriftX", "DriftY")
 _LAYOUT = Layout(

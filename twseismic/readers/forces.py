@@ -8,9 +8,10 @@ from attrs import frozen
 
 from ..engine import Text
 from . import teaspa
-from .cases import rows_of_case
+from .cases import rows_of_case, table_of_case
+from .finding import find_tables
 from .sources import Source
-from .tables import CASE, STOREY, Layout, Row, Table, find_tables, the_only
+from .tables import CASE, STOREY, Layout, Row, Table
 
 _AXIAL = Layout(
     Text("table of column forces", "柱內力表"),
@@ -62,11 +63,10 @@ def _station(table: Table, row: Row) -> float:
 
 def read_response(source: Source, is_moment: bool) -> list[tuple[float, float]]:
     """Each step's plastic rotation and moment, or plastic displacement and shear, in kgf and cm."""
-    rows = rows_of_case(find_tables(source, _RESPONSE))
-    table = the_only(list({id(table): table for table, _ in rows}.values()))
+    table = table_of_case(find_tables(source, _RESPONSE))
     wanted = {"rotation": "rad", "moment": "tf-m"} if is_moment else {"displacement": "m", "shear": "tf"}
     if not wanted.keys() <= table.columns.keys():
         raise source.error("this hinge needs the columns {names}.", "此塑鉸須有 {names} 欄。", names=list(wanted))
     scales = (1, 1e5) if is_moment else (100, 1e3)
     deformation, force = wanted
-    return [(scales[0] * table.number(row, deformation), scales[1] * table.number(row, force)) for _, row in rows]
+    return [(scales[0] * table.number(row, deformation), scales[1] * table.number(row, force)) for row in table.rows]

@@ -11,9 +11,10 @@ from attrs import evolve
 from ..codes.symbols.building import STOREY as STOREY_ROWS
 from ..engine import InputError, Text
 from . import e2k, teaspa
+from .finding import find_tables, the_only
 from .levels import BASE, Level, bottom_up, is_base
 from .sources import Source, converts, read_source
-from .tables import CASE, STOREY, Layout, Row, Table, find_tables, the_only
+from .tables import CASE, STOREY, Layout, Row, Table
 
 _GRAVITY = 9.80665
 _KINDS = ({"height", "elevation"}, {"weight", "mass"})

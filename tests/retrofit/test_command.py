@@ -1,0 +1,78 @@
+"""The command, its examples, the sheet and the manual's Python."""
+
+import json
+import re
+import tomllib
+from pathlib import Path
+
+import docx
+from pytest import approx
+
+import twseismic
+from tests.retrofit.buildings import BUILDING, COLUMN, curve
+from twseismic.codes import evaluation
+
+ROOT = Path(__file__).parents[2]
+
+
+def test_the_lectures_printed_figures(run):
+    outcome = run("retrofit", "--example", "lecture", "--format", "json")
+    [result] = json.loads(outcome.stdout)["results"]
+    printed = {
+        "T_po": "0.428", "T_code": "0.308", "period_ratio": "1.50", "strength_ratio": "0.345", "V_members": "86.7",
+        "Vbs": "73.872", "AT": "0.28", "CDR": "0.474", "CDR_preliminary": "0.584", "unit_weight": "1.00",
+    }  # fmt: skip
+    assert {name: f"{result['values'][name]:.{len(text.split('.')[1])}f}" for name, text in printed.items()} == printed
+    checks = {each["number"]: each for each in result["checks"]}
+    assert [each["value"] for each in checks[3]["figures"]] == approx([246.95013, 123.47507], rel=1e-5)
+    assert [checks[number]["status"] for number in (1, 3, 4, 7, 9, 10, 11)] == [*["pass"] * 5, "review", "fail"]
+    assert [checks[10]["figures"][0][key] for key in ("low", "high", "status")] == [0.077, 0.28, "review"]
+    assert (outcome.exit_code, result["curve"]) == (1, [])
+
+
+def test_the_illustrative_example_in_other_units_and_editions(run, run_json):
+    assert run("example", "pushover", "-o", "mine.toml").exit_code == 0
+    document = run_json(
+        "retrofit", "mine.toml", "--units", "kN", "--editions", "1999,2024", "--set", "pushover.kappa=0.4"
+    )
+    [result], [skipped] = document["results"], document["skipped"]
+    assert "illustrative" in document["name"] and "table 3-1" in skipped["reasons"][0]
+    assert list(result["curve"][1]) == ["D", "V", "Sa", "Sd", "Teq", "xi_eq", "BS", "B1", "Ap"]
+    assert (result["values"]["Vmax"], result["curve"][1]["V"]) == approx((344 * 9.80665, 150 * 9.80665))
+    assert (result["values"]["kappa"], result["columns"][0]["Vb"]) == (0.4, approx(14 * 9.80665))
+    assert "十一項檢核" in run("retrofit", "--example", "--lang", "zh").stdout
+    assert run("retrofit", "--example", "--editions", "2011,2024", "--strict").exit_code == 1
+    assert run("retrofit", "--example", "--editions", "1997").exit_code == 2
+
+
+def test_an_example_overwrites_none_of_the_users_files(run):
+    Path("pushover-curve.csv").write_text("mine", encoding="utf-8")
+    assert run("example", "pushover", "-o", "mine.toml").exit_code == 2
+    assert [each.name for each in Path().iterdir()] == ["pushover-curve.csv"]
+
+
+def test_a_sheet_needs_no_design_forces():
+    building = BUILDING | {"pushover": {"curve": curve(), "kappa": 0.33}, "column": [COLUMN | {"name": "<b>"}]}
+    shown = twseismic.report(building, "sheet.docx", lang="zh")
+    sheet = docx.Document("sheet.docx")
+    cells = {cell.text for table in sheet.tables for row in table.rows for cell in row.cells}
+    assert len(sheet.inline_shapes) == 3 and {"0.2794", "<b>", "性能最大地表加速度"} <= cells
+    assert "alpha_y" in shown.skipped[0].needs and shown.evaluation.results[0].verdict == "fail"
+
+
+def test_a_sheet_has_both_the_evaluation_and_the_forces(run):
+    assert run("report", "--example", "lecture", "-o", "sheet.md").exit_code == 1
+    text = Path("sheet.md").read_text(encoding="utf-8")
+    assert all(each in text for each in ("§NCREE 10", r"0.077\lt", "73.872", "V\\_design"))
+
+
+def test_the_manuals_python(run, capsys):
+    run("example", "pushover", "-o", "block.toml")
+    [code] = re.findall(r"(?s)```py\n(.*?)```", (ROOT / "docs" / "retrofit.md").read_text(encoding="utf-8"))
+    exec(code, {})
+    assert "pass" in capsys.readouterr().out
+
+
+def test_every_provision_is_annotated():
+    annotations = tomllib.loads((ROOT / "codes" / "annotations" / "evaluation.toml").read_text(encoding="utf-8"))
+    assert annotations["summary"]["ncree"].keys() == evaluation.method(twseismic.edition().rules).provisions.keys()
