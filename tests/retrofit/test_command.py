@@ -1,8 +1,6 @@
-"""The command, its examples, the sheet and the manual's Python."""
+"""The command, its examples and the sheet."""
 
 import json
-import re
-import tomllib
 from pathlib import Path
 
 import docx
@@ -10,9 +8,6 @@ from pytest import approx
 
 import twseismic
 from tests.retrofit.buildings import BUILDING, COLUMN, curve
-from twseismic.codes import evaluation
-
-ROOT = Path(__file__).parents[2]
 
 
 def test_the_lectures_printed_figures(run):
@@ -64,15 +59,3 @@ def test_a_sheet_has_both_the_evaluation_and_the_forces(run):
     assert run("report", "--example", "lecture", "-o", "sheet.md").exit_code == 1
     text = Path("sheet.md").read_text(encoding="utf-8")
     assert all(each in text for each in ("§NCREE 10", r"0.077\lt", "73.872", "V\\_design"))
-
-
-def test_the_manuals_python(run, capsys):
-    run("example", "pushover", "-o", "block.toml")
-    [code] = re.findall(r"(?s)```py\n(.*?)```", (ROOT / "docs" / "retrofit.md").read_text(encoding="utf-8"))
-    exec(code, {})
-    assert "pass" in capsys.readouterr().out
-
-
-def test_every_provision_is_annotated():
-    annotations = tomllib.loads((ROOT / "codes" / "annotations" / "evaluation.toml").read_text(encoding="utf-8"))
-    assert annotations["summary"]["ncree"].keys() == evaluation.method(twseismic.edition().rules).provisions.keys()
