@@ -6,21 +6,13 @@ import pytest
 import xlsxwriter
 
 import twseismic
+from tests.retrofit.published import CASES
 
-# The output of NCREE's TEASPA 3 for a two-storey building: its curve in cm and kgf, and its results from step 1.
-D = [0.0093, 0.8883, 1.7668, 2.1049, 3.0346, 3.4468, 7.0907, 7.7706, 7.8348, 7.9435, 8.0929, 8.446]
-V = [0, 206422, 345451, 372706, 410734, 417595, 449989, 456066, 455201, 452639, 442091, 397390]
-AP = [0.0806911, 0.152194, 0.177768, 0.220438, 0.229778, 0.271167, 0.27941, 0.280919, 0.283513, 0.287432, 0.289732]
-BUILDING = {
-    "SDS": 1.096,
-    "SD1": 0.778,
-    "I": 1.25,
-    "storey": [{"name": "2F", "height": 4.0, "weight": 562.802}, {"name": "RF", "height": 3.7, "weight": 562.802}],
-}
-COLUMN = {
-    "h": 36, "b": 36, "fc": 160, "fyt": 2800, "Hn": 315, "P": 13202.93, "s": 25, "cover": 4, "d_hoop": 0.9525,
-    "Ast": 1.42512, "Mn": 897331,
-}  # fmt: skip
+_CURVE, _COLUMN = CASES["teaspa-two-storeys"], CASES["teaspa-column-2FLC1"]
+D, V = _CURVE["curve"].values()
+AP = _CURVE["printed"]["steps"]["Ap"]
+BUILDING = {key: value for key, value in _CURVE["inputs"].items() if key != "pushover"}
+[COLUMN] = _COLUMN["inputs"]["column"]
 
 
 def write(name, text):

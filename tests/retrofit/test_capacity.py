@@ -1,5 +1,7 @@
 """From a curve to Ap."""
 
+from itertools import pairwise
+
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
@@ -7,43 +9,10 @@ from pytest import approx
 
 import twseismic
 from tests.retrofit.buildings import AP, BUILDING, D, V, assess, curve, push, refused, said, table
-from twseismic.codes.evaluation import method
-from twseismic.engine.verification import verify
-
-TEASPA = {
-    "Sa": [0.201728, 0.337595, 0.364231, 0.401394, 0.408099, 0.439757, 0.445694, 0.44485, 0.442346, 0.432037, 0.388353],
-    "Sd": [
-        x / 100
-        for x in (0.74237, 1.47655, 1.75911, 2.53608, 2.88056, 5.92584, 6.49404, 6.5477, 6.63854, 6.7634, 7.05849)
-    ],
-    "xi_eq": [
-        0.05,
-        0.0692489,
-        0.0833571,
-        0.115908,
-        0.128745,
-        0.178361,
-        0.181152,
-        0.182444,
-        0.185435,
-        0.194998,
-        0.236979,
-    ],
-    "Teq": [0.384833, 0.419538, 0.440862, 0.504244, 0.532968, 0.736401, 0.765745, 0.769632, 0.777142, 0.79372, 0.85524],
-    "BS": [1.0, 1.12704, 1.22016, 1.37295, 1.40761, 1.54157, 1.54911, 1.5526, 1.56068, 1.58649, 1.67026],
-    "B1": [1.0, 1.09624, 1.16679, 1.28977, 1.32186, 1.4459, 1.45288, 1.45611, 1.46359, 1.4875, 1.54807],
-    "Ap": AP,
-}
 
 
-def test_the_declarations_verify():
-    assert verify(method(twseismic.edition().rules)) == []
-
-
-def test_every_step_matches_the_output_of_teaspa_3():
+def test_a_school_is_judged_at_the_peak():
     result = push()
-    for name, expected in TEASPA.items():
-        assert [step[name] for step in result.curve[1:]] == approx(expected, rel=1e-4), name
     expected = {"alpha1": 0.909085, "Vmax": 456.066, "Ap": 0.27941, "AT": 0.4384, "CDR": 0.27941 / 0.4384}
     assert {name: result.values[name] for name in expected} == approx(expected, rel=1e-4)
     assert (result.verdict, result.curve[0]["Ap"]) == ("fail", 0)
@@ -156,7 +125,7 @@ def test_neither_the_sense_of_the_push_nor_more_points_on_its_lines_change_Ap(mo
     points = [(0.0, 0.0)]
     for move, shear in moves:
         points.append((points[-1][0] + move, round(shear)))
-    halves = [((a + c) / 2, (b + d) / 2) for (a, b), (c, d) in zip(points, points[1:], strict=False)]
+    halves = [((a + c) / 2, (b + d) / 2) for (a, b), (c, d) in pairwise(points)]
     Ap = push(curve(points), I).values["Ap"]
     assert push(curve([(-roof, -shear) for roof, shear in points]), I).values["Ap"] == Ap
     assert push(curve(sorted(points + halves)), I).values["Ap"] == approx(Ap)

@@ -10,16 +10,10 @@ import twseismic
 from tests.retrofit.buildings import BUILDING, COLUMN, curve
 
 
-def test_the_lectures_printed_figures(run):
+def test_the_lectures_checks(run):
     outcome = run("retrofit", "--example", "lecture", "--format", "json")
     [result] = json.loads(outcome.stdout)["results"]
-    printed = {
-        "T_po": "0.428", "T_code": "0.308", "period_ratio": "1.50", "strength_ratio": "0.345", "V_members": "86.7",
-        "Vbs": "73.872", "AT": "0.28", "CDR": "0.474", "CDR_preliminary": "0.584", "unit_weight": "1.00",
-    }  # fmt: skip
-    assert {name: f"{result['values'][name]:.{len(text.split('.')[1])}f}" for name, text in printed.items()} == printed
     checks = {each["number"]: each for each in result["checks"]}
-    assert [each["value"] for each in checks[3]["figures"]] == approx([246.95013, 123.47507], rel=1e-5)
     assert [checks[number]["status"] for number in (1, 3, 4, 7, 9, 10, 11)] == [*["pass"] * 5, "review", "fail"]
     assert [checks[10]["figures"][0][key] for key in ("low", "high", "status")] == [0.077, 0.28, "review"]
     assert (outcome.exit_code, result["curve"]) == (1, [])

@@ -33,17 +33,24 @@ LAYOUTS = {
         *([at, roof, shear, 542, roof / 100, shear / 1000] for at, roof, shear in STEPS), ["", 1, 2], ["max", 9, 9],
     ]),
     "newer, two cases": lambda: {"case": "pushx", "file": table(
-        "a.csv", TITLE, ["Output Case", "Case Type", "Step Number", "Displacement", "Base Force"], ["", "", "", "mm", "kN"],
-        *([case, "NonStatic", at, -10 * roof, -scale * shear] for case, scale in (("PUSHY", 0.005), ("PUSHX", 0.00980665))
-          for at, roof, shear in STEPS),
+        "a.csv", TITLE,
+        ["Output Case", "Case Type", "Step Number", "Displacement", "Base Force"], ["", "", "", "mm", "kN"],
+        *([case, "NonStatic", at, -10 * roof, -scale * shear]
+          for case, scale in (("PUSHY", 0.005), ("PUSHX", 0.00980665)) for at, roof, shear in STEPS),
     )},
     "9, printed": lambda: {"units": "Ton-m", "file": table(
         "a.txt", ["P U S H O V E R"], [], [" Step Displacement Base Force A-B"], [],
         *([at, roof / 100, shear / 1000, 7] for at, roof, shear in STEPS), separator="     ",
     )},
-    "pasted with spaces": lambda: table("a.txt", ["Step", "Monitored Displ", "Base Force"], ["", "cm", "kgf"], *STEPS, separator=" "),
-    "Chinese, columns exchanged": lambda: table("a.txt", ["基底剪力（公斤）", "屋頂位移（公分）"], *zip(V, D, strict=True), separator="\t"),
-    "the second of two": lambda: {"table": 2, "file": table("a.csv", ["D_cm", "V_kgf"] * 2, *([at, at, *rest] for at, *rest in STEPS))},
+    "pasted with spaces": lambda: table(
+        "a.txt", ["Step", "Monitored Displ", "Base Force"], ["", "cm", "kgf"], *STEPS, separator=" ",
+    ),
+    "Chinese, columns exchanged": lambda: table(
+        "a.txt", ["基底剪力（公斤）", "屋頂位移（公分）"], *zip(V, D, strict=True), separator="\t",
+    ),
+    "the second of two": lambda: {"table": 2, "file": table(
+        "a.csv", ["D_cm", "V_kgf"] * 2, *([at, at, *rest] for at, *rest in STEPS),
+    )},
     "TEASPA": lambda: write("pga.txt", TEASPA_PGA),
 }  # fmt: skip
 
@@ -94,10 +101,8 @@ def test_teaspas_pga_file_serves_alone_and_is_audited():
 
 
 def storeys(spec):
-    rows = Building({"storey_table": spec}).inputs(twseismic.edition())["storey"]
-    if isinstance(rows, Exception):
-        raise rows
-    return [(row["name"], approx(row["height"]), approx(row["weight"])) for row in rows]
+    rows = twseismic.edition().evaluate(["Wx"], storey_table=spec).storeys
+    return [(row["name"], approx(row["height"]), approx(row["Wx"])) for row in rows]
 
 
 HEIGHTS = [
@@ -126,12 +131,16 @@ STOREYS = {
     )},
     "a model with a dummy level": lambda: {"file": model(), "weights": [120, "90000 kgf"]},
     "masses on a dummy level": lambda: [model(), table(
-        "m.csv", ["Story", "Mass X (tonf-s²/m)"], ["RF", 90 / 9.80665], ["2F", 110 / 9.80665], ["sill", 10 / 9.80665], ["BASE", 0],
+        "m.csv", ["Story", "Mass X (tonf-s²/m)"], ["RF", 90 / 9.80665], ["2F", 110 / 9.80665],
+        ["sill", 10 / 9.80665], ["BASE", 0],
     )],
     "over a basement, bottom up": lambda: {"base": "1F", "file": table(
-        "a.csv", ["樓層", "層高 (m)", "重量 (tf)"], ["1F", 3, 200], ["2F", 4, 120], ["RF", 3.7, 90], ["合計", 10.7, 410],
+        "a.csv", ["樓層", "層高 (m)", "重量 (tf)"], ["1F", 3, 200], ["2F", 4, 120], ["RF", 3.7, 90],
+        ["合計", 10.7, 410],
     )},
-    "elevations": lambda: table("a.csv", ["Story", "Elevation (m)", "Weight (tf)"], ["Base", 1, ""], ["2F", 5, 120], ["RF", 8.7, 90]),
+    "elevations": lambda: table(
+        "a.csv", ["Story", "Elevation (m)", "Weight (tf)"], ["Base", 1, ""], ["2F", 5, 120], ["RF", 8.7, 90],
+    ),
     "TEASPA": lambda: write("in.txt", TEASPA_INPUT.replace("300000", "120000").replace("200000", "90000")),
 }  # fmt: skip
 
@@ -162,7 +171,8 @@ def test_storey_and_drift_tables_serve_calc_and_follow_their_files():
     header = ["Story", "Item", "Load", "DriftX", "DriftY"]
     drifts = workbook("d.xlsx", [
         ["EQX"], header, ["STORY2", "Max Drift X", "EQX", 0.002], ["STORY1", "Max Drift X", "EQX", 0.003],
-        ["STORY1", "Max Drift Y", "EQX", "", 0.0001], [], ["EQY", "", "EQY", 7], header, ["STORY1", "Max Drift Y", "EQY", "", 0.009],
+        ["STORY1", "Max Drift Y", "EQX", "", 0.0001], [],
+        ["EQY", "", "EQY", 7], header, ["STORY1", "Max Drift Y", "EQY", "", 0.009],
     ])  # fmt: skip
     frame = {"microzone": 1, "frame": "rc", "I": 1, "R": 4, "alpha_y": 1.5, "V_analysis": 30}
     building = Building(

@@ -67,8 +67,9 @@ def read_curve(source: Source) -> Curve:
         )
     sign = 1 if max((each.V for each in readings), key=abs) > 0 else -1
     _refuse_several_pushes(source, readings)
+    runs_backwards = abs(readings[-1].D) < abs(readings[0].D) and abs(readings[0].V) > abs(readings[-1].V)
     readings, notes = _from_rest_to_collapse([evolve(each, D=abs(each.D), V=sign * each.V) for each in readings])
-    if max(readings, key=lambda each: each.V).D <= readings[0].D:
+    if runs_backwards or max(readings, key=lambda each: each.V).D <= readings[0].D:
         raise source.error(
             "the displacement does not grow from the first row to the peak. List the steps in order, from step 0.",
             "自第一列至峰值之位移並未增加。請由第 0 步起依序排列。",
