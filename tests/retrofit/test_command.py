@@ -53,3 +53,8 @@ def test_a_sheet_has_both_the_evaluation_and_the_forces(run):
     assert run("report", "--example", "lecture", "-o", "sheet.md").exit_code == 1
     text = Path("sheet.md").read_text(encoding="utf-8")
     assert all(each in text for each in ("§NCREE 10", r"0.077\lt", "73.872", "V\\_design"))
+
+
+def test_verify_takes_in_the_method(run_json, monkeypatch):
+    monkeypatch.setattr("twseismic.outcomes.choose", lambda _: [])  # The editions have a test of their own.
+    assert run_json("verify") == {"editions": ["ncree"], "faults": []}

@@ -176,10 +176,11 @@ def diff(old: str, new: str, output: Output) -> None:
 @editions_option
 def verify(editions: str | None, output: Output) -> None:
     """Check units, gaps, overlaps, jumps, citations and both languages. 檢查單位、適用範圍、連續性及出處。"""
+    from ..codes.evaluation import method
     from ..engine.verification import verify as find_faults
     from ..views.diff_table import verification_json, verification_view
 
-    chosen = outcomes.choose(editions)
+    chosen = [*outcomes.choose(editions), *([] if editions else [api.Edition(method(api.edition().rules))])]
     faults = [fault for edition in chosen for fault in find_faults(edition.rules)]
     output.show(partial(verification_view, chosen, faults), partial(verification_json, chosen, faults))
     if faults:
