@@ -9,9 +9,10 @@ from attrs import evolve, frozen
 
 from ..engine import Note, Text
 from . import teaspa
-from .cases import rows_of_case
+from .cases import table_of_case
+from .finding import find_tables
 from .sources import Source
-from .tables import CASE, Layout, find_tables, the_only
+from .tables import CASE, Layout
 
 _LAYOUT = Layout(
     Text("pushover curve", "側推曲線"),
@@ -66,8 +67,9 @@ def read_curve(source: Source) -> Curve:
         )
     sign = 1 if max((each.V for each in readings), key=abs) > 0 else -1
     _refuse_several_pushes(source, readings)
+    runs_backwards = abs(readings[-1].D) < abs(readings[0].D) and abs(readings[0].V) > abs(readings[-1].V)
     readings, notes = _from_rest_to_collapse([evolve(each, D=abs(each.D), V=sign * each.V) for each in readings])
-    if max(readings, key=lambda each: each.V).D <= readings[0].D:
+    if runs_backwards or max(readings, key=lambda each: each.V).D <= readings[0].D:
         raise source.error(
             "the displacement does not grow from the first row to the peak. List the steps in order, from step 0.",
             "自第一列至峰值之位移並未增加。請由第 0 步起依序排列。",
@@ -78,8 +80,7 @@ def read_curve(source: Source) -> Curve:
 def _from_table(source: Source) -> list[Reading]:
     tables = find_tables(source, _LAYOUT)
     # Beside ETABS's own table, people repeat its two columns in other units.
-    rows = rows_of_case([each for each in tables if "step" in each.columns] or tables)
-    table = the_only(list({id(table): table for table, _ in rows}.values()))
+    table = table_of_case([each for each in tables if "step" in each.columns] or tables)
     return [
         Reading(
             row.number,
@@ -88,7 +89,7 @@ def _from_table(source: Source) -> list[Reading]:
             table.number(row, "V"),
             abs(table.number(row, "drift")) if "drift" in row.cells else None,
         )
-        for at, (_, row) in enumerate(rows)
+        for at, row in enumerate(table.rows)
     ]
 
 
