@@ -7,19 +7,20 @@ so `given(x) and x > 1` never asks for an absent `x`.
 from __future__ import annotations
 
 import ast
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
-from typing import Any, ClassVar
+from typing import Any
 
-from twseismic.engine.operations import ACROSS_ROWS, CONSTANTS, FOR_CASE, for_columns
+from twseismic.engine.operations import ACROSS_ROWS, CONSTANTS, FOR_CASE
 
-_ARITHMETIC = {ast.Add: "({} + {})", ast.Sub: "({} - {})", ast.Mult: "({} * {})", ast.Div: "({} / {})"}
+_FORMS: dict[type, str] = {
+    **{ast.Add: "({} + {})", ast.Sub: "({} - {})", ast.Mult: "({} * {})", ast.Div: "({} / {})"},
+    **{ast.Pow: "power({}, {})", ast.USub: "(-{})", ast.And: "({} and {})", ast.Or: "({} or {})", ast.Not: "(not {})"},
+}
 
 
 class Printer:
     """Writes the Python. A subclass may say otherwise how a formula comes by its values."""
-
-    forms: ClassVar[dict[type, str]] = {ast.And: "({} and {})", ast.Or: "({} or {})", ast.Not: "(not {})"}
 
     def read(self, name: str, field: str = "") -> str:
         return f"scope.field({name!r}, {field!r})" if field else f"scope[{name!r}]"
@@ -39,13 +40,13 @@ class Printer:
             case ast.Attribute(ast.Name(name), field):
                 return self.read(name, field)
             case ast.BinOp(left, operator, right):
-                return _ARITHMETIC.get(type(operator), "power({}, {})").format(self.print(left), self.print(right))
+                return _FORMS[type(operator)].format(self.print(left), self.print(right))
             case ast.UnaryOp(operator, operand):
-                return self.forms.get(type(operator), "(-{})").format(self.print(operand))
+                return _FORMS[type(operator)].format(self.print(operand))
             case ast.BoolOp(operator, operands):
-                return reduce(self.forms[type(operator)].format, map(self.print, operands))
+                return reduce(_FORMS[type(operator)].format, map(self.print, operands))
             case ast.Compare():
-                return reduce(self.forms[ast.And].format, map(self._compare, pairs(node)))
+                return reduce(_FORMS[ast.And].format, map(self._compare, pairs(node)))
             case ast.Call(ast.Name("given"), [symbol]):
                 return self.given(ast.unparse(symbol))
             case ast.Call(ast.Attribute(ast.Name(table), column), keys):
@@ -63,7 +64,7 @@ class Printer:
             left, right = right, left
         function = "equal" if isinstance(operator, ast.Eq | ast.NotEq) else "at_most"
         test = f"{function}({self.print(left)}, {self.print(right)})"
-        return self.forms[ast.Not].format(test) if isinstance(operator, ast.Lt | ast.Gt | ast.NotEq) else test
+        return _FORMS[ast.Not].format(test) if isinstance(operator, ast.Lt | ast.Gt | ast.NotEq) else test
 
 
 def pairs(chain: ast.Compare) -> Iterator[ast.Compare]:
@@ -78,19 +79,7 @@ def _symbols_in(call: ast.Call) -> list[str]:
     return sorted(names - CONSTANTS.keys())
 
 
-class _ColumnPrinter(Printer):
-    forms: ClassVar[dict[type, str]] = {ast.And: "both({}, {})", ast.Or: "either({}, {})", ast.Not: "(1 - {})"}
-
-
 def compile_for_case(syntax: ast.expr) -> Callable[[Any], Any]:
-    return _compile(Printer().print(syntax), FOR_CASE)
-
-
-def compile_for_columns(syntax: ast.expr) -> Callable[[Any], Any]:
-    return _compile(_ColumnPrinter().print(syntax), for_columns())
-
-
-def _compile(source: str, functions: Mapping[str, Any]) -> Callable[[Any], Any]:
     # The source is the printer's own, from a whitelisted tree. A formula's text is never run.
-    function: Callable[[Any], Any] = eval(f"lambda scope: {source}", {"__builtins__": {}, **functions})
+    function: Callable[[Any], Any] = eval(f"lambda scope: {Printer().print(syntax)}", {"__builtins__": {}, **FOR_CASE})
     return function

@@ -10,7 +10,7 @@ from typing import Any
 
 from attrs import frozen
 
-from twseismic.engine.compiler import compile_for_case, compile_for_columns
+from twseismic.engine.compiler import compile_for_case
 from twseismic.engine.errors import DeclarationError
 from twseismic.engine.operations import ACROSS_ROWS, CONSTANTS, FUNCTIONS
 
@@ -58,10 +58,6 @@ class Formula:
     @cached_property
     def on_case(self) -> Callable[[Any], Any]:
         return compile_for_case(self.syntax)
-
-    @cached_property
-    def on_columns(self) -> Callable[[Any], Any]:
-        return compile_for_columns(self.syntax)
 
     def renamed(self, names: Mapping[str, str]) -> Formula:
         return parse(re.sub(r"'[^']*'|\"[^\"]*\"|[\w.]+", lambda word: names.get(word[0], word[0]), self.text))

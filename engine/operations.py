@@ -1,10 +1,9 @@
-"""What a formula's functions and comparisons do to one case, and to columns."""
+"""What a formula's functions and comparisons do to one case."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from functools import reduce
 from typing import Any
 
 # 0.14 <= 0.2 * 0.7 is false in floating point, yet a value on a boundary must take the case that the code gives it.
@@ -12,10 +11,6 @@ TOLERANCE = 1e-12
 
 LACKING = object()
 """Stands for a value that cannot be had, where nobody has yet asked why."""
-
-
-def _slack(low: Any, high: Any) -> Any:
-    return high - low + TOLERANCE * (abs(low) + abs(high))
 
 
 def at_most(low: Any, high: Any) -> Any:
@@ -52,26 +47,3 @@ CONSTANTS = {"pi": math.pi}
 ACROSS_ROWS = ("sum", "largest", "least", "sum_up", "sum_down", "above", "below")
 """Each takes a term of per-row symbols. `sum_up` and `sum_down` include this row; `above(x, 2)` is two rows on."""
 FOR_CASE = FUNCTIONS | CONSTANTS | {"power": math.pow, "at_most": at_most, "equal": equal}
-
-
-def for_columns() -> dict[str, Any]:
-    """In a column, truth is 1.0 or 0.0. NaN marks a refused row, and every operation passes it on."""
-    import numpy as np
-
-    return CONSTANTS | {
-        "sqrt": np.sqrt,
-        "ln": np.log,
-        "abs": np.abs,
-        "sin": np.sin,
-        "cos": np.cos,
-        "tan": np.tan,
-        "atan": np.arctan,
-        "gamma": np.vectorize(lambda x: math.gamma(x) if 0 < x < 171 else math.nan, otypes=[float]),
-        "min": lambda *columns: reduce(np.minimum, columns),
-        "max": lambda *columns: reduce(np.maximum, columns),
-        "power": lambda base, exponent: np.float_power(base, exponent) + 0 * (base + exponent),  # NaN ** 0 is 1.
-        "at_most": lambda low, high: np.heaviside(_slack(low, high), 1.0),
-        "equal": lambda left, right: np.heaviside(np.minimum(_slack(left, right), _slack(right, left)), 1.0),
-        "both": lambda first, second: np.where(first == 1, second, first),
-        "either": lambda first, second: np.where(first == 0, second, first),
-    }

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import csv
-import math
 from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property
@@ -89,40 +88,40 @@ class Table:
             rows.append(row)
         return index
 
+    @cached_property
+    def _filled(self) -> Callable[[str, tuple[Any, ...]], tuple[list[Any], list[Any]]]:
+        """For a column and a key: where on the axis its cells that are not blank stand, and those cells."""
+
+        def filled(column: str, key: tuple[Any, ...]) -> tuple[list[Any], list[Any]]:
+            rows = [row for row in self.index.get(key, []) if row[column] is not None]
+            if not rows:
+                raise self._lacks(column, key)
+            return [row.get(self.axis) for row in rows], [row[column] for row in rows]
+
+        return cache(filled)
+
     def look_up(self, column: str, *arguments: Any) -> Any:
-        if series := [argument for argument in arguments if isinstance(argument, tuple)]:
-            spread = [each if isinstance(each, tuple) else [each] * len(series[0]) for each in arguments]
-            return tuple(self.look_up(column, *one) for one in zip(*spread, strict=True))
+        for argument in arguments:
+            if isinstance(argument, tuple):
+                spread = [each if isinstance(each, tuple) else [each] * len(argument) for each in arguments]
+                return tuple([self.look_up(column, *one) for one in zip(*spread, strict=True)])
         key = arguments[: len(self.keys)]
-        rows = [row for row in self.index.get(key, []) if row[column] is not None]
-        if self.steps_up_to:
-            rows = [row for row in rows if at_most(arguments[-1], row[self.axis])]
-        if not rows:
-            raise self._lacks(column, key)
-        return self._interpolate(rows, column, arguments[-1]) if self.linear_in else rows[0][column]
-
-    def _interpolate(self, rows: list[Row], column: str, position: float) -> Any:
-        after = bisect_left(rows, position, key=lambda row: row[self.axis])
-        low, high = rows[max(after - 1, 0)], rows[min(after, len(rows) - 1)]
-        if low is high or position == high[self.axis]:
-            return high[column]
-        slope = (high[column] - low[column]) / (high[self.axis] - low[self.axis])
-        return low[column] + slope * (position - low[self.axis])
-
-    def look_up_columns(self, column: str, *arguments: Any) -> Any:
-        """`look_up` on arrays, for an interpolated table whose keys are numbers. A key that it lacks gives NaN."""
-        import numpy as np
-
-        *keys, position = np.broadcast_arrays(*arguments)
-        values = np.full(position.shape, math.nan)
-        for key, rows in self.index.items():
-            match = ~np.isnan(position)
-            for given, wanted in zip(keys, key, strict=True):
-                match &= given == wanted
-            if nodes := [(row[self.axis], row[column]) for row in rows if row[column] is not None]:
-                along, cells = zip(*nodes, strict=True)
-                values[match] = np.interp(position[match], along, cells)
-        return values
+        along, cells = self._filled(column, key)
+        if self.linear_in:
+            position = arguments[-1]
+            high = bisect_left(along, position)
+            if high == len(along):
+                return cells[-1]
+            if high == 0 or position == along[high]:
+                return cells[high]
+            slope = (cells[high] - cells[high - 1]) / (along[high] - along[high - 1])
+            return cells[high - 1] + slope * (position - along[high - 1])
+        if not self.steps_up_to:
+            return cells[0]
+        for end, cell in zip(along, cells, strict=True):
+            if at_most(arguments[-1], end):
+                return cell
+        raise self._lacks(column, key)
 
     def _lacks(self, column: str, key: tuple[Any, ...]) -> InputError:
         if key in self.index:

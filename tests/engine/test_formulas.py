@@ -5,9 +5,18 @@ import pytest
 import sympy
 
 from twseismic.engine import DeclarationError, Edition, InputError, Number, Provision, evaluate
+from twseismic.engine.columns import evaluate_columns
 from twseismic.engine.formula import parse
 
 from .parcels import symbol
+
+
+def edition_of(text):
+    return Edition("e", [Provision("y", text, clause="1")], symbols=[symbol("x", Number()), symbol("y", Number())])
+
+
+def in_columns(text, xs):
+    return evaluate_columns(edition_of(text), {"x": np.array(xs)}, ["y"])["y"]
 
 
 @pytest.mark.parametrize(
@@ -33,12 +42,13 @@ def test_only_whitelisted_syntax_is_a_formula(text):
 )  # fmt: skip
 def test_one_case_and_columns_compute_as_written(text, expected):
     assert parse(text).on_case({"x": 3.0}) == pytest.approx(expected)
-    assert parse(text).on_columns({"x": np.array([3.0])}) == pytest.approx(float(expected))
+    assert in_columns(text, [3.0]) == pytest.approx(float(expected))
 
 
 @pytest.mark.parametrize("text", ["x > 1", "not x > 1", "x != 1", "max(x, 1)", "x^0", "1^x", "x > 1 or 2 > 1"])
 def test_a_refused_row_never_becomes_a_number(text):
-    assert math.isnan(parse(text).on_columns({"x": np.array([math.nan])})[0])
+    with pytest.raises(InputError, match="row 1"):
+        in_columns(text, [3.0, math.nan])
 
 
 def test_sympy_keeps_the_written_layout_and_its_own_names_are_ordinary():
@@ -52,6 +62,5 @@ def test_renaming_touches_whole_symbols_only():
 
 @pytest.mark.parametrize("text", ["1 / x", "sqrt(x - 1)", "(x - 1)^0.5", "ln(x)", "10^(400 + x)"])
 def test_a_maths_error_is_refused(text):
-    edition = Edition("e", [Provision("y", text, clause="1")], symbols=[symbol("x", Number()), symbol("y", Number())])
     with pytest.raises(InputError, match="no finite value"):
-        evaluate(edition, {"x": 0}, ["y"])
+        evaluate(edition_of(text), {"x": 0}, ["y"])

@@ -83,7 +83,7 @@ def attempt(building: Building, editions: Iterable[str | int] | str | None, stri
             try:
                 result = assess(each, direction, building.inputs(each, direction), dossiers[keys[each.id, direction]])
                 if refused := strict:
-                    refuse_doubts(Result(result.working.rules, Record({}, {}, result.notes)))
+                    refuse_doubts(Result(result.working.rules, Record({}, result.notes)))
                 outcomes.append(result)
             except InputError as error:
                 # What is wrong in the file was told above, so these are faults of this edition and direction.

@@ -1,0 +1,91 @@
+"""`evaluate` runs translated provisions under a plan. `Run` does neither, and the two must tell the same."""
+
+import random
+
+import pytest
+
+import twseismic
+from tests.codes.random_cases import random_case
+from tests.helpers import EDITIONS
+from twseismic.engine import InputError, Note, evaluate
+from twseismic.engine.notes import placeholders
+from twseismic.engine.record import output_problems, per_row_inputs
+from twseismic.engine.remarks import agree
+from twseismic.engine.run import Run
+from twseismic.engine.symbols import read_inputs
+
+
+def told(problems):
+    return [(each.keys, each.text, each.text.zh, each.wrong) for each in InputError(problems).problems]
+
+
+def problems_of(run, outputs):
+    problems = [each for value in run.inputs.values() if isinstance(value, InputError) for each in value.problems]
+    problems += run.problems(per_row_inputs(run.edition, run.inputs))
+    return problems + [each for name in outputs for each in output_problems(run.edition, name) or run.problems([name])]
+
+
+def needed_by(run, names):
+    needed, waiting = set(), list(names)
+    while waiting:
+        if (name := waiting.pop()) not in needed and name not in run.edition.tables:
+            needed.add(name)
+            waiting += run.outcome(name).uses
+    return needed
+
+
+def notes_on(run, name):
+    """The kind and the figures of each, in order."""
+    edition, outcome = run.edition, run.outcome(name)
+    declared = [edition.tables[used].note for used in outcome.uses if used in edition.tables]
+    declared += [each.then for each in edition.checks.get(name, ()) if isinstance(each.then, Note) and run.holds(each)]
+    for note in filter(None, [*declared, *(note for branch in outcome.branches for note in branch.notes)]):
+        rows = tuple(row for row, branch in enumerate(outcome.branches, start=1) if note in branch.notes)
+        yield note.wording, tuple(rows if each == "rows" else run[each] for each in placeholders(note.wording))
+    if run.given(name) and name in edition.provisions:
+        try:
+            derived = run.derive(edition.provisions[name])
+        except InputError:
+            return
+        if not agree(outcome.value, derived.value) and not derived.branches[0].is_default:
+            yield DISAGREES, (name, outcome.value, derived.value)
+
+
+DISAGREES = "{name} is given as {given}, which is used; the other inputs give {computed}."
+
+
+def is_evaluated_alike(edition, inputs, outputs, optional):
+    """False where both refuse."""
+    run = Run(edition, read_inputs(edition.symbols, inputs))
+    if problems := problems_of(run, outputs):
+        with pytest.raises(InputError) as caught:
+            evaluate(edition, inputs, outputs, optional)
+        assert told(caught.value.problems) == told(problems)
+        return False
+    record = evaluate(edition, inputs, outputs, optional)
+    allowed = [name for name in optional if name in edition.concepts and not run.problems([name])]
+    assert set(record.steps) == needed_by(run, [*outputs, *allowed])
+    for name, step in record.steps.items():
+        outcome = run.outcome(name)
+        assert step.value == record.value(name) == outcome.value
+        assert [each.branch for each in step.workings] == list(dict.fromkeys(outcome.branches))
+        assert list(step.uses.items()) == [(used, run[used]) for used in outcome.uses if used not in edition.tables]
+    notes = [(note.wording, tuple(value for _, value, _ in note.figures)) for note in record.notes]
+    if any(step.evidence == "unconfirmed" for step in record.steps.values()):
+        assert notes.pop()[0].startswith("No source was opened")
+    assert notes == list(dict.fromkeys(note for name in record.steps for note in notes_on(run, name)))
+    return True
+
+
+@pytest.mark.parametrize("id", [*EDITIONS, "2024+vs30"])
+def test_values_steps_notes_and_refusals_are_those_of_the_careful_run(id):
+    edition, draw = twseismic.edition(id).rules, random.Random(id)
+    public = [name for name in edition.provisions if not edition.symbols[name].internal]
+    accepted = []
+    for _ in range(30):
+        shape = draw.random()
+        outputs = draw.choice([["V_design"], ["V_design"], [], draw.sample(public, 1)])
+        optional = draw.choice([["governs"], public])
+        for _ in range(3):  # The same names with other numbers: what one case teaches the plan must hold for the next.
+            accepted.append(is_evaluated_alike(edition, random_case(edition, random.Random(shape), draw), outputs, optional))
+    assert 0.25 < sum(accepted) / len(accepted) < 0.9
