@@ -81,6 +81,11 @@ def test_an_envelope_of_drifts_can_only_clear_the_limit():
     assert "step by step" in refused(push, I=1.5, drifts=envelope)
 
 
+def test_the_drifts_of_another_case_clear_nothing():
+    dead = table("drifts.csv", ["Story", "Load", "Drift"], ["2F", "DEAD Max", 0.00015])
+    assert "those of this push" in refused(push, drifts=dead)
+
+
 def test_a_mode_shape_of_either_sign():
     # Equal weights: alpha1 = 3^2 / (2 x 5) and PF = 2 x 3 / 5.
     values = push(mode_shape=[-0.01, -0.02]).values

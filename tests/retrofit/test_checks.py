@@ -116,6 +116,18 @@ def test_hinges_against_the_model(change, where):
     assert (len(found.figures), adverse(found), found.status) == (7, where, "review" if where else "pass")
 
 
+def test_hinges_that_were_not_compared_are_named():
+    extra = ("END", 'HINGEASSIGN "B7" "sill" HINGEPROP "BW1" RDISTANCE 0.5\nEND')
+    assert "1 of the 3 hinges" in check(4, column=[NAMED], model={"file": model(extra)}).remarks[0]
+
+
+def test_the_lectures_column_agrees_with_its_model():
+    by_hand = {"Mn": 1382621.63, "rot_C": 0.00199, "rot_D": 0.0275, "rot_E": 0.04245, "Vn": 18656.086, "Hn": 310}
+    in_model = {"Mn": 1348830, "rot_C": 0.001949, "rot_D": 0.0276, "rot_E": 0.0426, "Vn": 18681.1, "Hn": 310}
+    found = check(4, column=[by_hand | {f"model_{key}": value for key, value in in_model.items()}])
+    assert (found.status, len(found.figures)) == ("pass", 6)
+
+
 def test_a_lopsided_or_absent_hinge_is_for_review():
     assert check(4, column=[NAMED], model={"file": model(("MOMENTSFN 8.97331", "MOMENTSFN 12"))}).status == "review"
     assert "C2" in check(4, column=[NAMED, NAMED | {"name": "C2"}], model={"file": model()}).remarks[0]

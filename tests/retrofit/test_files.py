@@ -68,6 +68,7 @@ def test_every_layout_gives_the_published_curve(layout):
         ("D (cm),V (tf)\n0,0\n1,5", "too short"),
         ("D (cm),V (tf)\n0,0\n1,5\n4,6\n0,0\n1,3\n2,4", "several load cases"),
         ("Step,D (cm),V (tf)\n0,0,0\n1,1,5\n2,2,6\n1,3,7", "several load cases"),
+        ("Step,D (cm),V (tf)\n0,0,0\n1,1,5\n2,4,6\n3,0,0\n4,1,3", "several load cases"),
         ("Load,D (cm),V (tf)\nX,0,0\nX,1,5\nY,0,0\nY,1,6", "several load cases: X, Y"),
         ("D (cm),V (tf)\n0,0\n1,5\n2,6\n\nD (cm),V (tf)\n0,0", "several load cases or tables"),
         ("D (cm),V (tf)\n3,7\n2,6\n1,5\n0,0", "in order"),
@@ -81,6 +82,13 @@ def test_every_layout_gives_the_published_curve(layout):
 )
 def test_a_faulty_curve_is_refused(text, told):
     assert told in refused(push, write("a.csv", text))
+
+
+def test_a_numbered_curve_may_spring_far_back():
+    rows = [*STEPS, (12, 3, 90000), (13, 9, 200000)]
+    result = push(table("a.csv", ["Step", "D (cm)", "V (kgf)"], *rows))
+    assert (len(result.curve), result.values["Ap"]) == (14, approx(AP[6], rel=1e-4))
+    assert "column Step" in refused(push, curve([row[1:] for row in rows]))
 
 
 def test_a_curve_without_its_origin_or_past_its_collapse():
@@ -129,6 +137,10 @@ STOREYS = {
     "ETABS 9's masses": lambda: {"units": "kgf, cm", "heights": [4, 3.7], "file": table(
         "a.csv", ["Story", "Diaphragm", "MassX"], ["RF", "D1", 90000 / 980.665], ["2F", "D1", 120000 / 980.665],
     )},
+    "ETABS 9's groups, beside displacements": lambda: {"units": "tf, m", "heights": [4, 3.7], "file": workbook(
+        "a.xlsx", [["Story", "Load", "UX"], ["RF", "EQX", 0.04]],
+        [["Group", "SelfMass", "TotalMassX"], ["ALL", 1, 21.4], ["RF", 1, 90 / 9.80665], ["2F", 1, 120 / 9.80665]],
+    )},
     "a model with a dummy level": lambda: {"file": model(), "weights": [120, "90000 kgf"]},
     "masses on a dummy level": lambda: [model(), table(
         "m.csv", ["Story", "Mass X (tonf-s²/m)"], ["RF", 90 / 9.80665], ["2F", 110 / 9.80665],
@@ -159,6 +171,7 @@ def test_storey_tables(layout):
         ("Story,Height (m),Weight (tf)\nRF,3,9\n2F,3,", "row 3, Weight"),
         ("Story,Height (m),Weight (tf)\nRF,300,9\n2F,3,9", "RF, height: 300 m is out of range"),
         ("Story,Height (m),UX\nRF,3,9\n2F,3,9", '"UX" has no unit'),
+        ("Group,TotalMassX (kg)\nALL,30\nRF,9\n2F,9", "do not add up"),
         ("Story,Load,UX\nRF,EQX,0.04\n2F,EQX,0.02", "not storeys"),
         ("Story,Height (m)\nRF,3\n2F,3\n\nStory,UX (kg)\nRF,1\n3F,1", "different storeys"),
     ],

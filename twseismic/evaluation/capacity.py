@@ -110,7 +110,21 @@ def performance_point(case: Case, curve: Curve, pushover: Mapping[str, Any]) -> 
         if drift is None
     ]:
         raise InputError.of(_NO_DRIFTS.fill(steps=lacking), "pushover.drifts")
+    if drifts or "drifts" in pushover:
+        at = math.ceil(point.position)
+        _refuse_foreign_drifts(case, readings[at], (drifts[at] or 0) if drifts else pushover["drifts"][None])
     return point, list(_notes(case, readings, pushover, bool(drifts)))
+
+
+def _refuse_foreign_drifts(case: Case, reading: Reading, drift: float) -> None:
+    """Some storey drifts at least as much as the whole does. Half is allowed: a model may start below the base."""
+    if drift < (overall := reading.D / max(case["elevation"])) / 2:
+        text = Text(
+            "the largest storey drift is {drift} at step {step}, yet the roof has moved {overall} of the height. "
+            "Check that the drifts are those of this push.",
+            "第 {step} 步之最大層間位移角為 {drift}，而屋頂位移已達全高之 {overall}。請確認層間位移角出自同一次側推。",
+        )
+        raise InputError.of(text.fill(drift=drift, step=reading.step, overall=overall), "pushover.drifts")
 
 
 def _first(values: Sequence[float], level: float) -> float | None:

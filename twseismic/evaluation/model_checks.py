@@ -70,6 +70,14 @@ def hinge_properties(tally: Tally, dossier: Dossier) -> None:
             "模型中找不到 {count} 個構件之塑鉸：{names}。請以 hinge 填其塑鉸名稱。",
             count=len(absent), names=some(absent),
         )  # fmt: skip
+    assigned = {hinge.name for each in (dossier.e2k.members if dossier.e2k else ()) for hinge, _ in each.hinges}
+    if others := sorted(assigned - {hinge.name for each in members for hinge in each.hinges.values()}):
+        text = Text(
+            "{count} of the {total} hinges that the model uses belong to no listed member, and were not compared: "
+            "{names}.",
+            "模型使用之 {total} 種塑鉸中，有 {count} 種不屬於所列構件，未經比對：{names}。",
+        )
+        tally.remarks.append(text.fill(count=len(others), total=len(assigned), names=some(others)))
     if odd := [name for each in dossier.columns for name in _misshapen(each)]:
         tally.doubt(
             "{count} column hinges differ from the method's shape, or between their two sides: {names}.",

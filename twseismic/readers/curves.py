@@ -12,7 +12,7 @@ from . import teaspa
 from .cases import table_of_case
 from .finding import find_tables
 from .sources import Source
-from .tables import CASE, Layout
+from .tables import CASE, Layout, Table
 
 _LAYOUT = Layout(
     Text("pushover curve", "側推曲線"),
@@ -55,9 +55,13 @@ class Curve:
 
 def read_curve(source: Source) -> Curve:
     if printed := teaspa.read(source):
+        is_numbered = True
         readings = [Reading(row, at, D, V, Ap=Ap) for at, (row, D, V, Ap) in enumerate(printed.curve())]
     else:
-        readings = _from_table(source)
+        tables = find_tables(source, _LAYOUT)
+        # Beside ETABS's own table, people repeat its two columns in other units.
+        table = table_of_case([each for each in tables if "step" in each.columns] or tables)
+        readings, is_numbered = _from_table(table), "step" in table.columns
     if len(readings) < 3 or len({each.D for each in readings if each.V}) < 2:
         raise source.error(
             "the curve is too short: it has {count} points, and needs step 0 and at least two steps under load. "
@@ -66,7 +70,7 @@ def read_curve(source: Source) -> Curve:
             count=len(readings),
         )
     sign = 1 if max((each.V for each in readings), key=abs) > 0 else -1
-    _refuse_several_pushes(source, readings)
+    _refuse_several_pushes(source, readings, is_numbered)
     runs_backwards = abs(readings[-1].D) < abs(readings[0].D) and abs(readings[0].V) > abs(readings[-1].V)
     readings, notes = _from_rest_to_collapse([evolve(each, D=abs(each.D), V=sign * each.V) for each in readings])
     if runs_backwards or max(readings, key=lambda each: each.V).D <= readings[0].D:
@@ -77,10 +81,7 @@ def read_curve(source: Source) -> Curve:
     return Curve(readings, notes, printed)
 
 
-def _from_table(source: Source) -> list[Reading]:
-    tables = find_tables(source, _LAYOUT)
-    # Beside ETABS's own table, people repeat its two columns in other units.
-    table = table_of_case([each for each in tables if "step" in each.columns] or tables)
+def _from_table(table: Table) -> list[Reading]:
     return [
         Reading(
             row.number,
@@ -93,16 +94,21 @@ def _from_table(source: Source) -> list[Reading]:
     ]
 
 
-def _refuse_several_pushes(source: Source, readings: Sequence[Reading]) -> None:
-    """A second push shows as steps that count again, or as a roof that comes most of the way back and sets off anew."""
+def _refuse_several_pushes(source: Source, readings: Sequence[Reading], is_numbered: bool) -> None:
+    """A second push shows as steps that count again, or as a roof that comes most of the way back and sets off anew.
+
+    One push may spring far back where a hinge fails, so numbered steps are believed unless the roof returns to rest.
+    """
     farthest, reached = max(abs(each.D) for each in readings), 0.0
     for before, this in pairwise(readings):
-        sets_off = reached > 0.1 * farthest and abs(before.D) < min(reached / 2, abs(this.D))
+        back = reached * (AT_REST if is_numbered else 0.5)
+        sets_off = reached > 0.1 * farthest and abs(before.D) < min(back, abs(this.D))
         if this.step < before.step or (sets_off and abs(this.V) > abs(before.V)):
             raise source.error(
                 "holds several load cases, or steps out of order: the curve starts again near row {row}. "
-                "Keep one push, from step 0.",
-                "含多個載重案例或步驟順序有誤：曲線於第 {row} 列附近重新開始。請只保留一次側推，並由第 0 步起排列。",
+                "Keep one push, from step 0. If it is one that springs back, number its rows in a column Step.",
+                "含多個載重案例或步驟順序有誤：曲線於第 {row} 列附近重新開始。請只保留一次側推，並由第 0 步起排列；"
+                "若確為同一次側推之回彈，請加上 Step 欄。",
                 row=this.row,
             )
         reached = max(reached, abs(before.D))

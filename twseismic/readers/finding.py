@@ -27,12 +27,19 @@ _SUMMARY = re.compile(r"(sum|total|all|max|min|average)s?:?|合計|總計|小計
 
 def find_tables(source: Source, layout: Layout) -> list[Table]:
     """Every such table that has rows, or the one that the user picked. There is at least one."""
+    return picked(source, layout, all_tables(source, layout))
+
+
+def all_tables(source: Source, layout: Layout) -> list[Table]:
     if source.is_workbook:
-        found = [table for grid in read_grids(source.path) for table in _in_grid(source, layout, grid)]
-    else:  # One text under each way of splitting it: the right one shows the most columns.
-        grids = [*read_grids(source.path), *_split_at_spaces(read_text(source.path), layout)]
-        best = max(grids, key=lambda grid: max((len(columns) for _, columns in _headers(layout, grid)), default=0))
-        found = list(_in_grid(source, layout, best))
+        return [table for grid in read_grids(source.path) for table in _in_grid(source, layout, grid)]
+    # One text under each way of splitting it: the right one shows the most columns.
+    grids = [*read_grids(source.path), *_split_at_spaces(read_text(source.path), layout)]
+    best = max(grids, key=lambda grid: max((len(columns) for _, columns in _headers(layout, grid)), default=0))
+    return list(_in_grid(source, layout, best))
+
+
+def picked(source: Source, layout: Layout, found: list[Table]) -> list[Table]:
     if not found:
         raise source.error(
             "holds no {title}. It needs a header row with {names}, and rows under it.",
@@ -132,7 +139,7 @@ def _rows(table: Table, body: Sequence[tuple[int, Sequence[Any]]], width: int) -
         row = Row(number, {name: cell for name, cell in filled.items() if not is_blank(cell)})
         if _starts_another(cells, is_apart=number > last + 1):
             return
-        if not row.cells or _SUMMARY.fullmatch(row.word(mark)):
+        if not row.cells or (_SUMMARY.fullmatch(row.word(mark)) and not layout.keeps_totals):
             continue
         if not table.source.is_workbook and not all(map(is_blank, cells[width:])) and _fills(layout, row, mark):
             raise table.source.error(

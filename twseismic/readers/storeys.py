@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ from attrs import evolve
 from ..codes.symbols.building import STOREY as STOREY_ROWS
 from ..engine import InputError, Text
 from . import e2k, teaspa
-from .finding import find_tables, the_only
+from .finding import all_tables, picked, the_only
 from .levels import BASE, Level, bottom_up, is_base
 from .sources import Source, converts, read_source
 from .tables import CASE, STOREY, Layout, Row, Table
@@ -30,6 +31,14 @@ _LAYOUT = Layout(
     needs=[["storey"], ["height", "elevation", "weight", "mass"]],
     mark=["storey"],
     last_row=BASE,
+)
+_GROUPS = Layout(
+    Text("table of group masses", "群組質量表"),
+    {"storey": ["Group"]},
+    {"mass": ("tf", ["TotalMassX"])},
+    needs=[["storey"], ["mass"]],
+    mark=["storey"],
+    keeps_totals=True,
 )
 
 
@@ -74,13 +83,27 @@ def _levels_in(source: Source) -> Iterator[list[Level]]:
     elif printed := teaspa.read(source):
         yield printed.levels()
     else:
+        found = all_tables(source, _LAYOUT)
         # With a load case, UX is a displacement.
-        tables = [each for each in find_tables(source, _LAYOUT) if "case" not in each.columns]
-        if not tables:
+        tables = [each for each in found if "case" not in each.columns] or all_tables(source, _GROUPS)
+        if found and not tables:
             raise source.error("holds results of load cases, not storeys.", "內容為載重案例之結果，並非樓層資料。")
+        tables = picked(source, _LAYOUT, tables)
         kinds = [[each for each in tables if each.columns.keys() & kind] for kind in _KINDS]
         for table in {id(table): table for table in map(the_only, filter(None, kinds))}.values():
-            yield _from_table(table)
+            yield _from_table(_as_storeys(table) if table.layout is _GROUPS else table)
+
+
+def _as_storeys(groups: Table) -> Table:
+    """In ETABS 9, people make a group of each storey to get its mass. Other groups overlap, or leave mass out."""
+    rows = [row for row in groups.rows if row.word("storey").upper() != "ALL"]
+    whole = sum(groups.as_typed(row, "mass") for row in groups.rows if row not in rows)
+    if not rows or not math.isclose(sum(groups.as_typed(row, "mass") for row in rows), whole, rel_tol=0.01):
+        raise groups.source.error(
+            "the groups' masses do not add up to that of the group ALL. Keep ALL, and one group for each storey.",
+            "各群組之質量和不等於 ALL 群組之質量。請保留 ALL，且每層恰有一個群組。",
+        )
+    return evolve(groups, rows=rows)
 
 
 def _from_table(table: Table) -> list[Level]:

@@ -33,6 +33,7 @@ class Layout:
     """The first of these that a table has tells its rows from scratch work."""
     last_row: str = field(default="", kw_only=True)
     """A pattern for the mark of the row that ends a table, which may be empty otherwise."""
+    keeps_totals: bool = field(default=False, kw_only=True)
 
     @cached_property
     def spellings(self) -> dict[str, str]:
