@@ -38,7 +38,8 @@ def test_python(run, code):
     run("example", "-o", "school.toml")
     # In a process of its own, since one of them registers an edition.
     environment = os.environ | {"PYTHONPATH": str(ROOT)}
-    Path("shown.py").write_text(f"{code}\nprint(comparison.results[-1].values['V_design'])", encoding="utf-8")
+    last = "print(comparison.results[-1].values['V_design'])" if "comparison" in code else ""
+    Path("shown.py").write_text(f"{code}\n{last}", encoding="utf-8")
     shown = subprocess.run([sys.executable, "-X", "utf8", "shown.py"], capture_output=True, check=True, env=environment)
     assert float(shown.stdout.split()[-1]) > 0
 

@@ -1,13 +1,15 @@
 """The command, its examples and the sheet."""
 
 import json
+import tomllib
 from pathlib import Path
 
 import docx
 from pytest import approx
 
 import twseismic
-from tests.retrofit.buildings import BUILDING, COLUMN, curve
+from tests.retrofit.buildings import BUILDING, COLUMN, D, V, curve, table, workbook
+from tests.test_manual import ROOT, blocks
 
 
 def test_the_lectures_checks(run):
@@ -58,3 +60,13 @@ def test_a_sheet_has_both_the_evaluation_and_the_forces(run):
 def test_verify_takes_in_the_method(run_json, monkeypatch):
     monkeypatch.setattr("twseismic.outcomes.choose", lambda _: [])  # The editions have a test of their own.
     assert run_json("verify") == {"editions": ["ncree"], "faults": []}
+
+
+def test_the_manuals_building_file():
+    workbook("story-data.xlsx", [["Name", "Height"], ["", "mm"], ["RF", 3700], ["2F", 4000], ["BASE", 0]])
+    workbook("mass-summary.xlsx", [["Story", "UX"], ["", "kg"], ["RF", 562802], ["2F", 562802], ["BASE", 0]])
+    workbook("push-x.xlsx", [["Monitored Displ", "Base Force"], ["cm", "kgf"], *zip(D, V, strict=True)])
+    table("push-y.txt", ["Displacement", "Base Force"], *zip(D, V, strict=True), separator="\t")
+    [shown] = blocks(ROOT / "docs" / "retrofit.md", "toml")
+    x, y = twseismic.retrofit(tomllib.loads(shown)).results
+    assert (x.values["Sa"], x.checks[7].status, y.curve) == (approx(0.445694, rel=1e-4), "pass", x.curve)
