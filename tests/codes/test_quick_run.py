@@ -87,5 +87,6 @@ def test_values_steps_notes_and_refusals_are_those_of_the_careful_run(id):
         outputs = draw.choice([["V_design"], ["V_design"], [], draw.sample(public, 1)])
         optional = draw.choice([["governs"], public])
         for _ in range(3):  # The same names with other numbers: what one case teaches the plan must hold for the next.
-            accepted.append(is_evaluated_alike(edition, random_case(edition, random.Random(shape), draw), outputs, optional))
+            inputs = random_case(edition, random.Random(shape), draw)
+            accepted.append(is_evaluated_alike(edition, inputs, outputs, optional))
     assert 0.25 < sum(accepted) / len(accepted) < 0.9
