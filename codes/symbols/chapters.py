@@ -67,8 +67,8 @@ DAMPERS = Subject(
           "mode": _names("B_m CF1_m CF2_m"),
           "V_dynamic": ["damped_dynamic_scale"], "stroke_M": _names("stroke_required force_required"),
           "velocity_M": ["force_required"]},
-    optional=_names("V_damped V_drift_damped Vx_damped ui_model beta_eff_linear damping_limit strength_uniformity "
-                    "damper_share modal_damping_limit damped_drift"),
+    optional=_names("V_damped V_drift_damped Vx_damped ui_model ui_bare beta_eff_linear damping_limit "
+                    "strength_uniformity damper_share modal_damping_limit damped_drift"),
     replaces=_names("drift dynamic_scale"), is_fitted=True,
 )
 _LOOP = Subject(
@@ -77,7 +77,8 @@ _LOOP = Subject(
 )
 _TEST = Subject(
     title=_DEVICE, symbols=devices.TEST,
-    required=_names("device keff_cycle"), optional=[*devices.CHECKS, *_names("K_storage K_loss beta_device")],
+    required=_names("device keff_cycle"),
+    optional=[*devices.CHECKS, *_names("beta_cycle K_storage K_loss beta_device")],
 )
 _LAW = Subject(
     title=_DEVICE, symbols=devices.LAW, serves=[_LOOP, _TEST],
@@ -99,6 +100,6 @@ DESCRIBES_A_BUILDING = _names("R system frame alpha_y V_design")
 
 HEADLINES = _names(
     "beta_eff B_eff V_damped CF1 CF2 capacity_factor damped_dynamic_scale TeD DD DM DTD DTM Vb VS Fph Fpv Vh Vv "
-    "F_device K_storage K_loss C_device G1 G2 eta2"
+    "F_device K_storage K_loss C_device beta_device G1 G2 eta2"
 )
 """What a summary shows of these chapters."""

@@ -13,6 +13,7 @@ from twseismic.engine import FLAG, Domain, InputError, Number, Parsed, PerRow, R
 SIGNED_FORCE = Number("tf", least=-1e7, most=1e7)
 SIGNED_STROKE = Number("m", least=-10, most=10)
 _MODULUS = Number("tf/m2", above=0, most=1e9)
+_OWN_DAMPING = Number(least=0, most=100)
 _TOLERANCE = Number(above=0, most=1)
 _DESIGN_VALUE = Text("Give the value that the design assumed.", "請填設計時採用之值。")
 
@@ -86,8 +87,7 @@ LOOP = [
            internal=True),
     Symbol("K_storage", "K'", Text("storage stiffness", "儲藏勁度"), ANY_STIFFNESS),
     Symbol("K_loss", "K''", Text("loss stiffness", "耗散勁度"), ANY_STIFFNESS),
-    Symbol("beta_device", r"\beta'", Text("damping ratio of the damper itself", "元件本身之有效阻尼比"),
-           Number(least=0, most=100)),
+    Symbol("beta_device", r"\beta'", Text("damping ratio of the damper itself", "元件本身之有效阻尼比"), _OWN_DAMPING),
 ]
 
 MATERIAL = [
@@ -119,6 +119,10 @@ TEST = [
            PerRow("cycle", ANY_STIFFNESS)),
     Symbol("D_ave_cycle", r"D_{\mathrm{ave},i}", Text("amplitude of the cycle", "各循環之平均位移振幅"),
            PerRow("cycle", MOVEMENT)),
+    Symbol("C_cycle", "C_i", Text("linear damping coefficient of the cycle", "各循環之線性阻尼係數"),
+           PerRow("cycle", COEFFICIENT)),
+    Symbol("beta_cycle", r"\beta'_i", Text("damping ratio of the cycle", "各循環之有效阻尼比"),
+           PerRow("cycle", _OWN_DAMPING)),
     Symbol("v_cycle", "v_i", Text("peak velocity of the cycle", "各循環之最大速度"), PerRow("cycle", SPEED)),
     Symbol("F0_theory_cycle", r"F_{0,\mathrm{law},i}",
            Text("the design law's force in the cycle", "各循環之設計理論力"),

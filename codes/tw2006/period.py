@@ -15,7 +15,8 @@ T = Provision("T", clause="2.6", evidence="secondary", cases=[
     Case("min(T_dyn, T_max)", when="given(T_dyn)"),
     Case("T_code"),
 ])
-GIVEN_PERIOD_CAP = Check("given_period_cap", on="T", when="given(T) and T > T_max", then=Note("limit", Text(
+_ABOVE_THE_CAP = "given(T) and not given(nonbuilding) and T > T_max"
+GIVEN_PERIOD_CAP = Check("given_period_cap", on="T", when=_ABOVE_THE_CAP, then=Note("limit", Text(
     "The given T of {T} is used, though it is above this edition's cap of {T_max}. Give it as T_dyn to have it capped.",
     "採用給定之 T = {T}，但已超過本版上限 {T_max}。若要套用上限，請改填 T_dyn。",
 )))

@@ -29,7 +29,11 @@ DECLARATIONS: list[Declaration] = [
     ]),
     Provision("Ip_design", clause="4.2", evidence="official", cases=[
         Case("max(Ip, I)", when="given(I) or given(use_class)"),
-        Case("Ip"),
+        Case("Ip", when="Ip >= 1.5"),
+        Case("Ip", note=Note("assumed", Text(
+            "Ip may not be below the building's I, which is taken as no higher. Give I.",
+            "Ip 不得小於建築物之用途係數，此處假設已符合；請填 I。",
+        ))),
     ]),
 
     Provision("Fph_unbounded", "0.4 * SDS * Ip_design * (ap / Rpa) * (1 + 2 * hx / hn) * Wp",

@@ -76,9 +76,16 @@ CONDITIONS: list[Declaration] = [
                                            "部分樓層之強度比不在平均值之 80% 至 120% 之間，")),
 
     Restated("B_drift", of="B_eff", using={"T": "T_drift"}),
-    Provision("V_drift_spectrum", Supposing("V_drift", damping="beta_assumed"), clause="3.2", evidence="official"),
+    Provision("V_drift_spectrum", Supposing("V_drift", damping="beta_assumed"), clause="10.4.3", evidence="derived"),
     Restated("V_drift_damped", of="V_damped", cite={"10.3.1": "10.4.3"},
              using={"V_design": "V_drift", "B_eff": "B_drift", "V_damped_spectrum": "V_drift_spectrum"}),
+    Check("yield_in_moderate_earthquake", on="V_drift_damped", when="given(damper) and has_yielding_dampers",
+          then=Note("limit", Text(
+              "By 10.4.2, displacement-dependent dampers must not yield in the moderate earthquake. That is not "
+              "checked; and V_drift_damped counts their damping, of which they give none until they yield.",
+              "依 10.4.2 節，位移型元件於中小度地震下不得降伏，此項未檢核；"
+              "V_drift_damped 已計入其阻尼，但元件未降伏前並不消能。",
+          ))),
     Provision("damped_drift", clause="10.4.3", evidence="official", cases=[
         Case(Criterion([Requirement("drift_ratio * V_drift_damped / V_analysis <= 0.005")], over="storey"),
              when="given(drift_ratio) or given(drift_max) or given(displacement_max)"),

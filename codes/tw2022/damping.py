@@ -50,7 +50,7 @@ FORCES: list[Declaration] = [
 
     # Step 1. The clause does not say when BS applies and when B1, so chapter 9's rule is used.
     Restated("B_eff", of="B_D", using={"xi_eD": "beta_assumed", "TeD": "T"}, cite=BY_TABLE_3_1, evidence="derived"),
-    Provision("V_damped_spectrum", Supposing("V_design", damping="beta_assumed"), clause="3.2", evidence="official"),
+    Provision("V_damped_spectrum", Supposing("V_design", damping="beta_assumed"), clause="10.3.1", evidence="derived"),
     Provision("V_damped", clause="10.3.1", evidence="official", cases=[
         Case("V_design / B_eff", when="not given(damping) or damping == 0.05"),
         # V_design has been corrected for the frame's own damping already, which must not count twice.
@@ -78,7 +78,7 @@ FORCES: list[Declaration] = [
         Case(Procedure(storeys.settled_displacement), when="storeys_modelled"),
         Case(Refusal(_NEEDS_DISPLACEMENTS, needs=["stiffness"])),
     ]),
-    Provision("T_rayleigh", "2 * pi * sqrt(sum(Wx * ui^2) / (gravity * sum(Fi * ui)))", clause="2.6",
+    Provision("T_rayleigh", "2 * pi * sqrt(sum(Wx * ui^2) / (gravity * sum(Fi * ui)))", clause="10.3.1",
               evidence="derived"),
     Provision("T1", clause="10.3.1", evidence="derived", cases=[
         Case("T_dyn", when="given(T_dyn)"),
@@ -120,6 +120,10 @@ DAMPERS: list[Declaration] = [
     Provision("k_dampers", Procedure(storeys.stiffness_in_storey), clause="10.3.1", evidence="derived"),
     Provision("ui_model", clause="10.3.1", evidence="derived", cases=[
         Case("sum_down(Vx_damped / (stiffness + k_dampers))", when="not given(displacement)"),
+    ]),
+    Provision("ui_bare", clause="10.3.1", evidence="derived", cases=[
+        Case("sum_down(Vx / stiffness)", when="storeys_modelled"),
+        Case(MISSING),
     ]),
 ]
 

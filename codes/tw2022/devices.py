@@ -8,7 +8,11 @@ DECLARATIONS: list[Declaration] = [
               clause="10.2.2", equation="10-4", evidence="official"),
     Provision("keff", clause="10.2.2", evidence="derived", cases=[
         Case("keff_mean", when="tested"),
-        Case("keff_loop", when="given(F_plus) or given(F_minus)"),
+        Case(when="given(F_plus) or given(F_minus)", then=[
+            Case("keff_loop", when="given(device) and device == 'displacement'", clause="10.2.1", equation="10-2",
+                 evidence="official"),
+            Case("keff_loop"),
+        ]),
         Case(MISSING),
     ]),
     Provision("K_storage", "keff", clause="10.2.2", equation="10-4", evidence="official"),

@@ -60,9 +60,10 @@ DECLARATIONS: list[Declaration] = [
         Case(Criterion([Requirement("drift_ratio * VS / V_analysis <= 0.005 / alpha_y")], over="storey"),
              when="given(drift_ratio) or given(drift_max)"),
     ]),
-    not_held("isolated_building", Text("an isolated building's separation, torque, storey strength or dynamic scaling",
-                                       "隔震建築物之間隔、意外扭矩、層剪力強度或動力分析調整"),
-             "separation", "displacement_max", "plan_width", "strength", "V_dynamic", on="VS"),
+    not_held("isolated_building", Text(
+        "an isolated building's separation, torque, storey strength, basements, vertical force or dynamic scaling",
+        "隔震建築物之間隔、意外扭矩、層剪力強度、地下層、垂直地震力或動力分析調整",
+    ), "separation", "displacement_max", "plan_width", "strength", "basement", "T_v", "V_dynamic", on="VS"),
 
     Provision("Vb_dynamic_min", "0.90 * Vb", clause="9.3.3", evidence="official"),
     _dynamic_floor("VS_spectrum_min", "9.3.3.1", regular="0.80", irregular="1.00"),

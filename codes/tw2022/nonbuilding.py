@@ -29,7 +29,7 @@ _NEEDS_PERIOD = Text(
 
 
 def table(path: Path) -> Table:
-    return Table("structures", path, keys=["nonbuilding"], number="5-1, 5-2", clause="5.3, 5.4", evidence="official")
+    return Table("structures", path, keys=["nonbuilding"], number="5-1, 5-2", clause="5.2", evidence="official")
 
 
 def _name(nonbuilding: str, structures: Table) -> Text:
@@ -40,12 +40,14 @@ def _names_an_item(nonbuilding: str) -> bool:
     return " " in nonbuilding
 
 
-def _is_of_table_5_1(nonbuilding: str) -> bool:
+def _is_of_table_5_1(nonbuilding: str, structures: Table) -> bool:
+    if _names_an_item(nonbuilding):
+        structures.look_up("R", nonbuilding)  # Refuses an item that the table lacks, though a rigid one needs no R.
     return nonbuilding.startswith("5-1")
 
 
 def _is_limited(nonbuilding: str, structures: Table) -> bool:
-    structures.look_up("R", nonbuilding)  # Refuses an item that the table lacks.
+    structures.look_up("R", nonbuilding)
     return structures.index[nonbuilding,][0]["height_limit"] is not None
 
 
@@ -55,9 +57,16 @@ def ahead_of(general: Provision, special: Provision) -> Provision:
 
 
 # fmt: off
-R = Provision("R", clause="5.3, 5.4", evidence="official", cases=[
-    Case("structures.R(nonbuilding)", when="given(nonbuilding) and item_named"),
-    Case(Refusal(_NEEDS_R),           when="given(nonbuilding) and not building_like"),
+def _by_its_table(rule: str | Criterion, when: str) -> Case:
+    return Case(when=when, then=[
+        Case(rule, when="building_like",     clause="5.3", table="5-1"),
+        Case(rule, when="not building_like", clause="5.4", table="5-2"),
+    ])
+
+
+R = Provision("R", clause="5.4", evidence="official", cases=[
+    _by_its_table("structures.R(nonbuilding)", when="given(nonbuilding) and item_named"),
+    Case(Refusal(_NEEDS_R), when="given(nonbuilding) and not building_like"),
 ])
 T = Provision("T", clause="5.2", evidence="official", cases=[
     Case(when="given(nonbuilding)", then=[
@@ -68,7 +77,7 @@ T = Provision("T", clause="5.2", evidence="official", cases=[
 
 DECLARATIONS: list[Declaration] = [
     table(Path(__file__).with_name("nonbuilding.csv")),
-    Provision("nonbuilding_name", Procedure(_name), clause="5.3, 5.4", evidence="official"),
+    Provision("nonbuilding_name", Procedure(_name), clause="5.2", evidence="official"),
     Provision("item_named", Procedure(_names_an_item), clause="5.2", evidence="derived"),
     Provision("building_like", clause="5.2", evidence="official", cases=[
         Case(Procedure(_is_of_table_5_1), when="given(nonbuilding)"),
@@ -93,26 +102,32 @@ DECLARATIONS: list[Declaration] = [
         ]),
     ]),
 
-    Provision("item_height_limited", clause="5.3, 5.4", evidence="official", cases=[
+    Provision("item_height_limited", clause="5.2", evidence="official", cases=[
         Case("height_limited", when=_ON_A_TOWER),
         Case(Procedure(_is_limited)),
     ]),
-    Provision("item_height_limit", clause="5.3, 5.4", evidence="official", cases=[
+    Provision("item_height_limit", clause="5.4", evidence="official", cases=[
         Case("height_limit", when=_ON_A_TOWER),
-        Case("structures.height_limit(nonbuilding)"),
+        _by_its_table("structures.height_limit(nonbuilding)", when="item_named"),
     ]),
-    Provision("nonbuilding_height", clause="5.3, 5.4", evidence="official", cases=[
-        Case(Criterion([Requirement("hn < item_height_limit", unit="m")]), when="nonbuilding == '5-1 2.2.1'"),
-        Case(Criterion([Requirement("hn <= item_height_limit", when="item_height_limited", unit="m")]),
-             when="item_named"),
+    Provision("nonbuilding_height", clause="5.3", evidence="official", cases=[
+        Case(Criterion([Requirement("hn < item_height_limit", unit="m")]), when="nonbuilding == '5-1 2.2.1'",
+             table="5-1"),
+        _by_its_table(Criterion([Requirement("hn <= item_height_limit", when="item_height_limited", unit="m")]),
+                      when="item_named"),
     ]),
     Check("above_item_height", on="Vh", when="given(nonbuilding) and nonbuilding_height.verdict == 'fail'",
           then=Note("limit", Text(
               "At {hn} the structure is beyond the {item_height_limit} limit of its kind ({nonbuilding_name}).",
               "結構高 {hn}，不符此型式（{nonbuilding_name}）之高度限制 {item_height_limit}。",
           ))),
+    Check("building_period_in_Vh", on="Vh", when="not given(nonbuilding) and not given(T) and not given(Vh)",
+          then=Refusal(needs=["nonbuilding"], wording=Text(
+              'missing. Give its table and item, like "5-2 1.1", so that a building\'s period rules are not applied.',
+              '未填。請填表號及項次（如 "5-2 1.1"），以免套用建築物之週期規定。',
+          ))),
     not_held("nonbuilding_storeys", Text("the forces and checks by storey of a non-building structure",
-                                         "雜項工作物之各層地震力與檢核"), "storey", on="Vh"),
+                                         "雜項工作物之各層地震力與檢核"), "storey", "basement", on="Vh"),
 ]
 
 # From item 9 on, this printing of table 5-2 skips numbers. The 2024 amendment closes the gaps.

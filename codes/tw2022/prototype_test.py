@@ -17,6 +17,7 @@ from twseismic.engine import (
 
 _EXEMPT = Criterion([], met="excused")
 _OF_A_CYCLE = {name: f"cycle.{name}" for name in ("F_plus", "F_minus", "D_plus", "D_minus")}
+_IN_A_CYCLE = {"WD": "cycle.WD", "D_ave": "D_ave_cycle", "keff": "keff_cycle", "C_device": "C_cycle"}
 _DESIGN_LAW = {"C_device": "C_design", "damper.C0": "C0", "damper.exponent": "exponent", "C_j": "C_design"}
 _IN_THE_TEST = {"omega1": "omega_test", "T1": "T_test", "delta_j": "D_ave", "F_Vj": "F0_theory"}
 _CITE = {"10.2.2": "10.7.4", "10.3.1": "10.7.4"}
@@ -54,6 +55,8 @@ DECLARATIONS: list[Declaration] = [
 
     Restated("keff_cycle", of="keff_loop", using=_OF_A_CYCLE, cite={"10.2.2": "10.7.3", "eq. 10-4": "eq. 10-19"}),
     Restated("D_ave_cycle", of="D_ave_loop", using=_OF_A_CYCLE, cite={"10.2.2": "10.7.3"}),
+    Restated("C_cycle", of="C_device", using=_IN_A_CYCLE),
+    Restated("beta_cycle", of="beta_device", using=_IN_A_CYCLE),
     _mean("keff_mean", "keff_cycle"),
     _mean("WD_mean", "cycle.WD"),
     _mean("F0_max_mean", "cycle.F0_max"),

@@ -85,11 +85,16 @@ def compare(
 @prints_results
 @reads_building
 @click.option("--edition", metavar="E", help="Default: the one in force today. 版本，預設為現行版。")
+@click.option("--plot", type=click.Path(path_type=Path), help="Draw a damper test's loops. 繪製試驗之遲滯迴圈。")
 @strict_option
-def calc(building: Building, edition: str | None, strict: bool, output: Output) -> None:
+def calc(building: Building, edition: str | None, plot: Path | None, strict: bool, output: Output) -> None:
     """Show each step with its clause, formula, case and value. 逐步列出條文、公式、適用條件及數值。"""
     chosen = api.edition(edition)
     results = outcomes.calculate(building, chosen, strict)
+    if plot:
+        from ..views.loop_plot import plot_of_the_test  # matplotlib is slow to import.
+
+        _save_plot(partial(plot_of_the_test, results), plot, building, output.style)
     output.show(
         partial(calculation_view, building.name, chosen, results),
         partial(as_json.calculation_json, building.name, results),

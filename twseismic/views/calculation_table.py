@@ -91,8 +91,8 @@ def conclusion(result: Result, style: Style) -> str:
     if "V_damped" in values:
         after = f"V_damped = {style.fixed(values['V_damped'], 'tf')} {style.force}"
         return style.pick(
-            "Without dampers: {before}. With them: {after}",
-            "未計消能元件：{before}。計入後：{after}",
+            "Before the dampers' reduction: {before}. After it: {after}",
+            "消能元件折減前：{before}。折減後：{after}",
             before=parts,
             after=after,
         )

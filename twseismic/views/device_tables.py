@@ -2,24 +2,25 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
 from ..api import Result
 from ..codes.symbols.chapters import HEADLINES
 from ..engine import Rows, Step, Text
-from ..engine.text import figure
 from .blocks import NOTHING, Grid, View, Words, grid
 from .style import Style
 
 _TABLES = [
-    ("storey", Text("With dampers", "消能建築各層"), "Fi ui Vx_damped Vx_velocity Vx_acceleration peak_acceleration"),
+    ("storey", Text("Before and after", "折減前後"), "Vx Vx_damped ui_bare ui"),
+    ("storey", Text("Three states", "三種情況"), "Fi Vx_damped Vx_velocity Vx_acceleration peak_acceleration"),
     ("storey", Text("Isolated", "隔震建築各層"), "Wx fx ux Fx_isolated Vx_isolated Mx_isolated"),
     ("damper", Text("Each damper", "各消能元件"), "storey delta_j v_j F_Dj F_Vj F_Aj stroke_required force_required"),
     ("mode", Text("Mode", "振態"), "period beta_m beta_eff_m B_m CF1_m CF2_m"),
-    ("cycle", Text("Cycle", "循環"), "D_plus D_minus F_plus F_minus keff_cycle WD F0_max F0_min"),
+    ("cycle", Text("Cycle", "循環"), "D_plus D_minus F_plus F_minus keff_cycle WD F0_max F0_min beta_cycle"),
 ]
-_SHARED_WITH_CHAPTER_2 = ("Wx",)
+_SHARED_WITH_CHAPTER_2 = ("Wx", "Vx")
 
 
 def device_tables(result: Result, style: Style) -> View:
@@ -42,12 +43,18 @@ def _table(
     result: Result, rows: str, title: str, columns: dict[str, tuple[Text, str, Sequence[Any]]], style: Style
 ) -> View:
     header = [title, *(f"{name}\n{style.unit(unit)}" for name, (_, unit, _) in columns.items())]
-    cells = [
-        [name, *(figure(style.convert(values[at], unit)[0]) for _, unit, values in columns.values())]
-        for at, name in enumerate(result.row_names(rows))
-    ]
+    figures = [_aligned(style.convert(tuple(values), unit)[0]) for _, unit, values in columns.values()]
+    cells = [list(row) for row in zip(result.row_names(rows), *figures, strict=True)]
     yield grid(header, cells[::-1] if rows == "storey" else cells, "l" + "r" * len(columns))
-    yield Words("; ".join(f"{name}: {style.say(label)}" for name, (label, _, _) in columns.items()), "dim")
+    legend = [f"{name}: {style.say(label)}" for name, (label, _, _) in columns.items() if style.say(label) != name]
+    yield Words("; ".join(legend), "dim")
+
+
+def _aligned(values: Sequence[float]) -> list[str]:
+    """To the decimals that give the largest four digits. Whole numbers need none."""
+    is_whole = all(float(each).is_integer() for each in values)
+    decimals = 0 if is_whole else min(max(3 - math.floor(math.log10(max(map(abs, values)))), 0), 6)
+    return [f"{each:z.{decimals}f}" for each in values]
 
 
 def headlines(result: Result) -> list[Step]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,10 +14,23 @@ from matplotlib.ticker import MaxNLocator
 
 from ..api import Result
 from ..codes.common.recordings import Loops
+from ..engine import InputError, Text
 from .figures import drawable, drawing, rendered
 from .style import Style
 
 _NAMED_CYCLES = 10
+
+
+def plot_of_the_test(results: Sequence[Result], style: Style, path: Path) -> bytes:
+    """Directions may share one test."""
+    tests = {step.value.cycles: result for result in results if (step := result.step("loops"))}
+    if len(tests) != 1:
+        text = Text(
+            "draws one damper_test, and the file has {count}. A report shows each direction's.",
+            "僅能繪製一筆 damper_test，本檔有 {count} 筆；計算書會列出各方向之圖。",
+        )
+        raise InputError.of(text.fill(count=len(tests)), "--plot")
+    return loop_plot(next(iter(tests.values())), style, path)
 
 
 def loop_plot(result: Result, style: Style, path: Path) -> bytes:
