@@ -123,6 +123,11 @@ class Table:
                 return cell
         raise self._lacks(column, key)
 
+    @cached_property
+    def _keys_listed(self) -> Text:
+        """Kept, since columns ask for keys that their rows turn out not to need."""
+        return Text("{keys}", "{keys}").fill(keys=list(self.index))
+
     def _lacks(self, column: str, key: tuple[Any, ...]) -> InputError:
         if key in self.index:
             text = Text("table {number} gives no {column} for {key}.", "表 {number} 未列 {key} 的 {column}。")
@@ -131,7 +136,7 @@ class Table:
                 "this edition's table {number} has no {key}. Give one of its own: {known}.",
                 "本版表 {number} 沒有 {key}。請改填本版所列者：{known}。",
             )
-        return InputError.of(text.fill(number=self.number, column=column, key=key, known=list(self.index)), *self.keys)
+        return InputError.of(text.fill(number=self.number, column=column, key=key, known=self._keys_listed), *self.keys)
 
     def renumbered(self, numbers: Mapping[str, str]) -> Table:
         citation = self.citation.renumbered(numbers)

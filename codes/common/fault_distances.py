@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import math
+from functools import cache
+from pathlib import Path
 
 from twseismic.codes.places import FaultDistances, Place, members
 from twseismic.engine import Table
 from twseismic.engine.operations import at_most
+from twseismic.engine.tables import read_rows
 
 Names = tuple[str, ...]
 
@@ -16,9 +19,10 @@ def listed(location: Place, zones: Table) -> Names:
     return tuple(group for row in rows for group in row["faults"].split(";") if group)
 
 
-def _reach(near_faults: Table) -> float:
+@cache
+def _reach(near_faults: Path) -> float:
     """Beyond this distance the table changes nothing."""
-    return float(max(row["r"] for row in near_faults.rows if math.isfinite(row["r"])))
+    return float(max(row["r"] for row in read_rows(near_faults) if math.isfinite(row["r"])))
 
 
 def _is_within(distance: float | None, reach: float) -> bool:
@@ -26,7 +30,7 @@ def _is_within(distance: float | None, reach: float) -> bool:
 
 
 def in_reach(faults: Names, fault_distance: FaultDistances, near_faults: Table) -> Names:
-    return tuple(group for group in faults if _is_within(fault_distance.to(group), _reach(near_faults)))
+    return tuple(group for group in faults if _is_within(fault_distance.to(group), _reach(near_faults.path)))
 
 
 def distances(faults_in_reach: Names, fault_distance: FaultDistances) -> tuple[float | None, ...]:
@@ -50,6 +54,6 @@ def unused(faults: Names, fault_distance: FaultDistances, near_faults: Table) ->
     return tuple(
         str(FaultDistances(((name, distance),))).strip()
         for name, distance in fault_distance.by_name
-        if _is_within(distance, _reach(near_faults))
+        if _is_within(distance, _reach(near_faults.path))
         and not any(name in fault_distance.names_for(group) for group in faults)
     )

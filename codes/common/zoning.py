@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -39,14 +39,19 @@ def _candidates(location: Place, villages: Table) -> list[Row]:
         return list(rows.values())
     if fold(location.village) in rows:
         return [rows[fold(location.village)]]
+    raise InputError.of(_unlisted(location, villages.path), "location")
+
+
+@lru_cache(maxsize=4096)
+def _unlisted(location: Place, villages: Path) -> Text:
     wording = Text(
         "{place} is not in the village list of this edition.{suggestion} Read its zone from the code's figure 2-1, "
         "then give microzone or, outside the basin, SS_D, S1_D, SS_M and S1_M (before 2006: basin).",
         "本版之里名表未列{place}。{suggestion}請依規範圖 2-1 判定後填 microzone；"
         "盆地以外則填 SS_D、S1_D、SS_M、S1_M（1997、1999 年版填 basin）。",
     )
-    suggestion = nearest(location.village, [row["village"] for row in rows.values()])
-    raise InputError.of(wording.fill(place=str(location), suggestion=suggestion), "location")
+    suggestion = nearest(location.village, [row["village"] for row in _districts(villages)[location.township].values()])
+    return wording.fill(place=str(location), suggestion=suggestion)
 
 
 def _spans_zones(location: Place, rows: list[Row]) -> InputError:
