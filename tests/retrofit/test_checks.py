@@ -41,7 +41,7 @@ def test_a_short_column_fails_in_shear_and_says_what_is_unconfirmed():
 
 def test_beams_and_a_table_of_members():
     rows = [[*BEAM.values(), "B1"], [*(BEAM | {"Ln": "2 m"}).values(), "B2"]]
-    beams = assess(beam_table=table("beams.csv", [*BEAM, "名稱"], *rows)).beams
+    beams = assess(beam_table=table("beams.csv", [*BEAM, "名稱"], *rows, ["合計", 48])).beams
     # TEASPA 3 gives this section 15,384.5 kgf.
     assert [(each["name"], each["Vn"], each["Vb"], each["mode"]) for each in beams] == [
         ("B1", approx(15.3845, rel=1e-5), approx(3417.27 / 303), "flexure"),
@@ -98,7 +98,7 @@ def test_members_are_counted_and_the_reviewer_judges_the_rest():
 
 def test_axial_forces_are_summed_at_the_feet_under_one_case():
     def forces(first):
-        rows = [["2F", "C1", "DEAD", 3, -1], ["2F", "C1", "DEAD", 0, -first], ["2F", "C2", "DEAD", 0, -525]]
+        rows = [["2F", "C1", "DEAD", 3, -1], ["2F", "C1", "DEAD", 0, -first], ["2F", "C2", "Dead", 0, -525]]
         rows += [["RF", "C1", "DEAD", 0, -560], ["2F", "C1", "LIVE", 0, -90]]
         return {"file": table("p.csv", ["Story", "Column", "Load", "Loc", "P"], *rows), "units": "tf", "case": "DEAD"}
 

@@ -47,7 +47,8 @@ def test_a_sheet_needs_no_design_forces():
     shown = twseismic.report(building, "sheet.docx", lang="zh")
     sheet = docx.Document("sheet.docx")
     cells = {cell.text for table in sheet.tables for row in table.rows for cell in row.cells}
-    assert len(sheet.inline_shapes) == 3 and {"0.2794", "<b>", "性能最大地表加速度"} <= cells
+    assert len(sheet.inline_shapes) == 3 and {"0.2794", "<b>", "性能最大地表加速度", "push.csv"} <= cells
+    assert "撓曲" in [each.text for each in sheet.paragraphs]
     assert "alpha_y" in shown.skipped[0].needs and shown.evaluation.results[0].verdict == "fail"
 
 

@@ -24,12 +24,13 @@ def rows_of_case(tables: Sequence[Table], steps_glued: bool = False) -> list[tup
     """The rows of the case that the user names, or of the only one."""
     source = tables[0].source
     by_case: dict[str, list[tuple[Table, Row]]] = {}
+    spelt: dict[str, str] = {}
     for table in tables:
         for row in table.rows:
             name, step = split_case(row)
             if step is not None and ("step" in table.columns or not steps_glued):
                 name = f"{name} {step}"
-            by_case.setdefault(name, []).append((table, row))
+            by_case.setdefault(spelt.setdefault(name.lower(), name), []).append((table, row))
     chosen = [rows for name, rows in by_case.items() if not source.case or name.lower() in (source.case.lower(), "")]
     if len(chosen) == 1:
         return chosen[0]

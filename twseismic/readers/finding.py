@@ -22,7 +22,7 @@ from .tables import CASE, STOREY, Layout, Row, Table
 
 _STARTS_A_HEADER = {heading_key(word) for word in (*STOREY, *CASE, "Step", "Name", "Group", "Case", "Mode")}
 _STARTS_A_NUMBER = re.compile(r"[-+−]?\.?\d")
-_SUMMARY = re.compile(r"(sum|total|all|max|min|average)s?:?|合計|總計|小計|總重|最大值?|平均", re.IGNORECASE)
+SUMMARY = re.compile(r"(sum|total|all|max|min|average)s?:?|合計|總計|小計|總重|最大值?|平均", re.IGNORECASE)
 
 
 def find_tables(source: Source, layout: Layout) -> list[Table]:
@@ -139,7 +139,7 @@ def _rows(table: Table, body: Sequence[tuple[int, Sequence[Any]]], width: int) -
         row = Row(number, {name: cell for name, cell in filled.items() if not is_blank(cell)})
         if _starts_another(cells, is_apart=number > last + 1):
             return
-        if not row.cells or (_SUMMARY.fullmatch(row.word(mark)) and not layout.keeps_totals):
+        if not row.cells or (SUMMARY.fullmatch(row.word(mark)) and not layout.keeps_totals):
             continue
         if not table.source.is_workbook and not all(map(is_blank, cells[width:])) and _fills(layout, row, mark):
             raise table.source.error(

@@ -8,9 +8,10 @@ from typing import Any
 from attrs import frozen
 
 from ..engine import InputError, Text
-from ..engine.text import nearest
+from ..engine.text import nearest, plain
 from ..sheets import read_sheet
 from . import teaspa
+from .finding import SUMMARY
 from .sources import Source
 
 _OTHER_HEADINGS = {
@@ -52,6 +53,7 @@ def read_members(source: Source, kind: str, keys: Sequence[str]) -> list[MemberR
                 'the column "{heading}" is not known.{suggestion}', "無法辨識「{heading}」欄。{suggestion}",
                 heading=heading, suggestion=suggestion,
             )  # fmt: skip
-    if not sheet.rows:
+    rows = [(at, row) for at, row in sheet.rows if not any(SUMMARY.fullmatch(plain(str(cell))) for cell in row)]
+    if not rows:
         raise source.error("has no members under its header.", "標題列之下沒有構件資料。")
-    return [MemberRow(Text("row {row}", "第 {row} 列").fill(row=at), sheet.cells(row)) for at, row in sheet.rows]
+    return [MemberRow(Text("row {row}", "第 {row} 列").fill(row=at), sheet.cells(row)) for at, row in rows]

@@ -116,9 +116,9 @@ def _widths(lines: Sequence[Sequence[Cell]], align: str) -> list[int]:
 
     def length(cell: Cell) -> float:
         parts = (cell.text if isinstance(cell, Words) else to_text(cell)).split("\n")
-        return max(sum(1 if character.isascii() else 1.8 for character in part) for part in parts)
+        return max(sum(1.8 if not each.isascii() else 1.25 if each.isupper() else 1 for each in part) for part in parts)
 
-    wanted = [Mm(4.2 + 1.75 * max(length(line[at]) for line in lines)) for at in range(len(align))]
+    wanted = [Mm(4.4 + 1.9 * max(length(line[at]) for line in lines)) for at in range(len(align))]
     fixed = sum(width for width, side in zip(wanted, align, strict=True) if side != "w")
     if "w" in align and sum(wanted) > _TEXT_WIDTH > fixed + Mm(40):
         share = (_TEXT_WIDTH - fixed) / (sum(wanted) - fixed)

@@ -11,6 +11,7 @@ from ..evaluation.checklist import Figure, Verdict
 from .blocks import Cell, Grid, Heading, Look, View, Words, grid
 from .style import Style
 
+CHECKLIST = Text("NCREE's eleven checks", "詳細評估結果之十一項檢核")
 _STATUSES: dict[str, tuple[Text, Look]] = {
     "pass": (Text("pass", "通過"), ""),
     "review": (Text("review", "待釐清"), "warning"),
@@ -26,7 +27,7 @@ def status_word(status: str, style: Style) -> Words:
 
 
 def checklist_view(result: Assessment, style: Style) -> View:
-    yield Heading(style.pick("NCREE's eleven checks", "詳細評估結果之十一項檢核"), 3)
+    yield Heading(style.say(CHECKLIST), 3)
     rows: list[list[str | Cell]] = []
     for check in result.checks:
         title = Words(style.say(check.title), "bold")

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from pathlib import PureWindowsPath
+
+from attrs import evolve
+
 from ..engine.formula import parse
 from ..engine.typeset.layout import Typesetter
 from ..evaluation import Evaluation
 from ..evaluation.assessment import Assessment
 from ..evaluation.checklist import Verdict
-from .blocks import Calculation, Heading, View, Words, grid
-from .checklist_table import figures_grid, findings, selection, status_word
+from .blocks import Block, Calculation, Heading, View, Words, grid
+from .checklist_table import CHECKLIST, figures_grid, findings, selection, status_word
 from .evaluation_plots import evaluation_plots
-from .evaluation_table import TITLE, capacity_view, members_view, newest, subject, summary_view
+from .evaluation_table import MODES, TITLE, capacity_view, members_view, newest, subject, summary_view
 from .remarks import remarks
 from .style import Style
 from .typeset_steps import inputs_view, steps_view
@@ -30,6 +35,10 @@ def evaluation_sheet(evaluation: Evaluation, style: Style, with_code_steps: bool
         "dim",
     )
     in_full = newest(evaluation)
+    yield from _statuses(in_full, style)
+    if files := evaluation.building.named_files:
+        yield Heading(style.pick("Files named", "引用之檔案"), 3)
+        yield grid([], [(key, PureWindowsPath(name).name) for key, name in files], "lw")
     for result in evaluation.results:
         is_newest = any(result is each for each in in_full)
         yield Heading(style.pick("Evaluation: {subject}", "耐震能力評估：{subject}", subject=subject(result, style)))
@@ -46,7 +55,7 @@ def evaluation_sheet(evaluation: Evaluation, style: Style, with_code_steps: bool
         ]:
             if working.steps:
                 yield Heading(title, 3)
-                yield from inputs_view(working, style)
+                yield from inputs_view(working, style, digits=7)  # Most were worked out elsewhere on the sheet.
                 yield from steps_view(working, style)
         if is_newest:
             yield from _members(result, style)
@@ -66,15 +75,30 @@ def _members(result: Assessment, style: Style) -> View:
                 style.pick("Working for {name}, in kgf and cm", "{name} 之計算（kgf、cm）", name=shown.label), 3
             )
             yield from inputs_view(shown.working, style)
-            yield from steps_view(shown.working, style)
+            yield from (_with_mode_in_words(each, style) for each in steps_view(shown.working, style))
+
+
+def _with_mode_in_words(block: Block, style: Style) -> Block:
+    for mode, words in MODES.items():
+        if isinstance(block, Calculation) and block.lines[-1] == [Words(mode, "bold")]:
+            return evolve(block, lines=[*block.lines[:-1], [Words(style.say(words), "bold")]])
+    return block
+
+
+def _statuses(results: Sequence[Assessment], style: Style) -> View:
+    """A column for each direction."""
+    if results:
+        yield Heading(style.say(CHECKLIST), 3)
+        rows: list[list[str | Words]] = [
+            [str(checks[0].number), style.say(checks[0].title), *(status_word(each.status, style) for each in checks)]
+            for checks in zip(*(each.checks for each in results), strict=True)
+        ]
+        header = [each.direction or style.pick("Status", "結果") for each in results]
+        yield grid(["#", style.pick("Check", "檢核"), *header], rows, "rw" + "l" * len(results))
 
 
 def _checklist(result: Assessment, style: Style) -> View:
-    yield Heading(style.pick("NCREE's eleven checks", "詳細評估結果之十一項檢核"), 3)
-    rows: list[list[str | Words]] = [
-        [str(check.number), style.say(check.title), status_word(check.status, style)] for check in result.checks
-    ]
-    yield grid(["#", style.pick("Check", "檢核"), style.pick("Status", "結果")], rows, "rwl")
+    yield Heading(style.say(CHECKLIST), 3)
     for check in result.checks:
         yield from _check(check, result, style)
 

@@ -17,7 +17,7 @@ from .style import Style
 
 TITLE = Text("Seismic evaluation of an existing building", "既有建築物耐震能力評估")
 _SUMMARY = {"Vmax": "Vmax", "Ap": "Ap (g)", "AT": "AT (g)", "CDR": "CDR", "Vbs": "Vbs"}
-_MODES = {"flexure": Text("flexure", "撓曲"), "shear": Text("shear", "剪力")}
+MODES = {"flexure": Text("flexure", "撓曲"), "shear": Text("shear", "剪力")}
 _MEMBERS = {"column": Text("Columns", "柱"), "beam": Text("Beams", "梁")}
 _MOST_MEMBERS = 30
 
@@ -137,4 +137,4 @@ def members_view(result: Assessment, style: Style, most: int | None = None) -> V
 def _member_cell(key: str, value: object, style: Style) -> str:
     if isinstance(value, float):
         return style.fixed(value, "tf" if key in ("Vn", "Vb") else "", 5)
-    return style.say(_MODES[str(value)] if key == "mode" and value else value)
+    return style.say(MODES[str(value)] if key == "mode" and value else value)

@@ -36,11 +36,11 @@ class Style:
     def note(self, note: Note) -> str:
         return note.say(self.language, self.convert)
 
-    def value(self, step: Step) -> str:
+    def value(self, step: Step, given_digits: int = 10) -> str:
         """With its unit. A given number keeps all its digits."""
         value, unit = self.convert(step.value, step.symbol.unit)
         each = value if isinstance(value, tuple) else [value]
-        shown = [figure(one, 10 if step.given else 5) if isinstance(one, float) else one for one in each]
+        shown = [figure(one, given_digits if step.given else 5) if isinstance(one, float) else one for one in each]
         return f"{self.say(shown)} {unit}".strip()
 
     def source(self, step: Step) -> str:

@@ -27,7 +27,7 @@ _EQUALS = operator("=")
 _NO_FLOORS = ("damper", "mode", "cycle")
 
 
-def inputs_view(result: Result, style: Style) -> View:
+def inputs_view(result: Result, style: Style, digits: int = 10) -> View:
     setter = Typesetter(result.rules, style.language)
     given = [step for step in result.steps if step.given]
     single = [step for step in given if not isinstance(step.symbol.domain, Rows | PerRow)]
@@ -36,7 +36,7 @@ def inputs_view(result: Result, style: Style) -> View:
         [
             style.say(step.symbol.label) + _in_place_of(result.rules.provisions.get(step.name), style),
             setter.symbol(step.name) if step.symbol.latex else step.name,
-            style.value(step),
+            style.value(step, digits),
         ]
         for step in single
     ]
