@@ -6,7 +6,7 @@ Each row gets a fingerprint of all that decides them. Evaluating one row with th
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import partial, reduce
+from functools import lru_cache, partial, reduce
 from typing import Any
 
 import numpy as np
@@ -38,8 +38,27 @@ def fingerprints(marks: Iterable[Mark]) -> Values:
                 weights[id(rows)] = rows, (weights.get(id(rows), (rows, 0))[1] + salt) % 2**64
             else:
                 parts.append(apply(np.multiply, apply(_salted, values, np.uint64(salt)), rows))
-    parts += [apply(np.multiply, rows, np.uint64(weight)) for rows, weight in weights.values()]
-    return reduce(partial(apply, np.add), parts, np.uint64(0))
+    everywhere = np.uint64(weights.pop(id(True), (True, 0))[1])
+    masks, salts = [rows for rows, _ in weights.values()], tuple(salt for _, salt in weights.values())
+    parts += [apply(_weighed, salts[at : at + 8], *masks[at : at + 8]) for at in range(0, len(masks), 8)]
+    return reduce(partial(apply, np.add), parts, everywhere)
+
+
+def _weighed(weights: tuple[int, ...], *masks: Values) -> Keys:
+    """Each row's sum of the weights of the masks that hold it. Eight masks make one byte, which is looked up."""
+    byte = masks[-1].astype(np.uint8)
+    for rows in masks[-2::-1]:
+        byte += byte
+        byte += rows.view(np.uint8)
+    return _sums(weights).take(byte)
+
+
+@lru_cache(maxsize=1024)
+def _sums(weights: tuple[int, ...]) -> Keys:
+    sums = np.zeros(1, np.uint64)
+    for weight in weights:
+        sums = np.append(sums, sums + np.uint64(weight))
+    return sums
 
 
 def _salted(values: Values, salt: np.uint64) -> Values:

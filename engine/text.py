@@ -65,8 +65,9 @@ def figure(number: float, digits: int = 4) -> str:
 
 def plain(typed: str) -> str:
     """Typed text with full-width forms made ordinary, and invisible characters and outer spaces removed."""
-    visible = "".join(character for character in typed if unicodedata.category(character) != "Cf")
-    return unicodedata.normalize("NFKC", visible).strip()
+    if not typed.isprintable():
+        typed = "".join(character for character in typed if unicodedata.category(character) != "Cf")
+    return unicodedata.normalize("NFKC", typed).strip()
 
 
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> Text:
