@@ -1,0 +1,53 @@
+"""What the page sends: a JSON field, and the files that it names."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from attrs import frozen
+from flask import abort, request
+
+from ..views.style import Style
+from .documents import data_of
+from .uploads import UploadedBuilding, Uploads, received
+
+T = TypeVar("T")
+
+
+@frozen
+class Asked:
+    fields: Mapping[str, Any]
+    uploads: Uploads
+
+    def get(self, name: str, kind: type[T]) -> T:
+        """Empty where it is left out. The page never sends another kind."""
+        value = kind() if self.fields.get(name) is None else self.fields[name]
+        return value if isinstance(value, kind) else abort(400)
+
+    def one_of(self, name: str, *allowed: T) -> T:
+        """By default the first."""
+        value = self.fields.get(name, allowed[0])
+        return allowed[allowed.index(value)] if value in allowed else abort(400)
+
+    @property
+    def style(self) -> Style:
+        return Style("zh" if self.one_of("lang", "en", "zh") == "zh" else "en", self.one_of("units", "tf", "kN", "kgf"))
+
+    def building(self) -> UploadedBuilding:
+        return UploadedBuilding(data_of(self.get("text", str), self.get("entries", dict)), uploads=self.uploads)
+
+
+@contextmanager
+def asked() -> Iterator[Asked]:
+    try:
+        fields = json.loads(request.form["asked"])
+        json.dumps(fields, ensure_ascii=False).encode()  # Half a surrogate pair could not be written back.
+        names = [str(name) for name in fields.get("files", [])]
+        files = {name: part.read() for name, part in zip(names, request.files.getlist("file"), strict=True)}
+    except (ValueError, TypeError, AttributeError, RecursionError):
+        abort(400)
+    with received(files) as uploads:
+        yield Asked(fields, uploads)

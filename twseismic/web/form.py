@@ -1,0 +1,129 @@
+"""What the page builds its form from: the declared symbols, the places and the tables, in both languages."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Any
+
+from .. import engine
+from .._version import __version__
+from ..api import edition, editions
+from ..attachments import ATTACHMENTS
+from ..building import WHOLE_BUILDING
+from ..codes.common.systems import system_name
+from ..codes.evaluation import method
+from ..codes.symbols import OF_A_SITE
+from ..codes.symbols.site import ZONE
+from ..engine import FLAG, Choice, Domain, InputError, Number, PerRow, Rows, Symbol, Text
+from ..engine.text import figure, say
+from ..engine.typeset.latex import from_latex
+from ..engine.typeset.mathml import to_mathml
+from ..examples import DEFAULT, example_files
+from ..named_files import FILE_KEYS
+from .guards import LARGEST_REQUEST
+from .places import counties
+
+Json = dict[str, Any]
+
+_OPTION_NAMES = {
+    "frame": {
+        "steel": Text("steel: a bare steel frame", "鋼構造（無剛性牆或斜撐）"),
+        "rc": Text("rc: a bare RC or SRC frame, or eccentric bracing", "RC、SRC 或鋼造偏心斜撐（無剛性牆）"),
+        "other": Text("other: with stiff walls or bracing", "其他（具剛性牆、剪力牆或斜撐）"),
+    }
+}
+_GROUND = ("vs30", "site_class")
+# The keys of [pushover] that are read before they become symbols.
+_PUSHOVER = [
+    Symbol("point", "", Text("performance point, if not the usual one", "性能點（不採預設值時）"), engine.Parsed(str)),
+    Symbol("axial_failure", "", Text("roof displacement at axial failure", "柱軸向破壞時之屋頂位移"), engine.Parsed(str)),
+]
+
+
+def both(value: object) -> Json:
+    return {"en": say(value, "en"), "zh": say(value, "zh")}
+
+
+def form() -> Json:
+    symbols = {name: symbol for each in editions() for name, symbol in each.rules.symbols.items()}
+    inputs = {name: _field(symbol) for name, symbol in symbols.items() if _can_be_given(symbol)}
+    for key, attachment in ATTACHMENTS.items():
+        label = Text("{what}, from a file", "{what}，由檔案讀入").fill(what=symbols[attachment.gives].label)
+        inputs[key] = {"kind": "file", "label": both(label)}
+    evaluated = method(edition().rules).symbols
+    pushover = {name: evaluated[name] for name in ("kappa", "drift_limit")} | {each.name: each for each in _PUSHOVER}
+    return {
+        "version": __version__,
+        "inputs": inputs,
+        "pushover": {name: _field(each) for name, each in (pushover | {"mode_shape": evaluated["phi"]}).items()},
+        "wholeBuilding": WHOLE_BUILDING,
+        "ofThePlace": ["fault_distance", "near_fault", *(name for name in OF_A_SITE if name not in _GROUND)],
+        "fileKeys": FILE_KEYS,
+        "counties": counties(),
+        "zones": {each.id: zones for each in editions() if (zones := _zones(each.rules))},
+        "systems": _systems(),
+        "editions": [each.id for each in editions()],
+        "today": edition().id,
+        "examples": list(example_files()),
+        "firstExample": DEFAULT,
+        "largestRequest": LARGEST_REQUEST,
+    }
+
+
+def _can_be_given(symbol: Symbol) -> bool:
+    return not symbol.internal and type(symbol.domain).read is not Domain.read
+
+
+def _field(symbol: Symbol) -> Json:
+    return _described(symbol.name, symbol.latex, symbol.label, symbol.domain)
+
+
+def _described(name: str, latex: str, label: Text, domain: Domain) -> Json:
+    field: Json = {"kind": "text", "label": both(label), "unit": domain.unit}
+    if latex:
+        field["symbol"] = to_mathml(from_latex(latex))
+    match domain:
+        case Number():
+            field |= {"kind": "number", "range": both(domain.range)}
+        case PerRow():
+            field |= {"kind": "list", "of": domain.of}
+        case Choice():
+            field |= {"kind": "choice", "options": [_option(name, domain, option) for option in domain.options]}
+        case Rows():
+            field["kind"] = "rows"
+            field["columns"] = [
+                _described(key, *domain.described.get(key, ("", Text(key, key))), inner)
+                | {"name": key, "optional": key in domain.optional}
+                for key, inner in domain.fields.items()
+            ]
+    return field
+
+
+def _option(name: str, domain: Choice, option: Any) -> Json:
+    if domain == FLAG:
+        return {"value": str(option).lower(), "label": both(option)}
+    chinese = max((each for each in domain.options[option] if not each.isascii()), key=len, default=str(option))
+    return {"value": str(option), "label": both(_OPTION_NAMES.get(name, {}).get(option, Text(str(option), chinese)))}
+
+
+def _zones(rules: engine.Edition) -> list[Json]:
+    zones = []
+    for zone in ZONE.options if "zone" in rules.concepts else ():
+        with suppress(InputError):  # A zone of another edition.
+            engine.evaluate(rules, {"zone": zone}, ["Z"])
+            zones.append(_option("zone", ZONE, zone))
+    return zones
+
+
+def _systems() -> Json:
+    """Today's table, and the editions that share it: elsewhere an item's number means another system."""
+    table = edition().rules.tables["systems"]
+    return {
+        "editions": [
+            each.id for each in editions() if (own := each.rules.tables.get("systems")) and own.path == table.path
+        ],
+        "items": [
+            {"value": item, "label": both(system_name(item, table)), "R": figure(table.look_up("R", item))}
+            for (item,) in table.index
+        ],
+    }

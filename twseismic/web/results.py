@@ -1,0 +1,148 @@
+"""The views, as the page shows them: each figure is a button that names its origin."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from html import escape
+from typing import Any
+
+from attrs import asdict
+
+from ..api import edition, editions
+from ..comparison import Comparison, compare
+from ..engine import InputError, Problem
+from ..evaluation import retrofit
+from ..outcomes import Skipped
+from ..reports import html
+from ..views.blocks import Block, Origin, View, Words
+from ..views.comparison_curves import Curves, comparison_curves
+from ..views.comparison_table import base_shears_view, details_view, headline_view
+from ..views.evaluation_table import evaluation_view, newest
+from ..views.explanation_table import explanation_view
+from ..views.origins import evaluation_origin_view, origin_view
+from ..views.remarks import remarks, review_reminder
+from ..views.style import Style
+from .asked import Asked
+from .places import site_of
+
+Json = dict[str, Any]
+_POINTS = 301
+
+
+def comparison(asked: Asked) -> Json:
+    building, style = asked.building(), asked.style
+    try:
+        compared = compare(building)
+    except InputError as error:
+        return {"site": site_of(building), "problems": told(map(asked.uploads.reworded, error.problems), style)}
+    explanations = compared.explain()
+    parts: dict[str, Iterable[Block]] = {
+        "headline": headline_view(compared, style),
+        "forces": base_shears_view(compared, style),
+        "why": explanation_view(explanations, style) if explanations else (),
+        "details": details_view(compared, style),
+        "notes": [*remarks(compared.outcomes, style, compared.notes), *review_reminder(style)],
+    }
+    return {
+        "site": site_of(building),
+        "lacking": _lacking(compared.skipped, style),
+        "parts": {name: _written(blocks, asked) for name, blocks in parts.items()},
+        "plots": _plots(compared),
+        "directions": [each for each in building.directions if each is not None],
+    }
+
+
+def evaluation(asked: Asked) -> Json:
+    from ..views.evaluation_plots import evaluation_plots  # matplotlib is slow to import.
+
+    building, style = asked.building(), asked.style
+    if not building.asks_for_evaluation:
+        return {"site": site_of(building)}
+    try:
+        found = retrofit(building, asked.get("editions", str) or None)
+    except InputError as error:
+        return {"site": site_of(building), "problems": told(map(asked.uploads.reworded, error.problems), style)}
+    _title, summary, *rest = evaluation_view(found, style)
+    parts = {
+        "summary": [summary],
+        "pictures": [picture for result in newest(found) for picture in evaluation_plots(result, style)],
+        "working": rest,
+    }
+    return {
+        "site": site_of(building),
+        "lacking": _lacking(found.skipped, style),
+        "parts": {name: _written(blocks, asked) for name, blocks in parts.items()},
+    }
+
+
+def step(asked: Asked) -> Json:
+    building, style, wanted = asked.building(), asked.style, Asked(asked.get("origin", dict), asked.uploads)
+    origin = Origin(
+        wanted.get("edition", str), wanted.get("direction", str) or None, wanted.get("name", str),
+        wanted.get("row", int) or None, wanted.get("kind", str),
+    )  # fmt: skip
+    view: View
+    if asked.get("evaluation", bool):
+        view = evaluation_origin_view(retrofit(building, asked.get("editions", str) or None), origin, style)
+    else:
+        view = origin_view(compare(building), origin, style)
+    return {"html": _written(view, asked)}
+
+
+def told(problems: Iterable[Problem], style: Style) -> list[Json]:
+    return [{"keys": problem.keys, "text": style.say(problem.text)} for problem in problems]
+
+
+def _lacking(skipped: Sequence[Skipped], style: Style) -> list[Json]:
+    return [
+        problem | {"edition": each.edition, "direction": each.direction}
+        for each in skipped
+        for problem in told(each.problems, style)
+    ]
+
+
+def _written(blocks: Iterable[Block], asked: Asked) -> str:
+    # The page's policy allows no style attribute: its own sheet aligns these cells.
+    return asked.uploads.unplaced(re.sub(r'<mtd style="[^"]*">', "<mtd>", html.fragment(blocks, _button)))
+
+
+def _button(words: Words, written: str) -> str:
+    if not words.origin:
+        return written
+    return f'<button type="button" data-origin="{escape(json.dumps(asdict(words.origin)))}">{written}</button>'
+
+
+def _plots(compared: Comparison) -> list[Json]:
+    """None where the inputs allow none, as when a force is given outright."""
+    with suppress(InputError):
+        return [_plot(each, compared) for each in comparison_curves(compared, _POINTS)]
+    return []
+
+
+def _plot(curves: Curves, compared: Comparison) -> Json:
+    order, lines = [each.id for each in editions()], dict[bytes, list[str]]()
+    for id, points in curves.lines.items():
+        lines.setdefault(points.round(9).tobytes(), []).append(id)
+    return {
+        "direction": curves.direction,
+        "periods": curves.periods.tolist(),
+        "original": compared.as_designed.coefficient,
+        "bands": [
+            {"id": id, "look": order.index(id), "low": low.tolist(), "high": high.tolist()}
+            for id, (low, high) in curves.bands.items()
+        ],
+        "lines": [
+            {
+                "ids": ids,
+                "look": order.index(ids[-1]),
+                "isToday": edition().id in ids,
+                "isProposal": not edition(ids[-1]).in_force,
+                "values": curves.lines[ids[-1]].tolist(),
+                "marks": [curves.marks[id] for id in ids],
+            }
+            for ids in lines.values()
+        ],
+    }
