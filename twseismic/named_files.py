@@ -8,15 +8,14 @@ from typing import Any
 
 from .attachments import ATTACHMENTS
 
-_OF_THE_EVALUATION = ("curve", "drifts", "column_table", "beam_table", "column_forces")
+FILE_KEYS = ("file", *ATTACHMENTS, "curve", "drifts", "column_table", "beam_table", "column_forces")
 
 
 def with_names(value: Any, change: Callable[[str, str], str], key: str = "", names_file: bool = False) -> Any:
     """A copy in which each file's name is what `change` makes of its key, like `direction.X.pushover.curve`, and it."""
     if isinstance(value, Mapping):
-        file_keys = ("file", *ATTACHMENTS, *_OF_THE_EVALUATION)
         return {
-            name: with_names(inner, change, f"{key}.{name}" if key else str(name), name in file_keys)
+            name: with_names(inner, change, f"{key}.{name}" if key else str(name), name in FILE_KEYS)
             for name, inner in value.items()
         }
     if isinstance(value, list | tuple):

@@ -39,6 +39,7 @@ from .options import (
 )
 from .output import Output, survive_any_code_page
 from .retrofit import retrofit
+from .serve import serve
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -51,6 +52,7 @@ def twseismic() -> None:
 
 
 twseismic.add_command(retrofit)
+twseismic.add_command(serve)
 twseismic.add_command(batch)
 
 

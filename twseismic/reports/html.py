@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import base64
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from pathlib import Path
 
@@ -22,39 +22,42 @@ def page(blocks: Sequence[Block], style: Style) -> bytes:
     ).encode()
 
 
-def fragment(blocks: Iterable[Block]) -> str:
-    return "\n".join(map(_block, blocks))
+def fragment(blocks: Iterable[Block], wrap: Callable[[Words, str], str] = lambda words, written: written) -> str:
+    """`wrap` may put an element around each cell of words."""
+
+    def write(cell: Cell) -> str:
+        return wrap(cell, _words(cell)) if isinstance(cell, Words) else to_mathml(cell)
+
+    return "\n".join(_block(block, write) for block in blocks)
 
 
-def _block(block: Block) -> str:
+def _block(block: Block, write: Callable[[Cell], str]) -> str:
     match block:
         case Heading(text, level):
             return f"<h{level}>{_text(text)}</h{level}>"
         case Words():
-            return f"<p>{_cell(block)}</p>"
+            return f"<p>{write(block)}</p>"
         case Grid(header, rows, align):
-            head = f"<thead>{_row('th', header, align)}</thead>" if header else ""
-            body = "\n".join(_row("td", row, align) for row in rows)
+            head = f"<thead>{_row('th', header, align, write)}</thead>" if header else ""
+            body = "\n".join(_row("td", row, align, write) for row in rows)
             return f'<div class="wide"><table>{head}<tbody>\n{body}\n</tbody></table></div>'
         case Calculation(title, source, lines):
-            body = "".join(f'<div class="line">{"".join(map(_cell, line))}</div>' for line in lines)
-            return f'<section class="step"><header>{_cell(title)} {_cell(source)}</header>{body}</section>'
+            body = "".join(f'<div class="line">{"".join(map(write, line))}</div>' for line in lines)
+            return f'<section class="step"><header>{write(title)} {write(source)}</header>{body}</section>'
         case Picture(png, caption):
             image = f'<img alt="{_text(caption)}" src="data:image/png;base64,{base64.b64encode(png).decode()}">'
             return f"<figure>{image}<figcaption>{_text(caption)}</figcaption></figure>"
 
 
-def _row(tag: str, cells: Sequence[Cell], align: str) -> str:
+def _row(tag: str, cells: Sequence[Cell], align: str, write: Callable[[Cell], str]) -> str:
     return (
         "<tr>"
-        + "".join(f'<{tag} class="{side}">{_cell(c)}</{tag}>' for c, side in zip(cells, align, strict=True))
+        + "".join(f'<{tag} class="{side}">{write(c)}</{tag}>' for c, side in zip(cells, align, strict=True))
         + "</tr>"
     )
 
 
-def _cell(cell: Cell) -> str:
-    if not isinstance(cell, Words):
-        return to_mathml(cell)
+def _words(cell: Words) -> str:
     written = _text(cell.text).replace("\n", "<br>")
     return f'<span class="{cell.look}">{written}</span>' if cell.look else written
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Literal
+from typing import Literal, Protocol
 
 from attrs import field, frozen
 
@@ -20,9 +20,33 @@ def printable(words: str) -> str:
 
 
 @frozen
+class Origin:
+    """Where a figure comes from, so that a page can show its working."""
+
+    edition: str
+    direction: str | None
+    name: str
+    row: int | None = None
+    kind: str = "step"
+    """Or a figure that no provision gives: `coefficient`, `ratio`, `yield_ratio`, `factor` or `zones`."""
+
+
+@frozen
 class Words:
     text: str = field(converter=printable)
     look: Look = ""
+    origin: Origin | None = None
+
+
+class Placed(Protocol):
+    @property
+    def edition(self) -> str: ...
+    @property
+    def direction(self) -> str | None: ...
+
+
+def traced(text: str, of: Placed, name: str, row: int | None = None, kind: str = "step", look: Look = "") -> Words:
+    return Words(text, look, None if text == NOTHING else Origin(of.edition, of.direction, name, row, kind))
 
 
 @frozen

@@ -31,6 +31,11 @@ def calculation_view(name: str, edition: Edition, results: Sequence[Result], sty
     yield from review_reminder(style)
 
 
+def result_title(title: str, direction: str | None, style: Style) -> str:
+    way = [] if direction is None else [style.pick("direction {name}", "{name} 向", name=direction)]
+    return style.say([title, *way])
+
+
 def shown_steps(result: Result) -> list[Step]:
     """Less the checks, which have a table of their own, and the working that only numbers the rows."""
     checks = result.checks

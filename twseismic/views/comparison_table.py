@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from attrs import evolve
+
 from ..api import Result, edition
 from ..comparison import Comparison
 from ..outcomes import Outcome, Range
-from .blocks import NOTHING, Heading, Look, View, Words, grid
+from .blocks import NOTHING, Heading, Look, View, Words, grid, traced
+from .calculation_table import result_title
 from .device_tables import headlines
 from .explanation_table import explanation_view
 from .remarks import remarks, review_reminder
@@ -24,10 +27,28 @@ def comparison_view(comparison: Comparison, style: Style, explain: bool = False)
 
 
 def comparison_tables(comparison: Comparison, style: Style, with_details: bool = True) -> View:
-    has_base_shear = not comparison.results or any("V_design" in each.values for each in comparison.results)
-    if has_base_shear:  # A lone component, a non-building structure and an isolated building have none.
-        yield from _base_shears(comparison, style)
-    for direction in comparison.building.directions if with_details or any(map(headlines, comparison.results)) else ():
+    yield from base_shears_view(comparison, style)
+    if with_details or any(map(headlines, comparison.results)):
+        yield from details_view(comparison, style)
+
+
+def headline_view(comparison: Comparison, style: Style) -> View:
+    """Today's design force in each direction, where that is the chief result."""
+    for result in comparison.results:
+        if result.edition == edition().id and "V_design" in result.values and not headlines(result):
+            *_, force, coefficient, governs, ratio = _figures(result, comparison, style)[:10]
+            titles = [
+                f"{style.say(result.rules.symbols['V_design'].label)} ({style.force})", "V/W",
+                style.pick("governed by", "控制之地震力"),
+                style.pick("ratio to {id}", "與 {id} 之比值", id=comparison.as_designed.edition)
+                if comparison.as_designed.outcomes else style.pick("ratio to the original", "與原設計之比值"),
+            ]  # fmt: skip
+            yield Heading(result_title(result.rules.title, result.direction, style), 3)
+            yield grid(titles, [[force, coefficient, governs, ratio]], "llll")
+
+
+def details_view(comparison: Comparison, style: Style) -> View:
+    for direction in comparison.building.directions:
         results = [result for result in comparison.results if result.direction == direction]
         details = [*compared_storeys_view(results, style), *compared_checks_view(results, style)]
         if details and direction is not None:
@@ -35,7 +56,9 @@ def comparison_tables(comparison: Comparison, style: Style, with_details: bool =
         yield from details
 
 
-def _base_shears(comparison: Comparison, style: Style) -> View:
+def base_shears_view(comparison: Comparison, style: Style) -> View:
+    if comparison.results and not any("V_design" in each.values for each in comparison.results):
+        return  # A lone component, a non-building structure and an isolated building have none.
     building = comparison.building
     yield Words(_baseline(comparison, style))
     header = [
@@ -94,27 +117,32 @@ def _row(outcome: Outcome, comparison: Comparison, style: Style, width: int) -> 
     if isinstance(outcome, Result):
         cells = _figures(outcome, comparison, style)
     else:
-        cells = [NOTHING] * (width - 1)
+        cells = [Words(NOTHING)] * (width - 1)
         if outcome.V_design_range:
-            cells[6] = _span(outcome.V_design_range, style, "tf")
+            cells[6] = traced(_span(outcome.V_design_range, style, "tf"), outcome, "V_design", kind="zones")
             ratios = [result.values["V_design"] / result.values["W"] for result in outcome.by_zone]
-            cells[7] = _span((min(ratios), max(ratios)), style, "", 4)
+            cells[7] = traced(_span((min(ratios), max(ratios)), style, "", 4), outcome, "V_design", kind="zones")
     look: Look = "bold" if outcome.edition == edition().id else ""
-    return [Words(cell, look) for cell in (outcome.edition, *cells)]
+    return [evolve(cell, look=look) for cell in (Words(outcome.edition), *cells)]
 
 
-def _figures(result: Result, comparison: Comparison, style: Style) -> list[str]:
+def _figures(result: Result, comparison: Comparison, style: Style) -> list[Words]:
     values, units = result.values, result.units
-    names = ["T", "SaD" if "SaD" in values else "ZC", "Fu", "V", "V_star", "VM", "V_design"]
-    ratios = [
-        comparison.ratio_range(result, at_yield=at_yield) for at_yield in sorted({False, comparison.alpha_y_differs})
-    ]
+
+    def cell(name: str) -> Words:
+        return traced(style.fixed(values[name], units[name]) if name in values else NOTHING, result, name)
+
+    def ratio(at_yield: bool) -> Words:
+        span, kind = comparison.ratio_range(result, at_yield=at_yield), "yield_ratio" if at_yield else "ratio"
+        return traced(_span(span, style, "", 2) if span else NOTHING, result, "V_design", kind=kind)
+
+    coefficient = f"{values['V_design'] / values['W']:.4f}" if {"V_design", "W"} <= values.keys() else NOTHING
     return [
-        *(style.fixed(values[name], units[name]) if name in values else NOTHING for name in names),
-        f"{values['V_design'] / values['W']:.4f}" if {"V_design", "W"} <= values.keys() else NOTHING,
-        FORCE_NAMES.get(result.governs or "", NOTHING),
-        *(_span(ratio, style, "", 2) if ratio else NOTHING for ratio in ratios),
-        style.fixed(values["Vz"], "tf") if "Vz" in values else NOTHING,
+        *map(cell, ["T", "SaD" if "SaD" in values else "ZC", "Fu", "V", "V_star", "VM", "V_design"]),
+        traced(coefficient, result, "V_design", kind="coefficient"),
+        traced(FORCE_NAMES.get(result.governs or "", NOTHING), result, "governs"),
+        *map(ratio, sorted({False, comparison.alpha_y_differs})),
+        cell("Vz"),
     ]
 
 

@@ -9,7 +9,7 @@ from ..api import Result
 from ..codes.symbols.chapters import HEADLINES
 from ..engine import Rows, Step, Text
 from ..engine.text import figure
-from .blocks import NOTHING, Grid, View, Words, grid
+from .blocks import NOTHING, Grid, View, Words, grid, traced
 from .style import Style
 
 _TABLES = [
@@ -57,8 +57,12 @@ def headlines(result: Result) -> list[Step]:
 def headlines_table(results: Sequence[Result], style: Style) -> Grid | None:
     """A column for each result."""
     symbols = {step.name: step.symbol for result in results for step in headlines(result)}
-    rows = [
-        [style.say(symbol.label), name, *(style.value(s) if (s := r.step(name)) else NOTHING for r in results)]
+    rows: list[list[str | Words]] = [
+        [
+            style.say(symbol.label),
+            name,
+            *(traced(style.value(s), r, name) if (s := r.step(name)) else NOTHING for r in results),
+        ]
         for name, symbol in symbols.items()
     ]
     header = [style.pick("Result", "計算結果"), "", *(result.edition for result in results)]

@@ -10,7 +10,8 @@ from ..evaluation import Evaluation
 from ..evaluation.assessment import Assessment
 from ..evaluation.capacity import CURVE_UNITS, LIMITS
 from ..outcomes import Skipped
-from .blocks import NOTHING, Heading, View, Words, grid
+from .blocks import NOTHING, Heading, View, Words, grid, traced
+from .calculation_table import result_title
 from .checklist_table import checklist_view, figures_grid, status_word
 from .remarks import remarks
 from .style import Style
@@ -40,8 +41,7 @@ def newest(evaluation: Evaluation) -> list[Assessment]:
 
 
 def subject(result: Assessment, style: Style) -> str:
-    direction = [] if result.direction is None else [style.pick("direction {name}", "{name} 向", name=result.direction)]
-    return style.say([result.code_working.rules.title, *direction])
+    return result_title(result.code_working.rules.title, result.direction, style)
 
 
 def reminder(style: Style) -> Words:
@@ -65,7 +65,9 @@ def summary_view(evaluation: Evaluation, style: Style) -> View:
     for each in evaluation.outcomes:
         values = {} if isinstance(each, Skipped) else each.values
         cells = [
-            style.fixed(values[name], unit, 3 if "CDR" in name else 4) if name in values else NOTHING
+            traced(style.fixed(values[name], unit, 3 if "CDR" in name else 4), each, name)
+            if name in values
+            else NOTHING
             for name, unit in units.items()
         ]
         verdict = style.pick("skipped", "未計算") if isinstance(each, Skipped) else status_word(each.verdict, style)
@@ -78,8 +80,11 @@ def capacity_view(result: Assessment, style: Style) -> View:
         yield Heading(style.pick("Capacity spectrum", "容量震譜"), 3)
         header = [f"{name}\n{'cm' if unit == 'm' else style.unit(unit)}".strip() for name, unit in CURVE_UNITS.items()]
         rows = [[Words(str(at)), *map(Words, _step(step, style))] for at, step in enumerate(result.curve)]
-        point = [style.pick("point", "性能點"), *_step(result.values, style)]
-        rows.insert(int(result.point.position) + 1, [Words(cell, "bold") for cell in point])
+        point = [
+            traced(cell, result, name, look="bold")
+            for name, cell in zip(CURVE_UNITS, _step(result.values, style), strict=True)
+        ]
+        rows.insert(int(result.point.position) + 1, [Words(style.pick("point", "性能點"), "bold"), *point])
         yield grid([style.pick("Step", "步"), *header], rows, "r" * (len(header) + 1))
         yield Words(
             style.pick(

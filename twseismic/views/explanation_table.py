@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ..codes.common.shares import FACTORS
 from ..explanation import Explanation
-from .blocks import NOTHING, Heading, View, Words, grid
+from .blocks import NOTHING, Heading, Look, Origin, View, Words, grid
 from .style import Style
 
 
@@ -16,12 +16,12 @@ def explanation_view(explanations: Sequence[Explanation], style: Style) -> View:
         title = style.pick("Why the force changed from {id}", "地震力相對於 {id} 年版之變化原因", id=some[0].old)
         yield Heading(title if direction is None else f"{title} ({direction})")
         rows: list[list[str | Words]] = [
-            [style.say(label), *(f"{each.factors[name]:.3f}" if name in each.factors else NOTHING for each in some)]
+            [style.say(label), *(_cell(each, name, each.factors.get(name)) for each in some)]
             for name, label in FACTORS.items()
             if any(name in each.factors for each in some)
         ]
         rows.append(
-            [Words(style.pick("product", "乘積"), "bold"), *(Words(f"{each.ratio:.3f}", "bold") for each in some)]
+            [Words(style.pick("product", "乘積"), "bold"), *(_cell(each, "", each.ratio, "bold") for each in some)]
         )
         yield grid([style.pick("Factor", "因子"), *(each.new for each in some)], rows, "l" + "r" * len(some))
     if not explanations:
@@ -31,3 +31,8 @@ def explanation_view(explanations: Sequence[Explanation], style: Style) -> View:
                 "可計算之版本少於兩個，無從分析變化原因。",
             )
         )
+
+
+def _cell(explanation: Explanation, name: str, factor: float | None, look: Look = "") -> Words:
+    origin = Origin(explanation.new, explanation.direction, name, kind="factor")
+    return Words(NOTHING) if factor is None else Words(f"{factor:.3f}", look, origin)

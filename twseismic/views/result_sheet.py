@@ -6,15 +6,14 @@ from pathlib import Path
 
 from ..api import Result
 from .blocks import Heading, Picture, View
-from .calculation_table import results_view
+from .calculation_table import result_title, results_view
 from .storey_tables import checks_view
 from .style import Style
 from .typeset_steps import checks_working_view, inputs_view, steps_view
 
 
 def result_view(result: Result, style: Style) -> View:
-    direction = [] if result.direction is None else [style.pick("direction {name}", "{name} 向", name=result.direction)]
-    yield Heading(style.say([result.rules.title, *direction]))
+    yield Heading(result_title(result.rules.title, result.direction, style))
     yield Heading(style.pick("Inputs", "輸入資料"), 3)
     yield from inputs_view(result, style)
     yield Heading(style.pick("Steps", "計算步驟"), 3)

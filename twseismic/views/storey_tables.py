@@ -8,7 +8,7 @@ from ..api import Result
 from ..codes.symbols import CHECKS, chapters
 from ..engine import Criterion, Finding, Step, Text
 from ..engine.text import figure
-from .blocks import NOTHING, Grid, Look, View, Words, grid, listing
+from .blocks import NOTHING, Grid, Look, View, Words, grid, listing, traced
 from .device_tables import headlines_table
 from .style import Style
 
@@ -73,31 +73,45 @@ def compared_storeys_view(results: Sequence[Result], style: Style) -> View:
     results = [result for result in results if result.storeys and "Fx" in result.storeys[0]]
     for name, unit in (("Fx", "tf"), ("Vx", "tf"), ("Mx", "tf-m")) if results else ():
         names = max(([row["name"] for row in result.storeys] for result in results), key=len)
-        columns = [[style.fixed(row[name], unit) for row in result.storeys] for result in results]
-        rows = [[storey, *(c[at] if at < len(c) else NOTHING for c in columns)] for at, storey in enumerate(names)]
+        columns = [
+            [traced(style.fixed(row[name], unit), result, name, at) for at, row in enumerate(result.storeys, start=1)]
+            for result in results
+        ]
+        rows: list[list[str | Words]] = [
+            [storey, *(c[at] if at < len(c) else NOTHING for c in columns)] for at, storey in enumerate(names)
+        ]
         if name == "Fx":
-            rows.append(["Ft", *(style.fixed(result.values["Ft"], unit) for result in results)])
+            rows.append(["Ft", *(traced(style.fixed(result.values["Ft"], unit), result, "Ft") for result in results)])
         yield _by_edition(f"{name} ({style.unit(unit)})", rows[::-1], results)
     if results:
         yield Words(_legend(style), "dim")
 
 
 def compared_checks_view(results: Sequence[Result], style: Style) -> View:
-    def cell(finding: Finding | None) -> Words:
+    def cell(finding: Finding | None, result: Result, name: str) -> Words:
         if finding is None:
             return Words(NOTHING)
         verdict = _verdict(finding, style)
-        return verdict if finding.ratio is None else Words(f"{finding.ratio:.2f} {verdict.text}", verdict.look)
+        text = verdict.text if finding.ratio is None else f"{finding.ratio:.2f} {verdict.text}"
+        return traced(text, result, name, look=verdict.look)
 
     found = [result.checks for result in results]
     rows: list[list[str | Words]] = [
-        [_label(name, results[0], style), *(cell(checks.get(name)) for checks in found)]
+        [
+            _label(name, results[0], style),
+            *(cell(checks.get(name), result, name) for checks, result in zip(found, results, strict=True)),
+        ]
         for name in (*CHECKS, *chapters.CHECKS)
         if any(name in checks for checks in found)
     ]
     if any("dynamic_scale" in result.values for result in results):
         scales = [
-            f"{each.values['dynamic_scale']:.3f}" if "dynamic_scale" in each.values else NOTHING for each in results
+            traced(
+                f"{each.values['dynamic_scale']:.3f}" if "dynamic_scale" in each.values else NOTHING,
+                each,
+                "dynamic_scale",
+            )
+            for each in results
         ]
         rows.append([style.pick("factor on the dynamic results", "動力分析結果之放大倍數"), *scales])
     if rows:

@@ -76,19 +76,22 @@ def _by_row(columns: Sequence[tuple[Any, str, Sequence[Any]]], style: Style) -> 
 
 
 def steps_view(result: Result, style: Style) -> View:
-    rules = result.rules
-    for step in shown_steps(result):
-        if not step.given:
-            lines = [line for working in step.workings for line in _working(rules, step, working, style)]
-            if isinstance(step.symbol.domain, PerRow):
-                zh = "各筆：{values}" if step.symbol.domain.of in _NO_FLOORS else "各層：{values}"
-                lines.append([Words(style.pick("All rows: {values}", zh, values=style.value(step)))])
-            yield Calculation(Words(style.say(step.symbol.label), "bold"), Words(style.source(step), "dim"), lines)
+    return (worked_step(result.rules, step, style) for step in shown_steps(result) if not step.given)
 
 
-def checks_working_view(result: Result, style: Style) -> View:
+def worked_step(rules: Edition, step: Step, style: Style, at: int | None = None) -> Calculation:
+    """A value for each row is worked for row `at`; by default, for the first row of each case."""
+    workings = [each for each in step.workings if not (at and each.rows) or at in each.rows]
+    lines = [line for working in workings for line in _working(rules, step, working, style, at)]
+    if isinstance(step.symbol.domain, PerRow):
+        zh = "各筆：{values}" if step.symbol.domain.of in _NO_FLOORS else "各層：{values}"
+        lines.append([Words(style.pick("All rows: {values}", zh, values=style.value(step)))])
+    return Calculation(Words(style.say(step.symbol.label), "bold"), Words(style.source(step), "dim"), lines)
+
+
+def checks_working_view(result: Result, style: Style, only: str = "") -> View:
     rules = result.rules
-    for step in map(result.step, result.checks):
+    for step in map(result.step, [only] if only else result.checks):
         if step and step.value.comparison:
             finding: Finding = step.value
             requirement, criterion = Requirement(finding.comparison), step.workings[0].branch.rule
@@ -144,11 +147,11 @@ def family_of(provision: Provision, branch: Branch) -> list[Branch]:
     return pieces if branch in pieces else [branch]
 
 
-def _working(rules: Edition, step: Step, working: Working, style: Style) -> Iterator[list[Cell]]:
+def _working(rules: Edition, step: Step, working: Working, style: Style, at: int | None) -> Iterator[list[Cell]]:
     branch, domain, provision = working.branch, step.symbol.domain, rules.provisions[step.name]
     # An empirical formula holds only in its own units.
     own = Style(style.language) if any("tf" in unit for unit in provision.assumes.values()) else style
-    rows, number = (domain.of, (working.rows or (1,))[0]) if isinstance(domain, PerRow) else ("", None)
+    rows, number = (domain.of, at or (working.rows or (1,))[0]) if isinstance(domain, PerRow) else ("", None)
     value = step.value[number - 1] if number else step.value
     symbols, numbers = (
         Typesetter(rules, style.language),

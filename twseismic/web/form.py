@@ -6,10 +6,9 @@ from contextlib import suppress
 from typing import Any
 
 from .. import engine
-from .._version import __version__
 from ..api import edition, editions
 from ..attachments import ATTACHMENTS
-from ..building import WHOLE_BUILDING
+from ..building import WHOLE_BUILDING, load
 from ..codes.common.systems import system_name
 from ..codes.evaluation import method
 from ..codes.symbols import OF_A_SITE
@@ -36,7 +35,9 @@ _GROUND = ("vs30", "site_class")
 # The keys of [pushover] that are read before they become symbols.
 _PUSHOVER = [
     Symbol("point", "", Text("performance point, if not the usual one", "性能點（不採預設值時）"), engine.Parsed(str)),
-    Symbol("axial_failure", "", Text("roof displacement at axial failure", "柱軸向破壞時之屋頂位移"), engine.Parsed(str)),
+    Symbol(
+        "axial_failure", "", Text("roof displacement at axial failure", "柱軸向破壞時之屋頂位移"), engine.Parsed(str)
+    ),
 ]
 
 
@@ -49,11 +50,10 @@ def form() -> Json:
     inputs = {name: _field(symbol) for name, symbol in symbols.items() if _can_be_given(symbol)}
     for key, attachment in ATTACHMENTS.items():
         label = Text("{what}, from a file", "{what}，由檔案讀入").fill(what=symbols[attachment.gives].label)
-        inputs[key] = {"kind": "file", "label": both(label)}
+        inputs[key] = {"kind": "file", "label": both(label), "takesOptions": attachment.takes_options}
     evaluated = method(edition().rules).symbols
     pushover = {name: evaluated[name] for name in ("kappa", "drift_limit")} | {each.name: each for each in _PUSHOVER}
     return {
-        "version": __version__,
         "inputs": inputs,
         "pushover": {name: _field(each) for name, each in (pushover | {"mode_shape": evaluated["phi"]}).items()},
         "wholeBuilding": WHOLE_BUILDING,
@@ -64,7 +64,7 @@ def form() -> Json:
         "systems": _systems(),
         "editions": [each.id for each in editions()],
         "today": edition().id,
-        "examples": list(example_files()),
+        "examples": [{"name": name, "title": load(path).name} for name, path in example_files().items()],
         "firstExample": DEFAULT,
         "largestRequest": LARGEST_REQUEST,
     }

@@ -32,7 +32,9 @@ def counties() -> list[dict[str, Any]]:
     for name in dict.fromkeys([*order, *townships()]):
         each = townships()[name]
         county = found.setdefault(each.county, {"zh": each.county, "en": each.county_en, "townships": []})
-        county["townships"].append({"zh": each.name, "en": each.name_en, "villages": [*villages.get(name, {}).values()]})
+        county["townships"].append(
+            {"zh": each.name, "en": each.name_en, "villages": [*villages.get(name, {}).values()]}
+        )
     return list(found.values())
 
 

@@ -51,7 +51,6 @@ def comparison(asked: Asked) -> Json:
         "lacking": _lacking(compared.skipped, style),
         "parts": {name: _written(blocks, asked) for name, blocks in parts.items()},
         "plots": _plots(compared),
-        "directions": [each for each in building.directions if each is not None],
     }
 
 

@@ -1,0 +1,49 @@
+// What is wrong or lacking: beside its field, and in a list that leads there.
+
+import { button, byId, h } from "./dom.js";
+import { addField } from "./form.js";
+import { state } from "./state.js";
+import { say } from "./words.js";
+
+let last = { problems: [], lacking: [] };
+
+/** The control of that key, or of the list or table that holds it. An edition's or a direction's own comes first. */
+function controlOf(key, { edition, direction } = {}) {
+  const controls = [...byId("form").querySelectorAll("[data-key]")];
+  const find = (wanted) => controls.find((each) => each.dataset.key === wanted);
+  const scoped = find(`edition.${edition}.${key}`) ?? [find(`direction.${direction}.${key}`)].find((each) => each?.value);
+  const around = controls.filter(({ dataset }) => [".", "["].some((mark) => key.startsWith(dataset.key + mark)));
+  const inDirection = controls.find(({ dataset }) => dataset.key.startsWith("direction.") && dataset.key.endsWith(`.${key}`));
+  return scoped ?? find(key) ?? inDirection ?? around.sort((a, b) => b.dataset.key.length - a.dataset.key.length)[0];
+}
+
+/** Without an answer, marks the form again with the last one. */
+export function markFields(answer) {
+  if (answer) last = { problems: answer.problems ?? [], lacking: answer.lacking ?? [] };
+  const form = byId("form");
+  form.querySelectorAll(".messages").forEach((each) => each.replaceChildren());
+  form.querySelectorAll("[aria-invalid]").forEach((each) => each.removeAttribute("aria-invalid"));
+  const lackedBy = (problem) => new Set(last.lacking.filter((each) => each.text === problem.text).map((each) => each.edition));
+  for (const problem of [...last.problems, ...last.lacking]) {
+    for (const key of problem.keys) {
+      const control = controlOf(key, problem);
+      if (!control) continue;
+      const messages = control.closest(".field").querySelector(":scope > .messages");
+      const place = problem.edition ? [...lackedBy(problem)].join(", ") : control.dataset.place ?? (!control.dataset.key.endsWith(key) && key);
+      const words = place ? `${place}: ${problem.text}` : problem.text;
+      if (!problem.edition) control.setAttribute("aria-invalid", "true");
+      if (![...messages.children].some((each) => each.textContent === words)) {
+        messages.append(h("p", { class: problem.edition && "lacking" }, words));
+      }
+    }
+  }
+}
+
+export function problemList(problems) {
+  const goTo = (key) => (controlOf(key) ? controlOf(key).focus() : addField([key]));
+  const link = (key) =>
+    controlOf(key) || Object.hasOwn(state.schema.inputs, key) ? button(key, () => goTo(key), { class: "link" }) : h("code", {}, key);
+  return h("section", { class: "card problems" },
+    h("h2", {}, say("toMend", { count: problems.length })),
+    h("ul", {}, problems.map(({ keys, text }) => h("li", {}, keys.map((key) => [link(key), " "]), text))));
+}

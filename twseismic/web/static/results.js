@@ -1,0 +1,68 @@
+// The results of the tab in view.
+
+import { chart } from "./chart.js";
+import { openExample } from "./documents.js";
+import { button, byId, h, refill, written } from "./dom.js";
+import { markFields, problemList } from "./problems.js";
+import { following, postBuilding } from "./server.js";
+import { showSite } from "./site.js";
+import { on, state } from "./state.js";
+import { armFigures, startSteps } from "./step.js";
+import { say } from "./words.js";
+
+const results = byId("results");
+const card = (name, ...children) => h("section", { class: "card", id: name }, children);
+const view = (markup) => written("div", { class: "view" }, markup);
+
+function comparison({ parts, plots }) {
+  const why = view(parts.why);
+  why.querySelectorAll("[data-origin]").forEach((each) => each.classList.toggle("unchanged", Number(each.textContent) === 1));
+  return [
+    parts.headline && card("headline", view(parts.headline)),
+    parts.forces && card("forces", h("h2", {}, say("forces"), h("small", {}, say("clickAFigure"))), view(parts.forces)),
+    h("div", { class: "pair" },
+      plots.length > 0 && card("plot", h("h2", {}, say("plot")), plots.map(chart)),
+      parts.why && card("why", why)),
+    parts.details && card("details", h("h2", {}, say("details")), view(parts.details)),
+    card("notes", view(parts.notes)),
+  ];
+}
+
+function evaluation({ parts }) {
+  if (!parts) {
+    return card("no-curve", h("h2", {}, say("evaluationTitle")), h("p", {}, say("evaluationHelp")),
+      button(say("evaluationExample"), () => openExample("pushover")));
+  }
+  return [
+    card("summary", h("h2", {}, say("evaluationTitle"), h("small", {}, say("clickAFigure"))), view(parts.summary)),
+    parts.pictures && card("pictures", view(parts.pictures)),
+    card("working", view(parts.working)),
+  ];
+}
+
+/** One line, for a narrow window and for a screen reader. */
+function glance({ problems }) {
+  if (problems) return say("toMend", { count: problems.length });
+  const forces = [...results.querySelectorAll("#headline td:first-child")].map((each) => each.textContent);
+  return forces.length ? say("glance", { id: state.schema.today, forces, unit: state.units }) : say("toResults");
+}
+
+function show(answer) {
+  if (!answer || (answer.site && showSite(answer.site))) return;
+  markFields(answer);
+  refill(results, answer.problems ? problemList(answer.problems) : { comparison, evaluation }[state.tab](answer));
+  armFigures();
+  byId("glance").className = answer.problems ? "fault" : "";
+  byId("glance").textContent = byId("spoken").textContent = glance(answer);
+}
+
+export function startResults() {
+  const request = async () => (state.tab === "portfolio" ? null : postBuilding(state.tab, { editions: byId("sheet-editions").value }));
+  const refresh = following(results, request, show);
+  on("change", () => {
+    byId("glance").textContent = "…";
+    refresh(state.tab === "evaluation" ? 400 : 150);
+  });
+  ["building", "tab"].forEach((name) => on(name, () => (refill(results), markFields({}))));
+  startSteps();
+}
