@@ -41,7 +41,7 @@ def test_a_short_column_fails_in_shear_and_says_what_is_unconfirmed():
 
 def test_beams_and_a_table_of_members():
     rows = [[*BEAM.values(), "B1"], [*(BEAM | {"Ln": "2 m"}).values(), "B2"]]
-    beams = assess(beam_table=table("beams.csv", [*BEAM, "名稱"], *rows)).beams
+    beams = assess(beam_table=table("beams.csv", [*BEAM, "名稱"], *rows, ["合計", 48])).beams
     # TEASPA 3 gives this section 15,384.5 kgf.
     assert [(each["name"], each["Vn"], each["Vb"], each["mode"]) for each in beams] == [
         ("B1", approx(15.3845, rel=1e-5), approx(3417.27 / 303), "flexure"),
@@ -98,7 +98,7 @@ def test_members_are_counted_and_the_reviewer_judges_the_rest():
 
 def test_axial_forces_are_summed_at_the_feet_under_one_case():
     def forces(first):
-        rows = [["2F", "C1", "DEAD", 3, -1], ["2F", "C1", "DEAD", 0, -first], ["2F", "C2", "DEAD", 0, -525]]
+        rows = [["2F", "C1", "DEAD", 3, -1], ["2F", "C1", "DEAD", 0, -first], ["2F", "C2", "Dead", 0, -525]]
         rows += [["RF", "C1", "DEAD", 0, -560], ["2F", "C1", "LIVE", 0, -90]]
         return {"file": table("p.csv", ["Story", "Column", "Load", "Loc", "P"], *rows), "units": "tf", "case": "DEAD"}
 
@@ -114,6 +114,18 @@ def test_axial_forces_are_summed_at_the_feet_under_one_case():
 def test_hinges_against_the_model(change, where):
     found = check(4, column=[NAMED], model={"file": model(change)})
     assert (len(found.figures), adverse(found), found.status) == (7, where, "review" if where else "pass")
+
+
+def test_hinges_that_were_not_compared_are_named():
+    extra = ("END", 'HINGEASSIGN "B7" "sill" HINGEPROP "BW1" RDISTANCE 0.5\nEND')
+    assert "1 of the 3 hinges" in check(4, column=[NAMED], model={"file": model(extra)}).remarks[0]
+
+
+def test_the_lectures_column_agrees_with_its_model():
+    by_hand = {"Mn": 1382621.63, "rot_C": 0.00199, "rot_D": 0.0275, "rot_E": 0.04245, "Vn": 18656.086, "Hn": 310}
+    in_model = {"Mn": 1348830, "rot_C": 0.001949, "rot_D": 0.0276, "rot_E": 0.0426, "Vn": 18681.1, "Hn": 310}
+    found = check(4, column=[by_hand | {f"model_{key}": value for key, value in in_model.items()}])
+    assert (found.status, len(found.figures)) == ("pass", 6)
 
 
 def test_a_lopsided_or_absent_hinge_is_for_review():
