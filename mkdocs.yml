@@ -1,27 +1,38 @@
 site_name: twseismic
 site_description: Every edition of Taiwan's building seismic design code, on one engine
-use_directory_urls: false
+use_directory_urls: false  # So that the built site opens from a folder.
 theme:
   name: material
+  custom_dir: docs/theme
   font: false
-  features: [content.code.copy]
+  features: [content.code.copy, navigation.indexes, navigation.prune, navigation.tabs]
 hooks: [docs/hooks.py]
 exclude_docs: |
-  hooks.py
+  *.py
   __pycache__/
+  /theme/
+extra:
+  alternate: true  # Shows theme/partials/alternate.html. A list here would make every page fetch a sitemap.
+  polyfills: [assets/search.js]  # These load before Material's own script.
+extra_css: [assets/reference.css]
+extra_javascript: [assets/reference.js]
 markdown_extensions:
+  - attr_list
   - tables
   - pymdownx.superfences
   - toc:
       permalink: true
 validation:
+  omitted_files: warn
   anchors: warn
-nav:
-  - Getting started: index.md
-  - Inputs: inputs.md
-  - Storeys, checks and spectra: storeys.md
-  - Showing the working: working.md
-  - Your own amendment: amendments.md
-  - Commands and Python: interfaces.md
-  - Editions and readings: editions.md
-  - Architecture: architecture.md
+nav:  # hooks.py adds the reference, in both languages.
+  - Manual:
+      - index.md
+      - citing.md
+      - Inputs: inputs.md
+      - Storeys, checks and spectra: storeys.md
+      - Showing the working: working.md
+      - Your own amendment: amendments.md
+      - Commands and Python: interfaces.md
+      - Architecture: architecture.md
+      - 入門（中文）: zh/start.md

@@ -14,6 +14,10 @@ _YEARS = range(_ROC_EPOCH + 32, 2100)  # A smaller ROC year could as well be a d
 _DATE = re.compile(r"(?:(?:中華)?民國|ROC)?(?:(\d{2,4})[-/.年](\d\d?)[-/.月](\d\d?)日?|(\d{3,4})(\d\d)(\d\d))", re.I)
 
 
+def roc_year(day: date) -> int:
+    return day.year - _ROC_EPOCH
+
+
 def read_date(raw: object) -> date:
     day = raw.date() if isinstance(raw, datetime) else raw
     if not isinstance(day, date) and (match := _DATE.fullmatch("".join(plain(str(raw)).split()))):

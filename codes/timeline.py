@@ -4,6 +4,7 @@ from datetime import date
 
 from attrs import frozen
 
+from twseismic.codes.dates import roc_year
 from twseismic.engine import Note, Text
 
 
@@ -18,7 +19,7 @@ class EarlierRules:
         return Text(
             "the {id} seismic articles of the Building Technical Regulations",
             "{roc} 年建築技術規則建築構造編之耐震條文",
-        ).fill(id=self.id, roc=self.in_force.year - 1911)
+        ).fill(id=self.id, roc=roc_year(self.in_force))
 
 
 EARLIER_RULES = [

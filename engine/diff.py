@@ -44,10 +44,10 @@ def diff(old: Edition, new: Edition) -> list[Change]:
         kind: Kind
         if was is None or now is None:
             kind = "added" if was is None else "repealed"
-        elif rows or _substance(before[name]) != _substance(after[name]):
+        elif rows or substance(before[name]) != substance(after[name]):
             kind = "replaced"
         elif not isinstance(was, Check) and not isinstance(now, Check) and set(was.citations) != set(now.citations):
-            kind = "renumbered" if _substance(was) == _substance(now) else "replaced"
+            kind = "renumbered" if substance(was) == substance(now) else "replaced"
         else:
             continue
         changes.append(Change(name, kind, was, now, rows))
@@ -58,7 +58,7 @@ def _resolved(edition: Edition, item: Item | Restated | None) -> Item | None:
     return edition.provisions[item.name] if isinstance(item, Restated) else item
 
 
-def _substance(item: Item | Restated) -> object:
+def substance(item: Item | Restated) -> object:
     """All but its numbers, its evidence and its notes."""
     match item:
         case Provision():
@@ -71,7 +71,7 @@ def _substance(item: Item | Restated) -> object:
 
 
 def _rows(old: Table, new: Table) -> Iterator[RowChange]:
-    if _substance(old) != _substance(new):
+    if substance(old) != substance(new):
         return
     before, after = _by_key(old), _by_key(new)
     for folded, (key, _) in (before | after).items():

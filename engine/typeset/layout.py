@@ -24,7 +24,6 @@ from twseismic.engine.typeset.nodes import Atom, Cases, Fence, Fraction, Node, R
 DIGITS = 5
 WORDS = {
     "and": Text(" and ", " 且 "), "or": Text(" or ", " 或 "), "not": Text("not ", "非"),
-    "given": Text("given", "已給定"),
     "count": Text("count", "個數"), "True": Text("yes", "是"), "False": Text("no", "否"),
     "otherwise": Text("otherwise", "其他"),
 }  # fmt: skip
@@ -142,6 +141,10 @@ class Typesetter:
         if name in ("and", "or"):
             strength = _AND if name == "and" else _OR
             return joined(self._word(name), [self._within(each, _NOT) for each in arguments]), strength
+        if name == "given":
+            return self._presence(arguments[0], Text("{} is given", "已給定 {}")), _NOT
+        if name == "not" and isinstance(arguments[0], Call) and arguments[0].args[0].name == "given":
+            return self._presence(arguments[0].args[1], Text("{} is not given", "未給定 {}")), _NOT
         if name == "not":
             denied = self._within(arguments[0], _ATOM)
             is_phrase = isinstance(denied, Atom) and denied.kind == "text"
@@ -156,6 +159,10 @@ class Typesetter:
         if name == "abs":
             return Fence(inside, "||"), _ATOM
         return row(self._function(name), Fence(inside)), _ATOM if name in WORDS else _POWER
+
+    def _presence(self, symbol: Any, wording: Text) -> Node:
+        before, after = (Atom("text", words) for words in say(wording, self.language).split("{}"))
+        return row(*(each for each in (before, self.symbol(symbol.name), after) if each != Atom("text", "")))
 
     def _function(self, name: str) -> Node:
         table, _, column = name.partition(".")

@@ -64,7 +64,6 @@ WORDS = {
     "not ": " not ",
     "yes": "True",
     "no": "False",
-    "given": "given",
     "count": "count",
 }
 
@@ -76,7 +75,7 @@ def as_python(latex, forms):
             f"({re.escape(form)}|" + r"\\(?:text|mathrm)\{[^{}]*\}|\\Sigma _\{[^{}]*\}|\\[A-Za-z]+|<\d+>)", latex
         )
         latex = "".join(f"<{number}>" if piece == form else piece for piece in pieces)
-    latex = re.sub(r"\\text\{given\}\\left\(<(\d+)>\\right\)", r"given(\1)", latex)
+    latex = re.sub(r"<(\d+)>\\text\{ is (not )?given\}", r" \2given(\1)", latex)
     latex = re.sub(r"<(\d+)>", r"value(\1)", latex).replace("=", "==")
     for form, name in FUNCTIONS.items():
         latex = latex.replace(form, f"across('{name}')")

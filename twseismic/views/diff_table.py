@@ -15,7 +15,7 @@ from .as_json import Json
 from .blocks import NOTHING, Heading, View, Words, grid
 from .style import Style
 
-_KINDS = {
+KINDS = {
     "added": Text("Added", "新增"),
     "repealed": Text("Repealed", "刪除"),
     "replaced": Text("Replaced", "修正"),
@@ -25,7 +25,7 @@ _KINDS = {
 
 def diff_view(old: Edition, new: Edition, changes: Sequence[Change], style: Style) -> View:
     yield Heading(style.pick("From {old} to {new}", "由{old}至{new}", old=old.title, new=new.title), 1)
-    for kind, title in _KINDS.items():
+    for kind, title in KINDS.items():
         rows = [
             [change.name, *(_describe(item, style, brief=kind == "renumbered") for item in (change.old, change.new))]
             for change in changes
@@ -36,7 +36,7 @@ def diff_view(old: Edition, new: Edition, changes: Sequence[Change], style: Styl
             yield grid(["", old.id, new.id], rows, "lww")
     for change in (each for each in changes if each.rows):
         assert change.new
-        for what, some in _by_kind(change.rows, style).items():
+        for what, some in by_kind(change.rows, style).items():
             yield Heading(f"{_cited(change.new, style)}: {what} ({len(some)})")
             rows = [[_place(each), *(_cells(row, each, style) for row in (each.old, each.new))] for each in some]
             yield grid(["", old.id, new.id], rows, "lww")
@@ -119,7 +119,7 @@ def _rule(rule: Rule, style: Style) -> str:
     return rule.text
 
 
-def _by_kind(rows: Sequence[RowChange], style: Style) -> dict[str, list[RowChange]]:
+def by_kind(rows: Sequence[RowChange], style: Style) -> dict[str, list[RowChange]]:
     kinds = {
         style.pick("rows changed", "數值變更"): [each for each in rows if each.old and each.new],
         style.pick("rows added", "新增列"): [each for each in rows if not each.old],

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..api import Edition, Result
+from ..codes.dates import roc_year
 from ..codes.symbols import OF_A_SITE
 from ..codes.timeline import EARLIER_RULES
 from ..outcomes import Outcome
@@ -36,9 +37,7 @@ def _cell(name: str, value: object, style: Style) -> str:
 
 def editions_view(editions: Sequence[Edition], today: Edition, style: Style) -> View:
     not_held = style.pick("formulas not held", "未收錄公式")
-    rows = [
-        [each.id, str(each.in_force.year - 1911), str(each.in_force), not_held, each.order] for each in EARLIER_RULES
-    ]
+    rows = [[each.id, str(roc_year(each.in_force)), str(each.in_force), not_held, each.order] for each in EARLIER_RULES]
     for edition in editions:
         status = style.pick("superseded", "舊版") if edition.in_force else style.pick("proposal", "建議案")
         rows.append([

@@ -1,0 +1,1 @@
+"""The legal reference, generated from the declarations whenever the site is built."""

@@ -1,0 +1,235 @@
+"""An edition as it stood: a front page, a page for each chapter, its long tables, and twseismic's own working."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from twseismic.codes.annotations import annotations
+from twseismic.codes.evaluation.checks import TITLES
+from twseismic.engine import Edition, Provision, Table, Text
+from twseismic.views.style import Style
+
+from . import catalogue, formulas, marks, tables
+from .catalogue import METHOD, TODAY, address, chapter_of, citations, clause_of, items, label, law
+from .page import Page, bullets, callout, table, tag
+
+
+def pages(edition: Edition, style: Style) -> Iterator[Page]:
+    yield _front(edition, style)
+    yield from (_chapter(edition, chapter, style) for chapter in catalogue.chapters(edition))
+    yield from (_long_table(edition, each, style) for each in edition.tables.values() if tables.is_long(each))
+    yield _working(edition, style)
+
+
+def method_pages(style: Style) -> Iterator[Page]:
+    page, overview = Page(f"{METHOD.id}/method", style.say(METHOD.title), style), annotations().overviews[METHOD.id]
+    page.findable("", page.title, style.say(overview))
+    page.add(marks.standing(page, METHOD), tag("p", page.say(overview)))
+    _clauses(page, METHOD, _cited_clauses(METHOD))
+    yield page
+    yield _working(METHOD, style, under=page.name)
+
+
+def heading_of(edition: Edition, clause: str) -> Text:
+    if edition is METHOD and not clause[0].isdigit():
+        number = int(clause.split()[-1])
+        return Text("Check {number}: {title}", "檢核 {number}　{title}").fill(number=number, title=TITLES[number])
+    title = annotations().clauses[(TODAY if edition is METHOD else edition).id, clause]
+    if not clause[0].isdigit():
+        return title
+    form = (
+        Text("{number} {title}", "{number} {title}")
+        if "." in clause
+        else Text("Chapter {number}: {title}", "第 {number} 章　{title}")
+    )
+    return form.fill(number=clause, title=title)
+
+
+def _page(edition: Edition, name: str, title: Text, style: Style, under: str = "") -> Page:
+    whole = style.pick("{title} · {edition}", "{title}｜{edition}", title=title, edition=marks.short_name(edition))
+    page = Page(
+        f"{edition.id}/{name}", whole, style, under, boost=2 if edition is TODAY else 1 if edition.in_force else 0.5
+    )
+    page.add(marks.standing(page, edition))
+    return page
+
+
+def _front(edition: Edition, style: Style) -> Page:
+    page = Page(f"{edition.id}/index", style.say(edition.title), style, hidden=["toc"])
+    overview = annotations().overviews[edition.id]
+    page.findable("", page.title, style.say(overview), edition.order)
+    counts = Counter(catalogue.evidence_of(item)[0] for item in law(edition).values())
+    facts = {
+        Text("Status", "狀態"): page.say(marks.status(edition)),
+        Text("In force", "施行期間"): page.say(marks.period_in_force(edition)),
+        Text("Order", "發布文號") if edition.in_force else Text("Report", "報告編號"): page.say(marks.order(edition)),
+        Text("Provisions and tables, by evidence", "規定及表，依查證程度"): " ".join(
+            f"{marks.badge(page, level)}&nbsp;{count}" for level, count in counts.most_common()
+        ),
+    }
+    page.add(
+        "" if edition.in_force else marks.standing(page, edition),
+        table([], [[tag("th", page.say(title)), fact] for title, fact in facts.items()]),
+        tag("p", page.say(overview)),
+    )
+    page.heading(2, style.pick("Contents", "目錄"), "contents")
+    contents = [
+        page.link(f"{edition.id}/chapter-{each}", page.say(heading_of(edition, each)))
+        for each in catalogue.chapters(edition)
+    ]
+    if before := catalogue.predecessor(edition):
+        contents.append(
+            page.link(f"changes/{edition.id}", page.pick("What changed from {id}", "與 {id} 年版之差異", id=before.id))
+        )
+    contents.append(
+        page.link(
+            f"coverage#{edition.id}", page.pick("Which clauses are held, and which are not", "已收錄及未收錄之條文")
+        )
+    )
+    page.add(bullets(contents))
+    return page
+
+
+def _chapter(edition: Edition, chapter: str, style: Style) -> Page:
+    page = _page(edition, f"chapter-{chapter}", heading_of(edition, chapter), style)
+    page.paragraph(
+        "In our own words, and not the official text. Where a provision has several cases, the first that applies is "
+        "taken. {link}.",
+        "本頁文字為本專案之整理，並非規範原文。一項規定有數種情況時，採用第一個成立者。{link}。",
+        link=page.link(f"coverage#{edition.id}", page.pick("Some clauses are not held", "部分條文未收錄")),
+    )
+    _clauses(page, edition, [each for each in _cited_clauses(edition) if chapter_of(each) == chapter])
+    return page
+
+
+def _cited_clauses(edition: Edition) -> list[str]:
+    return catalogue.in_clause_order(each.clause for item in law(edition).values() for each in citations(item))
+
+
+def _clauses(page: Page, edition: Edition, clauses: Sequence[str]) -> None:
+    for clause in clauses:
+        title = page.style.say(
+            Text("Clause not known", "節次不詳") if clause.isdigit() else heading_of(edition, clause)
+        )
+        page.heading(2, title, catalogue.clause_anchor(clause))
+        page.findable(catalogue.clause_anchor(clause), title)
+        _around_a_clause(page, edition, clause)
+        for item in catalogue.in_reading_order(each for each in law(edition).values() if clause_of(each) == clause):
+            entry(page, edition, item.name)
+
+
+def _around_a_clause(page: Page, edition: Edition, clause: str) -> None:
+    elsewhere = [
+        page.link(address(edition, name), page.say(label(edition, name)))
+        for name, item in law(edition).items()
+        if clause_of(item) != clause and any(each.clause == clause for each in citations(item))
+    ]
+    if elsewhere:
+        page.paragraph(
+            "This clause also gives a case of: {links}.", "本節之規定另見：{links}。", links=page.listed(elsewhere)
+        )
+    if omitted := annotations().omissions.get((edition.id, clause)):
+        page.add(tag("p", page.pick("Not held: ", "未收錄：") + " ".join(map(page.say, omitted)), "omitted"))
+
+
+def entry(page: Page, edition: Edition, name: str) -> None:
+    item, style = items(edition)[name], page.style
+    title, summary = style.say(label(edition, name)), catalogue.summary(edition, name)
+    page.heading(3, title, name)
+    page.add(tag("p", " · ".join(_provenance(page, edition, name)), "provenance"), tag("p", page.say(summary)))
+    if isinstance(item, Table):
+        page.add(_stand_in(page, item))
+        page.add(
+            tag("p", _to_the_table(page, edition, item)) if tables.is_long(item) else tables.whole(page, edition, item)
+        )
+    else:
+        page.add(*_typeset(page, edition, item))
+    page.add(_readings(page, edition, name))
+    if name in law(edition):
+        source = marks.cited(citations(item))
+        page.findable(name, title, name if isinstance(item, Provision) else "", style.say(source), style.say(summary))
+        reference = style.pick(
+            "{code}, {edition}, {source}",
+            "{code}，{edition}，{source}",
+            code=marks.CODE,
+            edition=edition.title,
+            source=source,
+        )
+        if edition.in_force and catalogue.evidence_of(item) != ["derived"]:
+            page.add(tag("p", page.pick("Cite as: ", "引用：") + tag("span", page.say(reference), "citation"), "dim"))
+
+
+def _typeset(page: Page, edition: Edition, provision: Provision) -> list[str]:
+    restated = catalogue.restatements(edition).get(provision.name)
+    if restated and provision.name not in law(edition):
+        return [formulas.restatement(page, edition, restated.of, dict(restated.using))]
+    return [part(page, edition, provision) for part in (formulas.cases, formulas.assumed_units, formulas.symbols_used)]
+
+
+def _provenance(page: Page, edition: Edition, name: str) -> Iterator[str]:
+    item = items(edition)[name]
+    yield " ".join(marks.badge(page, level) for level in catalogue.evidence_of(item))
+    if isinstance(item, Provision):
+        yield tag("code", name)
+    if edition is METHOD:
+        return
+    origin = catalogue.last_changed(edition, name)
+    is_new = not origin.parent or name not in items(origin.parent)
+    when = (
+        page.pick("held from {id}", "自 {id} 年版起收錄", id=origin.id)
+        if is_new
+        else page.pick("last changed in {id}", "最近修正：{id} 年版", id=origin.id)
+    )
+    yield tag("strong", when) if origin is edition and edition.parent else when
+    if name in law(edition):
+        yield page.link(catalogue.history_address(name), page.pick("history", "沿革"))
+
+
+def _stand_in(page: Page, declared: Table) -> str:
+    return callout("warning", page.say(declared.note.label), page.say(declared.note.text)) if declared.note else ""
+
+
+def _to_the_table(page: Page, edition: Edition, declared: Table) -> str:
+    return page.pick(
+        "{whole}, or {place}.", "{whole}，或{place}。",
+        whole=page.link(f"{edition.id}/table-{declared.name}", page.pick("Open all {n} rows", "查看全部 {n} 列", n=str(len(declared.rows)))),
+        place=page.link("zoning/index", page.pick("look up one place in every edition", "查詢單一地點於各版之係數")),
+    )  # fmt: skip
+
+
+def _readings(page: Page, edition: Edition, name: str) -> str:
+    links = [
+        page.link(f"readings#{each.id}", page.say(each.title))
+        for each in annotations().readings.values()
+        if name in each.provisions and edition.id in each.editions
+    ]
+    return (
+        tag("p", page.pick("Readings: ", "解讀與勘誤：") + page.pick("; ", "；").join(links), "omitted")
+        if links
+        else ""
+    )
+
+
+def _long_table(edition: Edition, declared: Table, style: Style) -> Page:
+    chapter = address(edition, declared.name)
+    page = _page(edition, f"table-{declared.name}", label(edition, declared.name), style, chapter.partition("#")[0])
+    page.hidden = ["toc"]
+    source = page.link(chapter, page.say(declared.citation.text))
+    page.add(tag("p", f"{marks.badge(page, declared.evidence)} · {source}", "provenance"), _stand_in(page, declared))
+    page.add(tag("p", page.say(catalogue.summary(edition, declared.name))), tables.whole(page, edition, declared))
+    return page
+
+
+def _working(edition: Edition, style: Style, under: str = "") -> Page:
+    page = _page(edition, "working", Text("Working", "中間計算"), style, under)
+    page.paragraph(
+        "These steps are twseismic’s own: they read the inputs, look places up, or apply a provision again to other "
+        "symbols. They appear on calculation sheets. Do not cite them: their names and anchors may change.",
+        "下列步驟為 twseismic 自行之安排：判讀輸入、查找地點，或將某項規定再套用於其他符號，會出現在計算書中。"
+        "請勿引用，其名稱及錨點可能變動。",
+    )
+    for name in items(edition):
+        if name not in law(edition):
+            entry(page, edition, name)
+    return page

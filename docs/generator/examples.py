@@ -1,0 +1,119 @@
+"""The published worked examples that the tests hold, recomputed beside their printed values."""
+
+from __future__ import annotations
+
+import logging
+import tomllib
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+import twseismic
+from twseismic.engine import Text
+from twseismic.engine.text import figure
+from twseismic.views.style import Style
+
+from . import marks
+from .catalogue import address, items
+from .page import Page, table, tag
+
+_CASES = Path(__file__).parents[2] / "tests" / "cases"
+_log = logging.getLogger("mkdocs.hooks.reference")
+
+
+def pages(style: Style) -> Iterator[Page]:
+    page = Page("examples", style.pick("Worked examples", "算例驗證"), style)
+    page.findable("", page.title, style.pick("published results, recomputed", "已發表之算例，重新計算"))
+    page.paragraph(
+        "Published results, beside what twseismic gave when this site was built. The workbook cases come from one "
+        "office, so they are one witness. No published base shear covers 2022, 2024, the proposal, or 1997 and 1999 "
+        "outside the basin; nor any storey force, check, scaled spectrum, or chapter 4, 5, 9 or 10. Those are tested "
+        "against hand calculations.",
+        "下列為已發表之算例，並列本站建置時 twseismic 之計算值。試算表案例皆出自同一事務所，僅能視為單一佐證。"
+        "2022、2024 年版、建議案、盆地以外之 1997 及 1999 年版，以及樓層地震力、各項檢核、動力分析反應譜及第 4、5、9、10 章，"
+        "均無已發表之算例，係以手算結果測試。",
+    )
+    page.heading(2, style.pick("Base shear", "設計水平總橫力"), "base-shear")
+    for case in _read("base-shear.toml")["case"]:
+        _base_shear(page, case)
+    page.heading(2, style.pick("Old against new", "新舊版之比值"), "old-against-new")
+    for sheet in _read("old-versus-new.toml")["sheet"]:
+        _ratios(page, sheet)
+    yield page
+
+
+def _read(name: str) -> dict[str, Any]:
+    return tomllib.loads((_CASES / name).read_text(encoding="utf-8"))
+
+
+def _describe(page: Page, case: Mapping[str, Any], editions: str) -> None:
+    words = [Text(case[part], case[f"{part}_zh"]) for part in ("source", "remark") if part in case]
+    inputs = " ".join(
+        tag("code", page.say(f"{name} = {str(value).lower() if isinstance(value, bool) else value}"))
+        for name, value in case["inputs"].items()
+    )
+    page.add(
+        tag(
+            "p",
+            page.pick(
+                "{editions}. {words}.",
+                "{editions}。{words}。",
+                editions=editions,
+                words=page.pick(". ", "。").join(map(page.say, words)),
+            ),
+        ),
+        tag("p", inputs),
+    )
+
+
+def _beside(page: Page, what: str, printed: float, computed: float, allowed: float) -> list[str]:
+    if abs(computed - printed) > allowed:
+        _log.warning("The worked example %s gives %s, but %s is printed.", what, computed, printed)
+    return [figure(printed, 7), figure(computed, 7), f"{(computed / printed - 1) * 100:+z.3f} %"]
+
+
+def _compared(page: Page) -> list[str]:
+    return [page.pick("Printed", "原載值"), "twseismic", page.pick("Difference", "差異")]
+
+
+def _base_shear(page: Page, case: Mapping[str, Any]) -> None:
+    edition = twseismic.edition(case["edition"])
+    result, rules = edition.evaluate(**case["inputs"]), edition.rules
+    page.heading(3, case["id"], case["id"])
+    _describe(page, case, page.say(edition.title))
+    rows = []
+    for name, printed in case["expected"].items():
+        symbol = marks.symbol(rules, name, page.style.language)
+        figures = _beside(page, f"{case['id']} ({name})", printed, result.values[name], case["tolerance"] * printed)
+        rows.append(
+            [page.link(address(rules, name), symbol) if name in items(rules) else symbol, result.units[name], *figures]
+        )
+    page.add(table(["", page.pick("Unit", "單位"), *_compared(page)], rows))
+
+
+def _ratios(page: Page, sheet: Mapping[str, Any]) -> None:
+    _describe(
+        page,
+        sheet,
+        page.pick(
+            "V_design of {new} over that of {old}",
+            "{new} 年版與 {old} 年版 V_design 之比",
+            new=sheet["new"],
+            old=sheet["old"],
+        ),
+    )
+    varied = [name for name in sheet["rows"][0] if name != "ratio"]
+    rows = []
+    for line in sheet["rows"]:
+        inputs = sheet["inputs"] | {name: line[name] for name in varied}
+        old, new = (
+            twseismic.edition(sheet[side]).evaluate(["V_design"], **inputs).values["V_design"]
+            for side in ("old", "new")
+        )
+        rows.append(
+            [
+                *(page.say(line[name]) for name in varied),
+                *_beside(page, str(line), line["ratio"], new / old, sheet["tolerance"]),
+            ]
+        )
+    page.add(table([*(tag("code", name) for name in varied), *_compared(page)], rows))

@@ -1,0 +1,123 @@
+"""The reference's front page, and its timeline."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+
+from twseismic.codes.timeline import EARLIER_RULES, PERMIT_NOTES
+from twseismic.engine import Text
+from twseismic.views.style import Style
+
+from . import marks
+from .catalogue import EDITIONS, sentence
+from .page import Page, bullets, row, table, tag
+
+_EVIDENCE = {
+    "official": Text(
+        "Read in the code’s own text; for the proposal, in its report.", "已對照規範原文；建議案則對照其報告。"
+    ),
+    "secondary": Text("Read in a manual, a lecture or a worked sheet.", "取自程式手冊、講義或計算書。"),
+    "derived": Text("Forced by continuity or arithmetic, or our reading.", "由連續性或算術推得，或為本專案之解讀。"),
+    "unconfirmed": Text("No source was opened. Check it against the printed code.", "未查得任何來源，請核對規範原文。"),
+}
+_WAYS_IN = {
+    "timeline": Text("Which edition governs a permit of a given date", "某日之建照適用哪一版"),
+    "zoning/index": Text(
+        "A township’s or village’s coefficients, faults and microzone", "某鄉鎮市區或里之震區係數、斷層及微分區"
+    ),
+    "history/index": Text("How one provision changed through the editions", "某項規定於各版之沿革"),
+    "figures": Text("Spectra and factors, drawn from the provisions", "依各項規定繪製之反應譜及係數圖"),
+    "readings": Text("Ambiguities, misprints and unconfirmed figures", "疑義、誤植及未查證之規定"),
+    "ncree/method": Text("NCREE’s evaluation of an existing building", "國震中心之既有建築物耐震能力評估法"),
+}
+
+
+def pages(style: Style) -> Iterator[Page]:
+    yield _front(style)
+    yield _timeline(style)
+
+
+def _front(style: Style) -> Page:
+    page = Page(
+        "index", style.pick("The code, edition by edition", "建築物耐震設計規範各版條文"), style, hidden=["toc"]
+    )
+    page.findable("", page.title)
+    page.paragraph(
+        "Each edition of 建築物耐震設計規範及解說 as it stood. Every formula and table here is the declaration that "
+        "twseismic computes with. The descriptions are our own: the official text prevails.",
+        "本站收錄各版規範施行當時之內容。所有公式及表，即 twseismic 實際計算所用者；說明文字為本專案之整理，仍以規範原文為準。",
+    )
+    header = [("Edition", "版本"), ("Status", "狀態"), ("In force", "施行期間"), ("Order", "發布文號")]
+    rows = [
+        [
+            page.link(f"{each.id}/index", page.say(each.title)),
+            *map(page.say, (marks.status(each), marks.period_in_force(each), marks.order(each))),
+        ]
+        for each in reversed(EDITIONS)
+    ]
+    page.add(table([page.pick(*each) for each in header], rows))
+    page.add(bullets(page.link(target, page.say(words)) for target, words in _WAYS_IN.items()))
+    page.heading(2, style.pick("Evidence", "查證程度"), "evidence")
+    page.paragraph(
+        "Each provision says how well we know it. A step of a calculation carries the weakest level of its case and of "
+        "the tables that it reads.",
+        "每項規定皆標示查證程度。計算書中之各步驟，取其適用情況及所查各表中最低者。",
+    )
+    page.add(table([], [[marks.badge(page, level), page.say(words)] for level, words in _EVIDENCE.items()]))
+    return page
+
+
+def _timeline(style: Style) -> Page:
+    page = Page("timeline", style.pick("Which edition governs a permit", "建照日期與適用版本"), style, hidden=["toc"])
+    page.findable(
+        "",
+        page.title,
+        style.pick("timeline, dates in force, orders", "沿革、施行日期、發布文號"),
+        *(style.say(each.title) for each in EARLIER_RULES),
+    )
+    field = '<input type="date" id="permit-date" min="1943-01-01" max="2099-12-31">'
+    page.add(
+        tag(
+            "p",
+            tag("label", page.pick("Date of the permit: ", "建照日期（西元）：") + field)
+            + tag("output", "", id="governing"),
+        )
+    )
+    spans = list(_spans(page))
+    rows = []
+    for (first, cells), after in zip(spans, [*(first for first, _ in spans[1:]), None], strict=True):
+        days = [first, after - timedelta(days=1) if after else None]
+        dates = [page.say(marks.both_calendars(each)) if each else "" for each in days]
+        rows.append(row([*dates, *cells], data_from=first or ""))
+    header = [("From", "起"), ("To", "迄"), ("Rules", "適用規定"), ("Order", "發布文號"), ("In twseismic", "收錄情形")]
+    page.add(table([page.pick(*each) for each in header], rows, "timeline"))
+    page.paragraph(
+        "The table goes by the permit’s date alone, as `permit_date` does. A permit applied for before an amendment "
+        "may have been granted under the earlier rules: the original calculation sheet says which it used. The 2020 "
+        "proposal governs no date.",
+        "本表與 `permit_date` 相同，僅依建照日期判斷。修正前申請之建照，可能仍依舊規定核發，請以原結構計算書所載為準。"
+        "2020 年之建議案從未施行。",
+    )
+    return page
+
+
+def _spans(page: Page) -> Iterator[tuple[date | None, list[str]]]:
+    not_held = page.pick("Formulas not held. Give `original_coefficient`.", "未收錄公式，請填 `original_coefficient`。")
+    yield None, [page.pick("Before the first seismic rules", "首部耐震規定施行之前"), "", not_held]
+    for rules in EARLIER_RULES:
+        yield rules.in_force, [page.say(sentence(rules.title)), rules.order, not_held]
+    for edition in EDITIONS:
+        if edition.in_force:
+            doubts = [
+                page.pick(
+                    "Before {day}: {note}", "{day}以前：{note}", day=page.say(marks.day(ends)), note=page.say(note.text)
+                )
+                for begins, ends, note in PERMIT_NOTES
+                if begins == edition.in_force
+            ]
+            title = page.link(f"{edition.id}/index", page.say(edition.title))
+            yield (
+                edition.in_force,
+                [title, page.say(marks.order(edition)), " ".join([tag("code", edition.id), *doubts])],
+            )
