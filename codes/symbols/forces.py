@@ -35,6 +35,7 @@ SYMBOLS = [
     Symbol("VM", "V_M", Text("base shear against collapse", "避免最大考量地震崩塌之設計地震力"), FORCE),
     Symbol("V_design", r"V_{\mathrm{design}}", Text("design base shear", "設計水平總橫力"), FORCE),
     Symbol("governs", "", Text("force that governs", "控制之地震力"), Domain()),
+    Symbol("V_star_near", "", Text("V* with the near-fault effect", "計入近斷層效應之 V*"), FORCE, internal=True),
     Symbol("V_design_T0D", "", Text("design base shear with FuM at T0D", "FuM 採 T0D 之設計水平總橫力"), FORCE,
            internal=True),
     Symbol("V_design_T0M", "", Text("design base shear with FuM at T0M", "FuM 採 T0M 之設計水平總橫力"), FORCE,
