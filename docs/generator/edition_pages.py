@@ -195,7 +195,7 @@ def _to_the_table(page: Page, edition: Edition, declared: Table) -> str:
         "{whole}, or {place}.", "{whole}，或{place}。",
         whole=page.link(f"{edition.id}/table-{declared.name}", page.pick("Open all {n} rows", "查看全部 {n} 列", n=str(len(declared.rows)))),
         place=page.link("zoning/index", page.pick("look up one place in every edition", "查詢單一地點於各版之係數")),
-    )  # fmt: skip
+    )
 
 
 def _readings(page: Page, edition: Edition, name: str) -> str:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import logging
 import tomllib
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 import twseismic
+from tests.retrofit import published
 from twseismic.engine import Text
 from twseismic.engine.text import figure
 from twseismic.views.style import Style
@@ -18,7 +18,6 @@ from .catalogue import address, items
 from .page import Page, table, tag
 
 _CASES = Path(__file__).parents[2] / "tests" / "cases"
-_log = logging.getLogger("mkdocs.hooks.reference")
 
 
 def pages(style: Style) -> Iterator[Page]:
@@ -30,7 +29,8 @@ def pages(style: Style) -> Iterator[Page]:
         "outside the basin; nor any storey force, check, scaled spectrum, or chapter 4, 5, 9 or 10. Those are tested "
         "against hand calculations.",
         "下列為已發表之算例，並列本站建置時 twseismic 之計算值。試算表案例皆出自同一事務所，僅能視為單一佐證。"
-        "2022、2024 年版、建議案、盆地以外之 1997 及 1999 年版，以及樓層地震力、各項檢核、動力分析反應譜及第 4、5、9、10 章，"
+        "2022、2024 年版、建議案、盆地以外之 1997 及 1999 年版，以及樓層地震力、各項檢核、"
+        "動力分析反應譜及第 4、5、9、10 章，"
         "均無已發表之算例，係以手算結果測試。",
     )
     page.heading(2, style.pick("Base shear", "設計水平總橫力"), "base-shear")
@@ -39,6 +39,10 @@ def pages(style: Style) -> Iterator[Page]:
     page.heading(2, style.pick("Old against new", "新舊版之比值"), "old-against-new")
     for sheet in _read("old-versus-new.toml")["sheet"]:
         _ratios(page, sheet)
+    page.heading(2, style.pick("Evaluation of an existing building", "既有建築物之耐震能力評估"), "evaluation")
+    page.paragraph("In tf and m. `Ap[3]` is Ap at step 3.", "單位為 tf 及 m；`Ap[3]` 為第 3 步之 Ap。")
+    for case in published.CASES.values():
+        _evaluation(page, case)
     yield page
 
 
@@ -66,9 +70,7 @@ def _describe(page: Page, case: Mapping[str, Any], editions: str) -> None:
     )
 
 
-def _beside(page: Page, what: str, printed: float, computed: float, allowed: float) -> list[str]:
-    if abs(computed - printed) > allowed:
-        _log.warning("The worked example %s gives %s, but %s is printed.", what, computed, printed)
+def _beside(printed: float, computed: float) -> list[str]:
     return [figure(printed, 7), figure(computed, 7), f"{(computed / printed - 1) * 100:+z.3f} %"]
 
 
@@ -84,7 +86,7 @@ def _base_shear(page: Page, case: Mapping[str, Any]) -> None:
     rows = []
     for name, printed in case["expected"].items():
         symbol = marks.symbol(rules, name, page.style.language)
-        figures = _beside(page, f"{case['id']} ({name})", printed, result.values[name], case["tolerance"] * printed)
+        figures = _beside(printed, result.values[name])
         rows.append(
             [page.link(address(rules, name), symbol) if name in items(rules) else symbol, result.units[name], *figures]
         )
@@ -113,7 +115,14 @@ def _ratios(page: Page, sheet: Mapping[str, Any]) -> None:
         rows.append(
             [
                 *(page.say(line[name]) for name in varied),
-                *_beside(page, str(line), line["ratio"], new / old, sheet["tolerance"]),
+                *_beside(line["ratio"], new / old),
             ]
         )
     page.add(table([*(tag("code", name) for name in varied), *_compared(page)], rows))
+
+
+def _evaluation(page: Page, case: Mapping[str, Any]) -> None:
+    page.heading(3, case["id"], case["id"])
+    page.add(tag("p", page.say(Text(case["source"], case["source_zh"]))))
+    rows = [[tag("code", page.say(name)), *_beside(*figures)] for _, _, name, *figures in published.rows([case])]
+    page.add(table(["", *_compared(page)], rows))

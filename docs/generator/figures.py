@@ -124,7 +124,8 @@ def pages(style: Style) -> Iterator[Page]:
     page.paragraph(
         "Each curve is computed from its edition’s provisions, with the inputs under it. Editions whose curves are the "
         "same share a line. Parts of 1997 and 1999 are {unconfirmed}, and 2006 borrows the zoning of 2011.",
-        "各曲線皆由該版之規定計算而得，輸入值列於圖下；曲線相同之版本合繪為一線。1997、1999 年版有部分規定{unconfirmed}；"
+        "各曲線皆由該版之規定計算而得，輸入值列於圖下；曲線相同之版本合繪為一線。"
+        "1997、1999 年版有部分規定{unconfirmed}；"
         "2006 年版之震區以 2011 年版代用。",
         unconfirmed=page.link("readings#all-unconfirmed", page.pick("unconfirmed", "未查證")),
     )

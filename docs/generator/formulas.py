@@ -78,7 +78,7 @@ def _lines(page: Page, setter: Typesetter, provision: Provision, family: Sequenc
         yield page.pick(
             "The value of {target} with {changes}.", "取 {changes} 時之 {target}。",
             target=_flowing(page, setter.symbol(rule.target)), changes=page.listed(_flowing(page, each) for each in changed),
-        )  # fmt: skip
+        )
     elif isinstance(rule, Refusal):
         yield (
             page.pick("No value follows from the inputs.", "無法由輸入求得。")

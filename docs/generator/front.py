@@ -46,7 +46,8 @@ def _front(style: Style) -> Page:
     page.paragraph(
         "Each edition of 建築物耐震設計規範及解說 as it stood. Every formula and table here is the declaration that "
         "twseismic computes with. The descriptions are our own: the official text prevails.",
-        "本站收錄各版規範施行當時之內容。所有公式及表，即 twseismic 實際計算所用者；說明文字為本專案之整理，仍以規範原文為準。",
+        "本站收錄各版規範施行當時之內容。所有公式及表，即 twseismic 實際計算所用者；"
+        "說明文字為本專案之整理，仍以規範原文為準。",
     )
     header = [("Edition", "版本"), ("Status", "狀態"), ("In force", "施行期間"), ("Order", "發布文號")]
     rows = [

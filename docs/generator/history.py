@@ -103,10 +103,7 @@ def _card(page: Page, name: str, editions: Sequence[Edition]) -> str:
         title += tag(
             "span", page.pick("numbers and evidence of {id}", "編號及查證程度依 {id} 年版", id=shown.id), "aside dim"
         )
-    if isinstance(item, Provision):
-        body = formulas.cases(page, shown, item)
-    else:
-        body = _table(page, shown, item)
+    body = formulas.cases(page, shown, item) if isinstance(item, Provision) else _table(page, shown, item)
     evidence = " ".join(marks.badge(page, level) for level in catalogue.evidence_of(item))
     summary = tag("p", f"{evidence} {page.say(catalogue.summary(shown, name))}")
     return tag("section", tag("header", title) + summary + body, "version" if shown.in_force else "version proposal")
@@ -130,7 +127,8 @@ def _index(newest: dict[str, Edition], style: Style) -> Page:
     page = Page("history/index", style.pick("History of each provision", "各項規定之沿革"), style, hidden=["toc"])
     page.paragraph(
         "● the provision is new or changed in that edition; ○ it is as before; ? it is assumed to be, for want of a "
-        "source; a blank: it is absent, or not held. Provisions stand under their clause in the newest edition that has them.",
+        "source; a blank: it is absent, or not held. Provisions stand under their clause "
+        "in the newest edition that has them.",
         "● 該版新增或修正；○ 與前一版相同；? 未查得來源，假設相同；空白表示該版無此規定，或未收錄。"
         "各項規定依其最新版本之節次排列。",
     )

@@ -36,7 +36,8 @@ def pages(style: Style) -> Iterator[Page]:
     page.paragraph(
         "No source was opened for these in that edition. twseismic computes with them, and says so in an "
         "`unconfirmed` note on every result that rests on one. `--strict` refuses such a result.",
-        "下列規定於該版未查得來源。twseismic 仍據以計算，但凡用到者，結果皆附「未查證」註記；加上 `--strict` 則不予採用。",
+        "下列規定於該版未查得來源。twseismic 仍據以計算，但凡用到者，結果皆附「未查證」註記；"
+        "加上 `--strict` 則不予採用。",
     )
     for edition in _BY_ID.values():
         _unconfirmed(page, edition)

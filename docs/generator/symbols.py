@@ -18,7 +18,8 @@ def pages(style: Style) -> Iterator[Page]:
     page.paragraph(
         "The name serves a building file, `--set`, a spreadsheet’s column and Python. A bare number is in the unit "
         "shown. A linked name has a provision; the others are inputs.",
-        "名稱通用於建築物檔案、`--set`、試算表欄位及 Python；未註明單位之數值依下表之單位。有連結者由規定求得，其餘為輸入值。",
+        "名稱通用於建築物檔案、`--set`、試算表欄位及 Python；未註明單位之數值依下表之單位。"
+        "有連結者由規定求得，其餘為輸入值。",
     )
     newest = {name: edition for edition in EDITIONS for name in edition.symbols}
     page.heading(2, style.pick("The code", "規範"), "of-the-code")

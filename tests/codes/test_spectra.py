@@ -114,3 +114,12 @@ def test_a_scaled_spectrum_gives_the_static_force_at_the_buildings_period(editio
     building = {**FRAME, **site, "T": step * 0.02, "R": ductility}
     scaled = twseismic.spectrum(building, edition, scaled=True)
     assert at(scaled, building["T"]) == approx([value(edition, "V_design", building) / 1420])
+
+
+def test_the_literal_floor_of_3_2_near_a_fault_is_noted():
+    near = {"SS_D_near": 0.9, "S1_D_near": 0.5, "SS_M_near": 1.0, "S1_M_near": 0.6}
+    building = {**FRAME, **COEFFICIENTS, **near, "site_class": 1, "T": 1.2, "R": 4.8}
+    # (0.5 / 1.2) / (4.2 x 1.5) x 1420 = 93.9 tf, where V = (0.5 / 1.2) / 3.533 / 2.1 x 1420 = 79.7 tf.
+    said = notes(twseismic.spectrum(building, "2024", scaled=True), "ambiguous")
+    assert "79.7" in said and "93.9" in said
+    assert "3.2" not in notes(twseismic.spectrum(building | {"R": 3.2}, "2024", scaled=True), "ambiguous")

@@ -1,0 +1,25 @@
+"""The build fails on an annotation that is missing. These find one that is left over, or points nowhere."""
+
+from docs.generator.catalogue import EDITIONS, METHOD, items
+from docs.generator.site import broken_links
+from twseismic.codes.annotations import annotations
+
+HOLDERS = {each.id: each for each in [*EDITIONS, METHOD]}
+
+
+def test_every_summary_is_of_something_held():
+    assert [(id, name) for id, name in annotations().summaries if name not in items(HOLDERS[id])] == []
+
+
+def test_every_omission_is_from_a_listed_clause():
+    assert [key for key in annotations().omissions if key not in annotations().clauses and key[0] != METHOD.id] == []
+
+
+def test_every_summary_has_chinese():
+    assert [key for key, words in annotations().summaries.items() if words.zh.isascii()] == []
+
+
+def test_a_broken_link_is_found():
+    links = '<a href="../b.html#here">.</a> <a href="../b.html#gone">.</a> <a href="b.html">.</a>'
+    pages = {"en/a.html": f"<article>{links}</article>", "b.html": '<article><p id="here"></p></article>'}
+    assert sorted(fault.split()[3] for fault in broken_links(pages)) == ["../b.html#gone,", "b.html,"]

@@ -1,0 +1,140 @@
+"""The site as `mkdocs build --strict` leaves it, opened from its folder."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+pytestmark = pytest.mark.xdist_group("site")  # One build serves them all.
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("site")
+    command = [sys.executable, "-m", "mkdocs", "build", "--strict", "--quiet", "--site-dir", folder]
+    built = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, errors="replace")
+    assert built.returncode == 0, built.stderr
+    return folder
+
+
+@pytest.fixture
+def visit(site, browser):
+    context = browser.new_context(viewport={"width": 1280, "height": 900})
+    page, faults = context.new_page(), []
+    page.on("pageerror", faults.append)
+    page.on("requestfailed", lambda request: faults.append(request.url))
+    page.on("request", lambda request: request.url.startswith(("file:", "data:")) or faults.append(request.url))
+
+    def go(address):
+        page.goto(f"{site.as_uri()}/{address}")
+        return page
+
+    yield go
+    context.close()
+    assert not faults
+
+
+def article(site, address):
+    html = (site / address).read_text(encoding="utf-8")
+    return html[html.index("<article") : html.index("</article>")]
+
+
+def section(site, address):
+    """The words from an anchor to the next heading or anchored row."""
+    path, anchor = address.split("#")
+    html = article(site, path).split(f' id="{anchor}">')[1]
+    return " ".join(re.sub("<[^>]+>", " ", re.split(r"<h[23]|<tr id=", html)[0]).split())
+
+
+def test_nothing_is_loaded_from_another_host(site):
+    loading = re.compile(r"""<(?:script|link|img|iframe)\b[^>]*(?:src|href)=["']?(?:https?:)?//|url\(["']?(?:https?:)?//""")
+    files = [path for path in site.rglob("*") if path.suffix in (".html", ".css", ".svg")]
+    assert len(files) > 400
+    assert [path.name for path in files if loading.search(path.read_text(encoding="utf-8"))] == []
+
+
+def test_both_languages_have_the_same_pages_and_anchors(site):
+    def anchors(language):
+        pages = [path.relative_to(site / language) for path in (site / language).rglob("*.html") if path.stem != "start"]
+        return {page: re.findall(r' id="([^"]+)"', article(site, f"{language}/{page}")) for page in pages}
+
+    assert anchors("en") == anchors("zh")
+
+
+def test_no_two_pages_are_one_file_on_windows(site):
+    paths = [str(path).lower() for path in site.rglob("*")]
+    assert len(paths) == len(set(paths))
+
+
+@pytest.mark.parametrize(
+    ("address", "expected"),
+    [
+        ("en/2006/chapter-2.html#V", ["secondary", "2006 edition", "§2.2"]),
+        ("en/2024/chapter-2.html#Cu", ["official", "last changed in 2011", "1.4"]),
+        ("zh/2024/chapter-2.html#Fu", ["規範原文", "113 年版", "2-12"]),
+        ("zh/2011/chapter-2.html#Fu", ["100 年版", "2-15"]),
+        ("en/2024/chapter-2.html#microzones", ["1.60", "1.30", "1.05"]),
+        ("zh/zoning/taipei-city.html#大安區學府里", ["臺北二區"]),
+        ("en/zoning/taichung-city.html#霧峰區", ["0.80 0.45 1.00 0.55", "車籠埔", "zoning not held"]),
+        ("en/changes/2011.html#Cu", ["2006", "2011", "1.4"]),
+        ("en/examples.html#manual-1-general", ["98.4 98.4"]),
+        ("en/readings.html#fum-corner-period", ["T0M", "T0D"]),
+    ],
+)
+def test_a_citable_address_says(site, address, expected):
+    said = section(site, address)
+    assert [words for words in expected if words not in said] == []
+
+
+def test_every_page_of_the_proposal_says_so_and_offers_no_citation(site):
+    pages = [article(site, path) for path in (site / "en" / "2020-vs30").glob("*.html")]
+    assert len(pages) > 4
+    assert all("never adopted" in page and "Cite as" not in page for page in pages)
+
+
+def test_a_borrowed_table_is_not_called_unchanged(site):
+    assert "not known: the same is assumed" in article(site, "en/history/zones.html")
+
+
+def test_a_fraction_is_typeset_and_the_switch_keeps_the_place(visit):
+    page = visit("en/2024/chapter-2.html#V")
+    top, bottom = (each.bounding_box() for each in page.locator("#V ~ .cases mfrac").first.locator("> *").all())
+    assert top["y"] + top["height"] <= bottom["y"]
+    assert page.evaluate("document.fonts.load('1em \"Site Maths\"').then((fonts) => fonts.length)") == 1
+    page.click(".language-switch")
+    page.wait_for_url("**/zh/2024/chapter-2.html#V")
+    assert "最小設計水平總橫力" in page.inner_text("#V")
+
+
+@pytest.mark.parametrize(
+    ("language", "query", "found"),
+    [
+        ("zh", "近斷層", "zh/2024/chapter-2.html#"),
+        ("zh", "臺北盆地", "zh/2024/chapter-2.html#"),
+        ("zh", "台北盆地", "zh/2024/chapter-2.html#"),
+        ("zh", "學府里", "zh/zoning/taipei-city.html#"),
+        ("en", "base shear", "en/2024/chapter-2.html#V"),
+    ],
+)
+def test_search(visit, language, query, found):
+    page = visit(f"{language}/timeline.html")
+    page.focus(".md-search__input")
+    page.keyboard.insert_text(query)  # As an input method does: with no key events.
+    page.locator(f'.md-search-result__item:nth-child(-n + 3) a[href*="{found}"]').first.wait_for(state="attached")
+
+
+@pytest.mark.parametrize(("day", "rules"), [("2008-03-01", "2006"), ("2022-09-30", "2011"), ("1985-01-01", "1982")])
+def test_the_timeline_names_the_rules_of_a_date(visit, day, rules):
+    page = visit("en/timeline.html")
+    page.fill("#permit-date", day)
+    assert rules in page.inner_text("#governing")
+
+
+@pytest.mark.parametrize("address", ["zh/1997/chapter-2.html", "en/history/fu.html", "zh/zoning/taipei-city.html"])
+def test_a_narrow_window_needs_no_sideways_scrolling(visit, address):
+    page = visit("en/index.html")
+    page.set_viewport_size({"width": 380, "height": 700})
+    assert visit(address).evaluate("document.documentElement.scrollWidth") <= 380
