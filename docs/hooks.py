@@ -39,7 +39,7 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
             files.append(File.generated(config, page.path, content=page.markdown, inclusion=inclusion))
         for path, image in figures.images(style):
             files.append(File.generated(config, path, content=image))
-        config.nav.append({_TABS[language]: site.navigation(style)})
+        config.nav = [*(config.nav or []), {_TABS[language]: site.navigation(style)}]
     font = str(distribution("ziamath").locate_file(_MATHS_FONT))
     files.append(File.generated(config, "assets/maths.ttf", abs_src_path=font))
     return files

@@ -3,8 +3,6 @@
 Every TOML file in this folder adds to one whole. No number that is computed comes from here.
 """
 
-from __future__ import annotations
-
 import csv
 import tomllib
 from collections.abc import Iterable, Mapping
@@ -48,7 +46,7 @@ class Annotations:
 
 
 @cache
-def annotations() -> Annotations:
+def annotated() -> Annotations:
     files = [tomllib.loads(path.read_text(encoding="utf-8")) for path in sorted(_HERE.glob("*.toml"))]
 
     def entries(section: str) -> list[tuple[str, Any]]:

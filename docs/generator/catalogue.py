@@ -8,7 +8,7 @@ from datetime import date, timedelta
 from functools import cache
 
 from twseismic.codes import registry
-from twseismic.codes.annotations import annotations
+from twseismic.codes.annotations import annotated
 from twseismic.codes.evaluation import method
 from twseismic.engine import Edition, Procedure, Provision, Refusal, Restated, Supposing, Table, Text
 from twseismic.engine.diff import Change, diff, substance
@@ -128,7 +128,7 @@ def label(edition: Edition, name: str) -> Text:
     item = items(edition)[name]
     if isinstance(item, Provision):
         return sentence(edition.symbols[name].label)
-    title = annotations().columns[name]
+    title = annotated().columns[name]
     return Text("Table {number}: {title}", "表 {number}　{title}").fill(number=item.number, title=title)
 
 
@@ -159,7 +159,7 @@ def last_changed(edition: Edition, name: str) -> Edition:
 
 def summary(edition: Edition, name: str) -> Text:
     """Its own, or that of the nearest edition that says the same. A restated provision's stays true of it."""
-    held, forebear = annotations().summaries, edition
+    held, forebear = annotated().summaries, edition
     while (forebear.id, name) not in held and forebear.parent and _inherits(forebear.parent, forebear, name):
         forebear = forebear.parent
     for each in [forebear, *(other for other in EDITIONS if is_same(other, edition, name))]:

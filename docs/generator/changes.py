@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from twseismic.codes.annotations import annotations
+from twseismic.codes.annotations import annotated
 from twseismic.engine import Edition, Table, Text
 from twseismic.engine.diff import Change, RowChange
 from twseismic.engine.tables import Row
@@ -25,7 +25,7 @@ def pages(style: Style) -> Iterator[Page]:
 
 def _page(old: Edition, new: Edition, style: Style) -> Page:
     title = style.pick("What changed: {old} to {new}", "修正對照：{old} → {new}", old=old.id, new=marks.short_name(new))
-    page, overview = Page(f"changes/{new.id}", title, style), annotations().overviews[new.id]
+    page, overview = Page(f"changes/{new.id}", title, style), annotated().overviews[new.id]
     page.findable("", title, style.say(overview))
     page.add(marks.standing(page, new), tag("p", page.say(overview)))
     page.paragraph(

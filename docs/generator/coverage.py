@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import groupby
 
-from twseismic.codes.annotations import annotations
+from twseismic.codes.annotations import annotated
 from twseismic.engine import Edition, Text
 from twseismic.views.style import Style
 
@@ -27,7 +27,7 @@ def pages(style: Style) -> Iterator[Page]:
     )
     for edition in reversed(EDITIONS):
         page.heading(2, style.say(marks.short_name(edition)), edition.id)
-        clauses = in_clause_order(clause for id, clause in annotations().clauses if id == edition.id)
+        clauses = in_clause_order(clause for id, clause in annotated().clauses if id == edition.id)
         if all(_state(edition, clause, clauses) != "absent" for clause in clauses):
             page.paragraph(
                 "This edition’s table of contents was not opened. Whatever is not listed here is not held.",
@@ -49,7 +49,7 @@ def _cited(edition: Edition) -> dict[str, str]:
         for holder in (METHOD, edition)
         for item in law(holder).values()
         for each in citations(item)
-        if (edition.id, each.clause) in annotations().clauses
+        if (edition.id, each.clause) in annotated().clauses
     }
 
 
@@ -66,7 +66,7 @@ def _state(edition: Edition, clause: str, clauses: Sequence[str]) -> str:
     is_listed_whole = "." in clause  # A chapter's list of sections may be only those that are cited.
     return (
         "held"
-        if states == {"held"} and is_listed_whole and (edition.id, clause) not in annotations().omissions
+        if states == {"held"} and is_listed_whole and (edition.id, clause) not in annotated().omissions
         else "part"
     )
 
@@ -74,9 +74,9 @@ def _state(edition: Edition, clause: str, clauses: Sequence[str]) -> str:
 def _rows(page: Page, edition: Edition, clauses: Sequence[str]) -> Iterator[str]:
     for chapter, together in groupby(clauses, lambda clause: clause.partition(".")[0]):
         for clause in together:
-            state, title = _state(edition, clause, clauses), page.say(annotations().clauses[edition.id, clause])
+            state, title = _state(edition, clause, clauses), page.say(annotated().clauses[edition.id, clause])
             if clause in _cited(edition):
                 title = page.link(_cited(edition)[clause], title)
-            omitted = " ".join(map(page.say, annotations().omissions.get((edition.id, clause), [])))
+            omitted = " ".join(map(page.say, annotated().omissions.get((edition.id, clause), [])))
             cells = [clause, title, tag("span", page.say(_STATES[state]), f"badge {state}"), omitted]
             yield row(cells, "th" if clause == chapter else "td")

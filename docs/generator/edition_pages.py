@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from twseismic.codes.annotations import annotations
+from twseismic.codes.annotations import annotated
 from twseismic.codes.evaluation.checks import TITLES
 from twseismic.engine import Edition, Provision, Table, Text
 from twseismic.views.style import Style
@@ -23,7 +23,7 @@ def pages(edition: Edition, style: Style) -> Iterator[Page]:
 
 
 def method_pages(style: Style) -> Iterator[Page]:
-    page, overview = Page(f"{METHOD.id}/method", style.say(METHOD.title), style), annotations().overviews[METHOD.id]
+    page, overview = Page(f"{METHOD.id}/method", style.say(METHOD.title), style), annotated().overviews[METHOD.id]
     page.findable("", page.title, style.say(overview))
     page.add(marks.standing(page, METHOD), tag("p", page.say(overview)))
     _clauses(page, METHOD, _cited_clauses(METHOD))
@@ -35,7 +35,7 @@ def heading_of(edition: Edition, clause: str) -> Text:
     if edition is METHOD and not clause[0].isdigit():
         number = int(clause.split()[-1])
         return Text("Check {number}: {title}", "檢核 {number}　{title}").fill(number=number, title=TITLES[number])
-    title = annotations().clauses[(TODAY if edition is METHOD else edition).id, clause]
+    title = annotated().clauses[(TODAY if edition is METHOD else edition).id, clause]
     if not clause[0].isdigit():
         return title
     form = (
@@ -57,7 +57,7 @@ def _page(edition: Edition, name: str, title: Text, style: Style, under: str = "
 
 def _front(edition: Edition, style: Style) -> Page:
     page = Page(f"{edition.id}/index", style.say(edition.title), style, hidden=["toc"])
-    overview = annotations().overviews[edition.id]
+    overview = annotated().overviews[edition.id]
     page.findable("", page.title, style.say(overview), edition.order)
     counts = Counter(catalogue.evidence_of(item)[0] for item in law(edition).values())
     facts = {
@@ -129,7 +129,7 @@ def _around_a_clause(page: Page, edition: Edition, clause: str) -> None:
         page.paragraph(
             "This clause also gives a case of: {links}.", "本節之規定另見：{links}。", links=page.listed(elsewhere)
         )
-    if omitted := annotations().omissions.get((edition.id, clause)):
+    if omitted := annotated().omissions.get((edition.id, clause)):
         page.add(tag("p", page.pick("Not held: ", "未收錄：") + " ".join(map(page.say, omitted)), "omitted"))
 
 
@@ -192,8 +192,12 @@ def _stand_in(page: Page, declared: Table) -> str:
 
 def _to_the_table(page: Page, edition: Edition, declared: Table) -> str:
     return page.pick(
-        "{whole}, or {place}.", "{whole}，或{place}。",
-        whole=page.link(f"{edition.id}/table-{declared.name}", page.pick("Open all {n} rows", "查看全部 {n} 列", n=str(len(declared.rows)))),
+        "{whole}, or {place}.",
+        "{whole}，或{place}。",
+        whole=page.link(
+            f"{edition.id}/table-{declared.name}",
+            page.pick("Open all {n} rows", "查看全部 {n} 列", n=str(len(declared.rows))),
+        ),
         place=page.link("zoning/index", page.pick("look up one place in every edition", "查詢單一地點於各版之係數")),
     )
 
@@ -201,7 +205,7 @@ def _to_the_table(page: Page, edition: Edition, declared: Table) -> str:
 def _readings(page: Page, edition: Edition, name: str) -> str:
     links = [
         page.link(f"readings#{each.id}", page.say(each.title))
-        for each in annotations().readings.values()
+        for each in annotated().readings.values()
         if name in each.provisions and edition.id in each.editions
     ]
     return (

@@ -76,8 +76,10 @@ def _lines(page: Page, setter: Typesetter, provision: Provision, family: Sequenc
     elif isinstance(rule, Supposing):
         changed = [row(setter.symbol(each), operator("="), setter.formula(to)) for each, to in rule.changes.items()]
         yield page.pick(
-            "The value of {target} with {changes}.", "取 {changes} 時之 {target}。",
-            target=_flowing(page, setter.symbol(rule.target)), changes=page.listed(_flowing(page, each) for each in changed),
+            "The value of {target} with {changes}.",
+            "取 {changes} 時之 {target}。",
+            target=_flowing(page, setter.symbol(rule.target)),
+            changes=page.listed(_flowing(page, each) for each in changed),
         )
     elif isinstance(rule, Refusal):
         yield (
@@ -144,12 +146,12 @@ def _explained(page: Page, edition: Edition, name: str, within: Provision) -> It
                 form = to_mathml(setter.symbol(f"{name}.{field}")) if latex else ""
                 yield [form, page.say(meaning), marks.unit(symbol.domain.fields[field].unit)]
         return
-    meaning = page.say(symbol.label)
+    words = page.say(symbol.label)
     if name != within.name and name in items(edition):
-        meaning = page.link(address(edition, name), meaning)
+        words = page.link(address(edition, name), words)
     elif name != within.name and not symbol.internal:
-        meaning = page.link(f"symbols#{anchor(edition, name)}", meaning)
-    yield [marks.symbol(edition, name, page.style.language), meaning, marks.unit(symbol.unit)]
+        words = page.link(f"symbols#{anchor(edition, name)}", words)
+    yield [marks.symbol(edition, name, page.style.language), words, marks.unit(symbol.unit)]
 
 
 def restatement(page: Page, edition: Edition, original: str, using: dict[str, str]) -> str:

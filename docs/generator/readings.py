@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from twseismic.codes.annotations import Reading, annotations
+from twseismic.codes.annotations import Reading, annotated
 from twseismic.engine import Edition, Provision, Text
 from twseismic.views.style import Style
 
@@ -29,7 +29,7 @@ def pages(style: Style) -> Iterator[Page]:
     )
     for kind, title in _KINDS.items():
         page.heading(2, style.say(title), f"all-{kind}")
-        for reading in annotations().readings.values():
+        for reading in annotated().readings.values():
             if reading.kind == kind:
                 _reading(page, reading)
     page.heading(2, style.pick("Unconfirmed provisions", "未查證之規定"), "all-unconfirmed")

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from twseismic.codes.annotations import annotations
+from twseismic.codes.annotations import annotated
 from twseismic.codes.common.zoning import WHOLE_DISTRICT
 from twseismic.engine import Edition, Table, Text
 
@@ -41,8 +41,8 @@ def whole(page: Page, edition: Edition, declared: Table) -> str:
 
 
 def column_heading(page: Page, edition: Edition, declared: Table, column: str) -> str:
-    if (key := f"{declared.name}.{column}") in annotations().columns or column not in edition.symbols:
-        return page.say(annotations().columns[key])
+    if (key := f"{declared.name}.{column}") in annotated().columns or column not in edition.symbols:
+        return page.say(annotated().columns[key])
     symbol = edition.symbols[column]
     name = marks.symbol(edition, column, page.style.language) or page.say(symbol.label)
     return f"{name} ({marks.unit(symbol.unit)})" if symbol.unit else name

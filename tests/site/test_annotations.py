@@ -2,21 +2,21 @@
 
 from docs.generator.catalogue import EDITIONS, METHOD, items
 from docs.generator.site import broken_links
-from twseismic.codes.annotations import annotations
+from twseismic.codes.annotations import annotated
 
 HOLDERS = {each.id: each for each in [*EDITIONS, METHOD]}
 
 
 def test_every_summary_is_of_something_held():
-    assert [(id, name) for id, name in annotations().summaries if name not in items(HOLDERS[id])] == []
+    assert [(id, name) for id, name in annotated().summaries if name not in items(HOLDERS[id])] == []
 
 
 def test_every_omission_is_from_a_listed_clause():
-    assert [key for key in annotations().omissions if key not in annotations().clauses and key[0] != METHOD.id] == []
+    assert [key for key in annotated().omissions if key not in annotated().clauses and key[0] != METHOD.id] == []
 
 
 def test_every_summary_has_chinese():
-    assert [key for key, words in annotations().summaries.items() if words.zh.isascii()] == []
+    assert [key for key, words in annotated().summaries.items() if words.zh.isascii()] == []
 
 
 def test_a_broken_link_is_found():

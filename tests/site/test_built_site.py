@@ -50,7 +50,9 @@ def section(site, address):
 
 
 def test_nothing_is_loaded_from_another_host(site):
-    loading = re.compile(r"""<(?:script|link|img|iframe)\b[^>]*(?:src|href)=["']?(?:https?:)?//|url\(["']?(?:https?:)?//""")
+    loading = re.compile(
+        r"""<(?:script|link|img|iframe)\b[^>]*(?:src|href)=["']?(?:https?:)?//|url\(["']?(?:https?:)?//"""
+    )
     files = [path for path in site.rglob("*") if path.suffix in (".html", ".css", ".svg")]
     assert len(files) > 400
     assert [path.name for path in files if loading.search(path.read_text(encoding="utf-8"))] == []
@@ -58,7 +60,9 @@ def test_nothing_is_loaded_from_another_host(site):
 
 def test_both_languages_have_the_same_pages_and_anchors(site):
     def anchors(language):
-        pages = [path.relative_to(site / language) for path in (site / language).rglob("*.html") if path.stem != "start"]
+        pages = [
+            path.relative_to(site / language) for path in (site / language).rglob("*.html") if path.stem != "start"
+        ]
         return {page: re.findall(r' id="([^"]+)"', article(site, f"{language}/{page}")) for page in pages}
 
     assert anchors("en") == anchors("zh")
