@@ -32,6 +32,7 @@ nav:  # hooks.py adds the reference, in both languages.
       - Inputs: inputs.md
       - Storeys, checks and spectra: storeys.md
       - Showing the working: working.md
+      - Evaluating a building: retrofit.md
       - Your own amendment: amendments.md
       - Commands and Python: interfaces.md
       - Architecture: architecture.md

@@ -25,8 +25,8 @@ METHOD = method(TODAY)
 
 @cache
 def items(edition: Edition) -> dict[str, Item]:
-    """In declared order."""
-    held: dict[str, Item] = {**edition.provisions, **edition.tables}
+    """In declared order. The evaluation's tables are the code's, and are shown there."""
+    held: dict[str, Item] = {**edition.provisions, **({} if edition is METHOD else edition.tables)}
     return {each.name: held[each.name] for each in edition.declarations if each.name in held}
 
 

@@ -21,7 +21,7 @@ def pages(style: Style) -> Iterator[Page]:
     page = Page("coverage", style.pick("Coverage", "收錄範圍"), style)
     page.findable("", page.title, style.pick("clauses held and not held", "已收錄及未收錄之條文"))
     page.paragraph(
-        "A clause is held when its formulas, tables and limits are declared. No clause’s wording or commentary is "
+        "A clause is held when its formulas, tables and limits are declared. No clause's wording or commentary is "
         "reproduced. A clause that is not held still binds a design.",
         "「已收錄」指該節之公式、表及限制值已納入；本站不轉載條文及解說之文字。未收錄之條文，設計時仍須遵守。",
     )
@@ -30,7 +30,7 @@ def pages(style: Style) -> Iterator[Page]:
         clauses = in_clause_order(clause for id, clause in annotated().clauses if id == edition.id)
         if all(_state(edition, clause, clauses) != "absent" for clause in clauses):
             page.paragraph(
-                "This edition’s table of contents was not opened. Whatever is not listed here is not held.",
+                "This edition's table of contents was not opened. Whatever is not listed here is not held.",
                 "未取得本版之目錄；下表未列者，均未收錄。",
             )
         header = [

@@ -228,7 +228,7 @@ def _long_table(edition: Edition, declared: Table, style: Style) -> Page:
 def _working(edition: Edition, style: Style, under: str = "") -> Page:
     page = _page(edition, "working", Text("Working", "中間計算"), style, under)
     page.paragraph(
-        "These steps are twseismic’s own: they read the inputs, look places up, or apply a provision again to other "
+        "These steps are twseismic's own: they read the inputs, look places up, or apply a provision again to other "
         "symbols. They appear on calculation sheets. Do not cite them: their names and anchors may change.",
         "下列步驟為 twseismic 自行之安排：判讀輸入、查找地點，或將某項規定再套用於其他符號，會出現在計算書中。"
         "請勿引用，其名稱及錨點可能變動。",

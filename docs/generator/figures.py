@@ -122,7 +122,7 @@ SECTIONS = {
 def pages(style: Style) -> Iterator[Page]:
     page = Page("figures", style.pick("Figures", "圖"), style, hidden=["toc"])
     page.paragraph(
-        "Each curve is computed from its edition’s provisions, with the inputs under it. Editions whose curves are the "
+        "Each curve is computed from its edition's provisions, with the inputs under it. Editions whose curves are the "
         "same share a line. Parts of 1997 and 1999 are {unconfirmed}, and 2006 borrows the zoning of 2011.",
         "各曲線皆由該版之規定計算而得，輸入值列於圖下；曲線相同之版本合繪為一線。"
         "1997、1999 年版有部分規定{unconfirmed}；"

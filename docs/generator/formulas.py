@@ -17,7 +17,7 @@ from twseismic.views.typeset_steps import family_of
 from twseismic.views.verdicts import verdict_text
 
 from . import marks
-from .catalogue import address, evidence_of, items, label
+from .catalogue import TODAY, address, evidence_of, items, label
 from .page import Page, table, tag
 from .symbols import anchor
 
@@ -49,7 +49,7 @@ def _case(page: Page, edition: Edition, provision: Provision, family: Sequence[B
     if notes and len(evidence_of(provision)) > 1:
         notes.append(marks.badge(page, weakest(*(each.evidence for each in family))))
     if any(note.kind == "assumed" for each in family for note in each.notes):
-        notes.append(tag("span", page.pick("twseismic’s assumption", "twseismic 之假設"), "badge derived"))
+        notes.append(tag("span", page.pick("twseismic's assumption", "twseismic 之假設"), "badge derived"))
     head = tag("div", tag("span", "".join(when), "when") + tag("span", " ".join(notes), "number"), "case-head")
     lines = "".join(tag("div", line, "formula") for line in _lines(page, setter, provision, family))
     return tag("div", head + lines, "case refused" if isinstance(first.rule, Refusal) else "case")
@@ -127,17 +127,15 @@ def symbols_used(page: Page, edition: Edition, provision: Provision) -> str:
     """Each links to the provision that defines it; an input, to the list of symbols."""
     used = [name for branch in provision.branches for part in (branch.rule, *branch.conditions) for name in part.names]
     tables = [name for formula in provision.formulas for name, _ in formula.lookups]
-    rows = [
-        row
-        for name in dict.fromkeys([provision.name, *used, *tables])
-        for row in _explained(page, edition, name, provision)
-    ]
-    return table([], rows, "symbols") if len(rows) > 1 else ""
+    own = [] if provision.name not in used and not edition.symbols[provision.name].latex else [provision.name]
+    rows = [row for name in dict.fromkeys([*own, *used, *tables]) for row in _explained(page, edition, name, provision)]
+    return table([], rows, "symbols") if len(rows) > len(own) else ""
 
 
 def _explained(page: Page, edition: Edition, name: str, within: Provision) -> Iterator[list[str]]:
     if name in edition.tables:
-        yield ["", page.link(address(edition, name), page.say(label(edition, name))), ""]
+        holder = edition if name in items(edition) else TODAY
+        yield ["", page.link(address(holder, name), page.say(label(holder, name))), ""]
         return
     symbol, setter = edition.symbols[name], Typesetter(edition, page.style.language)
     if isinstance(symbol.domain, Rows):

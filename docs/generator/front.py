@@ -15,7 +15,7 @@ from .page import Page, bullets, row, table, tag
 
 _EVIDENCE = {
     "official": Text(
-        "Read in the code’s own text; for the proposal, in its report.", "已對照規範原文；建議案則對照其報告。"
+        "Read in the code's own text; for the proposal, in its report.", "已對照規範原文；建議案則對照其報告。"
     ),
     "secondary": Text("Read in a manual, a lecture or a worked sheet.", "取自程式手冊、講義或計算書。"),
     "derived": Text("Forced by continuity or arithmetic, or our reading.", "由連續性或算術推得，或為本專案之解讀。"),
@@ -24,12 +24,12 @@ _EVIDENCE = {
 _WAYS_IN = {
     "timeline": Text("Which edition governs a permit of a given date", "某日之建照適用哪一版"),
     "zoning/index": Text(
-        "A township’s or village’s coefficients, faults and microzone", "某鄉鎮市區或里之震區係數、斷層及微分區"
+        "A township's or village's coefficients, faults and microzone", "某鄉鎮市區或里之震區係數、斷層及微分區"
     ),
     "history/index": Text("How one provision changed through the editions", "某項規定於各版之沿革"),
     "figures": Text("Spectra and factors, drawn from the provisions", "依各項規定繪製之反應譜及係數圖"),
     "readings": Text("Ambiguities, misprints and unconfirmed figures", "疑義、誤植及未查證之規定"),
-    "ncree/method": Text("NCREE’s evaluation of an existing building", "國震中心之既有建築物耐震能力評估法"),
+    "ncree/method": Text("NCREE's evaluation of an existing building", "國震中心之既有建築物耐震能力評估法"),
 }
 
 
@@ -94,7 +94,7 @@ def _timeline(style: Style) -> Page:
     header = [("From", "起"), ("To", "迄"), ("Rules", "適用規定"), ("Order", "發布文號"), ("In twseismic", "收錄情形")]
     page.add(table([page.pick(*each) for each in header], rows, "timeline"))
     page.paragraph(
-        "The table goes by the permit’s date alone, as `permit_date` does. A permit applied for before an amendment "
+        "The table goes by the permit's date alone, as `permit_date` does. A permit applied for before an amendment "
         "may have been granted under the earlier rules: the original calculation sheet says which it used. The 2020 "
         "proposal governs no date.",
         "本表與 `permit_date` 相同，僅依建照日期判斷。修正前申請之建照，可能仍依舊規定核發，請以原結構計算書所載為準。"

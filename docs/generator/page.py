@@ -115,8 +115,13 @@ def tag(name: str, html: str, look: str = "", **attributes: object) -> str:
 
 def row(cells: Iterable[str], cell: str = "td", **attributes: object) -> str:
     """A cell that is a whole `td` or `th` already is kept as it is."""
-    html = "".join(each if each.startswith(("<td", "<th")) else tag(cell, each) for each in cells)
+    html = "".join(each if each.startswith(("<td", "<th")) else tag(cell, each, _look(each)) for each in cells)
     return tag("tr", html, "", **attributes)
+
+
+def _look(cell: str) -> str:
+    """A narrow window would squeeze a column of Chinese to one character a line."""
+    return "prose" if "<math" not in cell and len(re.sub("<[^>]*>", "", cell).encode()) > 30 else ""
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str] | str], look: str = "") -> str:

@@ -24,7 +24,7 @@ _BY_ID = {each.id: each for each in [*EDITIONS, METHOD]}
 def pages(style: Style) -> Iterator[Page]:
     page = Page("readings", style.pick("Readings and errata", "解讀與勘誤"), style)
     page.paragraph(
-        "These are this project’s readings. None is an official interpretation.",
+        "These are this project's readings. None is an official interpretation.",
         "以下為本專案之解讀，並非主管機關之解釋。",
     )
     for kind, title in _KINDS.items():

@@ -16,7 +16,7 @@ from .page import Page, row, table, tag
 def pages(style: Style) -> Iterator[Page]:
     page = Page("symbols", style.pick("Symbols", "符號"), style, hidden=["toc"])
     page.paragraph(
-        "The name serves a building file, `--set`, a spreadsheet’s column and Python. A bare number is in the unit "
+        "The name serves a building file, `--set`, a spreadsheet's column and Python. A bare number is in the unit "
         "shown. A linked name has a provision; the others are inputs.",
         "名稱通用於建築物檔案、`--set`、試算表欄位及 Python；未註明單位之數值依下表之單位。"
         "有連結者由規定求得，其餘為輸入值。",
@@ -56,7 +56,10 @@ def _row(page: Page, edition: Edition, symbol: Symbol) -> str:
         name = page.link(history_address(symbol.name), name)
     else:
         page.findable(anchor(edition, symbol.name), page.style.say(symbol.label), symbol.name)
-    meanings = [tag("td", page.say(str(symbol.label)), lang="en"), tag("td", page.say(symbol.label.zh), lang="zh-Hant")]
+    meanings = [
+        tag("td", page.say(words), "prose", lang=language)
+        for language, words in {"en": str(symbol.label), "zh-Hant": symbol.label.zh}.items()
+    ]
     form = marks.symbol(edition, symbol.name, page.style.language)
     return row(
         [form, name, *meanings, page.say(symbol.unit), page.say(_values(symbol.domain))],
