@@ -12,6 +12,8 @@ _SWING = 0.2
 """A swing counts once it passes this share of the largest. Noise about zero never does."""
 _NOISE_WIDTH = 4
 """In standard deviations."""
+_POINTS_IN_A_SWING = 50
+"""Enough for a smooth swing not to pass for noise."""
 _ROUNDING = 0.01
 """A fall in force under this share of the peak force is no fall."""
 
@@ -56,11 +58,16 @@ def measure(force: Any, displacement: Any, rate_dependent: bool) -> tuple[Loop, 
     swings = history.swings()
     if len(swings) < 2:
         return ()
+    stride = (swings[-1][1] - swings[0][0]) // (len(swings) * _POINTS_IN_A_SWING)
+    history = _History(
+        force, displacement, _slow_noise(force, stride), _slow_noise(displacement, stride), rate_dependent
+    )
     peaks = [history.peak(*swing) for swing in swings]
     ends = [*(start for start, _ in swings[1:]), len(force)]
     zeros = [history.zero(last, until) for (_, last), until in zip(swings, ends, strict=True)]
     from_a_peak = abs(displacement[0]) > 0.9 * abs(peaks[0].displacement)
-    first = int(not from_a_peak and swings[0][0] == 0)  # A first swing that is under way already is left out.
+    # A first swing that is under way already is left out.
+    first = int(not from_a_peak and abs(displacement[0]) > _SWING * abs(peaks[0].displacement))
     loops: list[Loop] = []
     for at in range(first, len(swings) - 1, 2):
         one, other, middle, closing = peaks[at], peaks[at + 1], zeros[at], zeros[at + 1]
@@ -86,6 +93,11 @@ def measure(force: Any, displacement: Any, rate_dependent: bool) -> tuple[Loop, 
 def _noise(values: Any) -> float:
     """Its standard deviation, from fourth differences, in which a smooth signal all but vanishes."""
     return float(np.median(np.abs(np.diff(values, 4))) / (0.6745 * np.sqrt(70))) if len(values) > 8 else 0.0
+
+
+def _slow_noise(values: Any, stride: int) -> float:
+    """Hum and filtered noise are smooth from point to point, and show only in a record that is thinned out."""
+    return max(_noise(values[:: max(each, 1)]) for each in (1, stride // 3, stride // 2, stride))
 
 
 def _fit(x: Any, y: Any, degree: int) -> Any:
@@ -141,16 +153,17 @@ class _History:
         points = np.arange(max(after - 1, 0), min(before + 2, len(self.force)))
         out = np.sign(self.displacement[after]) * self.displacement[points]
         step = abs(out[0] - out[1])
-        arrived = np.flatnonzero(out <= self._still + (1.1 * step if before == len(self.force) else 0))
+        short = max(1.1 * step, out[0] / 4) if before == len(self.force) else 0  # A record may stop just short of zero.
+        arrived = np.flatnonzero(out <= self._still + short)
         if not len(arrived):
             return None
         exact = np.flatnonzero(out <= self._still)
         arrival = (exact if len(exact) else arrived[-1:])[0]
-        # Points at rest tell nothing of the force in motion.
-        band = max(out[0] / 2, 2.2 * step, 3 * _NOISE_WIDTH * self.noise)
-        moving = (np.abs(out) > self._still) & (np.abs(out) <= band)
         goes_on = before < len(self.force)
-        used = points[moving & (goes_on | (points <= points[arrival]))]
+        band = max(out[0] / 2 if goes_on else out[0], 2.2 * step, 3 * _NOISE_WIDTH * self.noise)
+        moving = np.abs(out) > self._still  # Points at rest tell nothing of the force in motion.
+        moving[arrival] |= arrival == len(out) - 1
+        used = points[moving & (np.abs(out) <= band) & (goes_on | (points <= points[arrival]))]
         used = used if len(used) > 1 else points[max(arrival - 1, 0) : arrival + 1]
         force = _fit(self.displacement[used], self.force[used], 2 if goes_on and len(used) > 3 else 1)(0)
         return int(points[arrival]), float(force)

@@ -16,6 +16,8 @@ from twseismic.engine.text import plain
 if TYPE_CHECKING:
     from twseismic.codes.common.loops import Loop
 
+_LONGEST_STROKE = 2.0
+
 
 @frozen(eq=False)
 class Recording:
@@ -106,6 +108,12 @@ def all_loops(test_record: Recording, test_force_unit: str, test_length_unit: st
 
     force = np.array(test_record.force) * units.convert(1.0, test_force_unit, "tf")
     displacement = np.array(test_record.displacement) * units.convert(1.0, test_length_unit, "m")
+    if (reach := float(np.abs(displacement).max(initial=0))) > _LONGEST_STROKE:
+        text = Text(
+            "its displacement reaches {reach} m, which no damper's does. Check the column and its unit.",
+            "位移達 {reach} m，超出消能元件之合理範圍；請檢查欄位及單位。",
+        )
+        raise InputError.of(text.fill(reach=reach), "damper_test")
     if work(force, displacement) < 0:  # The load cell counts the other way.
         force = -force
     cycles = measure(force, displacement, rate_dependent=device != "displacement")

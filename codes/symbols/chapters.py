@@ -73,7 +73,8 @@ DAMPERS = Subject(
 )
 _LOOP = Subject(
     title=_DEVICE, symbols=devices.LOOP,
-    required=["K_storage"], also={"WD": ["K_loss"]}, optional=_names("K_loss beta_device"),
+    also={"F_plus": ["keff"], "F_minus": ["keff"], "T_test": ["K_loss"]}, or_else=["keff"],
+    optional=_names("K_storage beta_device"),
 )
 _TEST = Subject(
     title=_DEVICE, symbols=devices.TEST,
@@ -100,6 +101,6 @@ DESCRIBES_A_BUILDING = _names("R system frame alpha_y V_design")
 
 HEADLINES = _names(
     "beta_eff B_eff V_damped CF1 CF2 capacity_factor damped_dynamic_scale TeD DD DM DTD DTM Vb VS Fph Fpv Vh Vv "
-    "F_device K_storage K_loss C_device beta_device G1 G2 eta2"
+    "F_device keff K_storage K_loss C_device beta_device G1 G2 eta2"
 )
 """What a summary shows of these chapters."""

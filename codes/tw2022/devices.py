@@ -15,7 +15,11 @@ DECLARATIONS: list[Declaration] = [
         ]),
         Case(MISSING),
     ]),
-    Provision("K_storage", "keff", clause="10.2.2", equation="10-4", evidence="official"),
+    Provision("K_storage", clause="10.2.2", equation="10-4", evidence="official", cases=[
+        Case(Refusal(Text("only a viscoelastic damper has it.", "僅黏彈性元件有此值。")),
+             when="given(device) and (device == 'displacement' or device == 'viscous')"),
+        Case("keff"),
+    ]),
     Provision("WD", clause="10.2.2", evidence="derived", cases=[Case("WD_mean", when="tested"), Case(MISSING)]),
     Provision("D_ave_loop", "(abs(D_plus) + abs(D_minus)) / 2", clause="10.2.2", evidence="official"),
     Provision("D_ave", clause="10.2.2", evidence="derived", cases=[
