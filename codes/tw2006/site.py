@@ -17,7 +17,8 @@ MAXIMUM_EARTHQUAKE = {
 }  # fmt: skip
 
 # fmt: off
-VS30_CLASS = Provision("vs30_class", clause="2.4", evidence="secondary", assumes={"vs30": "m/s"}, cases=[
+# The rule of 2011, which stands in for this edition's own.
+VS30_CLASS = Provision("vs30_class", clause="2.4", evidence="derived", assumes={"vs30": "m/s"}, cases=[
     Case("1", when="vs30 >= 270"),
     Case("2", when="180 <= vs30 < 270"),
     Case("3", when="vs30 < 180"),

@@ -6,6 +6,7 @@ from pathlib import Path
 from twseismic.codes import tw2006
 from twseismic.codes.common.importance import AREAS
 from twseismic.codes.common.zoning import VILLAGE_LIST, ZONE_LIST
+from twseismic.codes.tw2006.site import VS30_CLASS
 from twseismic.codes.tw2011.bedrock import DESIGN_MICROZONE
 from twseismic.codes.tw2011.importance import IMPORTANCE
 from twseismic.engine import MISSING, Case, Provision, Table, Text
@@ -20,6 +21,7 @@ edition = tw2006.edition.amend(
     replace=[
         IMPORTANCE,
         DESIGN_MICROZONE,
+        VS30_CLASS.borrowed(clause="2.4", evidence="official"),
         Provision("Cu", "1.4", clause="2.6", evidence="official"),
         Provision("site_class", clause="2.4", evidence="official", cases=[
             Case("vs30_class", when="given(vs30) or given(layer)"),
