@@ -20,12 +20,15 @@ def _reduction(rise_ends: str, plateau_ends: str, full_from: str, *, rise: str, 
 
 # fmt: off
 DECLARATIONS: list[Declaration] = [
-    # The copy that was read shows no height limit for item 2.1, so none is checked.
     Table("systems", Path(__file__).with_name("systems.csv"), keys=["system"],
           number="1.3", clause="2.6", evidence="official"),
     ductility_capacity("2.6"),
     *system_limits("2.6"),
     *height_limit("2.6"),
+    Check("limit_of_item_2_1", on="R", when="given(system) and system == '2.1'", then=Note("unconfirmed", Text(
+        "The copy of table 1.3 that was read shows no height limit for this system, so none is checked.",
+        "所查得之表 1.3 影本未載此結構系統之高度限制，故未檢核。",
+    ))),
     Provision("zone_3_only", "systems.zone_3_only(system) == 1", clause="2.6", evidence="official"),
     Check("system_zone", on="R", when="zone_3_only and (Z > 0.18 or given(zone) and zone != '3')",
           then=Note("limit", Text(

@@ -33,8 +33,8 @@ edition = Edition(
     "2006",
     [
         *SITE_INPUTS,
-        *size(period_clause="2.6", weight_evidence="secondary"),
-        importance("2.8", "secondary", AREA_RULE_NOT_HELD),
+        *size(period_clause="2.6", weight_evidence="unconfirmed"),
+        importance("2.8", "unconfirmed", AREA_RULE_NOT_HELD),
         *zoning.DECLARATIONS,
         *near_fault.DECLARATIONS,
         *boring.PROVISIONS,

@@ -28,6 +28,7 @@ edition = tw2011.edition.amend(
     ],
     add=[
         *near_fault.ADDED,
+        *dynamics.ADDED,
         Table("systems", _HERE / "systems.csv", keys=["system"], number="1-3", clause="1.7", evidence="official"),
         *system_limits("1.7"),
         *chapters.DECLARATIONS,
