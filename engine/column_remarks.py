@@ -50,7 +50,8 @@ def _weighed(weights: tuple[int, ...], *masks: Values) -> Keys:
     for rows in masks[-2::-1]:
         byte += byte
         byte += rows.view(np.uint8)
-    return _sums(weights).take(byte)
+    sums: Keys = _sums(weights).take(byte)
+    return sums
 
 
 @lru_cache(maxsize=1024)
