@@ -62,7 +62,7 @@ class Demands:
         marks = [] if rows is False else marks_of_notes(run, [FORCE, GOVERNS], without(rows, lacking))
         figures, force = figure_columns(run, marks), _force(run, rows)
         forces = [force]
-        unzoned = without(both(designed, lacking), run.given("zone"))
+        unzoned = both(designed, lacking)
         for zone in ZONE.options if unzoned is not False and "zone" in run.edition.concepts else ():
             zoned = run.supposing({"zone": Column(self._codebook.code(zone), True)})
             forces.append(_force(zoned, unzoned))
