@@ -33,7 +33,7 @@ nav:  # hooks.py adds the reference, in both languages.
       - Storeys, checks and spectra: storeys.md
       - Showing the working: working.md
       - Evaluating a building: retrofit.md
-      - Your own amendment: amendments.md
+      - Adding an edition: amendments.md
       - Commands and Python: interfaces.md
       - Architecture: architecture.md
       - 入門（中文）: zh/start.md
