@@ -8,7 +8,7 @@ import tomllib
 from collections.abc import Iterable, Mapping
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 from attrs import field, frozen, validators
 
@@ -60,13 +60,14 @@ def annotated() -> Annotations:
         clauses = [
             ((id, row["clause"]), _text(row)) for row in csv.DictReader(file) for id in row["editions"].split(";")
         ]
+    summaries = [((id, name), _text(words)) for id, named in entries("summary") for name, words in named.items()]
     return Annotations(
-        _once(((id, name), _text(words)) for id, named in entries("summary") for name, words in named.items()),
-        _once((id, _text(words)) for id, words in entries("overview")),
-        _once((name, _text(words)) for name, words in entries("column")),
-        _once((entry["id"], _reading(entry)) for file in files for entry in file.get("reading", [])),
+        _Section("[summary]", summaries),
+        _Section("[overview]", ((id, _text(words)) for id, words in entries("overview"))),
+        _Section("[column]", ((name, _text(words)) for name, words in entries("column"))),
+        _Section("[[reading]]", ((each["id"], _reading(each)) for file in files for each in file.get("reading", []))),
         omissions,
-        _once(clauses),
+        _Section("clauses.csv", clauses),
     )
 
 
@@ -78,10 +79,15 @@ def _reading(entry: Mapping[str, Any]) -> Reading:
     return Reading(**{**entry, **{part: _text(entry[part]) for part in ("title", "problem", "action")}})
 
 
-def _once(pairs: Iterable[tuple[Key, Any]]) -> dict[Key, Any]:
-    found: dict[Key, Any] = {}
-    for key, value in pairs:
-        if key in found:
-            raise DeclarationError(f"The annotation {key} is given twice")
-        found[key] = value
-    return found
+class _Section(dict[Key, Any]):
+    """Tells its editor of an entry that is given twice, or is asked for and not given."""
+
+    def __init__(self, place: str, pairs: Iterable[tuple[Key, Any]]) -> None:
+        self.place = place
+        for key, value in pairs:
+            if key in self:
+                raise DeclarationError(f"{key} is given twice in {place} of codes/annotations/")
+            self[key] = value
+
+    def __missing__(self, key: Key) -> NoReturn:
+        raise DeclarationError(f"Add {key} to {self.place} in codes/annotations/")

@@ -1,8 +1,11 @@
 """The build fails on an annotation that is missing. These find one that is left over, or points nowhere."""
 
+import pytest
+
 from docs.generator.catalogue import EDITIONS, METHOD, items
 from docs.generator.site import broken_links
 from twseismic.codes.annotations import annotated
+from twseismic.engine import DeclarationError
 
 HOLDERS = {each.id: each for each in [*EDITIONS, METHOD]}
 
@@ -17,6 +20,11 @@ def test_every_omission_is_from_a_listed_clause():
 
 def test_every_summary_has_chinese():
     assert [key for key, words in annotated().summaries.items() if words.zh.isascii()] == []
+
+
+def test_a_missing_annotation_names_its_place():
+    with pytest.raises(DeclarationError, match=r"Add 2027 to \[overview\] in codes/annotations/"):
+        annotated().overviews["2027"]
 
 
 def test_a_broken_link_is_found():
