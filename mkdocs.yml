@@ -33,7 +33,11 @@ nav:  # hooks.py adds the reference, in both languages.
       - Storeys, checks and spectra: storeys.md
       - Showing the working: working.md
       - Evaluating a building: retrofit.md
+      - Portfolios: portfolios.md
+      - Dampers and other chapters: devices.md
+      - The web page: web.md
       - Adding an edition: amendments.md
       - Commands and Python: interfaces.md
       - Architecture: architecture.md
+      - Speed: speed.md
       - 入門（中文）: zh/start.md

@@ -1,11 +1,14 @@
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
 
+import click
 import pytest
 from pytest import approx
+from rich.cells import cell_len
 
 from tests.helpers import EDITIONS
 from twseismic.examples import example_files
@@ -204,6 +207,37 @@ def test_the_plot_names_every_edition_and_never_overwrites_an_input(run, file):
 def test_a_narrow_window_cuts_no_figure(run, file, monkeypatch):
     monkeypatch.setenv("COLUMNS", "30")
     assert " 203.69 203.69 0.1434 " in run("compare", file).stdout
+
+
+def test_a_terminal_gets_wide_tables_in_parts_and_full_lines_of_chinese(run, monkeypatch):
+    whole = run("compare", "--example", "--lang", "zh").stdout
+    monkeypatch.setenv("COLUMNS", "60")
+    monkeypatch.setenv("TTY_COMPATIBLE", "1")
+    fitted = click.unstyle(run("compare", "--example", "--lang", "zh").stdout)
+    assert max(map(cell_len, fitted.splitlines())) <= 60 < max(map(cell_len, whole.splitlines()))
+    assert sorted(re.findall(r"\d+\.\d+", fitted)) == sorted(re.findall(r"\d+\.\d+", whole))
+    assert "".join(fitted.partition("附註")[2].split()) == "".join(whole.partition("附註")[2].split())
+    assert not re.search(r"^ *[，。、）]|\[1999\]$", fitted, re.MULTILINE)
+
+
+@pytest.mark.parametrize(
+    ("given", "mend"),
+    [([], "twseismic example -o"), (["school"], "--example school"), (["stock.xlsx"], "twseismic batch")],
+)
+def test_a_newcomers_slip_is_told_its_mend(run, given, mend):
+    outcome = run("compare", *given)
+    assert outcome.exit_code == 2
+    assert mend in outcome.stderr
+
+
+def test_options_take_their_usual_spellings(run_json):
+    [result] = run_json("compare", "--example", "--edition", "2024", "--units", "KN")["results"]
+    assert (result["edition"], result["units"]["V"]) == ("2024", "kN")
+
+
+def test_help_describes_every_example_in_both_languages(run):
+    listed = " ".join(run("example", "--help").stdout.partition("Names:")[2].split())
+    assert len(re.findall(r"[a-z`]\. [^.。]+。", listed)) == len(example_files()) + 1
 
 
 def test_a_cp950_console_survives_characters_that_it_lacks():

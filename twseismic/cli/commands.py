@@ -13,7 +13,7 @@ from .. import api, comparison, outcomes, spectra
 from .._version import __version__
 from ..building import Building, load
 from ..engine import Language, Text
-from ..examples import DEFAULT, PORTFOLIO, example_files, example_path
+from ..examples import DEFAULT, PORTFOLIO, described, example_files, example_path
 from ..files import file_error, write_whole, wrong_suffix
 from ..reports import report as write_report
 from ..sites import describe_site
@@ -238,15 +238,19 @@ def editions(output: Output) -> None:
     output.show(partial(editions_view, held, today), partial(as_json.editions_json, held, today))
 
 
-@twseismic.command(short_help="Print a packaged building file. 顯示範例檔。")
+class _ListsExamples(click.Command):
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        rows = [(name, described(path)) for name, path in example_files().items()]
+        with formatter.section("Names"):
+            formatter.write_dl([*rows, (PORTFOLIO, "A table for `batch`, as .csv or .xlsx. 批次計算之清冊範本。")])
+
+
+@twseismic.command(cls=_ListsExamples, short_help="Print a packaged building file. 顯示範例檔。")
 @speaks
 @click.argument("name", required=False)
 @click.option("-o", "--output", type=click.Path(path_type=Path), help="Save it as this new file. 另存為新檔。")
 def example(name: str | None, output: Path | None, language: Language) -> None:
-    """Print a packaged building file to start from; without NAME, the default one. 顯示範例檔，可另存後修改。
-
-    NAME is one of: {names}.
-    """
+    """Print a packaged building file to start from; without NAME, school. 顯示範例檔，可另存後修改。"""
     if name == PORTFOLIO:
         example_portfolio(output, language)
         return
@@ -263,6 +267,3 @@ def example(name: str | None, output: Path | None, language: Language) -> None:
             )
     for target, data in [*companions.items(), (output, path.read_text(encoding="utf-8").encode())]:
         write_whole(target, data)
-
-
-example.help = (example.help or "").format(names=", ".join([*example_files(), PORTFOLIO]))

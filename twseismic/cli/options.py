@@ -14,14 +14,19 @@ import click
 from ..building import EVALUATION_TABLES, Building, load
 from ..codes.places import members
 from ..engine import InputError, Language, Text
-from ..examples import DEFAULT, example_path
+from ..examples import DEFAULT, example_files, example_path
+from ..files import file_error
 from ..views.blocks import printable
-from ..views.style import Style
+from ..views.style import FORCE_UNITS, Style
 from .output import Output
 
 Command = Callable[..., None]
 FAILED_OR_REFUSED = 1
 BAD_INPUT = 2
+_FILE_OR_EXAMPLE = Text(
+    "Give either a building file or --example. To start a file: twseismic example -o mine.toml",
+    "請指定建築物檔案或 --example，二者擇一。建立新檔：twseismic example -o mine.toml",
+)
 
 
 def speaks(command: Command) -> Command:
@@ -42,8 +47,15 @@ def speaks(command: Command) -> Command:
     return wrapper
 
 
+class _Units(click.Choice[str]):
+    """Takes KN for kN. Choice's own `case_sensitive=False` would print kn in the help."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        return super().convert({each.lower(): each for each in self.choices}.get(value.lower(), value), param, ctx)
+
+
 units_option = click.option(
-    "--units", type=click.Choice(["tf", "kN", "kgf"]), default="tf", help="Unit of force. 力之單位。"
+    "--units", type=_Units(FORCE_UNITS), default="tf", help="Unit of force; default tf. 力之單位。"
 )
 
 
@@ -67,7 +79,9 @@ set_option = click.option(
     metavar="KEY=VALUE",
     help='Override an input, as in --set "hn=15 m". 覆寫輸入值。',
 )
-editions_option = click.option("--editions", metavar="A,B", help="Only these, as in 1997,2024+vs30. 僅列出這些版本。")
+editions_option = click.option(
+    "--editions", "--edition", metavar="A,B", help="Only these, as in 1997,2024+vs30. 僅列出這些版本。"
+)
 strict_option = click.option(
     "--strict",
     is_flag=True,
@@ -81,19 +95,34 @@ def reads_building(command: Command, usual_example: str = DEFAULT) -> Command:
     @click.argument("file", required=False, type=click.Path(path_type=Path, readable=False))
     @click.option(
         "--example", is_flag=False, flag_value=usual_example, metavar="[NAME]",
-        help="Run a packaged building. 使用內附範例。",
+        help=f"Run a packaged building: {', '.join(example_files())}. 使用內附範例。",
     )  # fmt: skip
     @set_option
     @functools.wraps(command)
     def wrapper(file: Path | None, example: str | None, settings: Sequence[str], **options: Any) -> None:
         if (file and example) or not (file or example or settings):
-            raise InputError.of(
-                Text("Give either a building file or --example.", "請指定建築物檔案或 --example，二者擇一。")
-            )
-        building = load(file) if file else load(example_path(example)).detached() if example else Building({})
+            raise InputError.of(_FILE_OR_EXAMPLE)
+        building = _load(file) if file else load(example_path(example)).detached() if example else Building({})
         command(building=with_settings(building, settings), **options)
 
     return wrapper
+
+
+def _load(file: Path) -> Building:
+    """With a word for the two usual mix-ups."""
+    if file.suffix.lower() in (".csv", ".xls", ".xlsx"):
+        raise file_error(file, Text(
+            "is a table, not a building file. For a building a row, use twseismic batch. A building file names its "
+            "other tables, as in twseismic example pushover.",
+            "是表格而非建築物檔案。每列一棟之清冊請用 twseismic batch；其他表格須於建築物檔案中指名，"
+            "可參考 twseismic example pushover。",
+        ))  # fmt: skip
+    if str(file) in example_files() and not file.exists():
+        text = Text(
+            "is no file here. For the example, give --example {name}.", "沒有此檔案。範例請用 --example {name}。"
+        )
+        raise file_error(file, text.fill(name=str(file)))
+    return load(file)
 
 
 def with_settings(building: Building, settings: Sequence[str]) -> Building:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 
 from ..engine import InputError, Text
@@ -13,6 +14,12 @@ PORTFOLIO = "portfolio"
 
 def example_files() -> dict[str, Path]:
     return {path.stem: path for path in sorted(Path(__file__).parent.glob("*.toml"))}
+
+
+def described(path: Path) -> str:
+    """The first sentence of each of its first two lines: one in English, one in Chinese."""
+    lines = path.read_text(encoding="utf-8").splitlines()[:2]
+    return " ".join(re.split(r"(?<=\.) |(?<=。)", line.removeprefix("# "))[0] for line in lines)
 
 
 def example_path(name: str) -> Path:

@@ -10,7 +10,7 @@ from typing import Any
 from ..building import Building
 from ..engine import InputError, Language, Text
 from ..files import write_whole, wrong_suffix
-from ..views.style import Style
+from ..views.style import FORCE_UNITS, Style
 from .contents import Contents, to_show
 
 FORMATS = (".html", ".docx", ".md")
@@ -32,7 +32,7 @@ def report(
     writers = dict(zip(FORMATS, (html.page, word.document, markdown.document), strict=True))
     if path.suffix.lower() not in writers:
         raise wrong_suffix(path, FORMATS)
-    if lang not in ("en", "zh") or units not in ("tf", "kN", "kgf"):
+    if lang not in ("en", "zh") or units not in FORCE_UNITS:
         raise InputError.of(
             Text("give en or zh, and tf, kN or kgf.", "請填 en 或 zh，以及 tf、kN 或 kgf。"), "lang", "units"
         )

@@ -10,20 +10,15 @@ from ..evaluation.assessment import Assessment
 from ..evaluation.checklist import Figure, Verdict
 from .blocks import Cell, Grid, Heading, Look, View, Words, grid
 from .style import Style
+from .verdicts import verdict_text
 
 CHECKLIST = Text("NCREE's eleven checks", "詳細評估結果之十一項檢核")
-_STATUSES: dict[str, tuple[Text, Look]] = {
-    "pass": (Text("pass", "通過"), ""),
-    "review": (Text("review", "待釐清"), "warning"),
-    "fail": (Text("fail", "不通過"), "failure"),
-    "not checked": (Text("not checked", "未檢核"), "dim"),
-}
+_LOOKS: dict[str, Look] = {"pass": "", "review": "warning", "fail": "failure", "not checked": "dim"}
 _MOST_FIGURES = 6
 
 
 def status_word(status: str, style: Style) -> Words:
-    text, look = _STATUSES[status]
-    return Words(style.say(text), look)
+    return Words(style.say(verdict_text(status)), _LOOKS[status])
 
 
 def checklist_view(result: Assessment, style: Style) -> View:
@@ -33,7 +28,7 @@ def checklist_view(result: Assessment, style: Style) -> View:
         title = Words(style.say(check.title), "bold")
         rows.append([str(check.number), status_word(check.status, style), title])
         shown = selection(check.figures, _MOST_FIGURES)
-        lines = [Words(_sentence(each, style), _STATUSES[each.status][1]) for each in shown]
+        lines = [Words(_sentence(each, style), _LOOKS[each.status]) for each in shown]
         rows += [["", "", line] for line in [*lines, *findings(check, len(shown), style)]]
     yield grid([], rows, "rlw")
 
@@ -73,7 +68,7 @@ def findings(check: Verdict, shown: int, style: Style) -> list[Words]:
             "Reviewer{by}: {status}. {remark} (Before the answer: {computed}.)",
             "審查者{by}：{status}。{remark}（填答前為{computed}）",
             by=f" {answer.by}".rstrip(), remark=answer.remark,
-            status=_STATUSES[answer.status][0], computed=_STATUSES[check.computed][0],
+            status=verdict_text(answer.status), computed=verdict_text(check.computed),
         )  # fmt: skip
         lines.append(Words(said))
     return lines

@@ -110,7 +110,7 @@ def _legend(comparison: Comparison, style: Style) -> str:
         parts.append(style.pick("ay V is the ratio of alpha_y V.", "ay V 為 alpha_y V 之比值。"))
     if any(skipped.V_design_range for skipped in comparison.skipped):
         parts.append(style.pick("A range covers all of an edition's zones.", "範圍涵蓋該版之所有震區。"))
-    return " ".join(parts)
+    return style.pick(" ", "").join(parts)
 
 
 def _row(outcome: Outcome, comparison: Comparison, style: Style, width: int) -> list[Words]:

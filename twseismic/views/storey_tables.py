@@ -6,18 +6,15 @@ from collections.abc import Sequence
 
 from ..api import Result
 from ..codes.symbols import CHECKS, chapters
-from ..engine import Criterion, Finding, Step, Text
+from ..engine import Criterion, Finding, Step
 from ..engine.text import figure
 from .blocks import NOTHING, Grid, Look, View, Words, grid, listing, traced
 from .device_tables import headlines_table
 from .style import Style
+from .verdicts import verdict_text
 
 _STOREY = ("elevation", "Wx", "Fx", "Vx", "tau", "Mx", "Ax", "Mt", "Fpx")
 _BASEMENT = ("K", "Fb", "Fb_moderate", "Fb_M")
-_VERDICTS = {
-    "pass": "通過", "fail": "不通過", "irregular": "不規則", "excused": "得免", "not checked": "未檢核",
-    "required": "須進行", "not required": "不須進行",
-}  # fmt: skip
 
 
 def storeys_view(result: Result, style: Style) -> View:
@@ -142,7 +139,7 @@ def _label(check: str, result: Result, style: Style) -> str:
 
 def _verdict(finding: Finding, style: Style) -> Words:
     looks: dict[str, Look] = {"fail": "failure", "pass": "", "not required": ""}
-    return Words(style.say(Text(finding.verdict, _VERDICTS[finding.verdict])), looks.get(finding.verdict, "warning"))
+    return Words(style.say(verdict_text(finding.verdict)), looks.get(finding.verdict, "warning"))
 
 
 def _amount(amount: float | None, unit: str, style: Style) -> str:

@@ -10,6 +10,7 @@ from ..engine import Language, Note, Step, Text, units
 from ..engine.sources import EVIDENCE_IN_CHINESE
 from ..engine.text import figure, say
 
+FORCE_UNITS = ("tf", "kN", "kgf")
 FORCE_NAMES = {"V": "V", "V_star": "V*", "VM": "VM"}
 
 
