@@ -27,6 +27,14 @@ def is_base(name: str) -> bool:
     return re.fullmatch(BASE, name, re.IGNORECASE) is not None
 
 
+def is_roof(name: str) -> bool:
+    return re.match(r"(?i)P?R(\d|F|$|oof)|屋[頂突]|頂", name) is not None
+
+
+def is_underground(name: str) -> bool:
+    return re.match(r"(?i)B\d|地下", name) is not None
+
+
 def bottom_up(source: Source, names: Sequence[str], elevations: Mapping[str, float] | None = None) -> list[str]:
     """By the elevations, by where the base stands, or by the names' numbers. Never by habit."""
     if elevations and all(name in elevations for name in names):
@@ -47,8 +55,8 @@ def _rank(name: str) -> float | None:
     """Of names like B1F, GFL, 2F, STORY3, RF and R2F."""
     digits = re.search(r"\d{1,3}", name)
     number = int(digits[0]) if digits else 0
-    if re.match(r"(?i)P?R(\d|F|$|oof)|屋[頂突]|頂", name):
+    if is_roof(name):
         return 1000 * (1 + name.upper().startswith("P")) + number
-    if re.match(r"(?i)B\d|地下", name):
+    if is_underground(name):
         return -number
     return number if digits or re.match(r"(?i)G(F|L)", name) else None

@@ -57,7 +57,9 @@ def _open(asked: Asked) -> Json:
 
 
 def _opened(text: str, source: str) -> Json:
-    return {"text": text, "entries": entries_of(parse(text, source).data)}
+    building = parse(text, source)
+    place = building.fact("location")
+    return {"text": text, "entries": entries_of(building.data), "township": place and place.township}
 
 
 def _save(asked: Asked) -> Json:

@@ -2,15 +2,22 @@
 
 from __future__ import annotations
 
+import csv
+import io
+import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from itertools import zip_longest
 from typing import Any, cast
+
+from attrs import evolve
 
 from ..attachments import ATTACHMENTS
 from ..engine import InputError, Rows, Symbol, Text
 from ..engine.text import figure, plain
-from ..readers.levels import bottom_up
+from ..readers.finding import SUMMARY
+from ..readers.levels import bottom_up, is_base, is_roof, is_underground
 from ..readers.sources import Source
 from ..sheets import Heading, Sheet, heading_key, is_blank, read_heading
 from .uploads import Uploads
@@ -27,40 +34,79 @@ _ORDERED = Text(
 )
 _OF_A_MODEL = Text("{said} Only their heights and weights were read.", "{said}僅讀取層高及重量。")
 
+_OF_THE_CELLS = Text("What was pasted: {text}", "貼上之內容：{text}")
+_TOTAL_LEFT_OUT = Text("{said} The row of totals was left out.", "{said}合計列已略去。")
+_UNDERGROUND = Text(
+    "{said} Remove {names} if under the base: every row here adds to the height and the weight.",
+    "{said}{names} 若位於基面以下，請刪除：此表各列均計入高度及重量。",
+)
+_NOT_UNDERSTOOD = Text(
+    "These columns are not understood. Copy {fields}, in that order; or put those headings above them.",
+    "無法判斷各欄之意義。請依序複製 {fields}，或於第一列加上這些標題。",
+)
+_ALSO_HEADED = {
+    "name": ("storey", "story", "floor", "樓層", "樓層別", "樓層名稱"),
+    "height": ("story height", "樓高", "樓層高度"),
+    "weight": ("重量", "樓層重量", "W"),
+}
+
 Row = dict[str, str]
+Grid = list[list[str]]
 
 
 def pasted_rows(symbol: Symbol, text: str, uploads: Uploads) -> tuple[list[Row], Text]:
     """The rows, and what to tell the user of how they were read. Their values are checked with the building's."""
-    domain, lines = cast(Rows, symbol.domain), [line for line in text.splitlines() if line.strip()]
-    grid = [[cell.strip() for cell in (line.split("\t") if "\t" in text else line.split())] for line in lines]
+    domain, grid = cast(Rows, symbol.domain), _grid(text)
     if not grid:
-        raise InputError.of(Text("there is nothing to paste. Copy the cells first.", "沒有內容，請先複製儲存格。"))
-    has_header = not any(map(_is_figure, grid[0]))
-    columns = _by_heading(domain, grid[0]) if has_header else _by_position(domain, grid)
-    if has_header and symbol.name == "storey" and columns is None:
-        return _of_a_model(text, uploads)
-    if columns is None or len(grid) == has_header or any(_width(cells) > _width_of(columns) for cells in grid):
-        wording = Text(
-            "these columns are not understood. Copy {fields}, in that order; or put those headings above them.",
-            "無法判斷各欄之意義。請依序複製 {fields}，或於第一列加上這些標題。",
-        )
-        raise InputError.of(wording.fill(fields=[_label(domain, name) for name in _usual(domain)]))
-    sheet = Sheet(columns, (), ())
-    rows = [sheet.cells(cells) for cells in grid[has_header:]]
-    return _from_the_ground(rows, uploads) if symbol.name == "storey" else (rows, _AS_PASTED.fill(count=len(rows)))
+        raise InputError.of(Text("There is nothing to paste. Copy the cells first.", "沒有內容，請先複製儲存格。"))
+    rows = _rows(domain, grid)
+    if symbol.name == "storey" and _is_heading(grid[0]) and (not rows or any(is_base(cells[0]) for cells in grid)):
+        rows, said = _of_a_model(text, uploads)
+    elif not rows:
+        raise InputError.of(_NOT_UNDERSTOOD.fill(fields=[_label(domain, name) for name in _usual(domain)]))
+    elif symbol.name != "storey":
+        return rows, _AS_PASTED.fill(count=len(rows))
+    else:
+        storeys = _without_totals(rows)
+        has_totals = len(storeys) < len(rows)
+        rows, said = _from_the_ground(storeys, uploads)
+        said = _TOTAL_LEFT_OUT.fill(said=said) if has_totals else said
+    underground = [row["name"] for row in rows if is_underground(row.get("name", ""))]
+    return rows, _UNDERGROUND.fill(said=said, names=underground) if underground else said
+
+
+def _grid(text: str) -> Grid:
+    """Without blank rows and columns, and of one width. Excel quotes a cell that holds a line break."""
+    lines: Iterable[list[str]] = (line.split() for line in text.splitlines())
+    if "\t" in text:
+        try:
+            lines = list(csv.reader(io.StringIO(text, newline=""), delimiter="\t", strict=True))
+        except csv.Error:  # A quotation mark that is only text.
+            lines = (line.split("\t") for line in text.splitlines())
+    filled = [[" ".join(cell.split()) for cell in cells] for cells in lines if not all(map(is_blank, cells))]
+    columns = [column for column in zip_longest(*filled, fillvalue="") if not all(map(is_blank, column))]
+    return [list(cells) for cells in zip(*columns, strict=True)]
+
+
+def _rows(domain: Rows, grid: Grid) -> list[Row]:
+    """None unless every column is understood, so that no column is dropped."""
+    header, *body = grid
+    if not _is_heading(header):
+        columns, body = _by_position(domain, len(header)), grid
+    else:
+        if body and _is_heading(body[0]):  # A row of units.
+            units = [cell.strip("()[]（）") for cell in body.pop(0)]
+            header = [cell if is_blank(unit) else f"{cell} ({unit})" for cell, unit in zip(header, units, strict=True)]
+        columns = _by_heading(domain, header)
+    return [Sheet(columns, (), ()).cells(cells) for cells in body] if columns else []
+
+
+def _is_heading(cells: Sequence[str]) -> bool:
+    return not any(map(_is_figure, cells))
 
 
 def _is_figure(cell: str) -> bool:
     return re.match(r"[-+]?\.?\d", plain(cell)) is not None
-
-
-def _width(cells: Sequence[str]) -> int:
-    return max((at for at, cell in enumerate(cells, start=1) if not is_blank(cell)), default=0)
-
-
-def _width_of(columns: dict[str, Heading]) -> int:
-    return 1 + max(each.position for each in columns.values())
 
 
 def _label(domain: Rows, name: str) -> Text:
@@ -72,21 +118,36 @@ def _usual(domain: Rows) -> list[str]:
 
 
 def _by_heading(domain: Rows, header: Sequence[str]) -> dict[str, Heading] | None:
-    """Only if every heading is one of the input's own, so that no column is dropped."""
-    spellings = {name: [name, _label(domain, name), _label(domain, name).zh] for name in domain.fields}
-    known = {heading_key(each): name for name, several in spellings.items() for each in several}
-    headings = [read_heading(at, cell) for at, cell in enumerate(header[: _width(header)])]
+    known = {
+        heading_key(spelling): name
+        for name in domain.fields
+        for spelling in (name, _label(domain, name), _label(domain, name).zh, *_ALSO_HEADED.get(name, ()))
+    }
+    headings = [read_heading(at, cell) for at, cell in enumerate(header)]
     columns = {known.get(heading_key(each.typed), ""): each for each in headings}
-    return columns if columns and "" not in columns and len(columns) == len(headings) else None
+    return columns if "" not in columns and len(columns) == len(headings) else None
 
 
-def _by_position(domain: Rows, grid: Sequence[Sequence[str]]) -> dict[str, Heading] | None:
+def _by_position(domain: Rows, width: int) -> dict[str, Heading] | None:
     """The usual columns, with or without the names. Any more would be guesswork."""
-    width = max(map(_width, grid))
     for names in (_usual(domain), [name for name in _usual(domain) if name != "name"]):
         if len(names) == width:
             return {name: Heading(at, name, "") for at, name in enumerate(names)}
     return None
+
+
+def _without_totals(rows: list[Row]) -> list[Row]:
+    """A row of sums would pass for a storey, and double the building."""
+    kept = [row for row in rows if not any(SUMMARY.fullmatch(row.get(key, "")) for key in ("name", "height"))] or rows
+    *others, last = kept
+    is_sum = "weight" in last and all(_adds_up(kept, key) for key in ("height", "weight") if key in last)
+    return others if is_sum and len(others) > 1 and "name" not in last else kept
+
+
+def _adds_up(rows: Sequence[Row], key: str) -> bool:
+    found = [re.match(r"\d+(\.\d+)?", plain(row.get(key, "")).replace(",", "")) for row in rows]
+    *parts, whole = (float(each[0]) if each else math.nan for each in found)
+    return math.isclose(sum(parts), whole, rel_tol=0.002)
 
 
 def _from_the_ground(rows: list[Row], uploads: Uploads) -> tuple[list[Row], Text]:
@@ -96,6 +157,8 @@ def _from_the_ground(rows: list[Row], uploads: Uploads) -> tuple[list[Row], Text
         with suppress(InputError):
             names = bottom_up(Source(uploads / _PASTED), list(by_name))
             return [by_name[name] for name in names], _ordered(names)
+        if is_roof(rows[0]["name"]) and not is_roof(rows[-1]["name"]):
+            return rows[::-1], _ordered([*by_name][::-1])
     return rows, _ORDER_UNKNOWN.fill(count=len(rows))
 
 
@@ -105,7 +168,7 @@ def _of_a_model(text: str, uploads: Uploads) -> tuple[list[Row], Text]:
     try:
         read: Any = ATTACHMENTS["storey_table"].read({"file": _PASTED, "units": "tf, m"}, uploads)
     except InputError as error:
-        raise InputError(error.problems) from None
+        raise InputError(evolve(each, text=_OF_THE_CELLS.fill(text=each.text)) for each in error.problems) from None
     rows = [{key: figure(cell, 9) if isinstance(cell, float) else cell for key, cell in row.items()} for row in read]
     return rows, _OF_A_MODEL.fill(said=_ordered([row["name"] for row in rows]))
 

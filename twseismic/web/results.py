@@ -9,13 +9,16 @@ from contextlib import suppress
 from html import escape
 from typing import Any
 
-from attrs import asdict
+from attrs import asdict, evolve
 
-from ..api import edition, editions
+from ..api import Result, edition, editions
+from ..building import Building
+from ..codes.symbols import OF_A_SITE
 from ..comparison import Comparison, compare
 from ..engine import InputError, Problem
+from ..engine.text import figure
 from ..evaluation import retrofit
-from ..outcomes import Skipped
+from ..outcomes import Skipped, calculate
 from ..reports import html
 from ..views.blocks import Block, Origin, View, Words
 from ..views.comparison_curves import Curves, comparison_curves
@@ -37,7 +40,7 @@ def comparison(asked: Asked) -> Json:
     try:
         compared = compare(building)
     except InputError as error:
-        return {"site": site_of(building), "problems": told(map(asked.uploads.reworded, error.problems), style)}
+        return _refused(building, _in_the_way(building) or error, asked)
     explanations = compared.explain()
     parts: dict[str, Iterable[Block]] = {
         "headline": headline_view(compared, style),
@@ -51,6 +54,7 @@ def comparison(asked: Asked) -> Json:
         "lacking": _lacking(compared.skipped, style),
         "parts": {name: _written(blocks, asked) for name, blocks in parts.items()},
         "plots": _plots(compared),
+        "sums": _sums(compared),
     }
 
 
@@ -63,7 +67,7 @@ def evaluation(asked: Asked) -> Json:
     try:
         found = retrofit(building, asked.get("editions", str) or None)
     except InputError as error:
-        return {"site": site_of(building), "problems": told(map(asked.uploads.reworded, error.problems), style)}
+        return _refused(building, error, asked)
     _title, summary, *rest = evaluation_view(found, style)
     parts = {
         "summary": [summary],
@@ -93,6 +97,32 @@ def step(asked: Asked) -> Json:
 
 def told(problems: Iterable[Problem], style: Style) -> list[Json]:
     return [{"keys": problem.keys, "text": style.say(problem.text)} for problem in problems]
+
+
+def _in_the_way(building: Building) -> InputError | None:
+    """What today's edition needs. What only another lacks is told beside the result, once there is one."""
+    try:
+        calculate(building, edition())
+    except InputError as error:
+        return error
+    return None
+
+
+def _refused(building: Building, error: InputError, asked: Asked) -> Json:
+    def placed(problem: Problem) -> Problem:
+        """The coefficients of a site are lacking for want of a place, which is what the form has a field for."""
+        wants_a_place = not problem.wrong and len(problem.keys) > 1 and set(problem.keys) <= set(OF_A_SITE)
+        return evolve(problem, keys=("location",)) if wants_a_place and "location" not in building.data else problem
+
+    problems = [placed(asked.uploads.reworded(problem)) for problem in error.problems]
+    return {"site": site_of(building), "problems": told(problems, asked.style)}
+
+
+def _sums(compared: Comparison) -> dict[str, str]:
+    """The height and the weight, for checking against the sheet that the storeys came from."""
+    results = [each for each in compared.outcomes if isinstance(each, Result) and each.edition == edition().id]
+    found = {name: {each.values.get(name) for each in results} for name in ("hn", "W")}
+    return {name: figure(value, 7) for name, values in found.items() if len(values) == 1 and (value := values.pop())}
 
 
 def _lacking(skipped: Sequence[Skipped], style: Style) -> list[Json]:

@@ -18,9 +18,9 @@ function replace(building) {
 }
 
 export const openExample = reporting(async (name) => {
-  const { text, entries, files } = await ask("example", { name });
+  const { files, ...opened } = await ask("example", { name });
   const bytes = (base64) => new Blob([Uint8Array.from(atob(base64), (each) => each.charCodeAt(0))]);
-  replace({ text, entries, files: new Map(Object.entries(files).map(([file, base64]) => [file, bytes(base64)])) });
+  replace({ ...opened, files: new Map(Object.entries(files).map(([file, base64]) => [file, bytes(base64)])) });
 });
 
 /** A building file, with or without the files that it names; or those alone, for the building in the form. */
@@ -36,10 +36,10 @@ export const openFiles = reporting(async (chosen) => {
     return new Map(names.filter(isClear).map((name) => [name, others.get(lastPart(name))]));
   }
   if (!source) return replaceBuilding({ ...snapshot(), files: new Map([...state.files, ...filesOf(state.entries)]) });
-  const { text, entries, problems } = await ask("open", {}, new Map([[source.name, await held(source)]]));
+  const { problems, ...read } = await ask("open", {}, new Map([[source.name, await held(source)]]));
   const take = (opened) => replace({ ...opened, name: source.name.replace(/\.[^.]*$/, ""), files: filesOf(opened.entries) });
-  if (problems) editText(text, take, new Refusal(problems, source.name).message);
-  else take({ text, entries });
+  if (problems) editText(read.text, take, new Refusal(problems, source.name).message);
+  else take(read);
 });
 
 const save = reporting(async () => {
@@ -74,7 +74,7 @@ export function startDocuments() {
   byId("save").onclick = save;
   byId("start").onclick = chooseStart;
   byId("as-text").onclick = reporting(async () =>
-    editText(await saved(), (opened) => replaceBuilding({ ...snapshot(), ...opened, township: null, unsaved: true })));
+    editText(await saved(), (opened) => replaceBuilding({ ...snapshot(), ...opened, unsaved: true })));
   addEventListener("keydown", (event) => {
     if ((event.ctrlKey || event.metaKey) && event.key === "s" && !byId("dialog").open) (event.preventDefault(), save());
   });

@@ -12,6 +12,16 @@ export const symbolOf = (input) => input.symbol && written("span", { class: "sym
 const capital = (words) => (/^[a-z]{2}/.test(words) ? words[0].toUpperCase() + words.slice(1) : words);
 export const labelOf = (input) => capital(own(input.label));
 
+/** What the form calls the input at a path, or its key. */
+export function nameOf(path) {
+  const { inputs } = state.schema;
+  if (!Object.hasOwn(inputs, path.at(-1))) return keyOf(path);
+  return path.length > 1 ? say("within", { what: labelOf(inputs[path.at(-1)]), where: titleOf(path.slice(0, -1)) }) : labelOf(inputs[path[0]]);
+}
+
+export const titleOf = (scope) =>
+  scope.flatMap((name, at) => (at % 2 ? [say(scope[at - 1] === "edition" ? "ofEdition" : "ofDirection", { name })] : [])).join(" ");
+
 /** Whether a field can show the value whole. One that it cannot is kept as it is. */
 export function fits(input, value) {
   const isFlat = (table) => isTable(table) && Object.values(table).every(isText);

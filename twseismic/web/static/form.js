@@ -1,7 +1,7 @@
 // The form: the usual inputs in their places, and then whatever else the building holds.
 
 import { button, byId, download, h, refill, select } from "./dom.js";
-import { bound, field, fileChooser, fits, framed, idOf, labelOf, lastPart, remover } from "./fields.js";
+import { bound, field, fileChooser, fits, framed, idOf, labelOf, lastPart, remover, titleOf } from "./fields.js";
 import { notify } from "./notices.js";
 import { rowsField } from "./rows.js";
 import { placeFields } from "./site.js";
@@ -47,14 +47,12 @@ export function markOverrides() {
   byId("form").querySelectorAll(".override").forEach((each) => each.remove());
   const inner = scopes().slice(1);
   for (const name of new Set(inner.flatMap(keysOf))) {
+    if (name === "system" && get([name]) === undefined) continue; // The picker itself writes it under the editions.
     const where = inner.filter((scope) => get([...scope, name]) !== undefined).map(titleOf);
     const messages = byId(`messages:${idOf([name])}`);
     messages?.before(h("p", { class: "help override" }, say("overridden", { where })));
   }
 }
-
-const titleOf = (scope) =>
-  scope.flatMap((name, at) => (at % 2 ? [say(scope[at - 1] === "edition" ? "ofEdition" : "ofDirection", { name })] : [])).join(" ");
 
 function system() {
   const { editions, items } = state.schema.systems;

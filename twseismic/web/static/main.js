@@ -69,7 +69,7 @@ async function start() {
   on("shape", () => (drawForm(), markFields()));
   on("change", markOverrides);
   byId("form").onsubmit = (event) => event.preventDefault();
-  byId("form").oninput = ({ target }) => target.tagName !== "SELECT" && forgetUndo();
+  byId("form").oninput = ({ target }) => !target.closest("#pickers") && forgetUndo();
   byId("language").onclick = () => prefer({ lang: state.lang === "en" ? "zh" : "en" });
   byId("units").onchange = ({ target }) => prefer({ units: target.value });
   for (const tab of byId("tabs").children) tab.onclick = () => prefer({ tab: tab.value });

@@ -3,17 +3,28 @@
 import { button, byId, chooseFiles, download, h, refill } from "./dom.js";
 import { reporting } from "./notices.js";
 import { held, post } from "./server.js";
-import { state } from "./state.js";
+import { on, state } from "./state.js";
 import { say } from "./words.js";
 
 let latest = 0;
+/** The file in hand. Its result follows the choices, as the building's does. */
+let chosen = null;
+let askedIn = "";
 
-export async function screen([file]) {
+export function screen([file]) {
+  chosen = { name: file.name, contents: held(file) };
+  return work();
+}
+
+async function work() {
+  const file = chosen;
+  if (!file) return;
+  askedIn = state.lang + state.units;
   const [mine, suffix, unit] = [(latest += 1), byId("portfolio-suffix").value, state.units];
   const show = (...children) => mine === latest && refill(byId("portfolio-outcome"), children);
   show(h("p", {}, say("screening", { name: file.name })));
   try {
-    const response = await post("portfolio", { suffix, sheet: byId("portfolio-sheet").value }, new Map([[file.name, await held(file)]]));
+    const response = await post("portfolio", { suffix, sheet: byId("portfolio-sheet").value }, new Map([[file.name, await file.contents]]));
     const [{ lines, refused }, blob] = [JSON.parse(response.headers.get("X-Summary")), await response.blob()];
     const name = `${file.name.replace(/\.[^.]*$/, "")}-twseismic${suffix}`;
     show(
@@ -27,6 +38,9 @@ export async function screen([file]) {
 }
 
 export function startPortfolio() {
+  byId("portfolio-suffix").onchange = byId("portfolio-sheet").onchange = work;
+  byId("portfolio-sheet").oninput = () => ((latest += 1), refill(byId("portfolio-outcome")));
+  on("change", () => state.tab === "portfolio" && askedIn !== state.lang + state.units && work());
   byId("portfolio-choose").onclick = () => chooseFiles({}, screen);
   byId("portfolio-template").onclick = reporting(async () => download(await (await post("template")).blob(), "portfolio.xlsx"));
 }

@@ -1,6 +1,7 @@
 // What is wrong or lacking: beside its field, and in a list that leads there.
 
 import { button, byId, h } from "./dom.js";
+import { idOf, nameOf } from "./fields.js";
 import { addField } from "./form.js";
 import { state } from "./state.js";
 import { say } from "./words.js";
@@ -24,10 +25,13 @@ export function markFields(answer) {
   form.querySelectorAll(".messages").forEach((each) => each.replaceChildren());
   form.querySelectorAll("[aria-invalid]").forEach((each) => each.removeAttribute("aria-invalid"));
   const lackedBy = (problem) => new Set(last.lacking.filter((each) => each.text === problem.text).map((each) => each.edition));
-  for (const problem of [...last.problems, ...last.lacking]) {
+  const toldOf = new Set();
+  for (const problem of [...last.problems, ...last.lacking.toReversed()]) {
     for (const key of problem.keys) {
       const control = controlOf(key, problem);
-      if (!control) continue;
+      // Of what the editions lack in one field, the newest speaks for all. The notes have the rest.
+      if (!control || (problem.edition && toldOf.has(control))) continue;
+      toldOf.add(control);
       const messages = control.closest(".field").querySelector(":scope > .messages");
       const place = problem.edition ? [...lackedBy(problem)].join(", ") : control.dataset.place ?? (!control.dataset.key.endsWith(key) && key);
       const words = place ? `${place}: ${problem.text}` : problem.text;
@@ -39,11 +43,26 @@ export function markFields(answer) {
   }
 }
 
-export function problemList(problems) {
+/** The words that the user sees above the field. */
+function captionOf(key) {
+  const control = controlOf(key);
+  const label = control?.closest(".field").querySelector("label");
+  if (!label || Object.hasOwn(state.schema.inputs, key)) return nameOf([key]);
+  const group = control.closest(".group")?.getAttribute("aria-label");
+  const words = [...label.childNodes].filter((each) => !each.matches?.(".symbol")).map((each) => each.textContent).join("").trim();
+  return [group, words, control.dataset.place].filter(Boolean).join(" ");
+}
+
+/** The sums of the storeys stand in the empty fields that they fill. */
+export function showSums(sums = {}) {
+  for (const name of ["hn", "W"]) byId(idOf([name])).placeholder = name in sums ? say("summed", { sum: sums[name] }) : say("orStoreys");
+}
+
+export function problemList(problems, title) {
   const goTo = (key) => (controlOf(key) ? controlOf(key).focus() : addField([key]));
   const link = (key) =>
-    controlOf(key) || Object.hasOwn(state.schema.inputs, key) ? button(key, () => goTo(key), { class: "link" }) : h("code", {}, key);
+    controlOf(key) || Object.hasOwn(state.schema.inputs, key) ? button(captionOf(key), () => goTo(key), { class: "link" }) : h("code", {}, key);
   return h("section", { class: "card problems" },
-    h("h2", {}, say("toMend", { count: problems.length })),
-    h("ul", {}, problems.map(({ keys, text }) => h("li", {}, keys.map((key) => [link(key), " "]), text))));
+    h("h2", {}, title),
+    h("ul", {}, problems.map(({ keys, text }) => h("li", {}, keys.map((key) => [link(key), " "]), h("span", {}, text)))));
 }

@@ -3,7 +3,7 @@
 import { chart } from "./chart.js";
 import { openExample } from "./documents.js";
 import { button, byId, h, refill, written } from "./dom.js";
-import { markFields, problemList } from "./problems.js";
+import { markFields, problemList, showSums } from "./problems.js";
 import { following, postBuilding } from "./server.js";
 import { showSite } from "./site.js";
 import { on, state } from "./state.js";
@@ -14,17 +14,24 @@ const results = byId("results");
 const card = (name, ...children) => h("section", { class: "card", id: name }, children);
 const view = (markup) => written("div", { class: "view" }, markup);
 
-function comparison({ parts, plots }) {
-  const why = view(parts.why);
+/** What today's edition lacks, each once, however many directions lack it. */
+const lackedToday = ({ lacking = [] }) =>
+  [...new Map(lacking.filter((each) => each.edition === state.schema.today).map((each) => [each.text, each])).values()];
+
+function comparison({ parts, plots, lacking }) {
+  const lacked = lackedToday({ lacking });
+  const [why, notes] = [view(parts.why), view(parts.notes)];
+  notes.querySelectorAll(".warning").forEach((each) => each.classList.toggle("label", each.textContent !== "-"));
   why.querySelectorAll("[data-origin]").forEach((each) => each.classList.toggle("unchanged", Number(each.textContent) === 1));
   return [
+    lacked.length > 0 && problemList(lacked, say("notYet", { id: state.schema.today })),
     parts.headline && card("headline", view(parts.headline)),
     parts.forces && card("forces", h("h2", {}, say("forces"), h("small", {}, say("clickAFigure"))), view(parts.forces)),
     h("div", { class: "pair" },
       plots.length > 0 && card("plot", h("h2", {}, say("plot")), plots.map(chart)),
       parts.why && card("why", why)),
     parts.details && card("details", h("h2", {}, say("details")), view(parts.details)),
-    card("notes", view(parts.notes)),
+    card("notes", notes),
   ];
 }
 
@@ -41,8 +48,9 @@ function evaluation({ parts }) {
 }
 
 /** One line, for a narrow window and for a screen reader. */
-function glance({ problems }) {
+function glance({ problems, lacking }) {
   if (problems) return say("toMend", { count: problems.length });
+  if (lackedToday({ lacking }).length) return say("notYet", { id: state.schema.today });
   const forces = [...results.querySelectorAll("#headline td:first-child")].map((each) => each.textContent);
   return forces.length ? say("glance", { id: state.schema.today, forces, unit: state.units }) : say("toResults");
 }
@@ -50,7 +58,8 @@ function glance({ problems }) {
 function show(answer) {
   if (!answer || (answer.site && showSite(answer.site))) return;
   markFields(answer);
-  refill(results, answer.problems ? problemList(answer.problems) : { comparison, evaluation }[state.tab](answer));
+  showSums(answer.sums);
+  refill(results, answer.problems ? problemList(answer.problems, glance(answer)) : { comparison, evaluation }[state.tab](answer));
   armFigures();
   byId("glance").className = answer.problems ? "fault" : "";
   byId("glance").textContent = byId("spoken").textContent = glance(answer);
@@ -61,8 +70,9 @@ export function startResults() {
   const refresh = following(results, request, show);
   on("change", () => {
     byId("glance").textContent = "…";
+    showSums();
     refresh(state.tab === "evaluation" ? 400 : 150);
   });
-  ["building", "tab"].forEach((name) => on(name, () => (refill(results), markFields({}))));
+  ["building", "tab"].forEach((name) => on(name, () => (refill(results), markFields({}), byId("form").scrollTo(0, 0))));
   startSteps();
 }

@@ -4,7 +4,7 @@ import { button, byId, h } from "./dom.js";
 import { bound, fits, framed, idOf, labelOf } from "./fields.js";
 import { notify, reporting } from "./notices.js";
 import { ask } from "./server.js";
-import { edited, get, keyOf, reshaped, set, snapshot, state, tell } from "./state.js";
+import { edited, get, reshaped, set, snapshot, state, tell } from "./state.js";
 import { own, say } from "./words.js";
 
 const widened = new Set();
@@ -24,7 +24,10 @@ export function rowsField(path, input, { beside } = {}) {
   const replaceAll = reporting(async (pasted) => {
     const { entries } = state;
     const answer = await ask("rows", { name: path.at(-1), pasted });
-    if (entries === state.entries) change(answer.rows, answer.said);
+    if (entries !== state.entries) return;
+    const fills = (some, { name }) => some.some((row) => name in row);
+    const gone = columns.filter((each) => each.name !== "name" && fills(rows, each) && !fills(answer.rows, each));
+    change(answer.rows, gone.length ? say("columnsGone", { said: answer.said, columns: gone.map((each) => own(each.label)) }) : answer.said);
   });
 
   function pasteAt(event, at, column) {
@@ -32,7 +35,8 @@ export function rowsField(path, input, { beside } = {}) {
     const grid = pasted.replace(/[\r\n]+$/, "").split(/\r?\n/).map((line) => line.split("\t"));
     if (grid.length === 1 && grid[0].length === 1) return;
     event.preventDefault();
-    const isWhole = at === 0 && grid.length > 1 && grid[0].length > 1;
+    // Further right, the cells belong to the columns that they land in.
+    const isWhole = at === 0 && column === 0 && grid.length > 1 && grid[0].length > 1;
     if (isWhole) return replaceAll(pasted);
     if (grid.some((cells) => column + cells.length > columns.length)) return notify(say("tooWide"), { isFault: true });
     const next = structuredClone(rows);
@@ -62,7 +66,7 @@ export function rowsField(path, input, { beside } = {}) {
   }
 
   function removeRow(at) {
-    change(rows.toSpliced(at, 1), say("removed", { what: keyOf([...path, at]) }));
+    change(rows.toSpliced(at, 1), say("removed", { what: say("row", { row: at + 1 }) }));
     (byId(cellId(Math.min(at, rows.length - 2), 0)) ?? byId(id))?.focus();
   }
 

@@ -1,9 +1,9 @@
 // The place pickers, and a distance for each fault that is listed there.
 
 import { button, byId, h, refill, select } from "./dom.js";
-import { field, framed } from "./fields.js";
+import { field, framed, nameOf } from "./fields.js";
 import { notify } from "./notices.js";
-import { get, isText, keyOf, on, reshaped, same, scopes, set, snapshot, state } from "./state.js";
+import { get, isText, on, reshaped, same, scopes, set, snapshot, state } from "./state.js";
 import { say } from "./words.js";
 
 const DISTANCE = ["fault_distance"];
@@ -52,7 +52,7 @@ function pick(text, township) {
 }
 
 /** Another township's distances and zones would give wrong forces without a word. Tells whether there were any. */
-function moveTo(township, before) {
+function moveTo(township, before, undoneTo = before.township) {
   const hasMoved = state.township !== null && state.township !== township;
   state.township = township;
   if (!hasMoved) return false;
@@ -60,14 +60,14 @@ function moveTo(township, before) {
   const own = scopes().filter((scope) => !scope.length || get([...scope, "location"]) === undefined);
   const left = own.flatMap((scope) => state.schema.ofThePlace.map((name) => [...scope, name])).filter((path) => get(path) !== undefined);
   left.forEach((path) => set(path, undefined));
-  if (left.length) notify(say("moved", { keys: left.map(keyOf) }), { before: { ...before, township: null } });
+  if (left.length) notify(say("moved", { keys: left.map(nameOf) }), { before: { ...before, township: undoneTo } });
   return left.length > 0;
 }
 
 /** Takes in what the server made of the location. Tells whether that changed the inputs. */
 export function showSite(answered) {
   const before = site;
-  if (answered.place && moveTo(answered.place.township, snapshot())) {
+  if (answered.place && moveTo(answered.place.township, snapshot(), answered.place.township)) {
     reshaped();
     return true;
   }
@@ -85,7 +85,7 @@ function faultFields() {
       const before = snapshot();
       set(DISTANCE, value);
       reshaped();
-      if (before.entries.fault_distance) notify(say("removed", { what: "fault_distance" }), { before });
+      if (before.entries.fault_distance) notify(say("removed", { what: nameOf(DISTANCE) }), { before });
     }
     return button(say(words), change, { id: "fault-form", class: "link" });
   }

@@ -71,6 +71,8 @@ export const WORDS = {
   hn: ["Height", "建築物高度"],
   W: ["Weight", "建築物重量"],
   orStoreys: ["from the storeys", "由樓層資料加總"],
+  summed: ["Σ = {sum}", "Σ = {sum}"],
+  within: ["{what} ({where})", "{what}（{where}）"],
   directions: ["Directions", "方向"],
   twoDirections: ["Give X and Y separately", "分別填寫 X、Y 向"],
   ofDirection: ["Direction {name}", "{name} 向"],
@@ -100,6 +102,7 @@ export const WORDS = {
   pasteHere: ["Paste from Excel: {columns}", "由 Excel 貼上：{columns}"],
   pastedCells: ["Pasted into rows {first} to {last}.", "已貼至第 {first} 至 {last} 筆。"],
   pastedUpwards: ["Pasted into rows {first} to {last}. Row 1 is the lowest storey.", "已貼至第 {first} 至 {last} 筆；第 1 筆為最底層。"],
+  columnsGone: ["{said} The former rows also had: {columns}.", "{said}原有之{columns}已一併清除。"],
   tooWide: ["The copied cells are wider than the columns from here on. Nothing was pasted.", "複製之欄數多於自此格起之欄數，故未貼上。"],
 
   files: ["Files", "附檔"],
@@ -110,6 +113,7 @@ export const WORDS = {
   file_case: ["Load case, if it has several", "載重案例（含多個時）"],
 
   toMend: ["To mend before there is a result: {count}", "有 {count} 處須修正才能計算"],
+  notYet: ["No result under {id} yet", "{id} 年版尚無法計算"],
   toResults: ["Results", "計算結果"],
   glance: ["Design force under {id}: {forces} {unit}", "{id} 年版設計水平總橫力：{forces} {unit}"],
   forces: ["Every edition", "各版比較"],
