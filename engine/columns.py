@@ -15,7 +15,8 @@ from twseismic.engine.column_run import ColumnRun
 from twseismic.engine.column_scope import not_finite
 from twseismic.engine.editions import Edition
 from twseismic.engine.errors import InputError
-from twseismic.engine.record import evaluate, output_problems, per_row_inputs
+from twseismic.engine.record import evaluate
+from twseismic.engine.run import output_problems, per_row_inputs
 from twseismic.engine.symbols import public_symbol
 from twseismic.engine.text import Text
 

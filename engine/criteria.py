@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Any
 
 from attrs import evolve, field, frozen
@@ -27,7 +28,7 @@ class Requirement:
         if self.comparison.text.count("<") != 1 or ">" in self.comparison.text:
             raise DeclarationError(f"A requirement reads `demand <= limit` or `demand < limit`: {self.comparison.text}")
 
-    @property
+    @cached_property
     def sides(self) -> list[Formula]:
         return [parse(side) for side in self.comparison.text.replace("<=", "<").split("<")]
 

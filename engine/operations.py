@@ -23,11 +23,14 @@ def equal(left: Any, right: Any) -> Any:
     return left == right
 
 
-def _flatten(values: tuple[Any, ...]) -> Sequence[Any]:
-    for value in values:
-        if isinstance(value, tuple):
-            return [item for each in values for item in (each if isinstance(each, tuple) else [each])]
-    return values
+def _through_series(choose: Callable[[Sequence[Any]], Any]) -> Callable[..., Any]:
+    def chosen(*values: Any) -> Any:
+        for value in values:
+            if isinstance(value, tuple):
+                return choose([item for each in values for item in (each if isinstance(each, tuple) else [each])])
+        return choose(values)
+
+    return chosen
 
 
 FUNCTIONS: dict[str, Callable[..., Any]] = {
@@ -39,8 +42,8 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "tan": math.tan,
     "atan": math.atan,
     "gamma": math.gamma,
-    "min": lambda *values: min(_flatten(values)),
-    "max": lambda *values: max(_flatten(values)),
+    "min": _through_series(min),
+    "max": _through_series(max),
     "count": len,
 }
 CONSTANTS = {"pi": math.pi}

@@ -62,10 +62,10 @@ def _is_figure(symbol: Symbol) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def outline_of(plan: Plan, outputs: tuple[str, ...], taken: tuple[Way, ...]) -> Outline:
+def outline_of(plan: Plan, allowed: tuple[str, ...], taken: tuple[Way, ...]) -> Outline:
     plan.learn(taken)
     edition, ways = plan.edition, {way.name: way for way in taken}
-    needed = _each_after_its_uses(outputs, lambda name: _line(edition, name, ways.get(name)))
+    needed = _each_after_its_uses([*plan.outputs, *allowed], lambda name: _line(edition, name, ways.get(name)))
     as_listed = [item.name for item in edition.declarations if item.name in needed]
     lines = _each_after_its_uses([*as_listed, *needed], needed.__getitem__)
     remarks = [each for line in lines.values() for each in line.remarks if not each.when or plan.may_hold(each.when)]

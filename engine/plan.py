@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
 
 from twseismic.engine.editions import Edition
 from twseismic.engine.operations import LACKING
 from twseismic.engine.quick_run import QuickRun, Translated, program_of
+from twseismic.engine.run import output_problems, per_row_inputs
 from twseismic.engine.ways import Way
 
 _OPEN = object()
@@ -16,18 +17,25 @@ _OPEN = object()
 
 
 class Plan:
-    """It finds out by trying: what can be worked out without reading any input holds for every case."""
+    """It finds out by trying: what can be worked out without reading any input holds for every case.
 
-    def __init__(self, edition: Edition, given: tuple[str, ...], optional: tuple[str, ...]) -> None:
+    Threads share it. What is settled is replaced whole and never changed, so a race can lose only a shortcut.
+    """
+
+    def __init__(
+        self, edition: Edition, given: tuple[str, ...], outputs: tuple[str, ...], optional: tuple[str, ...]
+    ) -> None:
         self.edition, self._program = edition, program_of(edition)
         self._given = _Sealed.fromkeys(given, _OPEN)
         self._settled: tuple[dict[str, Any], list[Way]] = dict(edition.tables), []
-        self.may_hold = cache(self._may_hold)
-        self.per_row = [name for name in given if name in self._program.rows_of]
+        self.may_hold = lru_cache(maxsize=512)(self._may_hold)
+        self.outputs, self.is_answerable = outputs, not any(output_problems(edition, name) for name in outputs)
+        per_row = per_row_inputs(edition, given)
+        self.required = [*per_row, *outputs]
         self.optional = [name for name in optional if name in edition.concepts and self._settle(name) is not LACKING]
         """Those that some values of the inputs may allow."""
         refusable = [name for name in given if any(map(self.may_hold, self._program.refusals_of(name)))]
-        self._guarded = {*self.per_row, *refusable}
+        self._guarded = {*per_row, *refusable}
         self._tried: set[str] = set()
 
     def start(self, inputs: Mapping[str, Any]) -> QuickRun:

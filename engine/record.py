@@ -2,23 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
-from twseismic.engine.domains import PerRow
 from twseismic.engine.editions import Edition
-from twseismic.engine.errors import InputError, Problem
+from twseismic.engine.errors import InputError
 from twseismic.engine.notes import Note
 from twseismic.engine.operations import LACKING
 from twseismic.engine.outline import Outline, outline_of
 from twseismic.engine.plan import plan_for
 from twseismic.engine.remarks import notes_of
-from twseismic.engine.run import Run
+from twseismic.engine.run import Run, output_problems, per_row_inputs
 from twseismic.engine.steps import Step as Step
 from twseismic.engine.steps import Working as Working
-from twseismic.engine.symbols import public_symbol, read_inputs
-from twseismic.engine.text import Text
+from twseismic.engine.symbols import read_inputs
 
 _NO_STEPS = Outline({}, ())
 
@@ -71,17 +69,14 @@ def evaluate(
     given = read_inputs(edition.symbols, inputs)
     if InputError in map(type, given.values()):
         raise _refusal(Run(edition, given), outputs)
-    plan = plan_for(edition, tuple(given), tuple(optional))
+    plan = plan_for(edition, tuple(given), tuple(outputs), tuple(optional))
     run = plan.start(given)
-    for name in plan.per_row:
-        if run.value(name) is LACKING:
-            raise _refusal(run, outputs)
-    for name in outputs:
-        if output_problems(edition, name) or run.value(name) is LACKING:
-            raise _refusal(run, outputs)
-    allowed = [name for name in plan.optional if run.value(name) is not LACKING]
-    outline = outline_of(plan, (*outputs, *allowed), tuple(run.ways))
-    return Record(run.values, notes_of(run, outline.remarks), outline)
+    if not plan.is_answerable or LACKING in map(run.value, plan.required):
+        raise _refusal(run, outputs)
+    found = run.values
+    allowed = [name for name in plan.optional if name in found or run.value(name) is not LACKING]
+    outline = outline_of(plan, tuple(allowed), tuple(run.ways))
+    return Record(found, notes_of(run, outline.remarks), outline)
 
 
 def _refusal(run: Run, outputs: Sequence[str]) -> InputError:
@@ -90,18 +85,3 @@ def _refusal(run: Run, outputs: Sequence[str]) -> InputError:
     for name in outputs:
         problems += output_problems(run.edition, name) or run.problems([name])
     return InputError(problems)
-
-
-def per_row_inputs(edition: Edition, names: Iterable[str]) -> list[str]:
-    """These must fit their rows, whether or not an output needs them."""
-    return [name for name in names if name in edition.symbols and isinstance(edition.symbols[name].domain, PerRow)]
-
-
-def output_problems(edition: Edition, name: str) -> list[Problem]:
-    try:
-        public_symbol(edition.symbols, name)
-    except InputError as error:
-        return list(error.problems)
-    if name in edition.concepts:
-        return []
-    return [Problem((name,), Text("the {id} edition has no such quantity.", "{id} 版沒有此項。").fill(id=edition.id))]

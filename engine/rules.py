@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Hashable, Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 from attrs import field, frozen
@@ -21,7 +22,7 @@ class Refusal:
     wording: Text | None = None
     needs: Sequence[str] = field(default=(), kw_only=True)
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
         return placeholders(self.wording) if self.wording else ()
 

@@ -16,7 +16,7 @@ from twseismic.engine.formula import Formula
 from twseismic.engine.provisions import Branch, Check, Provision
 from twseismic.engine.row_scope import RowScope
 from twseismic.engine.rules import Procedure, Refusal, Rule, Supposing, Trials
-from twseismic.engine.symbols import Symbol
+from twseismic.engine.symbols import Symbol, public_symbol
 from twseismic.engine.text import Text
 
 _NO_CASE = Text(
@@ -206,3 +206,18 @@ def compute(rule: Formula | Procedure, scope: Any, name: str) -> Any:
     if isinstance(value, float) and not math.isfinite(value):
         raise InputError.of(_NO_NUMBER, name)
     return value
+
+
+def per_row_inputs(edition: Edition, names: Iterable[str]) -> list[str]:
+    """These must fit their rows, whether or not an output needs them."""
+    return [name for name in names if name in edition.symbols and isinstance(edition.symbols[name].domain, PerRow)]
+
+
+def output_problems(edition: Edition, name: str) -> list[Problem]:
+    try:
+        public_symbol(edition.symbols, name)
+    except InputError as error:
+        return list(error.problems)
+    if name in edition.concepts:
+        return []
+    return [Problem((name,), Text("the {id} edition has no such quantity.", "{id} 版沒有此項。").fill(id=edition.id))]

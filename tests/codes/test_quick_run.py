@@ -9,9 +9,8 @@ from tests.codes.random_cases import random_case
 from tests.helpers import EDITIONS
 from twseismic.engine import InputError, Note, evaluate
 from twseismic.engine.notes import placeholders
-from twseismic.engine.record import output_problems, per_row_inputs
 from twseismic.engine.remarks import agree
-from twseismic.engine.run import Run
+from twseismic.engine.run import Run, output_problems, per_row_inputs
 from twseismic.engine.symbols import read_inputs
 
 
