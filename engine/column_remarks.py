@@ -154,7 +154,7 @@ def marks_of_refusal(run: ColumnRun, outputs: Sequence[str], rows: Mask) -> Iter
         yield (name,), refused, None
         yield (name, "given"), both(refused, run.given(name)), None
         for check in run.edition.checks.get(name, ()):
-            if isinstance(check.then, Refusal) and (holds := both(rows, run.holds(check))) is not False:
+            if isinstance(check.then, Refusal) and (holds := both(rows, run.refused_by[check.name])) is not False:
                 yield (check.name,), holds, None
                 yield from (((check.name, shown), holds, run[shown].values) for shown in check.then.names)
         if name in run.edition.provisions and (refused := without(refused, run.given(name))) is not False:

@@ -57,6 +57,8 @@ class ColumnRun:
         self.resolved: dict[str, Cells] = {}
         """Each symbol after those that it was derived from."""
         self._derivations: dict[str, Derivation] = {}
+        self.refused_by: dict[str, Mask] = {}
+        """The rows that each check refused. Afterwards its condition can no longer be decided in them."""
 
     def __getitem__(self, name: str) -> Cells:
         if name not in self.resolved:
@@ -107,7 +109,8 @@ class ColumnRun:
         self.resolved[name] = Cells(values, refused, domain)
         for check in self.edition.checks.get(name, ()):
             if isinstance(check.then, Refusal):
-                self.resolved[name] = Cells(values, refused := either(refused, self.holds(check)), domain)
+                self.refused_by[check.name] = self.holds(check)
+                self.resolved[name] = Cells(values, refused := either(refused, self.refused_by[check.name]), domain)
 
     def _derive(self, name: str) -> Derivation:
         provision, domain = self.edition.provisions[name], self.edition.symbols[name].domain

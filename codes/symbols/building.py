@@ -50,7 +50,8 @@ SYMBOLS = [
     Symbol("W_storeys", r"W_{\Sigma}", Text("sum of the floor weights", "各層重量總和"), WEIGHT, internal=True),
 
     Symbol("frame", "", Text("kind of frame, for the period", "構造類別（週期經驗公式）"),
-           Choice({"steel": ["鋼構造", "鋼構", "鋼造"], "rc": ["src", "鋼筋混凝土", "鋼骨鋼筋混凝土"],
+           Choice({"steel": ["鋼構造", "鋼構", "鋼造", "鋼骨造"],
+                   "rc": ["src", "鋼筋混凝土", "鋼骨鋼筋混凝土", "rc造", "src造", "鋼筋混凝土造", "鋼骨鋼筋混凝土造"],
                    "other": ["其他"]}),
            hint=Text("Give steel, rc (also SRC and eccentric bracing) or other (stiff walls or bracing).",
                      "請填 steel（鋼構造）、rc（RC、SRC、偏心斜撐）或 other（具剛性牆或斜撐）。")),

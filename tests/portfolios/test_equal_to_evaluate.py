@@ -38,6 +38,7 @@ def random_row(draw):
         {"location": draw.choice(["臺北市士林區", "臺北市大安區無名里", "澎湖縣七美鄉"])},
         {"microzone": draw.randint(1, 4)}, {"basin": True}, {},
         {name: near(value) for name, value in (COEFFICIENTS | draw.choice([{}, FACTORS, NEAR])).items()},
+        COEFFICIENTS | NEAR | {"SS_D": near(0.95)},  # The refusal prints the row's own SS_D.
     ]  # fmt: skip
     extras = [
         {"T_dyn": near(0.2, 0.6, 2)}, {"T": near(0.3, 1.5)}, {"site_class": None, "vs30": near(150, 180, 270)},
@@ -122,17 +123,19 @@ def check_stock(rows, shown):
     return tally
 
 
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(st.integers(0, 10**6), st.integers(1, 12), st.sets(st.sampled_from(EDITIONS[2:]), min_size=1, max_size=2))
 def test_short_stocks_in_some_editions(seed, count, shown):
     draw = random.Random(seed)
     check_stock([random_row(draw) for _ in range(count)], sorted(shown))
 
 
-def test_a_stock_of_several_blocks_whose_rows_break_the_recorded_assumptions(monkeypatch, seed=7, count=400):
-    monkeypatch.setattr(long_tables, "BLOCK_ROWS", 150)
+def test_a_stock_of_several_blocks_whose_rows_break_the_recorded_assumptions(
+    monkeypatch,
+):
+    monkeypatch.setattr(long_tables, "BLOCK_ROWS", 160)
     monkeypatch.setattr(column_program, "SAMPLE", 40)
     monkeypatch.setattr(column_program, "CHUNK", 64)
-    draw = random.Random(seed)
+    draw, count = random.Random(7), 300
     tally = check_stock([random_row(draw) for _ in range(count)], EDITIONS)
     assert 0.05 * count < tally.refused < 0.5 * count

@@ -34,6 +34,8 @@ def as_input(field: Field, cell: str | None) -> Any:
         return None
     if field.symbol.name == "permit_date":
         typed = _TIME_OF_DAY.sub("", plain(cell))
+        if re.fullmatch(r"[3-9][0-9][01][0-9]{3}", typed):  # Excel has dropped the zero of a ROC date like 0870601.
+            return f"0{typed}"
         is_serial = re.fullmatch(r"[0-9]{5}(\.[0-9]+)?", typed) and int(typed[:5]) in _EXCEL_DAYS
         return _EXCEL_EPOCH + timedelta(int(typed[:5])) if is_serial else typed
     if field.symbol.name == "fault_distance" and re.search("[=:＝：]", cell):

@@ -17,7 +17,8 @@ from ..engine.column_masks import Mask, as_floats, both, either, select, where, 
 from ..engine.column_program import Values, apply
 from ..engine.column_remarks import Mark, figure_columns, fingerprints, marks_of_notes, marks_of_refusal
 from ..engine.column_run import ColumnRun
-from .layout import FORCE, GOVERNS, Field
+from .layout import Field
+from .vocabulary import FORCE, GOVERNS
 
 AS_DESIGNED = "as designed"
 """The input that holds the position, among the editions, of the one that each row was designed to."""

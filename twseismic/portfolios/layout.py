@@ -4,51 +4,49 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from attrs import field, frozen
 
-from ..api import edition, editions
-from ..attachments import ATTACHMENTS
+from ..api import edition
 from ..building import WHOLE_BUILDING
-from ..engine import Choice, InputError, Number, Parsed, Problem, Symbol, Text, units
-from ..engine.text import nearest, plain
-from ..sheets import heading_key, is_blank, read_heading
+from ..codes.symbols import REPORTED
+from ..engine import InputError, Problem, Symbol, Text, units
+from ..engine.text import plain
+from ..sheets import is_blank, read_heading
+from .vocabulary import FORCE, GOVERNS, Meaning, Vocabulary, converts
 
-FORCE, GOVERNS = "V_design", "governs"
 RESULTS = ("as_designed", "ratio", "ratio_min", "ratio_max", "notes", "error")
 
-HEADINGS = {
-    "name": ["名稱", "建物名稱", "建築名稱"],
-    "location": ["地址", "位置", "地點", "住址", "工址", "門牌地址", "建物地址", "address"],
-    "permit_date": ["建照日期", "建造執照日期", "建照核發日期", "發照日期"],
-    "original_coefficient": ["原設計橫力係數", "原設計地震力係數"],
-    "fault_distance": ["斷層距離", "距斷層距離"],
-    "site_class": ["地盤種類", "地盤類別", "地盤分類", "地盤"],
-    "vs30": ["剪力波速", "平均剪力波速"],
-    "microzone": ["微分區"],
-    "basin": ["臺北盆地"],
-    "hn": ["樓高", "高度", "總高度", "總樓高", "建物高度", "建築高度", "建築物高度", "height"],
-    "W": ["重量", "總重", "總重量", "建物重量", "建築物重量", "weight"],
-    "frame": ["構造", "構造類別", "構造種類", "構造型式", "結構型式", "結構形式", "構架"],
-    "R": ["韌性容量"],
-    "alpha_y": ["αy", "起始降伏放大倍數", "降伏放大倍數"],
-    "system": ["結構系統", "結構系統項次"],
-    "T_dyn": ["分析週期"],
-    "use_class": ["用途分類"],
-}
-"""Beside its name and its Chinese label."""
+Row = Sequence[Any]
 
 _MISSPELT = Text(
     'The column "{heading}" is not read as an input.{suggestion}', "「{heading}」欄未視為輸入值。{suggestion}"
 )
 _NOT_READ = Text(
-    'The column "{heading}" is kept but not read: a portfolio does not take {name}.',
-    "「{heading}」欄照原樣保留但未讀取：批次計算不接受 {name}。",
+    'The column "{heading}" is kept but not read: a portfolio does not take {name}.{suggestion}',
+    "「{heading}」欄照原樣保留但未讀取：批次計算不接受 {name}。{suggestion}",
+)
+_OVERRIDES = Text(
+    'The column "{heading}" is used in place of the {name} that the code gives. If it means something else, rename it.',
+    "「{heading}」欄取代依規範算得之 {name}。若此欄另有所指，請改名。",
+)
+_NO_RATIO = Text(
+    "There is no column permit_date, so there are no ratios to the as-designed demand.",
+    "沒有建照日期（permit_date）欄，故未計算與原設計之比值。",
 )
 _REPLACED = Text("The results of an earlier run are replaced.", "先前之計算結果欄已更新。")
+_TWICE = Text("these columns all give {name}. Rename all but one.", "這些欄都是 {name}，請只保留一欄，其餘改名。")
+_TWO_UNITS = Text(
+    "the header gives it in both {one} and {other}. Keep one.", "標題同時寫了 {one} 及 {other}，請只保留一個單位。"
+)
+_UNIT_IN_TITLE = Text(
+    "the title says {unit}, but a heading without a unit means {default}. "
+    'Write "{heading} ({unit})" or "{heading} ({default})".',
+    "表名註明單位為 {unit}，但未標單位之欄視為 {default}。"
+    "請將欄名寫成「{heading} ({unit})」或「{heading} ({default})」。",
+)
 
 
 @frozen
@@ -70,115 +68,82 @@ class Layout:
     warnings: Sequence[Text]
 
 
-def _key(heading: str) -> str:
-    return heading_key(plain(heading)).replace("台", "臺").replace("周期", "週期")
-
-
-class Vocabulary:
-    """The headings that name an input of any edition."""
-
-    def __init__(self) -> None:
-        held = (symbol for each in editions() for symbol in each.rules.symbols.values())
-        self.symbols = {symbol.name: symbol for symbol in held if not symbol.internal}
-
-    @cached_property
-    def _names(self) -> dict[str, str]:
-        labels = [(symbol.label.zh, name) for name, symbol in self.symbols.items()]
-        others = [(spelling, name) for name, spellings in HEADINGS.items() for spelling in spellings]
-        own = [(name, name) for name in reversed([*self.symbols, *ATTACHMENTS])]
-        return {_key(spelling): name for spelling, name in [*labels, *others, *own]}
-
-    def find(self, cell: object) -> tuple[str | None, str, str]:
-        """The input that a heading names, then its edition and its unit as typed."""
-        typed = plain(str(cell))
-        for_edition = re.search(r"@\s*([^\s(\[]*)", typed)
-        heading = read_heading(0, typed.replace(for_edition[0], "") if for_edition else typed)
-        name = self._name(heading.typed)
-        if not name and len(words := heading.typed.split()) > 1:  # As in "韌性容量 R".
-            names = {self._name(words[0]), self._name(" ".join(words[1:]))}
-            name = names.pop() if len(names) == 1 else None
-        is_unit = name is None or self._name(heading.unit) != name
-        return name, for_edition[1] if for_edition else "", heading.unit if is_unit else ""
-
-    def _name(self, spelling: str) -> str | None:
-        return spelling if spelling in self.symbols else self._names.get(_key(spelling))
-
-    def score(self, row: Sequence[Any]) -> int:
-        """A title or a summary may have a known word or two."""
-        count = len({self.find(cell)[:2] for cell in row if isinstance(cell, str) and self.find(cell)[0]})
-        return count if count >= 3 else 0
-
-    def is_readable(self, name: str) -> bool:
-        """Tables of storeys and other files have no place in a cell, and the result itself is no input."""
-        return (
-            name != FORCE and name in self.symbols and isinstance(self.symbols[name].domain, Number | Choice | Parsed)
-        )
-
-    def suggestion(self, heading: str, present: set[str]) -> Text:
-        absent = {key: name for key, name in self._names.items() if name not in present and self.is_readable(name)}
-        typed = read_heading(0, heading.partition("@")[0]).typed
-        words = [_key(word) for word in re.split(r"[\s_./:]+", typed)]
-        stems = [typed[: found.start()] for found in re.finditer(r"[\s_./:]", typed)]
-        begun = [name for stem in stems if (name := self._name(stem)) and name not in ("name", "location")]
-        within = [name for key, name in absent.items() if name in HEADINGS and not key.isascii() and key in _key(typed)]
-        swapped = [name for key, name in absent.items() if len(key) > 1 and sorted(key) == sorted("".join(words))]
-        if names := [name for name in [*begun[-1:], *swapped, *within] if name != "name"]:
-            return nearest(names[0], names[:1])
-        spelt = [name if key == _key(name) else key for key, name in absent.items() if name != "name"]
-        return nearest(typed, spelt, cutoff=0.75)
-
-
-def read_layout(path: Path, header: Sequence[str], below: Sequence[str | None], vocabulary: Vocabulary) -> Layout:
-    """`below` is the row of units under the header, if there is one."""
+def read_layout(path: Path, header: Sequence[str], title: Sequence[Row], below: Row, vocabulary: Vocabulary) -> Layout:
+    """`title` is the rows above the header; `below` is the row of units under it, if there is one."""
     earlier = set(_earlier_results(header))
     kept = [position for position in range(len(header)) if position not in earlier]
-    fields, warnings, problems, others = [], [_REPLACED] if earlier else [], [], []
+    fields, problems, others = [], [], {}
     for position in kept:
-        heading = plain(header[position])
-        name, id, unit = vocabulary.find(heading)
-        if name is None:
-            others.append(heading)
-        elif not vocabulary.is_readable(name):
-            warnings.append(_NOT_READ.fill(heading=heading, name=name))
-        else:
-            unit = unit or plain((below[position] if below else None) or "").strip("()[]-")
+        meaning = vocabulary.find(heading := plain(header[position]))
+        if meaning.name in vocabulary.readable:
+            above = _unit_beside(title[-1][position:] if title else (), meaning, vocabulary, is_unit=False)
+            stated = [meaning.unit, above, _unit_beside(below[position:], meaning, vocabulary, is_unit=True)]
             try:
-                fields.append(_field(position, heading, vocabulary.symbols[name], id, unit))
+                fields.append(_field(position, heading, meaning, [*filter(None, stated)], vocabulary))
             except InputError as error:
                 problems += [Problem((heading,), problem.text, wrong=True) for problem in error.problems]
-    for key in dict.fromkeys((each.symbol.name, each.edition) for each in fields if each.symbol.name != "name"):
-        if len(same := [each.heading for each in fields if (each.symbol.name, each.edition) == key]) > 1:
-            text = Text(
-                "these columns all give {name}. Rename all but one.", "這些欄都是 {name}，請只保留一欄，其餘改名。"
-            )
-            problems.append(Problem((", ".join(same),), text.fill(name=key[0]), wrong=True))
-    if problems:
+        elif heading:
+            others[heading] = meaning.name
+    fields = [each for each in fields if each.symbol.name != "name"]
+    if problems := [*problems, *_duplicates(fields), *_against_the_title(title, fields, vocabulary)]:
         raise InputError(problems, str(path))
-    present = {each.symbol.name for each in fields if not each.edition}
-    suggestions = {heading: vocabulary.suggestion(heading, present) for heading in others if heading}
-    warnings += [_MISSPELT.fill(heading=heading, suggestion=text) for heading, text in suggestions.items() if text]
-    return Layout([each for each in fields if each.symbol.name != "name"], kept, warnings)
+    return Layout(fields, kept, [*([_REPLACED] if earlier else []), *_warnings(fields, others, vocabulary)])
 
 
-def _field(position: int, heading: str, symbol: Symbol, id: str, unit: str) -> Field:
-    if id and symbol.name in WHOLE_BUILDING:
+def _unit_beside(cells: Row, meaning: Meaning, vocabulary: Vocabulary, is_unit: bool) -> str:
+    """What the cell above or under a heading says of its unit. It may be the heading in another language."""
+    if not cells or is_blank(cell := cells[0]):
+        return ""
+    if (other := vocabulary.find(cell)).name == meaning.name:
+        return other.unit
+    bare = plain(str(cell)).strip("()[]-")
+    return bare if is_unit or converts(bare, vocabulary.unit_of(meaning.name or "") or "") else ""
+
+
+def _field(position: int, heading: str, meaning: Meaning, stated: Sequence[str], vocabulary: Vocabulary) -> Field:
+    symbol = vocabulary.symbols[meaning.name or ""]
+    if meaning.edition and symbol.name in WHOLE_BUILDING:
         raise InputError.of(Text("holds for every edition. Leave out the @.", "適用於所有版本，請刪去 @ 及版本。"))
-    if isinstance(symbol.domain, Number):
-        units.convert(1, unit or symbol.unit, symbol.unit)
-    elif symbol.name == "fault_distance":
-        units.convert(1, unit or "km", "km")
-    else:
-        unit = ""  # A remark, as in 建照日期(民國).
-    return Field(position, heading, symbol, edition(id).id if id else None, unit)
+    if (default := vocabulary.unit_of(symbol.name)) is None:
+        stated = []  # Remarks, as in 建照日期(民國).
+    if len({units.convert(1, unit, default or "") for unit in stated}) > 1:
+        raise InputError.of(_TWO_UNITS.fill(one=stated[0], other=stated[-1]))
+    id = edition(meaning.edition).id if meaning.edition else None
+    return Field(position, heading, symbol, id, stated[0] if stated else "")
 
 
-def is_row_of_units(row: Sequence[str | None]) -> bool:
-    """As ETABS writes under its headings."""
-    filled = [plain(str(cell)).strip("()[]") for cell in row if not is_blank(cell)]
-    try:
-        return bool(filled) and all(map(units.powers, filled))
-    except InputError:
-        return False
+def _duplicates(fields: Sequence[Field]) -> Iterator[Problem]:
+    for key in dict.fromkeys((each.symbol.name, each.edition) for each in fields):
+        if len(same := [each.heading for each in fields if (each.symbol.name, each.edition) == key]) > 1:
+            yield Problem((", ".join(same),), _TWICE.fill(name=key[0]), wrong=True)
+
+
+def _against_the_title(title: Sequence[Row], fields: Sequence[Field], vocabulary: Vocabulary) -> Iterator[Problem]:
+    """A title like 單位：kN does not say which columns it means."""
+    words = plain(" ".join(str(cell) for row in title for cell in row))
+    said = re.search(r"(?i)(?:單位|\bunits?\b)(.*)", words)
+    named = re.findall(r"[A-Za-z]+|公[噸斤尺分里]|噸|千牛頓", said[1] if said else "")
+    named += re.findall(r"\((\w\w+)\)", words)
+    defaults = {each: default for each in fields if (default := vocabulary.unit_of(each.symbol.name))}
+    for unit in dict.fromkeys(named):
+        alike = {each: default for each, default in defaults.items() if converts(unit, default)}
+        if all(units.convert(1, unit, each.unit or default) != 1 for each, default in alike.items()):
+            for each in (each for each in alike if not each.unit):
+                text = _UNIT_IN_TITLE.fill(unit=unit, default=alike[each], heading=each.heading)
+                yield Problem((each.heading,), text, wrong=True)
+
+
+def _warnings(fields: Sequence[Field], others: dict[str, str | None], vocabulary: Vocabulary) -> Iterator[Text]:
+    present = {each.symbol.name for each in fields if not each.edition}
+    for heading, name in others.items():
+        suggestion = Text("", "") if name == FORCE else vocabulary.suggestion(heading, present)
+        if name or suggestion:
+            yield (_NOT_READ if name else _MISSPELT).fill(heading=heading, name=name, suggestion=suggestion)
+    for each in fields:
+        if each.symbol.name in REPORTED and not each.edition:
+            yield _OVERRIDES.fill(heading=each.heading, name=each.symbol.name)
+    if present.isdisjoint(["permit_date", "original_coefficient"]):
+        yield _NO_RATIO
 
 
 def _earlier_results(header: Sequence[str]) -> Iterator[int]:

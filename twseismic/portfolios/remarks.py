@@ -19,8 +19,8 @@ from ..engine.column_numbering import Keys, Numbers
 from ..engine.column_remarks import figures_of
 from ..outcomes import Outcome, Skipped
 from ..views.style import Style
-from .layout import FORCE
 from .phrases import SEPARATOR, Forms, Phrases, as_form, by_editions, in_words
+from .vocabulary import FORCE
 
 Found = Mapping[tuple[str, Any], NDArray[Any]]
 InputsOf = Callable[[Edition, int], Mapping[str, Any]]

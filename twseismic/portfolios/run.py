@@ -9,18 +9,18 @@ from contextlib import closing
 from itertools import chain
 from pathlib import Path
 
-from attrs import evolve
-
 from ..api import Edition
 from ..engine import Language, Number, Text
 from ..files import file_error, writing_whole, wrong_suffix
 from ..outcomes import choose
-from ..sheets.long_tables import Block, LongTable, open_table
+from ..sheets.long_tables import Block, open_table
 from ..views.style import Style
+from .body import read_body
 from .csv_file import CsvFile
-from .layout import Layout, Vocabulary, is_row_of_units, read_layout
+from .layout import Layout
 from .screening import Screened, Screening
 from .tally import Tally
+from .vocabulary import Vocabulary
 from .workbook import MOST_ROWS, Workbook
 
 OUTPUTS = (".csv", ".xlsx")
@@ -58,8 +58,7 @@ def screen(
         vocabulary = Vocabulary()
         if not (table := open_table(source, vocabulary.score, sheet)):
             raise file_error(source, _NO_HEADER)
-        below, blocks = _below_the_header(source, table)
-        layout = read_layout(source, table.header, below, vocabulary)
+        layout, blocks = read_body(source, table, vocabulary)
         tally = Tally([field.heading for field in layout.fields], list(layout.warnings))
         if target.suffix.lower() == ".xlsx":
             _refuse_too_many_rows(target, table.lines)
@@ -78,20 +77,6 @@ def screen(
                 writing.result()
             writer.finish(tally)
     return tally
-
-
-def _below_the_header(source: Path, table: LongTable) -> tuple[Sequence[str | None], Iterator[Block]]:
-    """The row of units, if there is one, and the blocks of buildings."""
-    blocks = (block for block in table.blocks if len(block.cells))
-    first = next(blocks, None)
-    below: Sequence[str | None] = ()
-    if first and is_row_of_units(first.cells.row(0)):
-        below, typed = first.cells.row(0), first.typed and first.typed[1:]
-        first = evolve(first, cells=first.cells[1:], numbers=first.numbers[1:], surplus=first.surplus[1:], typed=typed)
-        first = first if len(first.cells) else next(blocks, None)
-    if not first:
-        raise file_error(source, Text("has no buildings under its header.", "標題列之下沒有建築物資料。"))
-    return below, chain([first], blocks)
 
 
 def _screened(

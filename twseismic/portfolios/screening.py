@@ -24,10 +24,11 @@ from ..sheets.long_tables import Block
 from ..views.style import Style
 from .cells import CellReader, Cells, as_input
 from .demands import AS_DESIGNED, IS_WRONG, WANTS_RATIO, Demands, applying
-from .layout import FORCE, GOVERNS, Field
+from .layout import Field
 from .phrases import SEPARATOR, Phrases, in_words
 from .remarks import Found, Remarks
 from .tally import Tally
+from .vocabulary import FORCE, GOVERNS
 
 _SURPLUS = Text(
     'has more cells than the header: "{cells}". Look for a comma inside a number, or add a heading.',

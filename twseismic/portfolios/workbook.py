@@ -14,10 +14,10 @@ import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
 from ..views.style import Style
-from .layout import FORCE
 from .screening import Screened
 from .summary import write_summary
 from .tally import Tally
+from .vocabulary import FORCE
 
 MOST_ROWS = 1_048_575
 _TIME_FORMATS = {datetime: "yyyy-mm-dd hh:mm:ss", date: "yyyy-mm-dd", time: "hh:mm:ss", timedelta: "[h]:mm:ss"}

@@ -20,13 +20,18 @@ def _patterns(delimiter: str) -> tuple[re.Pattern[str], re.Pattern[str]]:
     return re.compile(rf"(?:{cell})(?:{delimiter}(?:{cell}))*(?:\r\n?|\n)"), re.compile(rf"(?:{cell}){delimiter}")
 
 
-def records(text: str, delimiter: str, is_last: bool) -> Iterator[tuple[list[str], int]]:
+def records(text: str, delimiter: str, is_last: bool, width: int = 0) -> Iterator[tuple[list[str], int]]:
     """Each row's cells, and where it ends. A line whose quotes do not pair up is read as if they were letters."""
     (record, cell), start = _patterns(delimiter), 0
     while start < len(text):
         end = _LINE.match(text, start).end()  # type: ignore[union-attr]
         line = text[start:end].rstrip("\r\n")
-        if '"' in line and (match := record.match(text, start, start + LONGEST_ROW)):
+        match = record.match(text, start, start + LONGEST_ROW) if '"' in line else None
+        if match and not is_last and match.end() == len(text) and text.endswith("\r"):
+            return  # Its line feed may be in the next block.
+        if match and _holds_rows(match[0], delimiter, width):
+            yield line.split(delimiter), end
+        elif match:
             end, line = match.end(), match[0].rstrip("\r\n")
             yield [quoted.replace('""', '"') or bare for quoted, bare in cell.findall(line + delimiter)], end
         elif not is_last and (end == len(text) or ('"' in line and len(text) - start < LONGEST_ROW)):
@@ -34,6 +39,12 @@ def records(text: str, delimiter: str, is_last: bool) -> Iterator[tuple[list[str
         else:
             yield line.split(delimiter), end
         start = end
+
+
+def _holds_rows(record: str, delimiter: str, width: int) -> bool:
+    """Two stray quotes may pair up, and so make one cell of all the rows between them."""
+    lines = [line for line in record.splitlines() if line]
+    return len(lines) > 1 and all(line.count(delimiter) == width - 1 for line in (lines[0], lines[-1]))
 
 
 def read_regular(text: str, delimiter: str, width: int) -> tuple[pl.DataFrame, int] | None:
@@ -44,9 +55,14 @@ def read_regular(text: str, delimiter: str, width: int) -> tuple[pl.DataFrame, i
     if not end or not _is_regular(data, delimiter):
         return None
     try:
-        return pl.read_csv(io.BytesIO(data), separator=delimiter, infer_schema=False, truncate_ragged_lines=False), end
+        cells = pl.read_csv(io.BytesIO(data), separator=delimiter, infer_schema=False, truncate_ragged_lines=False)
     except pl.exceptions.PolarsError:  # A row is longer than the header.
         return None
+    if b'"' in data and data.count(b"\n") > len(cells) + 1:
+        like_rows = pl.all().str.contains("\n", literal=True) & (pl.all().str.count_matches(delimiter) >= width - 1)
+        if cells.select(pl.any_horizontal(like_rows).any()).item():
+            return None
+    return cells, end
 
 
 def _is_regular(data: bytes, delimiter: str) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import datetime, time
 from itertools import islice
 from pathlib import Path
+from statistics import multimode
 from typing import Any
 
 import numpy as np
@@ -44,9 +45,15 @@ class Block:
     typed: Grid | None = None
     """A workbook's own numbers, dates and truth values."""
 
+    def only(self, rows: NDArray[np.intp]) -> Block:
+        typed = self.typed and [self.typed[row] for row in rows]
+        return Block(self.cells[rows], self.numbers[rows], self.surplus[rows], typed)
+
 
 @frozen
 class LongTable:
+    title: Sequence[Sequence[Any]]
+    """The rows above the header."""
     header: Sequence[str]
     lines: int
     """Under the header, blank ones included."""
@@ -54,7 +61,7 @@ class LongTable:
 
 
 def open_table(path: Path, score: Score, sheet: str | None = None) -> LongTable | None:
-    """The table under the row that scores best, if any row scores."""
+    """The table under the first row that scores, if any does."""
     table = _in_workbook(path, score, sheet) if path.suffix.lower() in WORKBOOKS else _in_text(path, score)
     if table and len(table.header) > MOST_COLUMNS:
         text = Text("has over {most} columns. Delete those not needed.", "超過 {most} 欄，請刪除不需要的欄。")
@@ -63,9 +70,10 @@ def open_table(path: Path, score: Score, sheet: str | None = None) -> LongTable 
 
 
 def _best(rows: Sequence[Sequence[Any]], score: Score) -> tuple[int, int]:
-    """The best score, and the first row that has it."""
-    scores = [score(row) for row in rows] or [0]
-    return max(scores), scores.index(max(scores))
+    """The header's score and position. A row of group headings may stand right above it."""
+    scores = [*map(score, rows), 0, 0]
+    first = next((at for at, each in enumerate(scores) if each), 0)
+    return max((scores[at], at) for at in (first, first + (scores[first + 1] > scores[first])))
 
 
 def _in_text(path: Path, score: Score) -> LongTable | None:
@@ -98,7 +106,7 @@ def _in_text(path: Path, score: Score) -> LongTable | None:
                 yield _block(cells, len(header), number, delimiter)
                 number += len(cells)
 
-    return LongTable(header, lines - position - 1, blocks())
+    return LongTable([cells for cells, _ in tops[delimiter][:position]], header, lines - position - 1, blocks())
 
 
 _TOO_LONG = Text(
@@ -108,8 +116,15 @@ _TOO_LONG = Text(
 
 
 def _read_irregular(text: str, delimiter: str, width: int, is_last: bool) -> tuple[pl.DataFrame, int]:
-    found = list(records(text, delimiter, is_last))
-    rows = [[*cells[:width], delimiter.join(cells[width:]).rstrip(delimiter)] for cells, _ in found]
+    found = list(records(text, delimiter, is_last, width))
+    # Empty cells beyond the header are harmless where most rows have them. In one row, something has pushed them there.
+    usual = max(width, min(multimode(len(cells) for cells, _ in found if any(cells)), default=0))
+
+    def surplus(cells: Sequence[str]) -> str:
+        beyond = delimiter.join(cells[width:]).rstrip(delimiter)
+        return beyond or (delimiter * (len(cells) - width) if len(cells) > usual and any(cells) else "")
+
+    rows = [[*cells[:width], surplus(cells)] for cells, _ in found]
     return _frame(rows, width + 1), found[-1][1] if found else 0
 
 
@@ -146,7 +161,7 @@ def _in_workbook(path: Path, score: Score, name: str | None) -> LongTable | None
             sheet = book.get_sheet_by_name(each)
             top = sheet.to_python(skip_empty_area=False, nrows=HEADER_WITHIN) if sheet.height else []
             if (ranked := _best(top, score))[0]:
-                found[each] = sheet, ranked[1], top[ranked[1]]
+                found[each] = sheet, top[: ranked[1]], top[ranked[1]]
         if len(found) > 1:
             text = Text(
                 "has such a table on several sheets: {names}. Choose one with --sheet.",
@@ -155,10 +170,10 @@ def _in_workbook(path: Path, score: Score, name: str | None) -> LongTable | None
             raise file_error(path, text.fill(names=list(found)))
         if not found:
             return None
-        [(name, (sheet, position, header))] = found.items()
+        [(name, (sheet, title, header))] = found.items()
         errors = error_cells(path, name)
-    blocks = _sheet_blocks(sheet, position + 1, len(header), errors)
-    return LongTable([as_text(cell) for cell in header], sheet.end[0] - position, blocks)
+    blocks = _sheet_blocks(sheet, len(title) + 1, len(header), errors)
+    return LongTable(title, [as_text(cell) for cell in header], sheet.end[0] - len(title), blocks)
 
 
 def _sheet_blocks(sheet: Any, start: int, width: int, errors: Mapping[int, Mapping[int, str]]) -> Iterator[Block]:
