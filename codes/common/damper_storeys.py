@@ -49,6 +49,10 @@ def settled_displacement(damping_rounds: Settled, storey_number: float) -> float
     return damping_rounds.values[int(storey_number)]
 
 
+def rises_with_height(displacement: Values) -> bool:
+    return list(displacement) == sorted(displacement)
+
+
 def drift_across(storey_j: float, ui: Values) -> float:
     """The drift of the storey in which the damper stands."""
     if storey_j > len(ui):

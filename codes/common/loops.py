@@ -16,6 +16,8 @@ _POINTS_IN_A_SWING = 50
 """Enough for a smooth swing not to pass for noise."""
 _ROUNDING = 0.01
 """A fall in force under this share of the peak force is no fall."""
+_WILD = 0.05
+"""A lone point is wild only if it stands out by this share of the channel's peak."""
 
 
 @frozen
@@ -50,6 +52,24 @@ class _Peak:
 def work(force: Any, displacement: Any) -> float:
     """The area that the path encloses, once its ends are joined."""
     return float(np.sum((force + np.roll(force, -1)) / 2 * (np.roll(displacement, -1) - displacement)))
+
+
+def tamed(values: Any) -> Any:
+    """The values, with each lone point that leaps away from both its neighbours put midway between them."""
+    if len(values) < 8:
+        return values
+    steady = np.median([values[:-2], values[1:-1], values[2:]], axis=0)
+    stride = np.quantile(np.abs(np.diff(values)), 0.9)  # Noise and coarse sampling both lengthen it.
+    wild = 1 + np.flatnonzero(np.abs(values[1:-1] - steady) > max(_WILD * np.abs(steady).max(), 3 * stride))
+    values = values.copy()
+    values[wild] = (values[wild - 1] + values[wild + 1]) / 2
+    return values
+
+
+def departure_from_a_sine(displacement: Any, loop: Loop) -> float:
+    """By the mean distance from the middle of the stroke, which in a sine is 2 / pi of the amplitude."""
+    middle, amplitude = (loop.D_plus + loop.D_minus) / 2, (loop.D_plus - loop.D_minus) / 2
+    return abs(float(np.abs(displacement[loop.start : loop.end] - middle).mean()) / (2 / np.pi * amplitude) - 1)
 
 
 def measure(force: Any, displacement: Any, rate_dependent: bool) -> tuple[Loop, ...]:
@@ -117,7 +137,7 @@ class _History:
         d = self.displacement
         if len(d) < 8:
             return []
-        steady = np.median([d[:-2], d[1:-1], d[2:]], axis=0)  # A lone wild point is no swing.
+        steady = np.median([d[:-2], d[1:-1], d[2:]], axis=0)  # One point is no swing.
         steady = np.r_[steady[0], steady, steady[-1]]
         beyond = np.flatnonzero(np.abs(steady) > max(_SWING * np.abs(steady).max(), _NOISE_WIDTH * self.noise))
         turns = [0, *(np.flatnonzero(np.diff(np.sign(steady[beyond]))) + 1), len(beyond)]
@@ -137,7 +157,7 @@ class _History:
         if self.rate_dependent:
             force = _fit(points, self.force[points], 2 if len(points) > 5 else 1)(at)
         else:  # The force drops steeply once the damper turns, so it is read from the way out.
-            way_out = np.arange(max(first - 3, 0), int(at + 0.01) + 1)
+            way_out = np.arange(max(first - 3, 0), max(int(at + 0.99), 1))
             force = _fit(self.displacement[way_out], self.force[way_out], 1)(reach)
         return _Peak(at, int(first), int(last), float(reach), float(force))
 

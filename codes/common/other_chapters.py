@@ -4,6 +4,11 @@ from twseismic.engine import Check, Declaration, Note, Refusal, Text
 
 _ISOLATED = "given(KeD) or given(Qd) or given(TeD) or given(DD)"
 _DAMPED = "given(damper) or given(beta_eff) or given(sum_WD) or given(sum_WV)"
+_NOT_BOTH = Refusal(needs=["damper"], wording=Text(
+    "chapter 10 reduces the force of an ordinary building only. Remove the dampers; those among the isolators count "
+    "in xi_eD and xi_eM.",
+    "第十章之折減僅適用於一般建築物。請刪去消能元件之輸入；隔震層內之消能元件請計入 xi_eD 及 xi_eM。",
+))  # fmt: skip
 
 # fmt: off
 NOT_HELD = Check(
@@ -16,9 +21,16 @@ NOT_HELD = Check(
 )
 
 HELD: list[Declaration] = [
-    Check("base_shear_replaced", on="V_design", when=f"{_ISOLATED} or given(nonbuilding)", then=Refusal(Text(
-        "does not apply. An isolated building takes VS and Vb, and a non-building structure Vh.",
-        "不適用。隔震建築物請採用 VS 及 Vb，雜項工作物請採用 Vh。",
+    Check("base_shear_replaced", on="V_design", when=f"({_ISOLATED} or given(nonbuilding)) and not ({_DAMPED})",
+          then=Refusal(Text(
+              "does not apply. An isolated building takes VS and Vb, and a non-building structure Vh.",
+              "不適用。隔震建築物請採用 VS 及 Vb，雜項工作物請採用 Vh。",
+          ))),
+    *(Check(f"dampers_beside_{on}", on=on, when=f"({_ISOLATED} or given(nonbuilding)) and ({_DAMPED})", then=_NOT_BOTH)
+      for on in ("V_design", "DD", "Vh")),
+    Check("isolated_nonbuilding", on="Vh", when=_ISOLATED, then=Note("limit", Text(
+        "Vh and Vv are chapter 5's, for the structure without its isolators.",
+        "Vh、Vv 為第五章之值，未計入隔震系統。",
     ))),
     Check("before_the_dampers", on="V_design", when=_DAMPED, then=Note("limit", Text(
         "V_design, Fx, Vx and Mx are chapter 2's, before the dampers reduce them. "

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
+import statistics
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from twseismic.engine import InputError, Text, units
 from twseismic.engine.domains import RowValues
@@ -41,6 +42,7 @@ class Loops:
     displacement: Any
     time: tuple[float, ...]
     cycles: tuple[Loop, ...]
+    wild_points: int
 
     def __str__(self) -> str:
         return str(len(self.cycles))
@@ -104,10 +106,13 @@ def all_loops(test_record: Recording, test_force_unit: str, test_length_unit: st
     """Splits the record into full cycles, and measures each."""
     import numpy as np
 
-    from twseismic.codes.common.loops import measure, work
+    from twseismic.codes.common.loops import measure, tamed, work
 
-    force = np.array(test_record.force) * units.convert(1.0, test_force_unit, "tf")
-    displacement = np.array(test_record.displacement) * units.convert(1.0, test_length_unit, "m")
+    as_recorded = np.array([test_record.force, test_record.displacement])
+    force, displacement = map(tamed, as_recorded)
+    wild = int((as_recorded != [force, displacement]).any(axis=0).sum())
+    force = force * units.convert(1.0, test_force_unit, "tf")
+    displacement = displacement * units.convert(1.0, test_length_unit, "m")
     if (reach := float(np.abs(displacement).max(initial=0))) > _LONGEST_STROKE:
         text = Text(
             "its displacement reaches {reach} m, which no damper's does. Check the column and its unit.",
@@ -122,7 +127,7 @@ def all_loops(test_record: Recording, test_force_unit: str, test_length_unit: st
             "holds no full cycle. The displacement must swing to both sides of zero.",
             "找不到完整之循環；位移須於零之兩側反覆。",
         ), "damper_test")  # fmt: skip
-    return Loops(force, displacement, test_record.time, cycles)
+    return Loops(force, displacement, test_record.time, cycles, wild)
 
 
 def chosen_loops(loops_found: Loops, test_cycles: tuple[int, int]) -> Loops:
@@ -130,7 +135,7 @@ def chosen_loops(loops_found: Loops, test_cycles: tuple[int, int]) -> Loops:
     if last > len(loops_found.cycles):
         text = Text("the record has only {count} full cycles.", "紀錄中僅有 {count} 個完整循環。")
         raise InputError.of(text.fill(count=len(loops_found.cycles)), "test_cycles")
-    return Loops(loops_found.force, loops_found.displacement, loops_found.time, loops_found.cycles[first - 1 : last])
+    return evolve(loops_found, cycles=loops_found.cycles[first - 1 : last])
 
 
 def cycles(loops: Loops) -> RowValues:
@@ -156,3 +161,14 @@ def period(loops: Loops) -> float:
 def fewest_points(loops: Loops) -> float:
     """Both ends count, and the one point by which noise may shift them."""
     return min(each.end - each.start + 2 for each in loops.cycles)
+
+
+def wild_points(loops: Loops) -> float:
+    return loops.wild_points
+
+
+def waveform_departure(loops: Loops) -> float:
+    """That of the median cycle, for the first and last may be ramps."""
+    from twseismic.codes.common.loops import departure_from_a_sine
+
+    return statistics.median(departure_from_a_sine(loops.displacement, each) for each in loops.cycles)

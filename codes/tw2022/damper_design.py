@@ -11,6 +11,7 @@ from twseismic.engine import (
     Note,
     Procedure,
     Provision,
+    Refusal,
     Requirement,
     Restated,
     Supposing,
@@ -35,12 +36,12 @@ STATES: list[Declaration] = [
     Provision("CF1", "cos(atan(2 * beta_eff))", clause="10.3.1", equation="10-14", evidence="official"),
     Provision("CF2", "sin(atan(2 * beta_eff))", clause="10.3.1", equation="10-15", evidence="official"),
     Provision("acceleration_factor", "CF1 + 2 * beta_eff * CF2", clause="10.3.1", evidence="official"),
-    Provision("peak_acceleration", "acceleration_factor * Fi / Wx", clause="10.3.1", evidence="official"),
+    Provision("peak_acceleration", "acceleration_factor * Fi / Wx", clause="10.3.1", evidence="derived"),
 
     Restated("F_Dj", of="F_spring", using={"keff": "k_j", "D_device": "delta_j"}),
     Provision("F_Aj", "CF1 * F_Dj + CF2 * F_Vj", clause="10.3.1", evidence="official"),
     Provision("shear_Vj", "damper.count * F_Vj * cos_j", clause="10.3.1", evidence="derived"),
-    Provision("Vx_velocity", Procedure(storeys.viscous_shear_in_storey), clause="10.3.1", evidence="official"),
+    Provision("Vx_velocity", Procedure(storeys.viscous_shear_in_storey), clause="10.3.1", evidence="derived"),
     Restated("Vx_acceleration", of="F_Aj", using={"F_Dj": "Vx_damped", "F_Vj": "Vx_velocity"}),
     Provision("Vx_envelope", "max(Vx_damped, Vx_velocity, Vx_acceleration)", clause="10.3.1", evidence="official"),
 ]
@@ -60,6 +61,13 @@ CONDITIONS: list[Declaration] = [
         Case("Vx_damped - k_dampers * ui",                  when="storey_number <= 1"),
         Case("Vx_damped - k_dampers * abs(ui - below(ui))", when="storey_number > 1"),
     ]),
+    Check("frame_shear_negative", on="Vx_envelope", when="given(displacement) and least(Vx_frame) < 0", then=Refusal(
+        needs=["displacement"], wording=Text(
+            "at these, some storey's dampers alone carry more than its shear. Take them from a model that has the "
+            "dampers' stiffness, and check the units and V_analysis.",
+            "依此位移，部分樓層僅消能元件之出力即超過層剪力。"
+            "請採用含元件勁度之模型所得之位移，並檢查單位及 V_analysis。",
+        ))),
     Provision("damper_share", Criterion([Requirement("Vx_dampers <= 0.50 * Vx_frame", unit="tf")], over="storey"),
               clause="10.3.1", evidence="official"),
     Provision("strength_ratio_mean", "sum(strength / Vx_damped) / count(storey)", clause="10.3.1", evidence="official"),
@@ -115,7 +123,14 @@ CAPACITY: list[Declaration] = [
         ]),
     ]),
     Provision("stroke_required", "capacity_factor * stroke_M", clause="10.1.2", evidence="official"),
-    Restated("velocity_M", of="v_j", using={"delta_j": "stroke_M"}, evidence="derived"),
+    Restated("velocity_harmonic", of="v_j", using={"delta_j": "stroke_M"}, evidence="derived"),
+    Provision("velocity_M", clause="10.1.2", evidence="derived", cases=[
+        Case("velocity_harmonic", note=Note("assumed", Text(
+            "The dampers' velocity in the maximum earthquake is taken as harmonic at T1. Higher modes may raise it, "
+            "and force_required with it: give velocity_M.",
+            "最大考量地震下之元件速度以週期 T1 之簡諧運動推算；高振態可能使其及 force_required 提高，請填 velocity_M。",
+        ))),
+    ]),
     Restated("velocity_required", of="stroke_required", using={"stroke_M": "velocity_M"}),
     Restated("force_required", of="F_dashpot", using=OF_A_DAMPER | {"v_device": "velocity_required"},
              cite={"10.2.2": "10.1.2"}),

@@ -20,6 +20,7 @@ from twseismic.engine import (
 from twseismic.engine.domains import RowValues
 from twseismic.engine.rules import Suppose
 
+_OF_THE_STATIC_SHAPE = ("Wk", "sum_WD", "sum_WV", "W_Dj", "W_Vj", "delta_j", "u_rj", "omega1", "v_j", "F_Vj")
 _NEEDS_ROOF = Text(
     "missing. Nonlinear dampers depend on the amplitude, so give the roof's displacement in this mode.",
     "未填。非線性消能元件與振幅有關，請填此振態之屋頂位移。",
@@ -64,11 +65,10 @@ DECLARATIONS: list[Declaration] = [
     ]),
     Provision("W_mk", Trials(_strain_energy), clause="10.3.2", equation="10-17", evidence="official"),
     Provision("W_mj", Trials(_work), clause="10.3.2", equation="10-18", evidence="official"),
-    Check("static_values_in_modes", on="W_mk",
-          when=" or ".join(f"given({name})" for name in ("Wk", "sum_WD", "sum_WV", "W_Dj", "W_Vj", "delta_j", "u_rj")),
+    Check("static_values_in_modes", on="W_mk", when=" or ".join(f"given({name})" for name in _OF_THE_STATIC_SHAPE),
           then=Refusal(needs=["mode"], wording=Text(
-              "a given energy or stroke belongs to the static shape, so no mode follows from it. Remove one of them.",
-              "給定之能量或元件位移僅適用於靜力變形，無法據以計算各振態，請擇一刪去。",
+              "a given energy, frequency or damper response is the static shape's, so no mode follows. Remove one.",
+              "給定之能量、頻率或元件反應僅適用於靜力變形，無法據以計算各振態，請擇一刪去。",
           ))),
     Provision("beta_eff_m", "beta_m + W_mj / (4 * pi * W_mk)", clause="10.3.2", equation="10-16", evidence="official"),
     Restated("B_m", of="B_D", using={"xi_eD": "beta_eff_m", "TeD": "mode.period"},

@@ -78,6 +78,12 @@ FORCES: list[Declaration] = [
         Case(Procedure(storeys.settled_displacement), when="storeys_modelled"),
         Case(Refusal(_NEEDS_DISPLACEMENTS, needs=["stiffness"])),
     ]),
+    Provision("displacements_rise", Procedure(storeys.rises_with_height), clause="10.3.1", evidence="derived"),
+    Check("displacements_fall", on="ui", when="given(displacement) and not displacements_rise",
+          then=Refusal(needs=["displacement"], wording=Text(
+              "falls with height. Give each floor's displacement from the base, bottom up; not the storey drifts.",
+              "隨高度減小。請由下而上填各樓層相對於基面之位移，而非層間位移。",
+          ))),
     Provision("T_rayleigh", "2 * pi * sqrt(sum(Wx * ui^2) / (gravity * sum(Fi * ui)))", clause="10.3.1",
               evidence="derived"),
     Provision("T1", clause="10.3.1", evidence="derived", cases=[

@@ -1,6 +1,6 @@
 """10.2, 10.7.3: the force in one damper, its properties from a test loop, and its material."""
 
-from twseismic.engine import MISSING, Case, Check, Declaration, Provision, Refusal, Restated, Text
+from twseismic.engine import MISSING, Case, Check, Declaration, Note, Provision, Refusal, Restated, Text
 
 # fmt: off
 DECLARATIONS: list[Declaration] = [
@@ -15,6 +15,13 @@ DECLARATIONS: list[Declaration] = [
         ]),
         Case(MISSING),
     ]),
+    Check("maxwell_loop", on="keff", when="given(device) and device == 'maxwell' and not given(keff)",
+          then=Note("limit", Text(
+              "A loop gives the keff and C of a spring and dashpot side by side, at the test's period; not those of "
+              "Maxwell's in series. Give keff_design and C_design likewise, and in [[damper]] use them as kelvin.",
+              "由迴圈求得之 keff 及 C 為試驗週期下彈簧與阻尼並聯之值，並非 Maxwell 串聯模型之常數。"
+              "keff_design 及 C_design 須以相同方式給定；用於 [[damper]] 時請以 kelvin 填入。",
+          ))),
     Provision("K_storage", clause="10.2.2", equation="10-4", evidence="official", cases=[
         Case(Refusal(Text("only a viscoelastic damper has it.", "僅黏彈性元件有此值。")),
              when="given(device) and (device == 'displacement' or device == 'viscous')"),

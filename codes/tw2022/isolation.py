@@ -36,10 +36,10 @@ def _settled_displacement(level: str) -> Trials:
 
 
 # fmt: off
-def _spectrum(level: str, plateau: str) -> Provision:
+def _spectrum(level: str, plateau: str, clause: str) -> Provision:
     """At 5 % damping, for B comes once, in equation 9-1; and falling without a floor."""
     sa, period, corner = f"Sa{level}", f"Te{level}", f"T0_{level}"
-    return Provision(f"{sa}_isolated", clause="9.2.3.1", evidence="official", cases=[
+    return Provision(f"{sa}_isolated", clause=clause, evidence="official", cases=[
         Case(sa, when=f"given({sa})"),
         Case(f"{plateau} * {corner} / {period}",      when=f"{period} > {corner}"),
         Case(Supposing(sa, T=period, damping="0.05"), when=f"{period} <= {corner}"),
@@ -100,7 +100,7 @@ DECLARATIONS: list[Declaration] = [
 
     Provision("TeD", "2 * pi * sqrt(W_isolated / (KeD * gravity))", clause="9.2.4", equation="9-4a",
               evidence="official"),
-    _spectrum("D", plateau="SDS"),
+    _spectrum("D", plateau="SDS", clause="9.2.3.1"),
     Provision("B_D", clause="9.2.4", evidence="official", steps=True, cases=[
         Case("damping_factors.BS(xi_eD)", when="TeD <= T0_D", equation="9-5a"),
         Case("damping_factors.B1(xi_eD)", when="TeD > T0_D",  equation="9-5b"),
@@ -118,13 +118,16 @@ DECLARATIONS: list[Declaration] = [
     Restated("ATM", of="ATD", using=_MAXIMUM),
     _damping("M", "9-6b", otherwise=_as_in_design("xi_eD")),
     Restated("TeM", of="TeD", using=_MAXIMUM, cite={"eq. 9-4a": "eq. 9-4b"}),
-    _spectrum("M", plateau="SMS"),
+    _spectrum("M", plateau="SMS", clause="9.2.3.2"),
     Restated("B_M", of="B_D", using=_MAXIMUM),
     Restated("DM", of="DD", using=_MAXIMUM, cite={"9.2.3.1": "9.2.3.2", "eq. 9-1": "eq. 9-2"}),
 
     Provision("e_total", "eccentricity + 0.05 * plan_long", clause="9.2.3.2", evidence="official"),
     Check("plan_sides", on="e_total", when="plan_short > plan_long", then=Refusal(
         Text("is more than plan_long. Swap them.", "大於 plan_long，請對調。"), needs=["plan_short"])),
+    Check("isolator_in_plan", on="DTD", when="y_isolator > plan_long", then=Refusal(
+        Text("is more than plan_long. Check both, and their units.", "大於 plan_long，請檢查數值及單位。"),
+        needs=["y_isolator"])),
     Provision("DTD", "DD * (1 + y_isolator * (12 * e_total / (plan_short^2 + plan_long^2)))",
               clause="9.2.3.2", equation="9-3a", evidence="official"),
     Restated("DTM_uncapped", of="DTD", using=_MAXIMUM, cite={"eq. 9-3a": "eq. 9-3b"}),

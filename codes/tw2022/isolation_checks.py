@@ -24,7 +24,7 @@ DECLARATIONS: list[Declaration] = [
     Provision("isolated_irregular", "irregularity_found or other_irregularity", clause="9.1.6", evidence="official"),
     Provision("isolated_on_soft_site",
               "basin or (given(site_class) or given(vs30) or given(layer)) and site_class == 3",
-              clause="9.2.1", evidence="official"),
+              clause="9.2.1", evidence="derived"),
     Provision("recentring", clause="9.4.2.4", evidence="derived",
               cases=[Case("Kd > 0", when="given(Qd)"), Case(MISSING)]),
     Provision("isolators_unsuited", clause="9.2.1", evidence="official", formula=(
@@ -54,6 +54,18 @@ DECLARATIONS: list[Declaration] = [
     Check("isolation_own_damping", on="DD", when="given(damping)", then=Note("limit", Text(
         "damping is not used for the isolators: xi_eD and xi_eM give their damping factor, once.",
         "隔震系統不採用 damping；阻尼修正僅依 xi_eD、xi_eM 計算一次。",
+    ))),
+    Check("isolation_high_damping", on="DD", when="xi_eD > 0.30", then=Note("limit", Text(
+        "xi_eD is {xi_eD}, and is used in full. In a response-spectrum analysis, the commentary to 9.3.6 allows 0.30.",
+        "xi_eD 為 {xi_eD}，此處全數採用；9.3.6 節解說規定，反應譜分析之等效阻尼比不應大於 0.30。",
+    ))),
+    Check("isolators_stay_elastic", on="DD", when="given(Qd) and DD <= Dy", then=Note("limit", Text(
+        "The isolators do not yield: DD is {DD}, and Dy is {Dy}. Check Qd, Dy and their units.",
+        "隔震系統未降伏：DD 為 {DD}，Dy 為 {Dy}；請檢查 Qd、Dy 及其單位。",
+    ))),
+    Check("isolation_importance", on="DD", when="(given(I) or given(use_class)) and I > 1", then=Note("limit", Text(
+        "The equations of 9.2 have no importance factor, so I = {I} raises none of their displacements or forces.",
+        "9.2 節之公式不含用途係數，故 I = {I} 未計入隔震位移及總橫力。",
     ))),
 
     Provision("isolated_drift", clause="9.2.10.1", evidence="official", cases=[

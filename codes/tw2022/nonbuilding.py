@@ -127,7 +127,8 @@ DECLARATIONS: list[Declaration] = [
               '未填。請填表號及項次（如 "5-2 1.1"），以免套用建築物之週期規定。',
           ))),
     not_held("nonbuilding_storeys", Text("the forces and checks by storey of a non-building structure",
-                                         "雜項工作物之各層地震力與檢核"), "storey", "basement", on="Vh"),
+                                         "雜項工作物之各層地震力與檢核"),
+             "storey", "basement", "V_dynamic", on="Vh"),
 ]
 
 # From item 9 on, this printing of table 5-2 skips numbers. The 2024 amendment closes the gaps.

@@ -52,6 +52,8 @@ DECLARATIONS: list[Declaration] = [
     _from_the_record("cycle", Procedure(recordings.cycles)),
     _from_the_record("T_test", Procedure(recordings.period)),
     _from_the_record("points_per_cycle", Procedure(recordings.fewest_points)),
+    _from_the_record("wild_points", Procedure(recordings.wild_points)),
+    _from_the_record("waveform_departure", Procedure(recordings.waveform_departure)),
 
     Restated("keff_cycle", of="keff_loop", using=_OF_A_CYCLE, cite={"10.2.2": "10.7.3", "eq. 10-4": "eq. 10-19"}),
     Restated("D_ave_cycle", of="D_ave_loop", using=_OF_A_CYCLE, cite={"10.2.2": "10.7.3"}),
@@ -124,6 +126,24 @@ DECLARATIONS: list[Declaration] = [
         "A cycle has only {points_per_cycle} points. The commentary of 10.7.2 asks for 100.",
         "有循環僅含 {points_per_cycle} 個資料點；10.7.2 節解說要求至少 100 點。",
     ))),
+    Check("wild_points_replaced", on="cycle", when="wild_points > 0", then=Note("assumed", Text(
+        "Lone points that leap away from the record ({wild_points} in all) are taken as faults of the instruments, "
+        "and put midway between their neighbours.",
+        "紀錄中有 {wild_points} 個孤立之突波點，視為量測異常，以前後兩點之平均值取代。",
+    ))),
+    Check("not_harmonic", on="cycle", when="device != 'displacement' and waveform_departure > 0.08",
+          then=Note("limit", Text(
+              "The motion is not a sine, as C and the design law's forces and area assume. What rests on them, "
+              "rules 6 and 7 included, does not hold for this record.",
+              "位移歷時並非正弦波，而 C 及設計理論之力與面積均以正弦波計算；"
+              "據以求得之結果（含第 6、7 款之檢核）不適用於本紀錄。",
+          ))),
+    Check("off_centre", on="cycle", when="abs(sum(cycle.D_plus + cycle.D_minus)) > 0.1 * sum(D_ave_cycle)",
+          then=Note("limit", Text(
+              "The stroke is off centre by over 5 % of its amplitude, and forces are read at the record's own zero. "
+              "Check that the displacement was zeroed.",
+              "衝程中心偏離零點超過振幅之 5%，零位移之力仍依紀錄之零點讀取；請確認位移計已歸零。",
+          ))),
     Check("uneven_amplitudes", on="cycle", when="least(D_ave_cycle) < 0.9 * largest(D_ave_cycle)",
           then=Note("limit", Text(
               "The cycles differ in amplitude by over 10 %, but are judged as one test. Choose them with test_cycles.",

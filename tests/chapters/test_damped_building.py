@@ -94,6 +94,22 @@ def test_displacements_from_the_users_analysis():
     assert refusal("2024", ONE, adding(0.15), stiffness=None).keys == ("stiffness",)
 
 
+@pytest.mark.parametrize(
+    ("displacement", "told"), [([0.002, 0.001], "bottom up"), ([0.02, 0.04], "the dampers' stiffness")]
+)
+def test_displacements_that_no_analysis_of_this_building_gives(displacement, told):
+    """20000 tf/m through 0.02 m is 400 tf in the damper, under a base shear of 300."""
+    analysis = {"stiffness": None, "displacement": displacement, "V_analysis": 300}
+    error = refusal("2024", TWO, analysis, damper=dampers(1, type="kelvin", k=20000, C=100))
+    assert (error.keys, told in str(error)) == (("displacement",), True)
+
+
+@pytest.mark.parametrize("other", [{"KeD": 1000, "xi_eD": 0.2}, {"nonbuilding": "5-1 3.1", "T_dyn": 1}])
+@pytest.mark.parametrize("fitted", [{"damper": dampers(1, C=100)}, {"beta_eff": 0.2}])
+def test_dampers_are_never_dropped_beside_another_chapters_force(other, fitted):
+    assert "ordinary building only" in str(refusal("2024", TWO, other, fitted))
+
+
 @pytest.mark.parametrize("exponent", [0.15, 0.5, 1, 2])
 def test_a_nonlinear_viscous_damper(exponent):
     """C0 is chosen, by integrating its force over a cycle, to add 15 % at the displacement that 20 % gives."""
@@ -176,12 +192,13 @@ def test_the_capacity_factor_is_on_the_stroke_and_the_velocity(upper, factor):
     result = evaluate("2024", TWO, damper=fitted, stroke_M=0.05, velocity_M=0.4)
     found = result.values["capacity_factor"], result.dampers[0]["stroke_required"], result.dampers[0]["force_required"]
     assert found == approx((factor, factor * 0.05, 10 * sqrt(factor * 0.4)))
+    assert "velocity_M" not in notes(result, "assumed") + notes(result, "ambiguous")
 
 
 def test_dampers_whose_places_are_unknown_take_the_larger_factor():
     result = evaluate("2024", ONE, damper=dampers(1, count=4, C=50), stroke_M=0.05)
     assert result.dampers[0]["force_required"] == approx(50 * 2.0 * OMEGA * 0.05)
-    assert "left and right" in notes(result, "assumed")
+    assert all(told in notes(result, "assumed") for told in ("left and right", "velocity_M"))
 
 
 def test_modal_damping_in_proportion_to_stiffness():
@@ -205,6 +222,11 @@ def test_a_nonlinear_damper_needs_each_modes_amplitude():
     assert refusal("2024", ONE, damper=fitted, mode=[mode]).keys == ("mode[1].roof",)
     [found] = evaluate("2024", ONE, damper=fitted, mode=[mode | {"roof": 0.01}]).modes
     assert found["W_mj"] == approx(3.496 * 60 * sqrt(OMEGA * 0.01) * 0.01, rel=1e-3)  # 4 x the integral of cos^1.5.
+
+
+@pytest.mark.parametrize("static", [{"omega1": OMEGA}, {"v_j": [0.1]}, {"Wk": 1}])
+def test_a_given_static_value_is_not_used_in_a_mode(static):
+    assert refusal("2024", ONE, adding(0.15), static, mode=[{"period": 0.2, "shape": [1]}]).keys == ("mode",)
 
 
 @pytest.mark.parametrize(("V_dynamic", "scale"), [(60, 1.5), (95, 1)])

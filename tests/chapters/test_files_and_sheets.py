@@ -61,7 +61,7 @@ def test_the_example_shows_a_frame_before_and_after(run, run_json):
     values, lowest = result["values"], result["storeys"][0]
     assert values["beta_eff"] == approx(0.2, abs=0.002)  # Its dampers are sized to add 15 %, for BS = 1.6.
     assert (values["V_damped"], lowest["ui"]) == approx((values["V_design"] / 1.6, lowest["ui_bare"] / 1.6), rel=0.005)
-    assert result["dampers"][0]["force_required"] == approx(460 * 9.80665 * 1.3 * 0.06 * 2 * pi / 0.89)
+    assert result["dampers"][0]["force_required"] == approx(460 * 9.80665 * 1.3 * 0.45)
     assert (result["row_units"]["force_required"], result["row_units"]["ui"]) == ("kN", "m")
     assert "Before and after" in run("calc", "--example", "dampers").stdout
     assert "折減前後" in run("calc", "--example", "dampers", "--lang", "zh").stdout

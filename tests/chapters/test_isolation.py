@@ -154,6 +154,20 @@ def test_the_yield_displacement_from_the_elastic_stiffness():
     assert "Ku" in refusal("2024", SITE, BEARINGS, Dy=None, Ku=2000).keys
 
 
+@pytest.mark.parametrize(
+    ("changes", "told"),
+    [({"I": 1.5}, "importance factor"), ({"Qd": 600, "Kd": 800}, "9.3.6"), ({"Dy": 1}, "not yield")],
+)
+def test_what_the_equations_pass_over_is_told(changes, told):
+    assert told in notes(evaluate("2024", SITE, BEARINGS, changes), "limit")
+    assert told not in notes(evaluate("2024", SITE, BEARINGS, I=1), "limit")
+
+
+def test_an_isolator_outside_the_plan():
+    plan = {"plan_long": 4, "plan_short": 2, "eccentricity": 0, "y_isolator": 200}
+    assert refusal("2024", SITE, SYSTEM, plan).keys == ("y_isolator",)
+
+
 def test_a_slider_that_never_moves_does_not_converge():
     assert "does not converge" in str(refusal("2024", SITE, BEARINGS, Qd=4000, Dy=0))
 

@@ -66,6 +66,39 @@ def test_hum_is_not_a_fall_in_force():
     assert not failures(evaluate("2024", record(time, d + 0.0005 * hum, bilinear(d) + hum), YIELDING))
 
 
+@pytest.mark.parametrize(("channel", "at"), [("displacement", 250), ("displacement", 300), ("force", 250)])
+def test_a_wild_point_is_replaced_with_a_note(channel, at):
+    """Point 250 is a peak, and 300 a pass through zero."""
+    spiked = record(TIME, D, 1000 * D + 100 * V, noise=0.003)
+    assert "Lone points" not in notes(evaluate("2024", spiked, device="kelvin"), "assumed")
+    spiked["test_record"][channel][at] += 5 * spiked["test_record"][channel].max()
+    result = evaluate("2024", spiked, device="kelvin")
+    assert each(result, "keff_cycle") + each(result, "WD") == approx([1000] * 5 + [ELLIPSE] * 5, rel=0.01)
+    assert "(1 in all)" in notes(result, "assumed")
+
+
+def test_a_friction_damper_whose_force_turns_at_the_very_peak():
+    result = evaluate("2024", record(TIME, D, 50 * np.sign(V)), device="friction")
+    assert each(result, "keff_cycle") + each(result, "WD") == approx([1000] * 5 + [10] * 5, rel=1e-3)
+
+
+TRIANGLE = 0.1 / pi * np.arcsin(D / 0.05)
+
+
+@pytest.mark.parametrize(
+    ("d", "device", "told"),
+    [(TRIANGLE, "viscous", "not a sine"), (D + 0.004, "viscous", "off centre"), (D, "maxwell", "side by side")],
+)
+def test_a_record_that_the_equations_do_not_fit_is_told(d, device, told):
+    assert told in notes(evaluate("2024", record(TIME, d, 100 * np.gradient(d, TIME)), device=device), "limit")
+    assert told not in notes(evaluate("2024", record(TIME, D, 100 * V, noise=0.01), device="viscous"), "limit")
+
+
+def test_a_yielding_damper_may_be_driven_at_a_steady_speed():
+    result = evaluate("2024", record(TIME, TRIANGLE, bilinear(TRIANGLE)), YIELDING)
+    assert (failures(result), result.notes) == (set(), ())
+
+
 def test_rests_and_a_reversed_load_cell():
     d, force = (np.pad(channel, 300) for channel in (D, -100 * V))
     result = evaluate("2024", record(np.arange(len(d)) / 200, d, force, noise=0.005), device="viscous")
