@@ -1,6 +1,8 @@
 """`evaluate` runs translated provisions under a plan. `Run` does neither, and the two must tell the same."""
 
 import random
+import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -89,3 +91,26 @@ def test_values_steps_notes_and_refusals_are_those_of_the_careful_run(id):
             inputs = random_case(edition, random.Random(shape), draw)
             accepted.append(is_evaluated_alike(edition, inputs, outputs, optional))
     assert 0.25 < sum(accepted) / len(accepted) < 0.9
+
+
+def outcome_of(edition, inputs):
+    try:
+        record = evaluate(edition, inputs, ["V_design"], ["governs", "Vz", "Ft"])
+    except InputError as error:
+        return told(error.problems)
+    return record.notes, [
+        (name, step.value, step.case, step.citation, step.uses) for name, step in record.steps.items()
+    ]
+
+
+def test_threads_that_share_a_new_edition_get_what_one_thread_gets():
+    edition, draw = twseismic.edition("2024").rules, random.Random(7)
+    cases = [random_case(edition, random.Random(shape), draw) for shape in range(20) for _ in range(6)]
+    untouched, interval = edition.amend("2024"), sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)  # So that they meet inside the making of a plan.
+    try:
+        with ThreadPoolExecutor(6) as pool:
+            found = list(pool.map(lambda inputs: outcome_of(untouched, inputs), cases))
+    finally:
+        sys.setswitchinterval(interval)
+    assert found == [outcome_of(edition, inputs) for inputs in cases]
