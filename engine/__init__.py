@@ -9,9 +9,10 @@ from twseismic.engine.editions import Amendment, Declaration, Edition
 from twseismic.engine.errors import DeclarationError, InputError, Problem
 from twseismic.engine.notes import Note
 from twseismic.engine.provisions import Case, Check, Provision, Restated
-from twseismic.engine.record import Record, Step, evaluate
+from twseismic.engine.record import Record, evaluate
 from twseismic.engine.registry import Registry
 from twseismic.engine.rules import MISSING, Procedure, Refusal, Supposing, Trials
+from twseismic.engine.steps import Step
 from twseismic.engine.symbols import Symbol
 from twseismic.engine.tables import Table
 from twseismic.engine.text import Language, Text

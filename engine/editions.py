@@ -80,7 +80,7 @@ class Amendment:
 
 
 def _symbols_by_name(symbols: Iterable[Symbol]) -> dict[str, Symbol]:
-    return by_name(symbols)
+    return by_name(symbols)  # mypy cannot take a generic function as an attrs converter.
 
 
 @frozen(slots=False, kw_only=True, eq=False, repr=False)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import ast
 import re
 from collections.abc import Callable, Mapping
-from functools import cache, cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from attrs import frozen
@@ -64,10 +64,10 @@ class Formula:
 
 
 def parse(text: str) -> Formula:
-    return _parse(text)
+    return _parse(text)  # mypy cannot take a cached function as an attrs converter.
 
 
-@cache
+@lru_cache(maxsize=8192)
 def _parse(text: str) -> Formula:
     names, asks_about, lookups, texts = [], [], [], []
 

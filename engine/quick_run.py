@@ -134,6 +134,7 @@ class QuickRun(Run):
         return None
 
     def keep(self, provision: Provision) -> Any:
+        """Translated code calls this, or `attempt`, for what it cannot do itself."""
         if not (found := self.attempt(provision)):
             return LACKING
         self.values[provision.name], way = found

@@ -14,8 +14,7 @@ from twseismic.engine.outline import Outline, outline_of
 from twseismic.engine.plan import plan_for
 from twseismic.engine.remarks import notes_of
 from twseismic.engine.run import Run, output_problems, per_row_inputs
-from twseismic.engine.steps import Step as Step
-from twseismic.engine.steps import Working as Working
+from twseismic.engine.steps import Step
 from twseismic.engine.symbols import read_inputs
 
 _NO_STEPS = Outline({}, ())

@@ -50,22 +50,21 @@ class Registry:
         if id.lower() not in self._by_name:
             title = Text("{base}, with the proposal {overlay}", "{base}，套用 {overlay} 建議案")
             try:
-                self._by_name[id.lower()] = self._overlays[overlay].applied_to(
-                    base, id, title=title.fill(base=base.title, overlay=overlay)
-                )
+                laid = self._overlays[overlay].applied_to(base, id, title=title.fill(base=base.title, overlay=overlay))
             except DeclarationError as error:
                 text = Text(
                     "{overlay} does not fit the {base} edition. Lay it on another.",
                     "{overlay} 無法套用於 {base} 版，請改用其他版本。",
                 )
                 raise InputError.of(text.fill(overlay=overlay, base=base.id), "edition") from error
+            self._by_name.setdefault(id.lower(), laid)  # Where two threads lay it at once, both get the first.
         return self._by_name[id.lower()]
 
     def lineage(self, edition: Edition) -> list[Edition]:
         """The registered edition that this one is, or is laid on; then each overlaid one down to itself."""
-        return (
-            [edition] if edition in self._editions or not edition.parent else [*self.lineage(edition.parent), edition]
-        )
+        if edition in self._editions or not edition.parent:
+            return [edition]
+        return [*self.lineage(edition.parent), edition]
 
     def position(self, edition: Edition) -> tuple[int, int]:
         """Sorts editions oldest first, an overlaid one after its base."""

@@ -22,7 +22,7 @@ from __future__ import annotations
 import ast
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import groupby
 from types import CodeType
 from typing import Any
@@ -196,7 +196,7 @@ def _function(lines: Iterable[str], **constants: Any) -> Callable[..., Any]:
     return function
 
 
-@cache
+@lru_cache(maxsize=4096)
 def _code(source: str) -> CodeType:
     """Editions share most of their provisions."""
     return compile(source, "<translated>", "exec")

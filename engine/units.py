@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import sys
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from twseismic.engine.errors import InputError
@@ -115,7 +115,7 @@ def convert(number: float, source: str, target: str) -> float:
     return number if source == target else number * _factor(_for_pint(source), source, target)
 
 
-@cache
+@lru_cache(maxsize=1024)
 def _factor(for_pint: str, typed: str, target: str) -> float:
     one = _registry().Quantity(1.0, for_pint)
     if not one.is_compatible_with(_for_pint(target)):

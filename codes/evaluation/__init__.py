@@ -5,7 +5,7 @@ edition. A clause like `NCREE 9` is that one of the eleven checks in 耐震能�
 """
 
 from collections.abc import Iterator
-from functools import cache
+from functools import lru_cache
 
 from twseismic.codes import tw2022
 from twseismic.codes.evaluation import beams, capacity, checks, columns, preliminary, verdict
@@ -23,7 +23,7 @@ _NO_SPECTRUM = Text(
 )
 
 
-@cache
+@lru_cache(maxsize=64)
 def method(edition: Edition) -> Edition:
     """The method, under this edition. Raises `InputError` where the edition lacks what it needs."""
     if "damping_factors" not in edition.tables:

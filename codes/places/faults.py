@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from attrs import frozen
@@ -32,7 +32,7 @@ def _faults_by_key() -> dict[str, list[str]]:
     }
 
 
-@cache
+@lru_cache(maxsize=1024)
 def members(name: str) -> frozenset[str]:
     """The faults that a name stands for: one fault, a region, or several joined as the tables join them."""
     keys = re.split("[/、與;,]", _key(name))

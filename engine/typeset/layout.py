@@ -168,13 +168,9 @@ class Typesetter:
         if column:
             cited = say(Citation(table=self.edition.tables[table].number).text, self.language)
             return Atom("text", f"{cited}: {column}")
-        return (
-            from_latex(OVER_ROWS[name])
-            if name in OVER_ROWS
-            else self._word(name)
-            if name in WORDS
-            else Atom("name", "Γ" if name == "gamma" else name)
-        )
+        if name in OVER_ROWS:
+            return from_latex(OVER_ROWS[name])
+        return self._word(name) if name in WORDS else Atom("name", "Γ" if name == "gamma" else name)
 
     def _word(self, name: str) -> Atom:
         return Atom("text", say(WORDS[name], self.language))

@@ -55,12 +55,6 @@ def _absent_columns(edition: Edition, provision: Provision) -> Iterator[Text]:
     for formula in provision.formulas:
         for base, column in re.findall(r"\b([^\W\d]\w*)\.(\w+)", formula.text):
             domain = edition.symbols[base].domain if base in edition.symbols else None
-            known = (
-                edition.tables[base].rows[0]
-                if base in edition.tables
-                else domain.fields
-                if isinstance(domain, Rows)
-                else [column]
-            )
-            if column not in known:
+            not_in_table = base in edition.tables and column not in edition.tables[base].rows[0]
+            if not_in_table or (isinstance(domain, Rows) and column not in domain.fields):
                 yield _NO_COLUMN.fill(name=f"{base}.{column}")

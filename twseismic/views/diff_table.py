@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from ..api import Edition
 from ..engine import Check, Criterion, Procedure, Provision, Refusal, Supposing, Table, Text, Trials
 from ..engine.diff import Change, Item, RowChange
-from ..engine.record import Working
 from ..engine.rules import Rule
+from ..engine.steps import Working
 from ..engine.tables import Row
 from ..engine.verification import Fault
 from .as_json import Json

@@ -11,9 +11,9 @@ from ..engine import Criterion, Edition, Finding, Number, PerRow, Provision, Req
 from ..engine.domains import RowValues, of_one_value
 from ..engine.formula import Formula
 from ..engine.provisions import Branch
-from ..engine.record import Working
 from ..engine.row_scope import RowScope
 from ..engine.run import Run
+from ..engine.steps import Working
 from ..engine.text import figure
 from ..engine.typeset.layout import Typesetter
 from ..engine.typeset.linear import to_text
