@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -209,7 +209,7 @@ def _spans_rows(provision: Provision, domain: Domain) -> bool:
     )
 
 
-@cache
+@lru_cache(maxsize=1024)
 def bearing_on(edition: Edition, names: tuple[str, ...], asked: bool = True) -> tuple[str, ...]:
     """These symbols, and all that their values or refusals may rest on. `asked` adds those inside `given()`."""
     found: dict[str, None] = {}
