@@ -7,18 +7,15 @@ from typing import Any
 
 from attrs import frozen
 
+from twseismic.codes.common.other_chapters import FOR_THE_BARE_BUILDING
 from twseismic.codes.symbols import ASKED_FOR_BY, CHECKS, OF_A_SITE, REPORTED
 from twseismic.codes.symbols.chapters import DAMPERS, DESCRIBES_A_BUILDING, SUBJECT_OF, Subject
 from twseismic.engine import Edition, InputError, Note, Problem, Text
 
 _OF_A_BUILDING = (*REPORTED, "Fpx", *CHECKS)
 _NOT_HELD = Text(
-    "the {id} edition's {chapter}, is not held: only 2022 and 2024 hold it.",
-    "未收錄 {id} 年版之{chapter}，僅 2022、2024 年版收錄。",
-)
-_FOR_THE_BARE_BUILDING = Text(
-    "{told} For the building without it, give these under [edition.2022] and [edition.2024] only.",
-    "{told}如需未裝設前之地震力，請將這些輸入移至 [edition.2022]、[edition.2024] 之下。",
+    "this edition's {chapter}, is not held: only those from 2022 on are.",
+    "未收錄本版之{chapter}，僅收錄 2022 年以後各版。",
 )
 _LEFT_OUT = Text("Nothing is computed from {names}: {told}", "未計算 {names}：{told}")
 
@@ -37,7 +34,7 @@ def for_outputs(edition: Edition, inputs: Mapping[str, Any], outputs: Sequence[s
     if SUBJECT_OF.keys().isdisjoint(outputs):
         return Request(outputs, optional)
     subjects = _by_subject(outputs)
-    if lacking := [_not_held(edition, each, names) for each, names in subjects.items() if not _holds(edition, each)]:
+    if lacking := [_not_held(each, names) for each, names in subjects.items() if not _holds(edition, each)]:
         raise InputError(lacking)
     # What rests on the iteration comes with its last round, and with the notes of that.
     return Request(outputs, [*optional, *(["beta_eff"] if DAMPERS in subjects and _has(inputs, "damper") else [])])
@@ -91,8 +88,8 @@ def _holds(edition: Edition, subject: Subject) -> bool:
     return any(symbol.name in edition.provisions for symbol in subject.symbols)
 
 
-def _not_held(edition: Edition, subject: Subject, names: Sequence[str], mend: Text | None = None) -> Problem:
-    told = _NOT_HELD.fill(id=edition.id, chapter=subject.title)
+def _not_held(subject: Subject, names: Sequence[str], mend: Text | None = None) -> Problem:
+    told = _NOT_HELD.fill(chapter=subject.title)
     as_typed = tuple("damper_test" if name == "test_record" else name for name in names)
     return Problem(as_typed, mend.fill(told=told) if mend else told)
 
@@ -101,7 +98,7 @@ def _left_out(edition: Edition, subjects: Mapping[Subject, Sequence[str]], is_bu
     """A building's own forces stand without its components. Without its dampers or isolators they would mislead."""
     lacking = {each: names for each, names in subjects.items() if not _holds(edition, each)}
     if lacking and (not is_building or any(each.bears_on_building for each in lacking)):
-        mends = {each: _FOR_THE_BARE_BUILDING if is_building and each.is_fitted else None for each in lacking}
-        raise InputError(_not_held(edition, each, names, mends[each]) for each, names in lacking.items())
-    problems = InputError(_not_held(edition, each, names) for each, names in lacking.items()).problems
+        mends = {each: FOR_THE_BARE_BUILDING if is_building and each.is_fitted else None for each in lacking}
+        raise InputError(_not_held(each, names, mends[each]) for each, names in lacking.items())
+    problems = InputError(_not_held(each, names) for each, names in lacking.items()).problems
     return tuple(Note("limit", _LEFT_OUT.fill(names=each.keys, told=each.text)) for each in problems)

@@ -10,15 +10,18 @@ _NOT_BOTH = Refusal(needs=["damper"], wording=Text(
     "第十章之折減僅適用於一般建築物。請刪去消能元件之輸入；隔震層內之消能元件請計入 xi_eD 及 xi_eM。",
 ))  # fmt: skip
 
-# fmt: off
-NOT_HELD = Check(
-    "other_chapters_not_held", on="V_design", when=f"{_DAMPED} or {_ISOLATED} or given(nonbuilding)", then=Refusal(Text(
-        "this edition's chapters on dampers, isolation and non-building structures are not held. For the building "
-        "without them, give those inputs under [edition.2022] and [edition.2024] only.",
-        "未收錄本版之消能、隔震及雜項工作物各章。"
-        "如需未裝設前之地震力，請將這些輸入移至 [edition.2022]、[edition.2024] 之下。",
-    )),
+FOR_THE_BARE_BUILDING = Text(
+    "{told} For the building alone, move these inputs under the later editions, like [edition.2024].",
+    "{told}如需未裝設前之地震力，請將這些輸入移至較新版本之下，如 [edition.2024]。",
 )
+_NONE_HELD = Text(
+    "this edition's chapters on dampers, isolation and non-building structures are not held.",
+    "未收錄本版之消能、隔震及雜項工作物各章。",
+)
+
+# fmt: off
+NOT_HELD = Check("other_chapters_not_held", on="V_design", when=f"{_DAMPED} or {_ISOLATED} or given(nonbuilding)",
+                 then=Refusal(FOR_THE_BARE_BUILDING.fill(told=_NONE_HELD)))
 
 HELD: list[Declaration] = [
     Check("base_shear_replaced", on="V_design", when=f"({_ISOLATED} or given(nonbuilding)) and not ({_DAMPED})",

@@ -100,7 +100,8 @@ DESCRIBES_A_BUILDING = _names("R system frame alpha_y V_design")
 """Beside a component or a single damper, any of these asks for the building's base shear too."""
 
 HEADLINES = _names(
-    "beta_eff B_eff V_damped CF1 CF2 capacity_factor damped_dynamic_scale TeD DD DM DTD DTM Vb VS Fph Fpv Vh Vv "
+    "beta_eff B_eff V_damped CF1 CF2 capacity_factor damped_dynamic_scale "
+    "KeD xi_eD TeD DD KeM xi_eM TeM DM DTD DTM Vb VS F_base Fph Fpv Vh Vv "
     "F_device keff K_storage K_loss C_device beta_device G1 G2 eta2"
 )
 """What a summary shows of these chapters."""

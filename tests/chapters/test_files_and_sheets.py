@@ -9,6 +9,7 @@ import pytest
 import xlsxwriter
 from pytest import approx
 
+import twseismic
 from tests.chapters.cases import FRAME, SITE, dampers, floors, harmonic
 from tests.helpers import EDITIONS, evaluate, notes, refusal
 from tests.test_manual import ROOT, blocks
@@ -71,6 +72,13 @@ def test_compare_skips_the_editions_that_lack_the_chapter(run_json):
     compared = run_json("compare", "--example", "dampers")
     assert [each["edition"] for each in compared["results"]] == ["2022", "2024"]
     assert all("is not held" in str(each["reasons"]) for each in compared["skipped"])
+    assert len({str(each["reasons"]) for each in compared["skipped"]}) == 1  # So the table tells it once.
+
+
+def test_dampers_under_one_edition_leave_the_others_the_bare_building():
+    fitted = {"edition": {"2024": {"damper": dampers(1, 2, C=100)}}, "stiffness": 20000}
+    old, new = twseismic.compare(BUILDING | fitted, ["2011", "2024"]).results
+    assert ("V_damped" in old.values, new.values["V_damped"] < new.values["V_design"]) == (False, True)
 
 
 @pytest.mark.parametrize("block", blocks(ROOT / "docs" / "devices.md", "toml"), ids=lambda block: block.split('"')[1])
