@@ -10,7 +10,9 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[1]
+README = (ROOT / "README.md").read_text(encoding="utf-8")
 PAGES = sorted((ROOT / "docs").glob("*.md"))
+CHINESE = ROOT / "docs" / "zh" / "start.md"
 
 
 def blocks(page, language):
@@ -21,12 +23,18 @@ def examples(language):
     return [pytest.param(block, id=page.stem) for page in PAGES for block in blocks(page, language)]
 
 
-def test_the_readme_shows_real_output(run):
-    [shown] = blocks(ROOT / "README.md", "text")
-    assert run("compare", "--example").stdout.startswith(shown)
+def test_the_readme_links_to_every_page_and_to_nothing_missing():
+    linked = {ROOT / target for target in re.findall(r"\]\(([^)#]+)", README)}
+    assert [path for path in linked if not path.exists()] == []
+    assert [page for page in PAGES if page not in linked] == []
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")], ids=lambda page: page.stem)
+def test_the_readmes_own_building(run):
+    commands = re.findall(r"`twseismic ([^`]*mine\.toml[^`]*)`", README)
+    assert [run(*command.split()).exit_code for command in commands] == [0, 0, 0]
+
+
+@pytest.mark.parametrize("page", [page for page in [*PAGES, CHINESE] if blocks(page, "sh")], ids=lambda page: page.stem)
 def test_commands(run, page):
     for line in "".join(blocks(page, "sh")).splitlines():
         outcome = run(*shlex.split(line)[1:])

@@ -22,6 +22,7 @@ from .page import Page, tag
 
 _FONTS = ["Segoe UI", "DejaVu Sans", "Microsoft JhengHei", "PingFang TC", "Noto Sans CJK TC"]
 _EVERY = [edition.id for edition in EDITIONS]
+_SINCE_2011 = _EVERY[_EVERY.index("2011") :]
 _PERIODS, _PERIOD = np.linspace(0, 4, 801), Text("Period T (s)", "週期 T（秒）")
 _SOILS, _SOIL = np.linspace(120, 760, 1281), Text("Vs30 (m/s)", "Vs30（m/s）")
 _DISTANCES, _DISTANCE = np.linspace(0, 16, 801), Text("Distance to the fault (km)", "與斷層距離（km）")
@@ -88,7 +89,7 @@ SECTIONS = {
                 _SOIL,
                 _ZONE,
                 _STEPS,
-                ["2011", "2020-vs30", "2022", "2024"],
+                _SINCE_2011,
                 from_zero=False,
             )
             for name in ("Fa", "Fv")
@@ -106,7 +107,7 @@ SECTIONS = {
                 _DISTANCE,
                 {"location": "南投縣南投市", "site_class": 1},
                 _DECAY,
-                ["2011", "2022", "2024"],
+                [id for id in _SINCE_2011 if twseismic.edition(id).in_force],
                 from_zero=False,
             )
             for name in ("SDS", "SD1")

@@ -47,7 +47,7 @@ class Page:
     def markdown(self) -> str:
         settings = {"title": self.title, "search": {"exclude": True}, "hide": list(self.hidden)}
         front = f"---\n{json.dumps(settings, ensure_ascii=False)}\n---"
-        return "\n\n".join([front, f"# {_literal(self.title)}", *self._lines])
+        return "\n\n".join([front, f'# {_literal(self.title)} {{ id="page-title" }}', *self._lines])
 
     def heading(self, level: int, text: str, anchor: str) -> None:
         self._lines.append(f'{"#" * level} {_literal(text)} {{ id="{anchor}" }}')

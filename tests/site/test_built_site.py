@@ -22,13 +22,15 @@ def site(tmp_path_factory):
 
 @pytest.fixture
 def visit(site, browser):
-    context = browser.new_context(viewport={"width": 1280, "height": 900})
+    context = browser.new_context()
     page, faults = context.new_page(), []
     page.on("pageerror", faults.append)
-    page.on("requestfailed", lambda request: faults.append(request.url))
+    # Leaving a page aborts what it was still loading.
+    page.on("requestfailed", lambda request: "ABORTED" in request.failure or faults.append(request.url))
     page.on("request", lambda request: request.url.startswith(("file:", "data:")) or faults.append(request.url))
 
-    def go(address):
+    def go(address, width=1280):
+        page.set_viewport_size({"width": width, "height": 900})
         page.goto(f"{site.as_uri()}/{address}")
         return page
 
@@ -139,6 +141,4 @@ def test_the_timeline_names_the_rules_of_a_date(visit, day, rules):
 
 @pytest.mark.parametrize("address", ["zh/1997/chapter-2.html", "en/history/fu.html", "zh/zoning/taipei-city.html"])
 def test_a_narrow_window_needs_no_sideways_scrolling(visit, address):
-    page = visit("en/index.html")
-    page.set_viewport_size({"width": 380, "height": 700})
-    assert visit(address).evaluate("document.documentElement.scrollWidth") <= 380
+    assert visit(address, width=380).evaluate("document.documentElement.scrollWidth") <= 380

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -81,11 +81,3 @@ def under(key: str, error: InputError) -> InputError:
     """A file's faults, as those of the key that names it."""
     told, file = Text("{file}{text}", "{file}{text}"), f"{error.source}: " if error.source else ""
     return InputError(Problem((key,), told.fill(file=file, text=each.text), wrong=True) for each in error.problems)
-
-
-@contextmanager
-def told_under(key: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise under(key, error) from None
