@@ -1,19 +1,19 @@
 """One warm `evaluate` against the same chain in plain Python, as a ratio in one run.
 
-The chain is the 2024 design base shear of an RC frame away from faults. No building is evaluated twice in the same way.
+The chain is the 2024 design base shear of an RC frame away from faults. Every call has a new random building, so no
+result can be remembered. Townships do recur, and the engine remembers how it read a name.
 """
 
 import math
 import random
-import statistics
 import time
 from collections.abc import Callable
 from typing import Any
 
 import twseismic
 
-ROUNDS = 21
-CALLS = 500
+ROUNDS = 60
+CALLS = 100
 TARGET = 30
 EDITION = twseismic.edition("2024")
 COEFFICIENTS = ("SS_D", "S1_D", "SS_M", "S1_M")
@@ -85,14 +85,15 @@ def timed(function: Callable[[Building], float], buildings: list[Building]) -> t
 
 def measure(function: Callable[[Building], float], by_location: bool, draw: random.Random) -> str:
     rounds = []
-    for _ in range(ROUNDS + 1):  # The two take turns, so that a busy moment slows them alike.
+    for _ in range(ROUNDS):
         buildings = [building(draw, by_location) for _ in range(CALLS)]
         (hand, expected), (engine, found) = timed(by_hand, buildings), timed(function, buildings)
         if not all(map(math.isclose, found, expected)):
             raise SystemExit("The engine and the hand-written function disagree.")
-        rounds.append((hand, engine, engine / hand))
-    hand, engine, ratio = map(statistics.median, zip(*rounds[1:], strict=True))  # The first round warms up.
-    return f"{hand * 1e6:5.2f} us {engine * 1e6:7.1f} us {ratio:5.0f}x"
+        rounds.append((hand, engine))
+    # The best round of each. A busy machine interrupts the longer one more often, which would skew a median.
+    hand, engine = map(min, zip(*rounds, strict=True))
+    return f"{hand * 1e6:5.2f} us {engine * 1e6:7.1f} us {engine / hand:5.0f}x"
 
 
 def main() -> None:
