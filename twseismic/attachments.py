@@ -9,8 +9,8 @@ from typing import Any
 
 from attrs import frozen
 
-from .boring_log import read_boring_log
 from .engine import InputError, Text
+from .readers.boring_logs import read_boring_log
 from .readers.damper_tests import read_damper_test
 from .readers.drifts import read_drift_table
 from .readers.sources import under

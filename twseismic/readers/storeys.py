@@ -10,14 +10,13 @@ from typing import Any
 from attrs import evolve
 
 from ..codes.symbols.building import STOREY as STOREY_ROWS
-from ..engine import InputError, Text
+from ..engine import InputError, Text, units
 from . import e2k, teaspa
 from .finding import all_tables, picked, the_only
 from .levels import BASE, Level, bottom_up, is_base
 from .sources import Source, converts, read_source
 from .tables import CASE, STOREY, Layout, Row, Table
 
-_GRAVITY = 9.80665
 _KINDS = ({"height", "elevation"}, {"weight", "mass"})
 _LAYOUT = Layout(
     Text("table of storey heights or weights", "樓層高度或重量表"),
@@ -135,7 +134,7 @@ def _weight(table: Table, row: Row) -> float | None:
     if converts(table.columns["mass"].unit, "tf"):  # A kilogram weighs a kgf.
         return table.number(row, "mass")
     # ETABS 9 has no unit of mass: it is a force over an acceleration.
-    return table.number(row, "mass", "tf-s2/m") * _GRAVITY
+    return table.number(row, "mass", "tf-s2/m") * units.convert(1, "g", "m/s2")
 
 
 def _joined(source: Source, lists: Sequence[list[Level]]) -> list[Level]:

@@ -6,11 +6,11 @@ import re
 from pathlib import Path
 from typing import Any
 
-from .codes.symbols.derived_inputs import LAYER
-from .engine import InputError, Problem, Text
-from .engine.text import nearest
-from .files import file_error
-from .sheets import Sheet, read_sheet
+from ..codes.symbols.derived_inputs import LAYER
+from ..engine import InputError, Problem, Text
+from ..engine.text import nearest
+from ..files import file_error
+from ..sheets import Sheet, read_sheet
 
 _HEADINGS = {
     "thickness": ["厚度", "層厚", "土層厚度"],
