@@ -29,9 +29,10 @@ class Recording:
     time: tuple[float, ...] = ()
     force_unit: str = ""
     length_unit: str = ""
+    file: str = ""
 
     def __str__(self) -> str:
-        return str(len(self.force))
+        return f"{self.file} (n = {len(self.force)})".strip()
 
 
 @frozen(eq=False)

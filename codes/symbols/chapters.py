@@ -94,6 +94,7 @@ _CAPACITY = Subject(title=_DEVICE, symbols=dampers.CAPACITY, required=["capacity
 SUBJECTS = (COMPONENT, NONBUILDING, ISOLATION, DAMPERS, _CAPACITY, _LAW, _LOOP, _MATERIAL, _TEST)
 SYMBOLS = [symbol for subject in SUBJECTS for symbol in subject.symbols]
 SUBJECT_OF = {symbol.name: subject for subject in SUBJECTS for symbol in subject.symbols}
+OF_ONE_DAMPER = {symbol.name for subject in (_LAW, _LOOP, _MATERIAL, _TEST) for symbol in subject.symbols}
 CHECKS = (*components.NONBUILDING_CHECKS, *isolation.CHECKS, *dampers.CHECKS, *devices.CHECKS)
 
 DESCRIBES_A_BUILDING = _names("R system frame alpha_y V_design")

@@ -103,7 +103,7 @@ MATERIAL = [
 ]
 
 TEST = [
-    Symbol("test_record", "", Text("points in the test record", "試驗紀錄之資料點數"), Parsed(read_record),
+    Symbol("test_record", "", Text("test record", "試驗紀錄"), Parsed(read_record),
            hint=Text("Name its file as damper_test.", "請以 damper_test 指定試驗紀錄檔。")),
     Symbol("test_force_unit", "", Text("unit of force in the record", "試驗紀錄之力單位"), Parsed(force_unit)),
     Symbol("test_length_unit", "", Text("unit of displacement in the record", "試驗紀錄之位移單位"),

@@ -40,8 +40,8 @@ DECLARATIONS: list[Declaration] = [
     ]),
     Provision("K_loss", "C_device * omega_test", clause="10.2.2", equation="10-5", evidence="official"),
     Provision("beta_device", clause="10.7.3", evidence="official", cases=[
-        Case("1 / (2 * pi) * WD / (keff * D_ave^2)", when="device == 'displacement'", equation="10-20"),
-        Case("pi * C_device / (T_test * keff)",      when="device == 'kelvin' or device == 'maxwell'",
+        Case("1 / (2 * pi) * (WD / (keff * D_ave^2))", when="device == 'displacement'", equation="10-20"),
+        Case("pi * C_device / (T_test * keff)",        when="device == 'kelvin' or device == 'maxwell'",
              equation="10-21"),
         Case(Refusal(Text("a fluid viscous damper has none: it has no stiffness.",
                           "液態黏滯元件不具勁度，沒有此值。"))),

@@ -55,7 +55,7 @@ def _as_in_design(name: str) -> Case:
 
 def _damping(level: str, equation: str, otherwise: Case) -> Provision:
     return Provision(f"xi_e{level}", clause="9.2.4", evidence="official", cases=[
-        Case(f"1 / (2 * pi) * AT{level} / (Ke{level} * D{level}_assumed^2)",
+        Case(f"1 / (2 * pi) * (AT{level} / (Ke{level} * D{level}_assumed^2))",
              when=f"given(Qd) or given(AT{level})", equation=equation),
         otherwise,
     ])

@@ -147,4 +147,5 @@ def test_the_loops_are_plotted(run, specimen):
     assert run("report", "test.toml", "-o", "sheet.docx", "--lang", "zh").exit_code == 0
     with zipfile.ZipFile("sheet.docx") as sheet:
         assert any(name.endswith(".png") for name in sheet.namelist())
-        assert "實體試驗之遲滯迴圈" in sheet.read("word/document.xml").decode()
+        text = sheet.read("word/document.xml").decode()
+    assert all(words in text for words in ("消能元件計算書", "test.csv", "實體試驗之遲滯迴圈"))

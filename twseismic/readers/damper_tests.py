@@ -46,7 +46,7 @@ def read_damper_test(path: Path) -> Recording:
     if found.get("time"):  # Without a unit it may be a count, or the time of day.
         second = units.convert(1.0, found["time"], "s")
         time = tuple(second * each for each in _numbers(path, rows, sheet.columns["time"]))
-    return Recording(force, displacement, time, found["force"], found["displacement"])
+    return Recording(force, displacement, time, found["force"], found["displacement"], path.name)
 
 
 def _cell(row: Sequence[Any], heading: Heading) -> Any:

@@ -14,6 +14,7 @@ from ..spectra import Spectrum, spectra
 from ..views.blocks import Heading, Picture, View, Words, grid
 from ..views.comparison_plot import comparison_plot
 from ..views.comparison_table import comparison_tables
+from ..views.device_tables import is_of_one_damper
 from ..views.evaluation_sheet import evaluation_sheet
 from ..views.evaluation_table import reminder
 from ..views.explanation_table import explanation_view
@@ -33,6 +34,8 @@ def sheet_view(contents: Comparison, style: Style) -> View:
     building, shown = contents.building, [edition(id) for id in dict.fromkeys(each.edition for each in outcomes)]
     if evaluation:
         yield Heading(style.pick("Seismic evaluation: calculation sheet", "建築物耐震能力評估計算書"), 1)
+    elif all(is_of_one_damper(result) for result in contents.results):
+        yield Heading(style.pick("Damper: calculation sheet", "消能元件計算書"), 1)
     else:
         yield Heading(style.pick("Seismic design forces: calculation sheet", "建築物設計地震力計算書"), 1)
     facts = [

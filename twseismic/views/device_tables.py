@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..api import Result
-from ..codes.symbols.chapters import HEADLINES
+from ..codes.symbols.chapters import HEADLINES, OF_ONE_DAMPER
 from ..engine import Rows, Step, Text
 from .blocks import NOTHING, Grid, View, Words, grid, traced
 from .style import Style
@@ -55,6 +55,11 @@ def _aligned(values: Sequence[float]) -> list[str]:
     is_whole = all(float(each).is_integer() for each in values)
     decimals = 0 if is_whole else min(max(3 - math.floor(math.log10(max(map(abs, values)))), 0), 6)
     return [f"{each:z.{decimals}f}" for each in values]
+
+
+def is_of_one_damper(result: Result) -> bool:
+    """Whether it holds only a damper's law, loop, material or test."""
+    return all(step.name in OF_ONE_DAMPER for step in result.steps)
 
 
 def headlines(result: Result) -> list[Step]:
