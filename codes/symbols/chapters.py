@@ -94,13 +94,15 @@ _CAPACITY = Subject(title=_DEVICE, symbols=dampers.CAPACITY, required=["capacity
 SUBJECTS = (COMPONENT, NONBUILDING, ISOLATION, DAMPERS, _CAPACITY, _LAW, _LOOP, _MATERIAL, _TEST)
 SYMBOLS = [symbol for subject in SUBJECTS for symbol in subject.symbols]
 SUBJECT_OF = {symbol.name: subject for subject in SUBJECTS for symbol in subject.symbols}
+OF_ONE_DAMPER = {symbol.name for subject in (_LAW, _LOOP, _MATERIAL, _TEST) for symbol in subject.symbols}
 CHECKS = (*components.NONBUILDING_CHECKS, *isolation.CHECKS, *dampers.CHECKS, *devices.CHECKS)
 
 DESCRIBES_A_BUILDING = _names("R system frame alpha_y V_design")
 """Beside a component or a single damper, any of these asks for the building's base shear too."""
 
 HEADLINES = _names(
-    "beta_eff B_eff V_damped CF1 CF2 capacity_factor damped_dynamic_scale TeD DD DM DTD DTM Vb VS Fph Fpv Vh Vv "
+    "beta_eff B_eff V_damped CF1 CF2 capacity_factor damped_dynamic_scale "
+    "KeD xi_eD TeD DD KeM xi_eM TeM DM DTD DTM Vb VS F_base Fph Fpv Vh Vv "
     "F_device keff K_storage K_loss C_device beta_device G1 G2 eta2"
 )
 """What a summary shows of these chapters."""

@@ -9,6 +9,7 @@ import pytest
 import xlsxwriter
 from pytest import approx
 
+import twseismic
 from tests.chapters.cases import FRAME, SITE, dampers, floors, harmonic
 from tests.helpers import EDITIONS, evaluate, notes, refusal
 from tests.test_manual import ROOT, blocks
@@ -61,7 +62,7 @@ def test_the_example_shows_a_frame_before_and_after(run, run_json):
     values, lowest = result["values"], result["storeys"][0]
     assert values["beta_eff"] == approx(0.2, abs=0.002)  # Its dampers are sized to add 15 %, for BS = 1.6.
     assert (values["V_damped"], lowest["ui"]) == approx((values["V_design"] / 1.6, lowest["ui_bare"] / 1.6), rel=0.005)
-    assert result["dampers"][0]["force_required"] == approx(460 * 9.80665 * 1.3 * 0.06 * 2 * pi / 0.89)
+    assert result["dampers"][0]["force_required"] == approx(460 * 9.80665 * 1.3 * 0.45)
     assert (result["row_units"]["force_required"], result["row_units"]["ui"]) == ("kN", "m")
     assert "Before and after" in run("calc", "--example", "dampers").stdout
     assert "折減前後" in run("calc", "--example", "dampers", "--lang", "zh").stdout
@@ -71,6 +72,13 @@ def test_compare_skips_the_editions_that_lack_the_chapter(run_json):
     compared = run_json("compare", "--example", "dampers")
     assert [each["edition"] for each in compared["results"]] == ["2022", "2024"]
     assert all("is not held" in str(each["reasons"]) for each in compared["skipped"])
+    assert len({str(each["reasons"]) for each in compared["skipped"]}) == 1  # So the table tells it once.
+
+
+def test_dampers_under_one_edition_leave_the_others_the_bare_building():
+    fitted = {"edition": {"2024": {"damper": dampers(1, 2, C=100)}}, "stiffness": 20000}
+    old, new = twseismic.compare(BUILDING | fitted, ["2011", "2024"]).results
+    assert ("V_damped" in old.values, new.values["V_damped"] < new.values["V_design"]) == (False, True)
 
 
 @pytest.mark.parametrize("block", blocks(ROOT / "docs" / "devices.md", "toml"), ids=lambda block: block.split('"')[1])
@@ -139,4 +147,5 @@ def test_the_loops_are_plotted(run, specimen):
     assert run("report", "test.toml", "-o", "sheet.docx", "--lang", "zh").exit_code == 0
     with zipfile.ZipFile("sheet.docx") as sheet:
         assert any(name.endswith(".png") for name in sheet.namelist())
-        assert "實體試驗之遲滯迴圈" in sheet.read("word/document.xml").decode()
+        text = sheet.read("word/document.xml").decode()
+    assert all(words in text for words in ("消能元件計算書", "test.csv", "實體試驗之遲滯迴圈"))
