@@ -32,13 +32,13 @@ def where(test: np.ufunc, *operands: Values) -> Mask:
 def both(first: Mask, second: Mask) -> Mask:
     if first is False or second is True or first is second:
         return first
-    return second if first is True or second is False else where(np.logical_and, first, second)
+    return second if first is True or second is False else where(np.bitwise_and, first, second)
 
 
 def either(first: Mask, second: Mask) -> Mask:
     if first is True or second is False or first is second:
         return first
-    return second if first is False or second is True else where(np.logical_or, first, second)
+    return second if first is False or second is True else where(np.bitwise_or, first, second)
 
 
 def without(first: Mask, second: Mask) -> Mask:

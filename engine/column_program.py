@@ -57,19 +57,23 @@ def assume(rows: NDArray[np.bool_], truth: bool) -> None:
     """What follows is right only for rows that have this truth value, as all of the present ones do."""
     if (recording := _recording.get()) and id(rows) not in recording.assumed:
         recording.assumed.add(id(rows))
-        recording.usual = apply(np.logical_and if truth else np.greater, recording.usual, rows)
+        if recording.usual is True:  # numpy is several times slower between an array and one truth value.
+            recording.usual = rows if truth else apply(np.logical_not, rows)
+        else:
+            recording.usual = apply(np.bitwise_and if truth else np.greater, recording.usual, rows)
 
 
 def blend(rows: NDArray[np.bool_], chosen: Values, other: Values, out: Values = None) -> Values:
     """`np.where` for floats, on their bits: with no branch for the processor to guess wrongly."""
-    chosen, other = (np.asarray(each, float).view(np.int64) for each in (chosen, other))
-    difference = np.multiply(chosen ^ other, rows)
+    other = np.asarray(other, float).view(np.int64)
+    difference = rows.astype(np.int64)
+    difference *= np.asarray(chosen, float).view(np.int64) ^ other
     return np.bitwise_xor(difference, other, out=difference if out is None else out.view(np.int64)).view(float)
 
 
 def take(table: Callable[[], NDArray[Any]], positions: Values, out: Values = None) -> Values:
     """The table is fetched anew each time, as it may have grown."""
-    return table().take(positions, out=out, mode="wrap")
+    return table().take(positions, out=out, mode="clip")
 
 
 class _Replay(Generic[Key]):
