@@ -103,7 +103,7 @@ MATERIAL = [
 ]
 
 TEST = [
-    Symbol("test_record", "", Text("points in the test record", "試驗紀錄之資料點數"), Parsed(read_record),
+    Symbol("test_record", "", Text("test record", "試驗紀錄"), Parsed(read_record),
            hint=Text("Name its file as damper_test.", "請以 damper_test 指定試驗紀錄檔。")),
     Symbol("test_force_unit", "", Text("unit of force in the record", "試驗紀錄之力單位"), Parsed(force_unit)),
     Symbol("test_length_unit", "", Text("unit of displacement in the record", "試驗紀錄之位移單位"),
@@ -113,6 +113,10 @@ TEST = [
     Symbol("loops", "", Text("cycles that are judged", "納入檢核之循環數"), Domain(), internal=True),
     Symbol("points_per_cycle", "", Text("fewest points in a cycle", "單一循環最少之資料點數"), Whole(least=1, most=1e7),
            internal=True),
+    Symbol("wild_points", "", Text("wild points in the record", "紀錄中之突波點數"), Whole(least=0, most=1e7),
+           internal=True),
+    Symbol("waveform_departure", "", Text("departure of the motion from a sine", "位移歷時與正弦波之差異"),
+           Number(least=0, most=100), internal=True),
     Symbol("cycle", "", Text("cycles of the test", "試驗之各循環"), CYCLE),
     Symbol("tested", "", Text("a test is given", "已給定試驗結果"), FLAG, internal=True),
     Symbol("keff_cycle", r"k_{\mathrm{eff},i}", Text("effective stiffness of the cycle", "各循環之有效勁度"),
