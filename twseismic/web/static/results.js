@@ -55,12 +55,22 @@ function glance({ problems, lacking }) {
   return forces.length ? say("glance", { id: state.schema.today, forces, unit: state.units }) : say("toResults");
 }
 
+/** A window too narrow for every column starts at the design force: V alone could be taken for it. */
+function scrollToDesignForces() {
+  for (const box of results.querySelectorAll("#forces .wide")) {
+    const figure = [...box.querySelectorAll("[data-origin]")].find((each) => JSON.parse(each.dataset.origin).name === "V_design");
+    const cell = figure?.closest("td");
+    if (cell && cell.offsetLeft + cell.offsetWidth > box.clientWidth) box.scrollLeft = cell.offsetLeft - cell.parentElement.cells[0].offsetWidth;
+  }
+}
+
 function show(answer) {
   if (!answer || (answer.site && showSite(answer.site))) return;
   markFields(answer);
   showSums(answer.sums);
   refill(results, answer.problems ? problemList(answer.problems, glance(answer)) : { comparison, evaluation }[state.tab](answer));
   armFigures();
+  scrollToDesignForces();
   byId("glance").className = answer.problems ? "fault" : "";
   byId("glance").textContent = byId("spoken").textContent = glance(answer);
 }
