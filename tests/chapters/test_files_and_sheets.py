@@ -98,6 +98,7 @@ def test_the_manuals_files(run, run_json, specimen, block):
             [["試體 1"], [], ["時間", "位移", "荷重"], ["s", "mm", "kN"], *ROWS],
             {"delimiter": "\t", "encoding": "cp950"},
         ),
+        ([["Running Time", "Axial Displacement", "Axial Force (KN)"], ["sec", "mm", "kN"], *ROWS], {}),
         ([["Load [N]", "Stroke [cm]"], *([1000 * force, d / 10] for _, d, force in ROWS)], {"delimiter": ";"}),
     ],
 )
@@ -124,6 +125,7 @@ def test_a_record_in_a_workbook(run_json, specimen):
         ([HEADER, *ROWS[:9], [0.09, "#N/A", 1]], "row 11"),
         ([HEADER, *ROWS[:9], [0.09, 1, ""]], "is empty"),
         ([["time (s)", "displacement (kN)", "force (mm)"], *ROWS], "the column"),
+        ([HEADER, ["s", "cm", "kN"], *ROWS], "two units, mm / cm"),
         ([HEADER], "no full cycle"),
     ],
 )

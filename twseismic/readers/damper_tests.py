@@ -15,9 +15,10 @@ from ..sheets import Heading, is_blank, read_sheet
 
 _HEADINGS = {
     "force": ["load", "F", "P", "axial force", "damper force", "力", "力量", "出力", "載重", "荷重", "軸力", "阻尼力"],
-    "displacement": ["disp", "disp.", "D", "stroke", "deformation", "位移", "變位", "變形", "衝程", "行程"],
-    "time": ["t", "時間"],
-}
+    "displacement": ["disp", "disp.", "D", "stroke", "deformation", "axial displacement", "damper displacement",
+                     "位移", "軸向位移", "變位", "變形", "衝程", "行程"],
+    "time": ["t", "running time", "elapsed time", "時間"],
+}  # fmt: skip
 Rows = Sequence[tuple[int, Sequence[Any]]]
 
 
@@ -35,12 +36,13 @@ def read_damper_test(path: Path) -> Recording:
     if "displacement" not in sheet.columns:
         text = Text("has no displacement column. Head one with {names}.", "找不到位移欄，請以 {names} 為標題。")
         raise file_error(path, text.fill(names=" / ".join(["displacement", *_HEADINGS["displacement"]])))
-    rows, typed = list(sheet.rows), {name: heading.unit for name, heading in sheet.columns.items()}
+    rows = list(sheet.rows)
     below = {name: plain(str(_cell(rows[0][1], each))) for name, each in sheet.columns.items()} if rows else {}
     if below and not any(character.isdigit() for cell in below.values() for character in cell):
-        typed = {name: typed[name] or below[name].strip("()[] -") for name in typed}
         rows = rows[1:]
-    found = {name: _unit(path, sheet.columns[name], unit, _UNITS[name]) for name, unit in typed.items()}
+    else:
+        below = dict.fromkeys(sheet.columns, "")
+    found = {name: _unit(path, each, below[name].strip("()[] -"), _UNITS[name]) for name, each in sheet.columns.items()}
     force, displacement = (_numbers(path, rows, sheet.columns[name]) for name in ("force", "displacement"))
     time: tuple[float, ...] = ()
     if found.get("time"):  # Without a unit it may be a count, or the time of day.
@@ -53,9 +55,13 @@ def _cell(row: Sequence[Any], heading: Heading) -> Any:
     return row[heading.position] if heading.position < len(row) else ""
 
 
-def _unit(path: Path, heading: Heading, typed: str, read: Callable[[str], str]) -> str:
+def _unit(path: Path, heading: Heading, below: str, read: Callable[[str], str]) -> str:
     try:
-        return read(typed) if typed else ""
+        stated = [read(typed) for typed in (heading.unit, below) if typed]
+        if stated and not math.isclose(units.convert(1.0, stated[0], stated[-1]), 1):
+            text = Text("has two units, {units}. Keep one.", "同時標示 {units} 兩種單位，請只保留一種。")
+            raise InputError.of(text.fill(units=f"{heading.unit} / {below}"))
+        return stated[0] if stated else ""
     except InputError as error:
         text = Text('the column "{heading}": {text}', "「{heading}」欄：{text}")
         raise file_error(path, text.fill(heading=heading.typed, text=error.problems[0].text)) from None
