@@ -11,6 +11,8 @@ Keys = NDArray[np.uint64]
 Numbers = NDArray[np.intp]
 SCATTER = np.uint64(0x9E3779B97F4A7C15)
 """Odd, and without a pattern: a product with it carries every bit of a key into its top bits."""
+_SMALL_TABLE = 1 << 16
+"""Up to here slots are cheap, so few keys need share one."""
 
 
 def as_keys(values: Values) -> Keys:
@@ -18,45 +20,59 @@ def as_keys(values: Values) -> Keys:
 
 
 class Numbering:
-    """Gives each distinct key the next number. Most rows find theirs in a hash table, with no sorting."""
+    """Gives each distinct key the next number. In its hash table, a key takes the first free slot from its own."""
 
     def __init__(self) -> None:
-        self._numbers: dict[int, int] = {}
+        self._count = 0
         self._make_table(bits=8)
 
     def __len__(self) -> int:
-        return len(self._numbers)
+        return self._count
 
     def __call__(self, keys: Keys) -> tuple[Numbers, Numbers]:
         """Each row's number; and a row for each new number, in their order."""
-        slots = self._slots(keys)
-        numbers = self._numbers_by_slot.take(slots)
-        missed = np.flatnonzero((self._keys_by_slot.take(slots) != keys) | (numbers < 0))
-        if not missed.size:
+        numbers = self._find(keys)
+        if not (missed := np.flatnonzero(numbers < 0)).size:
             return numbers, missed
-        distinct, inverse = np.unique(keys[missed], return_inverse=True)
-        rows = np.empty(len(distinct), np.intp)
-        rows[inverse] = missed
-        known, before = self._numbers, len(self)
-        found = np.array([known.setdefault(key, len(known)) for key in distinct.tolist()])
-        numbers[missed] = found[inverse]
-        if 16 * len(self) > len(self._keys_by_slot):
-            self._make_table(bits=(32 * len(self)).bit_length())
-        else:
-            self._enter(distinct, found)
-        return numbers, rows[found >= before]
+        distinct, first, inverse = np.unique(keys[missed], return_index=True, return_inverse=True)
+        new = np.arange(self._count, self._count + len(distinct))
+        numbers[missed], self._count = new[inverse], self._count + len(distinct)
+        room = min(32 * self._count, 3 * self._count + _SMALL_TABLE)
+        if room > len(self._keys):
+            held = self._numbers >= 0
+            distinct, new = np.append(self._keys[held], distinct), np.append(self._numbers[held], new)
+            self._make_table(bits=room.bit_length())
+        self._enter(distinct, new)
+        return numbers, missed[first]
 
     def _make_table(self, bits: int) -> None:
-        self._shift = np.uint64(64 - bits)
-        self._keys_by_slot, self._numbers_by_slot = np.zeros(1 << bits, np.uint64), np.full(1 << bits, -1, np.intp)
-        self._enter(np.fromiter(self._numbers, np.uint64), np.arange(len(self)))
+        self._shift, self._last = np.uint64(64 - bits), (1 << bits) - 1
+        self._keys, self._numbers = np.zeros(1 << bits, np.uint64), np.full(1 << bits, -1, np.intp)
+
+    def _find(self, keys: Keys) -> Numbers:
+        """-1 for a key that is new."""
+        slots = self._slots(keys)
+        numbers = self._numbers.take(slots, mode="clip")
+        rows = np.flatnonzero(self._keys.take(slots, mode="clip") != keys)
+        while (rows := rows[numbers[rows] >= 0]).size:
+            slots[rows] = following = (slots[rows] + 1) & self._last
+            numbers[rows] = self._numbers[following]
+            rows = rows[self._keys[following] != keys[rows]]
+        return numbers
 
     def _enter(self, keys: Keys, numbers: Numbers) -> None:
-        slots, first = np.unique(self._slots(keys), return_index=True)  # Of keys that share a slot, one gets it.
-        self._keys_by_slot[slots], self._numbers_by_slot[slots] = keys[first], numbers[first]
+        slots = self._slots(keys)
+        while keys.size:
+            free = self._numbers[slots] < 0
+            self._numbers[slots[free]] = numbers[free]  # Of keys that share a slot, one gets it.
+            placed = self._numbers[slots] == numbers
+            self._keys[slots[placed]] = keys[placed]
+            keys, numbers, slots = keys[~placed], numbers[~placed], (slots[~placed] + 1) & self._last
 
     def _slots(self, keys: Keys) -> Numbers:
-        slots = keys * SCATTER
+        slots = keys >> np.uint64(32)  # Round floats, and pairs of numbers, differ mostly in their top bits.
+        slots ^= keys
+        slots *= SCATTER
         slots >>= self._shift
         return slots.view(np.intp)
 

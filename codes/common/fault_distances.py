@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from twseismic.codes.places import FaultDistances, Place, members
+from twseismic.codes.places.faults import OneDistance
 from twseismic.engine import Table
 from twseismic.engine.operations import at_most
 from twseismic.engine.tables import read_rows
@@ -30,7 +31,8 @@ def _is_within(distance: float | None, reach: float) -> bool:
 
 
 def in_reach(faults: Names, fault_distance: FaultDistances, near_faults: Table) -> Names:
-    return tuple(group for group in faults if _is_within(fault_distance.to(group), _reach(near_faults.path)))
+    reach = _reach(near_faults.path)
+    return tuple([group for group in faults if _is_within(fault_distance.to(group), reach)])
 
 
 def distances(faults_in_reach: Names, fault_distance: FaultDistances) -> tuple[float | None, ...]:
@@ -38,10 +40,12 @@ def distances(faults_in_reach: Names, fault_distance: FaultDistances) -> tuple[f
 
 
 def left_out(faults: Names, fault_distance: FaultDistances) -> Names:
-    return tuple(group for group in faults if fault_distance.to(group) is None)
+    return tuple([group for group in faults if fault_distance.to(group) is None])
 
 
 def by_kin(faults: Names, fault_distance: FaultDistances) -> Names:
+    if isinstance(fault_distance, OneDistance):
+        return ()
     return tuple(
         group
         for group in faults
@@ -51,6 +55,8 @@ def by_kin(faults: Names, fault_distance: FaultDistances) -> Names:
 
 def unused(faults: Names, fault_distance: FaultDistances, near_faults: Table) -> Names:
     """The given distances that are short enough to matter, but belong to no listed fault."""
+    if faults and isinstance(fault_distance, OneDistance):
+        return ()
     return tuple(
         str(FaultDistances(((name, distance),))).strip()
         for name, distance in fault_distance.by_name

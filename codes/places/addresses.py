@@ -21,6 +21,21 @@ HOUSE_NUMBER = r"^([\d\s-]*[^\dA-Za-z\s-][^\dA-Za-z]*)\d.*"
 """A Chinese address names the same place with any digit after this pattern's group, so many share one reading."""
 
 
+@cache
+def leading_place() -> str:
+    """A pattern for the start of an address written in full. Without its last character, it reads as the whole does.
+
+    So a million addresses need a few thousand readings. It has no look-ahead, which polars lacks.
+    """
+
+    def names(by_village: bool) -> str:
+        held = (name for name in townships() if name.startswith(ZONED_BY_VILLAGE) == by_village)
+        return "|".join(name.replace("臺", "[臺台]") for name in held)
+
+    start = rf"(?:[0-9]{{3}}|[0-9]{{5,6}})?(?:{names(False)}|(?:{names(True)})[一-龥]{{2}}里)"
+    return rf"^{start}(?:[^\W路街大]|大[^\W道])"
+
+
 @frozen
 class Place:
     township: str

@@ -12,7 +12,7 @@ import polars as pl
 from attrs import frozen
 from numpy.typing import NDArray
 
-from ..codes.places.addresses import HOUSE_NUMBER
+from ..codes.places.addresses import HOUSE_NUMBER, leading_place
 from ..engine import InputError, Number, Problem, units
 from ..engine.column_inputs import Codebook, Column
 from ..engine.text import plain
@@ -46,6 +46,13 @@ def as_input(field: Field, cell: str | None) -> Any:
     return with_heading_unit(cell, field.unit)
 
 
+def _places(addresses: pl.Series) -> pl.Series:
+    """Without as much as possible of what tells one building from the next."""
+    places = addresses.str.extract_all(leading_place()).list.first().str.head(-1)
+    rest = places.is_null().arg_true()
+    return places.scatter(rest, addresses.gather(rest).str.replace(HOUSE_NUMBER, "${1}1"))
+
+
 @frozen
 class Cells:
     """The rows that `column` refuses have their reasons in `CellReader.problems`, at these positions."""
@@ -77,7 +84,7 @@ class CellReader:
         """NaN for the cells that must be read as they stand."""
         symbol, unit = self._field.symbol, self._field.unit
         if symbol.name == "location":
-            readings = self._readings(cells.str.replace(HOUSE_NUMBER, "${1}1"))
+            readings = self._readings(_places(cells))
             return self._values.take(readings)
         if not isinstance(symbol.domain, Number):
             return np.full(len(cells), math.nan)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import cache
 from string import Formatter
 from typing import Any, Generic, TypeVar
 
@@ -65,7 +64,6 @@ def labelled(note: Note, style: Style) -> str:
     return style.say(note.label) + ("：" if style.language == "zh" else ": ")
 
 
-@cache
 def as_form(note: Note) -> Note:
     """Without the figures that differ from row to row."""
     varying = figures_of(note)
