@@ -31,6 +31,9 @@ class Printer:
     def look_up(self, table: str, column: str, keys: Sequence[str]) -> str:
         return f"scope.look_up({table!r}, {column!r}, {', '.join(keys)})"
 
+    def at_most(self, low: ast.expr, high: ast.expr) -> str:
+        return f"at_most({self.print(low)}, {self.print(high)})"
+
     def print(self, node: ast.expr) -> str:
         match node:
             case ast.Constant():
@@ -62,8 +65,11 @@ class Printer:
         left, operator, right = pair.left, pair.ops[0], pair.comparators[0]
         if isinstance(operator, ast.GtE | ast.Lt):
             left, right = right, left
-        function = "equal" if isinstance(operator, ast.Eq | ast.NotEq) else "at_most"
-        test = f"{function}({self.print(left)}, {self.print(right)})"
+        if isinstance(operator, ast.Eq | ast.NotEq):
+            is_word = isinstance(right, ast.Constant) and isinstance(right.value, str)
+            test = ("({} == {})" if is_word else "equal({}, {})").format(self.print(left), self.print(right))
+        else:
+            test = self.at_most(left, right)
         return _FORMS[ast.Not].format(test) if isinstance(operator, ast.Lt | ast.Gt | ast.NotEq) else test
 
 

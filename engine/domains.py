@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from decimal import Decimal
 from functools import cached_property, lru_cache
@@ -14,6 +15,8 @@ from attrs import field, frozen
 from twseismic.engine import units
 from twseismic.engine.errors import InputError, Problem
 from twseismic.engine.text import Text, figure, nearest, plain, say
+
+_NUMBERS = (float, int, Real, Decimal)
 
 
 class Domain:
@@ -48,14 +51,17 @@ class Number(Domain):
         """For one number or an array. NaN fails every comparison."""
         return (number > self.above) & (number >= self.least) & (number <= self.most) & (number < math.inf)
 
+    @property
+    def ends(self) -> tuple[float, float]:
+        """The least and the greatest float that it admits."""
+        return max(math.nextafter(self.above, math.inf), self.least), min(self.most, sys.float_info.max)
+
     def read(self, raw: Any) -> float:
-        if type(raw) in (float, int) and self.above < raw < 1e308 and self.least <= raw <= self.most:
-            return float(raw)
         if isinstance(raw, str):
             raw = units.parse(raw, self.unit)
         elif units.is_quantity(raw):
             raw = units.magnitude(raw, self.unit)
-        if isinstance(raw, bool) or not isinstance(raw, Real | Decimal):
+        if isinstance(raw, bool) or not isinstance(raw, _NUMBERS):
             raise InputError.of(Text("{raw} is not a number.", "{raw} 不是數值。").fill(raw=repr(raw)))
         try:
             number = float(raw)

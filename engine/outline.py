@@ -13,12 +13,12 @@ from twseismic.engine.editions import Edition
 from twseismic.engine.notes import Note
 from twseismic.engine.plan import Plan
 from twseismic.engine.provisions import Branch
-from twseismic.engine.quick_run import program_of
 from twseismic.engine.remarks import Remark, disagreement, remark
 from twseismic.engine.sources import Citation, Evidence, weakest
 from twseismic.engine.steps import Working
 from twseismic.engine.symbols import Symbol
 from twseismic.engine.text import Text
+from twseismic.engine.translation import translate_check
 from twseismic.engine.ways import Way
 
 Convert = Callable[[Any], Any]
@@ -128,8 +128,8 @@ def _remarks(
     of_cases: dict[Note, tuple[int, ...]] = {}
     for branch, rows in taken.items():
         of_cases |= {note: tuple(sorted({*of_cases.get(note, ()), *rows})) for note in branch.notes}
-    condition = program_of(edition).condition
-    checked = [(each.then, condition(each)) for each in edition.checks.get(name, ()) if isinstance(each.then, Note)]
+    checks = edition.checks.get(name, ())
+    checked = [(each.then, translate_check(each)) for each in checks if isinstance(each.then, Note)]
     for note, when in [*((note, None) for note in of_tables), *checked, *((note, None) for note in of_cases)]:
         yield remark(edition, note, when, of_cases.get(note, ()))
 

@@ -7,9 +7,11 @@ from functools import lru_cache
 from typing import Any
 
 from twseismic.engine.editions import Edition
+from twseismic.engine.errors import InputError
+from twseismic.engine.formula import Formula
 from twseismic.engine.operations import LACKING
 from twseismic.engine.quick_run import QuickRun, Translated, program_of
-from twseismic.engine.run import output_problems, per_row_inputs
+from twseismic.engine.run import Run, compute, output_problems, per_row_inputs
 from twseismic.engine.ways import Way
 
 _OPEN = object()
@@ -25,26 +27,24 @@ class Plan:
     def __init__(
         self, edition: Edition, given: tuple[str, ...], outputs: tuple[str, ...], optional: tuple[str, ...]
     ) -> None:
-        self.edition, self._program = edition, program_of(edition)
-        self._given = _Sealed.fromkeys(given, _OPEN)
-        self._settled: tuple[dict[str, Any], list[Way]] = dict(edition.tables), []
+        self.edition, self.program = edition, program_of(edition)
+        self.given = _Sealed.fromkeys(given, _OPEN)
         self.may_hold = lru_cache(maxsize=512)(self._may_hold)
+        self._settled = _Settled(self, dict(edition.tables), [])
         self.outputs, self.is_answerable = outputs, not any(output_problems(edition, name) for name in outputs)
-        per_row = per_row_inputs(edition, given)
-        self.required = [*per_row, *outputs]
+        self.required = [*per_row_inputs(edition, given), *outputs]
         self.optional = [name for name in optional if name in edition.concepts and self._settle(name) is not LACKING]
         """Those that some values of the inputs may allow."""
-        refusable = [name for name in given if any(map(self.may_hold, self._program.refusals_of(name)))]
-        self._guarded = {*per_row, *refusable}
+        self._guarded = set(filter(self.needs_guard, given))
         self._tried: set[str] = set()
 
     def start(self, inputs: Mapping[str, Any]) -> QuickRun:
         """Every one of `inputs` must be valid."""
-        settled, ways = self._settled
-        values = {**settled, **inputs}
+        settled = self._settled
+        values = {**settled.known, **inputs}
         for name in self._guarded:
             del values[name]
-        return QuickRun(self._program, inputs, values, ways.copy())
+        return QuickRun(self.program, settled, inputs, values, settled.ways.copy())
 
     def learn(self, needed: Iterable[Way]) -> None:
         """Try what one case has needed, for the sake of the next."""
@@ -53,8 +53,13 @@ class Plan:
                 self._tried.add(way.name)
                 self._settle(way.name)
 
-    def _may_hold(self, condition: Translated) -> bool:
+    def needs_guard(self, name: str) -> bool:
+        # Its own value is left open. A refusal that always holds would make it lacking, and so seem never to hold.
+        return name in self.program.rows_of or any(self.may_hold(each, name) for each in self.program.refusals_of(name))
+
+    def _may_hold(self, condition: Translated, *left_open: str) -> bool:
         blind = self._blind_run()
+        blind.values.update(dict.fromkeys(left_open, _OPEN))
         try:
             return bool(condition(blind, blind.values, blind.inputs))
         except _Opened:
@@ -66,15 +71,55 @@ class Plan:
             value = blind.value(name)
         except _Opened:
             return _OPEN
-        self._settled = {name: each for name, each in blind.values.items() if each is not _OPEN}, blind.ways
+        known = {name: each for name, each in blind.values.items() if each is not _OPEN}
+        if known.keys() != self._settled.known.keys():
+            self._settled = _Settled(self, known, blind.ways)
         return value
 
     def _blind_run(self) -> QuickRun:
-        settled, ways = self._settled
-        return _BlindRun(self._program, self._given, _Sealed({**settled, **self._given}), ways.copy())
+        settled, program = self._settled, self.program
+        return _BlindRun(program, program, self.given, _Sealed({**settled.known, **self.given}), settled.ways.copy())
 
 
 plan_for = lru_cache(maxsize=256)(Plan)
+
+
+class _Settled(dict[str, Translated]):
+    """The values that hold for every case; and each symbol's function, less the tests that those values decide."""
+
+    def __init__(self, plan: Plan, known: dict[str, Any], ways: list[Way]) -> None:
+        self.plan, self.known, self.ways = plan, known, ways
+
+    def __missing__(self, name: str) -> Translated:
+        program = self.plan.program
+        if name not in program.edition.provisions or name in program.rows_of:
+            return program[name]
+        conditions = {each.text: each for b in program.edition.provisions[name].branches for each in b.conditions}
+        foregone = [(text, found) for text, each in conditions.items() if (found := self._foregone(each))]
+        derive = program.derivation(name, *foregone)
+        self[name] = program.guard(name, derive) if self.plan.needs_guard(name) else derive
+        return self[name]
+
+    def _foregone(self, condition: Formula) -> tuple[bool, tuple[str, ...]] | None:
+        scope = _KnownOnly(self.plan, self.known)
+        try:
+            return bool(compute(condition, scope, "")), tuple(scope.reads)
+        except (_Opened, InputError):
+            return None
+
+
+class _KnownOnly(Run):
+    """A scope that works nothing out, and lists what is read."""
+
+    def __init__(self, plan: Plan, known: Mapping[str, Any]) -> None:
+        super().__init__(plan.edition, plan.given)
+        self.known, self.reads = known, list[str]()
+
+    def __getitem__(self, name: str) -> Any:
+        if name not in self.known:
+            raise _Opened
+        self.reads.append(name)
+        return self.known[name]
 
 
 class _Opened(Exception):

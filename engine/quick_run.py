@@ -10,7 +10,7 @@ from twseismic.engine.domains import PerRow
 from twseismic.engine.editions import Edition
 from twseismic.engine.errors import InputError
 from twseismic.engine.operations import LACKING
-from twseismic.engine.provisions import Check, Provision
+from twseismic.engine.provisions import Provision
 from twseismic.engine.rules import Refusal, Supposing, Trials
 from twseismic.engine.run import Run
 from twseismic.engine.translation import translate_check, translate_provision
@@ -18,6 +18,7 @@ from twseismic.engine.ways import Way, way_of
 
 Translated = Callable[["QuickRun", dict[str, Any], Mapping[str, Any]], Any]
 """It gets the run and, to save looking them up, its values and its inputs."""
+Work = Mapping[str, Translated]
 
 
 class Program(dict[str, Translated]):
@@ -34,22 +35,20 @@ class Program(dict[str, Translated]):
         self.guarded = {*self.rows_of, *self.refusals}
         """The symbols whose given value cannot be taken as it stands."""
         self.refusals_of, self.resting_on = cache(self._refusals_of), cache(self._resting_on)
+        self.derivation = lru_cache(maxsize=4096)(self._derivation)
 
     def __missing__(self, name: str) -> Translated:
-        derive = self.derivation(name, keeps=True) if name in self.edition.provisions else lambda *_: LACKING
-        self[name] = self._guard(name, derive) if name in self.guarded else derive
+        derive = self.derivation(name) if name in self.edition.provisions else lambda *_: LACKING
+        self[name] = self.guard(name, derive) if name in self.guarded else derive
         return self[name]
 
-    def derivation(self, name: str, keeps: bool) -> Translated:
-        return translate_provision(self.edition.provisions[name], self.rows_of.get(name, ""), self, keeps)
-
-    def condition(self, check: Check) -> Translated:
-        return translate_check(check, self)
+    def _derivation(self, name: str, *foregone: tuple[str, Any], keeps: bool = True) -> Translated:
+        return translate_provision(self.edition.provisions[name], self.rows_of.get(name, ""), keeps, dict(foregone))
 
     def _refusals_of(self, name: str) -> list[Translated]:
-        return [self.condition(check) for check in self.refusals.get(name, ())]
+        return [translate_check(check) for check in self.refusals.get(name, ())]
 
-    def _guard(self, name: str, derive: Translated) -> Translated:
+    def guard(self, name: str, derive: Translated) -> Translated:
         refusals = self.refusals_of(name)
 
         def guarded(run: QuickRun, values: dict[str, Any], inputs: Mapping[str, Any]) -> Any:
@@ -87,17 +86,22 @@ program_of = lru_cache(maxsize=64)(Program)
 
 
 class QuickRun(Run):
-    """Get one from `Plan.start`. `ways` are those of the `values` that were derived."""
+    """Get one from `Plan.start`. `ways` are those of the `values` that were derived.
 
-    def __init__(self, program: Program, inputs: Mapping[str, Any], values: dict[str, Any], ways: list[Way]) -> None:
+    `work` is the program, or a shorter one that holds for these inputs only.
+    """
+
+    def __init__(
+        self, program: Program, work: Work, inputs: Mapping[str, Any], values: dict[str, Any], ways: list[Way]
+    ) -> None:
         super().__init__(program.edition, inputs)
-        self.program, self.values, self.ways = program, values, ways
+        self.program, self.work, self.values, self.ways = program, work, values, ways
         self._failed: set[str] = set()
 
     def value(self, name: str) -> Any:
         """`LACKING` where `Run` would refuse."""
         values = self.values
-        return values[name] if name in values else self.program[name](self, values, self.inputs)
+        return values[name] if name in values else self.work[name](self, values, self.inputs)
 
     def supposing(self, changes: Mapping[str, Any]) -> QuickRun:
         """It starts with the values that cannot depend on the changes."""
@@ -105,7 +109,7 @@ class QuickRun(Run):
         for name in program.resting_on(*changes).intersection(values):
             if name not in inputs or name in program.guarded:
                 del values[name]
-        return QuickRun(program, inputs, values, [])
+        return QuickRun(program, program, inputs, values, [])
 
     # What is left to `Run`: rows, criteria, trials, and saying why a value is lacking.
 

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
 from attrs import field, frozen
 
-from twseismic.engine.domains import Domain, unknown_key
+from twseismic.engine.domains import Domain, Number, unknown_key
 from twseismic.engine.errors import InputError, Problem
 from twseismic.engine.text import Text
+
+_BARE = (float, int)
 
 
 @frozen
@@ -22,6 +25,13 @@ class Symbol:
     """What to tell a user who left it out."""
     internal: bool = field(default=False, kw_only=True)
     """Working that users can neither give nor ask for, so that its name is free to change."""
+    ends: tuple[float, float] = field(init=False, eq=False, repr=False)
+    """A bare number between these is valid as it stands."""
+
+    @ends.default
+    def _ends(self) -> tuple[float, float]:
+        # A subclass of Number may ask for more than a range.
+        return self.domain.ends if type(self.domain) is Number and not self.internal else (math.inf, -math.inf)
 
     @property
     def unit(self) -> str:
@@ -58,8 +68,13 @@ def public_symbol(symbols: Mapping[str, Symbol], name: str) -> Symbol:
 
 def read_inputs(symbols: Mapping[str, Symbol], inputs: Mapping[str, Any]) -> dict[str, Any]:
     """Each input's value, or the `InputError` that it raised. `None` counts as not given."""
-    values = {}
+    values: dict[str, Any] = {}
     for name, raw in inputs.items():
+        if type(raw) in _BARE and name in symbols:
+            least, most = symbols[name].ends
+            if least <= raw <= most:
+                values[name] = float(raw)
+                continue
         try:
             symbol = public_symbol(symbols, name)
             if raw is not None:

@@ -5,15 +5,14 @@ For `Provision("fee", cases=[Case("0.50 * length", when="length > 60")])` it wri
     def translated(run, values, inputs):
         trail = 0
         if 'length' in values: v_length = values['length']
-        elif (v_length := work['length'](run, values, inputs)) is LACKING: return LACKING
-        trail += 1
+        elif (v_length := run.work['length'](run, values, inputs)) is LACKING: return LACKING
         value = (not at_most(v_length, 60))
         if value:
             value = (0.50 * v_length)
-            values['fee'] = value; run.ways.append(way(trail + 2)); return value
+            values['fee'] = value; run.ways.append(ways[trail + 3]); return value
         return LACKING
 
-Each place that reads names, and each branch, has a bit in `trail`.
+Each place that reads names, and each branch, has a bit. Those that a case may or may not pass are added to `trail`.
 Criteria, trials and work across rows are left to `Run`.
 """
 
@@ -21,11 +20,13 @@ from __future__ import annotations
 
 import ast
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import cache, lru_cache
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache, partial
 from itertools import groupby
 from types import CodeType
 from typing import Any
+
+from attrs import define, evolve
 
 from twseismic.engine.compiler import Printer, pairs
 from twseismic.engine.errors import InputError
@@ -36,59 +37,90 @@ from twseismic.engine.rules import Procedure, Refusal, Rule, Supposing
 from twseismic.engine.ways import Way, way_of
 
 Lines = Iterator[str]
+Place = list[str] | Branch
+Foregone = Mapping[str, tuple[bool, tuple[str, ...]]]
+"""The conditions that need no testing, by their text: whether each holds, and the names that it reads."""
 
 
-def translate_provision(provision: Provision, rows: str, work: Mapping[str, Any], keeps: bool) -> Callable[..., Any]:
+def translate_provision(provision: Provision, rows: str, keeps: bool, foregone: Foregone) -> Callable[..., Any]:
     """It returns the value, which it `keeps` in the run with its way; or else both, for a second opinion."""
     kept = f"values[{provision.name!r}] = value; run.ways.append({{way}}); return value"
     writer = _Writer(
         kept if keeps else "return value, {way}",
         failure="return LACKING" if keeps else "return None",
         otherwise=f"return run.{'keep' if keeps else 'attempt'}(provision)",
+        foregone=foregone,
     )
     if rows:
-        lines = [*writer.fetch([rows], set()), writer.otherwise]
+        lines = [*writer.fetch([rows], _Path()), writer.otherwise]
     else:
-        lines = [*writer.cases(enumerate(provision.branches), 0, set()), writer.failure]
-
-    @cache
-    def way(trail: int) -> Way:
-        passed = [place for bit, place in enumerate(writer.places) if trail >> bit & 1]
-        reads = dict.fromkeys(name for place in passed if isinstance(place, list) for name in place)
-        return way_of(provision.name, tuple(place for place in passed if isinstance(place, Branch)), tuple(reads))
-
-    return _function(["trail = 0", *lines], work=work, provision=provision, way=way)
+        lines = [*writer.cases(enumerate(provision.branches), 0, _Path()), writer.failure]
+    return _function(["trail = 0", *lines], provision=provision, ways=_Ways(provision.name, writer.places))
 
 
-def translate_check(check: Check, work: Mapping[str, Any]) -> Callable[..., Any]:
+def translate_check(check: Check) -> Callable[..., Any]:
     """It returns whether the condition holds."""
-    writer = _Writer("", failure="return False", otherwise="return run.holds(check)")
-    return _function([*writer.formula(check.when, set()), "return value"], work=work, check=check)
+    writer = _Writer("", failure="return False", otherwise="return run.holds(check)", foregone={})
+    return _function([*writer.formula(check.when, _Path()), "return value"], check=check)
+
+
+class _Ways(dict[int, Way]):
+    """By the bits of the places passed."""
+
+    def __init__(self, name: str, places: Sequence[Place]) -> None:
+        self.name, self.places = name, places
+
+    def __missing__(self, bits: int) -> Way:
+        passed = [place for bit, place in enumerate(self.places) if bits >> bit & 1]
+        reads = dict.fromkeys(name for place in passed if isinstance(place, list) for name in place)
+        self[bits] = way_of(self.name, tuple(place for place in passed if isinstance(place, Branch)), tuple(reads))
+        return self[bits]
+
+
+@define
+class _Path:
+    """What is sure on reaching a line: the names fetched, and the places passed that are not in `trail`."""
+
+    held: frozenset[str] = frozenset()
+    bits: int = 0
+
+    def side_road(self, head: str, write: Callable[[_Path], Iterable[str]]) -> Generator[str, None, _Path]:
+        """Lines that only some cases run."""
+        side = evolve(self)
+        yield from _under(head, write(side))
+        if side.bits != self.bits:
+            yield f"    trail += {side.bits - self.bits}"
+        return _Path(side.held, self.bits)
 
 
 class _Writer:
-    """Each method writes lines that leave their result in `value`. `held` are the names surely fetched by then."""
+    """Each method writes lines that leave their result in `value`."""
 
-    def __init__(self, ending: str, failure: str, otherwise: str) -> None:
-        self.ending, self.failure, self.otherwise = ending, failure, otherwise
-        self.places: list[list[str] | Branch] = []
+    def __init__(self, ending: str, failure: str, otherwise: str, foregone: Foregone) -> None:
+        self.ending, self.failure, self.otherwise, self.foregone = ending, failure, otherwise, foregone
+        self.places: list[Place] = []
 
-    def cases(self, branches: Iterable[tuple[int, Branch]], depth: int, held: set[str]) -> Lines:
+    def cases(self, branches: Iterable[tuple[int, Branch]], depth: int, path: _Path) -> Lines:
         """Neighbours that share a condition test it once."""
         for conditions, group in groupby(branches, key=lambda each: each[1].conditions[depth : depth + 1]):
             if not conditions:
                 position, branch = next(group)
-                yield from self.rule(branch.rule, position, held)
-                yield self.ending.format(way=f"way(trail + {self.bit_for(branch)})")
+                yield from self.rule(branch.rule, position, path)
+                yield self.ending.format(way=f"ways[trail + {path.bits + self.bit_for(branch)}]")
                 return
-            yield from self.formula(conditions[0], held)
-            yield from _under("if value:", self.cases(group, depth + 1, set(held)))
+            if conditions[0].text in self.foregone:
+                holds, reads = self.foregone[conditions[0].text]
+                path.bits += self.bit_for([*reads])
+                yield from self.cases(group, depth + 1, path) if holds else ()
+                continue
+            yield from self.formula(conditions[0], path)
+            yield from path.side_road("if value:", partial(self.cases, group, depth + 1))
 
-    def rule(self, rule: Rule, position: int, held: set[str]) -> Lines:
+    def rule(self, rule: Rule, position: int, path: _Path) -> Lines:
         if isinstance(rule, Formula):
-            yield from self.formula(rule, held)
+            yield from self.formula(rule, path)
         elif isinstance(rule, Procedure):
-            yield from self.fetch(rule.names, held)
+            yield from self.fetch(rule.names, path)
             arguments = ", ".join(f"v_{name}" for name in rule.names)
             yield f"try: value = provision.branches[{position}].rule.function({arguments})"
             yield f"except InputError: {self.failure}"
@@ -96,46 +128,48 @@ class _Writer:
         elif isinstance(rule, Supposing):
             yield "changes = {}"
             for name, formula in rule.changes.items():
-                yield from (*self.formula(formula, held), f"changes[{name!r}] = value")
+                yield from (*self.formula(formula, path), f"changes[{name!r}] = value")
             yield f"if (value := run.supposing(changes).value({rule.target!r})) is LACKING: {self.failure}"
         else:
             yield self.failure if isinstance(rule, Refusal) else self.otherwise
 
-    def formula(self, formula: Formula, held: set[str]) -> Lines:
-        yield from _under("try:", self.expression(formula.syntax, held))
+    def formula(self, formula: Formula, path: _Path) -> Lines:
+        yield from _under("try:", self.expression(formula.syntax, path))
         yield f"except (ArithmeticError, ValueError): {self.failure}"
-        if not _is_test(formula.syntax):
+        if isinstance(formula.syntax, ast.BinOp):
+            yield f"if value - value: {self.failure}"  # Zero, unless it is NaN or infinite.
+        elif not _is_test(formula.syntax):
             yield f"if {_NOT_FINITE}: {self.failure}"
 
-    def expression(self, node: ast.expr, held: set[str]) -> Lines:
+    def expression(self, node: ast.expr, path: _Path) -> Lines:
         """What `and` and `or` may skip is fetched only once it is needed."""
         match node:
             case ast.UnaryOp(ast.Not(), operand):
-                yield from (*self.expression(operand, held), "value = not value")
+                yield from (*self.expression(operand, path), "value = not value")
             case ast.BoolOp(joint, [first, *others]):
-                yield from self.expression(first, held)
-                later, goes_on = set(held), "if value:" if isinstance(joint, ast.And) else "if not value:"
+                yield from self.expression(first, path)
+                later, goes_on = path, "if value:" if isinstance(joint, ast.And) else "if not value:"
                 for other in others:
-                    yield from _under(goes_on, self.expression(other, later))
+                    later = yield from later.side_road(goes_on, partial(self.expression, other))
             case ast.Compare(_, [_, _, *_]):
-                yield from self.expression(ast.BoolOp(ast.And(), [*pairs(node)]), held)
+                yield from self.expression(ast.BoolOp(ast.And(), [*pairs(node)]), path)
             case _:
                 printer = _LocalPrinter()
                 source = printer.print(node)
                 yield from (
-                    [*self.fetch(printer.names, held), f"value = {source}"] if printer.is_plain else [self.otherwise]
+                    [*self.fetch(printer.names, path), f"value = {source}"] if printer.is_plain else [self.otherwise]
                 )
 
-    def fetch(self, names: Sequence[str], held: set[str]) -> Lines:
-        new = [name for name in dict.fromkeys(names) if name not in held]
-        held.update(new)
+    def fetch(self, names: Sequence[str], path: _Path) -> Lines:
+        new = [name for name in dict.fromkeys(names) if name not in path.held]
+        path.held |= set(new)
         for name in new:
             yield f"if {name!r} in values: v_{name} = values[{name!r}]"
-            yield f"elif (v_{name} := work[{name!r}](run, values, inputs)) is LACKING: {self.failure}"
+            yield f"elif (v_{name} := run.work[{name!r}](run, values, inputs)) is LACKING: {self.failure}"
         if new and self.ending:
-            yield f"trail += {self.bit_for(new)}"
+            path.bits += self.bit_for(new)
 
-    def bit_for(self, place: list[str] | Branch) -> int:
+    def bit_for(self, place: Place) -> int:
         self.places.append(place)
         return 1 << len(self.places) - 1
 
@@ -152,7 +186,7 @@ def _is_test(node: ast.expr) -> bool:
     match node:
         case ast.BoolOp(_, operands):
             return all(map(_is_test, operands))
-        case ast.Compare() | ast.UnaryOp(ast.Not()) | ast.Call(ast.Name("given")) | ast.Name():
+        case ast.Compare() | ast.UnaryOp(ast.Not()) | ast.Call(ast.Name("given")) | ast.Name() | ast.Constant():
             return True
     return False
 
@@ -162,6 +196,7 @@ class _LocalPrinter(Printer):
 
     def __init__(self) -> None:
         self.names: list[str] = []
+        self.compared = 0
         self.is_plain = True
         """Whether all the names are always read, and each as a whole."""
 
@@ -174,6 +209,12 @@ class _LocalPrinter(Printer):
 
     def look_up(self, table: str, column: str, keys: Sequence[str]) -> str:
         return f"{self.read(table)}.look_up({column!r}, {', '.join(keys)})"
+
+    def at_most(self, low: ast.expr, high: ast.expr) -> str:
+        """Most comparisons are far from a tie, and need no call."""
+        self.compared += 1
+        a, b = f"low{self.compared}", f"high{self.compared}"
+        return f"(({a} := {self.print(low)}) < ({b} := {self.print(high)}) or at_most({a}, {b}))"
 
     def print(self, node: ast.expr) -> str:
         match node:

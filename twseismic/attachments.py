@@ -35,6 +35,8 @@ ATTACHMENTS = {
 
 def with_attachments(inputs: Mapping[str, Any], folder: Path) -> dict[str, Any]:
     """The inputs with each named file read. Where that fails, the input is the error, to be told with the rest."""
+    if ATTACHMENTS.keys().isdisjoint(inputs):
+        return dict(inputs)
     read = {name: value for name, value in inputs.items() if name not in ATTACHMENTS}
     for key, attachment in ATTACHMENTS.items():
         if (name := inputs.get(key)) is not None:

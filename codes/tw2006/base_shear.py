@@ -47,9 +47,14 @@ DECLARATIONS: list[Declaration] = [
         Case("'VM'",     when="VM == V_design"),
     ]),
 
-    Provision("V_design_T0M", Supposing("V_design", FuM_corner="'T0M'"), clause="2.10.2", evidence="derived"),
+    Provision("V_design_T0M", clause="2.10.2", evidence="derived", cases=[
+        Case(Supposing("V_design", FuM_corner="'T0M'"), when="given(FuM_corner)"),
+        Case("V_design"),
+    ]),
     Provision("V_design_T0D", Supposing("V_design", FuM_corner="'T0D'"), clause="2.10.2", evidence="derived"),
-    Check("FuM_readings", on="V_design", when="T0_D != T0_M and abs(V_design_T0D / V_design_T0M - 1) > 0.005",
+    # Beyond both corners FuM is R, whichever is taken.
+    Check("FuM_readings", on="V_design",
+          when="T0_D != T0_M and (T < T0_D or T < T0_M) and abs(V_design_T0D / V_design_T0M - 1) > 0.005",
           then=Note("ambiguous", Text(
               'The code leaves open which corner period FuM uses. V_design is {V_design_T0M} with T0M, the usual '
               'reading, and {V_design_T0D} with FuM_corner = "T0D".',

@@ -29,7 +29,8 @@ def _near(name: str, table: str) -> Provision:
 
 
 def _not_below_the_zone(name: str) -> Check:
-    return Check(f"{name}_near_floor", on=f"{name}_near", when=f"{name}_near < {name}", then=Refusal(Text(
+    is_below = f"given({name}_near) and {name}_near < {name}"
+    return Check(f"{name}_near_floor", on=f"{name}_near", when=is_below, then=Refusal(Text(
         f"is below the zone's {name} of {{{name}}}, and a fault never lowers it. Check both.",
         f"小於震區係數 {name} = {{{name}}}；近斷層效應不會降低係數，請檢查。",
     )))

@@ -114,3 +114,10 @@ def test_threads_that_share_a_new_edition_get_what_one_thread_gets():
     finally:
         sys.setswitchinterval(interval)
     assert found == [outcome_of(edition, inputs) for inputs in cases]
+
+
+def test_a_refusal_that_the_names_alone_decide_holds_every_time():
+    near = dict.fromkeys(["SS_D_near", "S1_D_near", "SS_M_near", "S1_M_near"], 1.0)
+    for _ in range(3):
+        with pytest.raises(InputError, match="no near-fault rule"):
+            twseismic.edition("2024").evaluate(["SDS"], microzone=2, **near)
