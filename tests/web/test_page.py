@@ -114,10 +114,11 @@ def test_faults_a_system_and_pasted_storeys(user, compared):
     )
     assert user.field("storey[1].name").input_value() == "2F"
     assert user.field("W").get_attribute("placeholder") == "Σ = 1750"
+    user.paste("storey", "Story\tUX\n\tkg\nRF\t200000\n3F\t250000\n2F\t1400000\nBASE\t0")  # The heights stay.
     user.paste("storey[2].weight", "260\r\n210\r\n")
 
     typed = XUEFU.replace("臺北市大安區學府里", "花蓮縣花蓮市").replace("R = 4.0", "R = 4.8\nfault_distance = 3")
-    forces = compared(typed.replace("7.2", "10.4").replace("240.38", "1770"))
+    forces = compared(typed.replace("7.2", "10.4").replace("240.38", "1870"))
     assert "2024" in forces
     assert forces.items() <= user.column("Design").items()
     assert compared(saved(user)) == forces
@@ -139,11 +140,15 @@ def test_the_form_loses_nothing_of_any_example(user, tmp_path):
 
 def test_users_text_stays_text(user, tmp_path):
     path = tmp_path / "a.toml"
-    storey = f'storey = [{{ name = "{MARKUP}", height = 7.2, weight = 240.38 }}]'
+    storey = f'storey = [{{ name = "={MARKUP}", height = 7.2, weight = 240.38 }}]'
     path.write_text(f'{XUEFU}name = "{MARKUP}"\n{storey}\n[direction."{MARKUP}"]\n', encoding="utf-8")
     user.upload("#open", path)
     assert MARKUP in user.text("#details")
     assert not user.page.locator("main img").count()
+    user.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    user.page.click("#details .copy")
+    user.page.wait_for_selector("#notice p")
+    assert f"\n'={MARKUP}\t" in user.page.evaluate("navigator.clipboard.readText()")
     user.type("location", MARKUP)
     assert MARKUP in user.message("location")
     assert not user.page.locator("main img").count()
@@ -160,9 +165,9 @@ def test_by_keyboard_in_a_narrow_window(user):
 
     keys.press("Tab")
     keys.press("Enter")  # Skip to the results.
-    for _ in range(10):
+    for _ in range(15):
         keys.press("Tab")
-        if page.locator("#forces :focus").count():
+        if page.locator("#forces td :focus").count():
             break
     for key in ["ArrowDown"] * 6 + ["ArrowRight"] * 3:
         keys.press(key)
@@ -188,6 +193,7 @@ def test_a_pushover_export_is_evaluated(user, run_json):
     assert "has not been uploaded" in user.message("pushover.curve")
     user.upload('[id="input:pushover.curve"]', path.with_name("pushover-curve.csv"))
     (result,) = run_json("retrofit", "--example", "pushover")["results"]
+    assert "W = 1240.00 tf" in user.text("#summary")
     assert user.column("CDR", "summary") == {"2024": f"{result['values']['CDR']:.3f}"}
 
 

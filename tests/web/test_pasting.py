@@ -63,6 +63,11 @@ def test_a_basement_among_the_storeys_is_pointed_out():
     assert "Remove B1F if under the base" in paste("RF|3|900\n1F|4|1200\nB1F|4|2000")[1]
 
 
+def test_a_table_of_etabs_may_hold_the_masses_alone():
+    rows, _ = paste("TABLE:  Mass Summary by Story\nStory|UX|UY|UZ\n|kg|kg|kg\nRF|900000|900000|0\nBASE|0|0|0")
+    assert rows == [{"name": "RF", "weight": "900"}]
+
+
 def test_other_rows_keep_their_order():
     rows, _ = paste("depth|weight\n7.5|1900\n4|1150", "basement")
     assert rows == [{"depth": "7.5", "weight": "1900"}, {"depth": "4", "weight": "1150"}]

@@ -50,8 +50,7 @@ def read_storey_table(raw: object, folder: Path) -> list[dict[str, Any]]:
     """One file, or a list of them: the heights come from one, and the weights from the same or another."""
     sources = storey_sources(raw, folder)
     options = {key: value for source in sources for key, value in source.options.items()}
-    levels = _joined(sources[-1], [levels for source in sources for levels in _levels_in(source)])
-    floors = _floors(sources[0], levels, str(options.get("base", "")), options.get("skip"))
+    floors = read_floors(sources, str(options.get("base", "")), options.get("skip"))
     rows: list[dict[str, Any]] = [{"name": each.name, "height": each.height, "weight": each.weight} for each in floors]
     for key, label in (("height", Text("heights", "層高")), ("weight", Text("weights", "重量"))):
         typed = options.get(f"{key}s", [row[key] for row in rows])
@@ -73,6 +72,12 @@ def read_storey_table(raw: object, folder: Path) -> list[dict[str, Any]]:
                 name=row["name"], key=error.keys[0].rpartition(".")[2], text=error.problems[0].text,
             ) from None  # fmt: skip
     return rows
+
+
+def read_floors(sources: Sequence[Source], base: str = "", skip: Any = None) -> list[Level]:
+    """Bottom up. They may lack their heights or their weights."""
+    levels = _joined(sources[-1], [levels for source in sources for levels in _levels_in(source)])
+    return _floors(sources[0], levels, base, skip)
 
 
 def _levels_in(source: Source) -> Iterator[list[Level]]:

@@ -9,16 +9,17 @@ import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import zip_longest
-from typing import Any, cast
+from pathlib import Path
+from typing import cast
 
 from attrs import evolve
 
-from ..attachments import ATTACHMENTS
 from ..engine import InputError, Rows, Symbol, Text
 from ..engine.text import figure, plain
 from ..readers.finding import SUMMARY
 from ..readers.levels import bottom_up, is_base, is_roof, is_underground
 from ..readers.sources import Source
+from ..readers.storeys import read_floors, storey_sources
 from ..sheets import Heading, Sheet, heading_key, is_blank, read_heading
 from .uploads import Uploads
 
@@ -32,7 +33,7 @@ _ORDERED = Text(
     "Storeys pasted: {count}, from {lowest} at the bottom to {highest} at the top.",
     "已貼上 {count} 層：最底層為 {lowest}，最上層為 {highest}。",
 )
-_OF_A_MODEL = Text("{said} Only their heights and weights were read.", "{said}僅讀取層高及重量。")
+_OF_A_MODEL = Text("{said} Only heights and weights are read, in m and tf.", "{said}僅讀取層高及重量，單位為 m、tf。")
 
 _OF_THE_CELLS = Text("What was pasted: {text}", "貼上之內容：{text}")
 _TOTAL_LEFT_OUT = Text("{said} The row of totals was left out.", "{said}合計列已略去。")
@@ -163,14 +164,22 @@ def _from_the_ground(rows: list[Row], uploads: Uploads) -> tuple[list[Row], Text
 
 
 def _of_a_model(text: str, uploads: Uploads) -> tuple[list[Row], Text]:
-    """ETABS's own tables. Columns without a unit are in the form's."""
+    """ETABS's own tables, which hold the heights or the masses. Columns without a unit are in the form's."""
     uploads.add(_PASTED, text.encode(errors="replace"))
     try:
-        read: Any = ATTACHMENTS["storey_table"].read({"file": _PASTED, "units": "tf, m"}, uploads)
+        floors = read_floors(storey_sources({"file": _PASTED, "units": "tf, m"}, cast(Path, uploads)))
     except InputError as error:
         raise InputError(evolve(each, text=_OF_THE_CELLS.fill(text=each.text)) for each in error.problems) from None
-    rows = [{key: figure(cell, 9) if isinstance(cell, float) else cell for key, cell in row.items()} for row in read]
-    return rows, _OF_A_MODEL.fill(said=_ordered([row["name"] for row in rows]))
+    rows = [
+        {"name": each.name}
+        | {
+            key: figure(value, 9)
+            for key, value in (("height", each.height), ("weight", each.weight))
+            if value is not None
+        }
+        for each in floors
+    ]
+    return rows, _OF_A_MODEL.fill(said=_ordered([each.name for each in floors]))
 
 
 def _ordered(names: Sequence[str]) -> Text:

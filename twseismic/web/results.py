@@ -17,7 +17,7 @@ from ..codes.symbols import OF_A_SITE
 from ..comparison import Comparison, compare
 from ..engine import InputError, Problem
 from ..engine.text import figure
-from ..evaluation import retrofit
+from ..evaluation import Evaluation, retrofit
 from ..outcomes import Skipped, calculate
 from ..reports import html
 from ..views.blocks import Block, Origin, View, Words
@@ -70,7 +70,7 @@ def evaluation(asked: Asked) -> Json:
         return _refused(building, error, asked)
     _title, summary, *rest = evaluation_view(found, style)
     parts = {
-        "summary": [summary],
+        "summary": [summary, _evaluated(building, found, style)],
         "pictures": [picture for result in newest(found) for picture in evaluation_plots(result, style)],
         "working": rest,
     }
@@ -97,6 +97,16 @@ def step(asked: Asked) -> Json:
 
 def told(problems: Iterable[Problem], style: Style) -> list[Json]:
     return [{"keys": problem.keys, "text": style.say(problem.text)} for problem in problems]
+
+
+def _evaluated(building: Building, found: Evaluation, style: Style) -> Words:
+    """A curve is easily uploaded while the form still holds another building."""
+    weights = {style.fixed(weight, "tf") for each in found.results if (weight := each.working.values.get("W"))}
+    facts = [building.name, building.data.get("location"), *(f"W = {each} {style.force}" for each in sorted(weights))]
+    return Words(style.pick(
+        "With the site and the storeys in the form: {facts}.", "採用表單中之工址及樓層資料：{facts}。",
+        facts=[str(each) for each in facts if each],
+    ), "warning")  # fmt: skip
 
 
 def _in_the_way(building: Building) -> InputError | None:

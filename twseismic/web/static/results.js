@@ -1,6 +1,7 @@
 // The results of the tab in view.
 
 import { chart } from "./chart.js";
+import { copyButton } from "./copying.js";
 import { openExample } from "./documents.js";
 import { button, byId, h, refill, written } from "./dom.js";
 import { markFields, problemList, showSums } from "./problems.js";
@@ -26,11 +27,11 @@ function comparison({ parts, plots, lacking }) {
   return [
     lacked.length > 0 && problemList(lacked, say("notYet", { id: state.schema.today })),
     parts.headline && card("headline", view(parts.headline)),
-    parts.forces && card("forces", h("h2", {}, say("forces"), h("small", {}, say("clickAFigure"))), view(parts.forces)),
+    parts.forces && card("forces", h("h2", {}, say("forces"), h("small", {}, say("clickAFigure")), copyButton()), view(parts.forces)),
     h("div", { class: "pair" },
       plots.length > 0 && card("plot", h("h2", {}, say("plot")), plots.map(chart)),
       parts.why && card("why", why)),
-    parts.details && card("details", h("h2", {}, say("details")), view(parts.details)),
+    parts.details && card("details", h("h2", {}, say("details"), copyButton()), view(parts.details)),
     card("notes", notes),
   ];
 }
@@ -43,7 +44,7 @@ function evaluation({ parts }) {
   return [
     card("summary", h("h2", {}, say("evaluationTitle"), h("small", {}, say("clickAFigure"))), view(parts.summary)),
     parts.pictures && card("pictures", view(parts.pictures)),
-    card("working", view(parts.working)),
+    card("working", copyButton(), view(parts.working)),
   ];
 }
 
@@ -60,7 +61,9 @@ function scrollToDesignForces() {
   for (const box of results.querySelectorAll("#forces .wide")) {
     const figure = [...box.querySelectorAll("[data-origin]")].find((each) => JSON.parse(each.dataset.origin).name === "V_design");
     const cell = figure?.closest("td");
-    if (cell && cell.offsetLeft + cell.offsetWidth > box.clientWidth) box.scrollLeft = cell.offsetLeft - cell.parentElement.cells[0].offsetWidth;
+    if (!cell || cell.offsetLeft + cell.offsetWidth <= box.clientWidth) continue;
+    box.classList.add("scrolled");
+    box.scrollLeft = cell.offsetLeft - cell.parentElement.cells[0].offsetWidth;
   }
 }
 

@@ -4,7 +4,7 @@ import { button, byId, h } from "./dom.js";
 import { bound, fits, framed, idOf, labelOf } from "./fields.js";
 import { notify, reporting } from "./notices.js";
 import { ask } from "./server.js";
-import { edited, get, reshaped, set, snapshot, state, tell } from "./state.js";
+import { edited, get, reshaped, same, set, snapshot, state, tell } from "./state.js";
 import { own, say } from "./words.js";
 
 const widened = new Set();
@@ -26,8 +26,12 @@ export function rowsField(path, input, { beside } = {}) {
     const answer = await ask("rows", { name: path.at(-1), pasted });
     if (entries !== state.entries) return;
     const fills = (some, { name }) => some.some((row) => name in row);
-    const gone = columns.filter((each) => each.name !== "name" && fills(rows, each) && !fills(answer.rows, each));
-    change(answer.rows, gone.length ? say("columnsGone", { said: answer.said, columns: gone.map((each) => own(each.label)) }) : answer.said);
+    const others = columns.filter((each) => each.name !== "name" && fills(rows, each) && !fills(answer.rows, each));
+    // ETABS has the heights in one table and the masses in another: rows of the same names are filled in, not replaced.
+    const isAlike = same(rows.map((row) => row.name), answer.rows.map((row) => row.name)) && rows.every((row) => row.name);
+    const kept = (at) => (isAlike ? Object.entries(rows[at]).filter(([key]) => others.some(({ name }) => name === key)) : []);
+    const said = say(isAlike ? "columnsKept" : "columnsGone", { said: answer.said, columns: others.map((each) => own(each.label)) });
+    change(answer.rows.map((row, at) => ({ ...row, ...Object.fromEntries(kept(at)) })), others.length ? said : answer.said);
   });
 
   function pasteAt(event, at, column) {

@@ -102,7 +102,8 @@ export const WORDS = {
   pasteHere: ["Paste from Excel: {columns}", "由 Excel 貼上：{columns}"],
   pastedCells: ["Pasted into rows {first} to {last}.", "已貼至第 {first} 至 {last} 筆。"],
   pastedUpwards: ["Pasted into rows {first} to {last}. Row 1 is the lowest storey.", "已貼至第 {first} 至 {last} 筆；第 1 筆為最底層。"],
-  columnsGone: ["{said} The former rows also had: {columns}.", "{said}原有之{columns}已一併清除。"],
+  columnsKept: ["{said} Kept as they were: {columns}.", "{said}原有之{columns}維持不變。"],
+  columnsGone: ["{said} Cleared with the former rows: {columns}.", "{said}原有之{columns}已一併清除。"],
   tooWide: ["The copied cells are wider than the columns from here on. Nothing was pasted.", "複製之欄數多於自此格起之欄數，故未貼上。"],
 
   files: ["Files", "附檔"],
@@ -118,6 +119,8 @@ export const WORDS = {
   glance: ["Design force under {id}: {forces} {unit}", "{id} 年版設計水平總橫力：{forces} {unit}"],
   forces: ["Every edition", "各版比較"],
   clickAFigure: ["Click a figure for its working and clause", "點選數值可查看算式及條文"],
+  copy: ["Copy for Excel", "複製至 Excel"],
+  copied: ["Copied. Paste it into Excel.", "已複製，可直接貼至 Excel。"],
   details: ["In detail", "各層及各項結果"],
   working: ["Working", "計算過程"],
   back: ["Back", "上一步"],
