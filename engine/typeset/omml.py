@@ -44,6 +44,9 @@ def _run(text: str, style: str) -> str:
 
 
 def _part(name: str, node: Node) -> str:
+    match node:
+        case Row([Atom(_, "+" | "−" as sign)]) | Atom(_, "+" | "−" as sign):  # LibreOffice fails on F⁺ likewise.
+            node = Atom("text", sign)
     return f"<m:{name}>{_element(node)}</m:{name}>"
 
 

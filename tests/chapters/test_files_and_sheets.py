@@ -151,3 +151,4 @@ def test_the_loops_are_plotted(run, specimen):
         assert any(name.endswith(".png") for name in sheet.namelist())
         text = sheet.read("word/document.xml").decode()
     assert all(words in text for words in ("消能元件計算書", "test.csv", "實體試驗之遲滯迴圈"))
+    assert "<m:sup><m:r><m:rPr><m:nor/>" in text  # LibreOffice cannot draw F⁺ unless its sign is text.
