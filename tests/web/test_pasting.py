@@ -29,6 +29,7 @@ def paste(text, name="storey"):
         ("樓層|樓高（cm）|重量 [kgf]\nRF|300|900000\n2F|400|1200000", NAMED),
         ('樓層|"層高\n(cm)"|重量\nRF|300|900\n2F|400|1200', NAMED),
         ("Story|Height|Weight\n|mm|tonf\nRF|3000|900\n2F|4000|1200", NAMED),
+        ("樓層|層高 (cm)|重量 (tf)\n|(cm)|tf\nRF|300|900\n2F|400|1200", NAMED),
         ("Story|Height|Weight\nRF|3|900\n2F|4|1200\nBase|0|35", NAMED),
         ("樓層資料\n樓層|高程|重量\nRF|7|900\n2F|4|1200\nBASE|0|0", NAMED),
         ("屋頂|3|900\n二樓|4|1200", [("二樓", 4, 1200), ("屋頂", 3, 900)]),
@@ -51,6 +52,10 @@ def test_a_row_of_totals_is_no_storey(total):
 @pytest.mark.parametrize("text", ["3|100\n3|100", "3|100\n3|100\n3|200", "RF|3|100\n3F|3|100\n2F|6|200"])
 def test_a_storey_that_only_looks_like_a_total_stays(text):
     assert len(paste(text)[0]) == len(text.splitlines())
+
+
+def test_an_unfilled_storey_is_no_row_of_units():
+    assert paste("name|height|weight\nRF||\n2F|4|1200")[0][-1] == {"name": "RF"}
 
 
 def test_an_order_that_cannot_be_known_is_said_to_be_assumed():

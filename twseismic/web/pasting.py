@@ -95,11 +95,16 @@ def _rows(domain: Rows, grid: Grid) -> list[Row]:
     if not _is_heading(header):
         columns, body = _by_position(domain, len(header)), grid
     else:
-        if body and _is_heading(body[0]):  # A row of units.
-            units = [cell.strip("()[]（）") for cell in body.pop(0)]
-            header = [cell if is_blank(unit) else f"{cell} ({unit})" for cell, unit in zip(header, units, strict=True)]
+        if body and _is_heading(body[0]) and not all(map(is_blank, body[0][1:])):  # A row of units.
+            header = list(map(_with_unit, header, body.pop(0)))
         columns = _by_heading(domain, header)
     return [Sheet(columns, (), ()).cells(cells) for cells in body] if columns else []
+
+
+def _with_unit(heading: str, cell: str) -> str:
+    """Two units that differ both stay, so that neither is taken."""
+    unit = plain(cell).strip("()[]")
+    return heading if is_blank(unit) or unit == read_heading(0, heading).unit else f"{heading} ({unit})"
 
 
 def _is_heading(cells: Sequence[str]) -> bool:
