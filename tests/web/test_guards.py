@@ -107,6 +107,7 @@ def test_a_portfolio_reads_no_path_in_its_cells(post, opened_paths, tmp_path):
     rows = f"location,site_class,frame,I,R,alpha_y,storey_table\n桃園市中壢區,2,rc,1,4,1.5,{private}\n"
     answer = post("portfolio", {"stock.csv": rows.encode()}, suffix=".csv")
     assert answer.status_code in (200, 422)
+    assert "7777" not in answer.text
     assert not opened_paths
 
 

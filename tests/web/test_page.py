@@ -50,7 +50,10 @@ def test_a_village_a_language_an_error_and_a_report(user, compared):
     assert user.column("Design") == forces
     assert len(forces) == 7
 
+    user.page.on("dialog", lambda asked: asked.accept())  # The changes are not saved.
     user.click("#language")
+    user.page.reload()
+    user.settled()
     assert user.column("設計值") == forces
     assert user.page.get_attribute("html", "lang") == "zh-Hant-TW"
     assert user.page.get_by_label("用途係數").input_value() == "1.25"

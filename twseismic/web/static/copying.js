@@ -16,6 +16,7 @@ function asLines(block) {
 }
 
 const copy = reporting(async ({ target }) => {
+  if (target.closest('[aria-busy="true"]')) return;
   const blocks = [...target.closest(".card").querySelectorAll(".view :is(h2, h3, p, table)")];
   await navigator.clipboard.writeText(blocks.flatMap(asLines).join("\r\n"));
   notify(say("copied"));

@@ -34,9 +34,11 @@ function drawFrame() {
   byId("portfolio").hidden = state.tab !== "portfolio";
 }
 
+const keepPreferences = () => stored("localStorage", "preferences", { lang: state.lang, units: state.units });
+
 function prefer(choice) {
   Object.assign(state, choice);
-  stored("localStorage", "preferences", { lang: state.lang, units: state.units });
+  keepPreferences();
   if (choice.tab) tell("tab");
   if (choice.lang) dismiss();
   drawFrame();
@@ -63,6 +65,7 @@ function takeDroppedFiles() {
 
 async function start() {
   Object.assign(state, firstPreferences());
+  keepPreferences();
   drawFrame();
   state.schema = await ask("form");
   [startResults, startDocuments, startDownloads, startPortfolio, takeDroppedFiles].forEach((each) => each());
