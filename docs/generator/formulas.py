@@ -67,6 +67,8 @@ def _lines(page: Page, setter: Typesetter, provision: Provision, family: Sequenc
             right,
         )
         yield _flowing(page, whole) if len(family) == 1 else to_mathml(whole)
+    elif isinstance(rule, Criterion) and not rule.requirements:
+        yield page.pick("Verdict: {verdict}.", "判定為：{verdict}。", verdict=page.say(verdict_text(rule.met)))
     elif isinstance(rule, Criterion):
         yield from (_requirement(page, setter, each) for each in rule.requirements)
         verdict = page.say(verdict_text(rule.unmet))
