@@ -1,6 +1,7 @@
 // The results of the tab in view.
 
 import { chart } from "./chart.js";
+import { copyButton } from "./copying.js";
 import { openExample } from "./documents.js";
 import { button, byId, h, refill, written } from "./dom.js";
 import { markFields, problemList, showSums } from "./problems.js";
@@ -26,11 +27,11 @@ function comparison({ parts, plots, lacking }) {
   return [
     lacked.length > 0 && problemList(lacked, say("notYet", { id: state.schema.today })),
     parts.headline && card("headline", view(parts.headline)),
-    parts.forces && card("forces", h("h2", {}, say("forces"), h("small", {}, say("clickAFigure"))), view(parts.forces)),
+    parts.forces && card("forces", h("h2", {}, say("forces"), h("small", {}, say("clickAFigure")), copyButton()), view(parts.forces)),
     h("div", { class: "pair" },
       plots.length > 0 && card("plot", h("h2", {}, say("plot")), plots.map(chart)),
       parts.why && card("why", why)),
-    parts.details && card("details", h("h2", {}, say("details")), view(parts.details)),
+    parts.details && card("details", h("h2", {}, say("details"), copyButton()), view(parts.details)),
     card("notes", notes),
   ];
 }
@@ -43,7 +44,7 @@ function evaluation({ parts }) {
   return [
     card("summary", h("h2", {}, say("evaluationTitle"), h("small", {}, say("clickAFigure"))), view(parts.summary)),
     parts.pictures && card("pictures", view(parts.pictures)),
-    card("working", view(parts.working)),
+    card("working", copyButton(), view(parts.working)),
   ];
 }
 
@@ -55,12 +56,24 @@ function glance({ problems, lacking }) {
   return forces.length ? say("glance", { id: state.schema.today, forces, unit: state.units }) : say("toResults");
 }
 
+/** A window too narrow for every column starts at the design force: V alone could be taken for it. */
+function scrollToDesignForces() {
+  for (const box of results.querySelectorAll("#forces .wide")) {
+    const figure = [...box.querySelectorAll("[data-origin]")].find((each) => JSON.parse(each.dataset.origin).name === "V_design");
+    const cell = figure?.closest("td");
+    if (!cell || cell.offsetLeft + cell.offsetWidth <= box.clientWidth) continue;
+    box.classList.add("scrolled");
+    box.scrollLeft = cell.offsetLeft - cell.parentElement.cells[0].offsetWidth;
+  }
+}
+
 function show(answer) {
   if (!answer || (answer.site && showSite(answer.site))) return;
   markFields(answer);
   showSums(answer.sums);
   refill(results, answer.problems ? problemList(answer.problems, glance(answer)) : { comparison, evaluation }[state.tab](answer));
   armFigures();
+  scrollToDesignForces();
   byId("glance").className = answer.problems ? "fault" : "";
   byId("glance").textContent = byId("spoken").textContent = glance(answer);
 }
