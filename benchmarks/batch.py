@@ -34,8 +34,8 @@ def places() -> list[str]:
     return villages + [row["township"] for row in tables["zones"].rows] * 8  # A quarter of the stock is in those two.
 
 
-def write_stock(path: Path, rows: int, decimals: int, streets: bool) -> None:
-    """A stock in no order, with permits from 1970 on, and without the old zones."""
+def write_stock(path: Path, rows: int, decimals: int) -> None:
+    """A stock in no order, with street addresses and permits from 1970 on, and without the old zones."""
     random, known = np.random.default_rng(7), pl.Series(places())
     with path.open("wb") as file:
         for start in range(0, rows, 500_000):
@@ -48,9 +48,8 @@ def write_stock(path: Path, rows: int, decimals: int, streets: bool) -> None:
                 return pl.Series(options).gather(random.integers(0, len(options), count))
 
             location = known.gather(random.integers(0, len(known), count))
-            if streets:
-                road = one_of(*"中民大自成光文新建復") + one_of(*"正山生同由功明化興國") + "路"
-                location = location + road + between(1, 500, 0).cast(int).cast(str) + "號"
+            road = one_of(*"中民大自成光文新建復") + one_of(*"正山生同由功明化興國") + "路"
+            location = location + road + between(1, 500, 0).cast(int).cast(str) + "號"
             distance = between(0, 30, decimals).cast(str)
             pl.DataFrame({
                 "id": np.arange(start, start + count), "location": location,
@@ -80,12 +79,11 @@ def main() -> None:
     parser.add_argument("--rows", type=int, default=1_000_000)
     parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--decimals", type=int, default=1, help="of the distances to faults, in km")
-    parser.add_argument("--streets", action="store_true", help="give each building a street address")
     parser.add_argument("--tenfold", action="store_true", help="also run ten times the rows, once: 15 GB of disk")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         source, target = Path(folder, "stock.csv"), Path(folder, "screened.csv")
-        write_stock(source, options.rows, options.decimals, options.streets)
+        write_stock(source, options.rows, options.decimals)
         # The two take turns, so that a busy moment slows them alike.
         rounds = [
             (float(subprocess.check_output([sys.executable, "-c", READ, source])), *run_batch(source, target))
@@ -94,10 +92,12 @@ def main() -> None:
         read, batch, processor, peak = map(statistics.median, zip(*rounds, strict=True))
         print(f"csv    {read:6.2f} s  for {options.rows:,} rows, {source.stat().st_size / 1e6:.0f} MB")
         print(f"batch  {batch:6.2f} s  {processor:.2f} s of CPU, {peak / 1e9:.2f} GB at most in memory")
-        print(f"ratio  {batch / read:6.2f}x   writing {target.stat().st_size / 1e6:.0f} MB")
+        ratios = sorted(each[1] / each[0] for each in rounds)
+        print(f"ratio  {statistics.median(ratios):6.2f}x   from {ratios[0]:.2f} to {ratios[-1]:.2f}")
+        print(f"output {target.stat().st_size / 1e6:6.0f} MB")
         print(f"The target is at most {TARGET}x, in under {MEMORY_TARGET / 1e9} GB.")
         if options.tenfold:
-            write_stock(source, 10 * options.rows, options.decimals, options.streets)
+            write_stock(source, 10 * options.rows, options.decimals)
             longer, _, larger = run_batch(source, target)
             print(f"Ten times the rows take {longer / batch:.1f}x the time, and {larger / peak:.2f}x the memory.")
 

@@ -3,6 +3,7 @@
 import argparse
 import statistics
 import time
+from collections.abc import Callable
 
 import numpy as np
 
@@ -23,7 +24,35 @@ def buildings(count: int) -> dict[str, np.ndarray]:
 
 
 def by_hand(given: dict[str, np.ndarray]) -> np.ndarray:
-    """2024, an RC frame, far from faults and outside the basin. It checks nothing, and takes every shortcut."""
+    """2024, an RC frame, far from faults and outside the basin: the code's tables and cases. It checks nothing."""
+    period = np.minimum(given["T_dyn"], 0.098 * given["hn"] ** 0.75)
+    is_firm, is_soft = given["site_class"] == 1, given["site_class"] == 3
+
+    def amplified(S: np.ndarray, ordinary: tuple[list[float], ...], soft: tuple[list[float], ...]) -> np.ndarray:
+        return np.where(is_firm, S, S * np.where(is_soft, np.interp(S, *soft), np.interp(S, *ordinary)))
+
+    def reduced(SS: np.ndarray, S1: np.ndarray, ductility: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        short = amplified(SS, ([0.6, 0.7], [1.1, 1]), ([0.6, 0.8], [1.2, 1]))
+        long = amplified(S1, ([0.3, 0.5], [1.5, 1.1]), ([0.3, 0.5], [1.8, 1.4]))
+        relative, root = period * short / long, np.sqrt(2 * ductility - 1)
+        Sa = short * np.where(relative <= 0.2, 0.4 + 3 * relative, np.clip(1 / relative, 0.4, 1))
+        Fu = np.where(relative < 0.2, 1 + 5 * (root - 1) * relative, root)
+        Fu = np.where(relative < 0.6, Fu, np.minimum(root + (ductility - root) * (2.5 * relative - 1.5), ductility))
+        ratio = Sa / Fu
+        return np.where(ratio <= 0.3, ratio, np.where(ratio < 0.8, 0.52 * ratio + 0.144, 0.7 * ratio)), Fu
+
+    return largest_force(given, reduced)
+
+
+def largest_force(given: dict[str, np.ndarray], reduced: Callable[..., tuple[np.ndarray, np.ndarray]]) -> np.ndarray:
+    design, Fu = reduced(given["SS_D"], given["S1_D"], 1 + (given["R"] - 1) / 1.5)
+    maximum, _ = reduced(given["SS_M"], given["S1_M"], given["R"])
+    coefficient = np.maximum(np.maximum(design, maximum) / 1.4, design * Fu / 4.2)
+    return given["I"] * given["W"] / given["alpha_y"] * coefficient
+
+
+def by_algebra(given: dict[str, np.ndarray]) -> np.ndarray:
+    """The same, rewritten to have no case and no table: a sterner baseline than the target's."""
     period = np.minimum(given["T_dyn"], 0.098 * given["hn"] ** 0.75)
     is_class_2, is_class_3 = given["site_class"] == 2, given["site_class"] == 3
     Fa_excess, Fa_ends = 0.1 * is_class_2 + 0.2 * is_class_3, 0.7 + 0.1 * is_class_3
@@ -38,10 +67,7 @@ def by_hand(given: dict[str, np.ndarray]) -> np.ndarray:
         ratio = Sa / Fu
         return np.maximum(np.minimum(ratio, 0.52 * ratio + 0.144), 0.7 * ratio), Fu
 
-    design, Fu = reduced(given["SS_D"], given["S1_D"], 1 + (given["R"] - 1) / 1.5)
-    maximum, _ = reduced(given["SS_M"], given["S1_M"], given["R"])
-    coefficient = np.maximum(np.maximum(design, maximum) / 1.4, design * Fu / 4.2)
-    return given["I"] * given["W"] / given["alpha_y"] * coefficient
+    return largest_force(given, reduced)
 
 
 def by_engine(given: dict[str, np.ndarray]) -> np.ndarray:
@@ -51,23 +77,26 @@ def by_engine(given: dict[str, np.ndarray]) -> np.ndarray:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", type=int, default=1_000_000)
-    parser.add_argument("--rounds", type=int, default=11)
+    parser.add_argument("--rounds", type=int, default=21)
     options = parser.parse_args()
     given = buildings(options.rows)
-    np.testing.assert_allclose(by_engine(given), by_hand(given), rtol=1e-9)
+    baselines = by_hand, by_algebra
+    for baseline in baselines:
+        np.testing.assert_allclose(by_engine(given), baseline(given), rtol=1e-9)
 
     def seconds(function):
-        wall, processor = time.perf_counter(), time.process_time()
+        start = time.perf_counter()
         function(given)
-        return time.perf_counter() - wall, time.process_time() - processor
+        return time.perf_counter() - start
 
-    # The two take turns, so that a busy moment slows them alike.
-    rounds = [(*seconds(by_hand), *seconds(by_engine)) for _ in range(options.rounds)]
-    hand, hand_cpu, engine, engine_cpu = map(statistics.median, zip(*rounds, strict=True))
-    print(f"by hand        {hand * 1000:6.0f} ms, {hand_cpu * 1000:4.0f} ms of CPU")
-    print(f"evaluate_many  {engine * 1000:6.0f} ms, {engine_cpu * 1000:4.0f} ms of CPU")
-    print(f"ratio          {engine / hand:6.2f}x,   {engine_cpu / hand_cpu:4.2f}x in CPU time")
-    print(f"The target is at most {TARGET}x, and the aim {AIM}x.")
+    # They take turns, so that a busy moment slows them alike.
+    rounds = [{each: seconds(each) for each in (by_engine, *baselines)} for _ in range(options.rounds)]
+    print(f"evaluate_many {1000 * statistics.median(times[by_engine] for times in rounds):4.0f} ms")
+    for baseline in baselines:
+        low, middle, high = statistics.quantiles(times[by_engine] / times[baseline] for times in rounds)
+        own = 1000 * statistics.median(times[baseline] for times in rounds)
+        print(f"{baseline.__name__:13} {own:4.0f} ms  ratio {middle:.2f}x, quartiles {low:.2f} and {high:.2f}")
+    print(f"Against by_hand, the target is at most {TARGET}x, and the aim {AIM}x.")
 
 
 if __name__ == "__main__":
