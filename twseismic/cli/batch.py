@@ -36,7 +36,7 @@ def batch(source: Path, target: Path, editions: str | None, sheet: str | None, u
     """
     from ..portfolios import screen  # polars and numpy are slow to import.
 
-    gc.set_threshold(100_000)  # A long run keeps many small objects, and makes few cycles.
+    gc.set_threshold(500_000)  # A long run keeps many small objects, and makes few cycles.
     style = Style(language, units)
     with _progress_bar(style) as progress:
         tally = screen(source, target, editions, lang=language, units=units, sheet=sheet, progress=progress)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -86,6 +87,8 @@ def _screened(
     for block in blocks:
         if screening is None or len(screening) > _MOST_REMEMBERED:
             screening = Screening(layout.fields, shown, style)
+            if tally.rows:
+                gc.collect()  # What the last one remembered is held in cycles.
         yield screening(block, tally)
 
 

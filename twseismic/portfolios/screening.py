@@ -103,8 +103,9 @@ class Screening:
         )
         pieces = [*map(pl.lit, notes), *(_spread(rows, parts, length) for rows, parts in filled)]
         lazily = results.lazy().with_columns(
-            notes=pl.when(pl.Series(~(wrong | failed))).then(_joined(pieces)),
             error=_joined([*map(pl.lit, wrongs), pl.lit(self._remarks.errors.texts(errors))]),
+            # Last, or a spreadsheet would show the notes running on through the empty cells of `error`.
+            notes=pl.when(pl.Series(~(wrong | failed))).then(_joined(pieces)),
         )
         places = general.get("location", np.full(length, math.nan))
         return Screened(block, lazily, self._named("county", places, lambda place: place.county))

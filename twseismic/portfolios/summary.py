@@ -46,7 +46,7 @@ class _Page:
 def write_summary(book: Any, ratios: pl.DataFrame, tally: Tally, style: Style) -> None:
     page, today = _Page(book, style.pick("Summary", "摘要")), edition().id
     page.sheet.set_column(0, 0, 20)
-    page.sheet.set_column(1, 6, 12)
+    page.sheet.set_column(1, 6, 14)
     page.sheet.set_column(7, 7, 3)
     page.sheet.set_landscape()
     page.sheet.fit_to_pages(1, 0)
@@ -56,6 +56,10 @@ def write_summary(book: Any, ratios: pl.DataFrame, tally: Tally, style: Style) -
     page.line(style.pick(
         "Worst first. Where the old zone is unknown a ratio is a range, with a low and a high end.",
         "比值大者在前。舊版震區不明時，比值為一範圍，分列其下限及上限。",
+    ))  # fmt: skip
+    page.line(style.pick(
+        "Buildings from before 1997 have a ratio only with original_coefficient. Those without may well be the worst.",
+        "1997 年以前之建築物須填原設計橫力係數才有比值；沒有比值者未必較安全。",
     ))  # fmt: skip
     for reminder in review_reminder(style):
         page.line(reminder.text if isinstance(reminder, Words) else "")
@@ -86,7 +90,7 @@ def _worst_first(ratios: pl.DataFrame, key: str, style: Style) -> list[tuple[Any
 def _grouped(book: Any, page: _Page, rows: Sequence[Sequence[Any]], title: str, heading: str, style: Style) -> None:
     header = [
         heading, style.pick("Buildings", "棟數"), style.pick("Refused", "有誤"), style.pick("With a ratio", "有比值"),
-        style.pick("Mean ratio, low end", "平均比值（下限）"), style.pick("Mean ratio, high end", "平均比值（上限）"),
+        style.pick("Mean ratio, low end", "平均比值下限"), style.pick("Mean ratio, high end", "平均比值上限"),
         style.pick("Largest ratio", "最大比值"),
     ]  # fmt: skip
     top = page.row
@@ -107,7 +111,7 @@ def _grouped(book: Any, page: _Page, rows: Sequence[Sequence[Any]], title: str, 
     grid = {"visible": True, "line": {"color": "#D9D9D9"}}
     chart.set_x_axis({"min": 0, "num_format": "0.0", "major_gridlines": grid, "label_position": "high"})
     chart.set_legend({"position": "bottom"})
-    height = max(len(rows) + 2, drawn + 6)
+    height = max(len(rows) + 2, drawn * 3 // 2 + 7)  # Any less, and every other label is left out.
     chart.set_size({"width": 520, "height": height * _ROW_PIXELS})
     page.sheet.insert_chart(top, _CHART_COLUMN, chart)
     page.row = max(page.row, top + height + 1)

@@ -17,11 +17,13 @@ from ..views.style import Style
 from .screening import Screened
 from .summary import write_summary
 from .tally import Tally
-from .vocabulary import FORCE
+from .vocabulary import FORCE, GOVERNS
 
 MOST_ROWS = 1_048_575
 _TIME_FORMATS = {datetime: "yyyy-mm-dd hh:mm:ss", date: "yyyy-mm-dd", time: "hh:mm:ss", timedelta: "[h]:mm:ss"}
-_SHOWN_AS_TYPED = re.compile(r"-?(?:0|[1-9][0-9]{0,9})(?:\.[0-9]{0,4}[1-9])?")
+_WIDTHS = {"error": 30, "notes": 100}
+_CENTRED = (GOVERNS, "as_designed")
+_SHOWN_AS_TYPED = re.compile(r"-?(?:0|[1-9][0-9]{0,9})(?:\.[0-9]{1,5})?")
 
 
 class Workbook:
@@ -32,20 +34,21 @@ class Workbook:
     ) -> None:
         self._scratch = TemporaryDirectory()
         options = {"constant_memory": True, "tmpdir": self._scratch.name, "use_zip64": True}
-        self._book, self._header, self._kept, self._numeric = xlsxwriter.Workbook(path, options), header, kept, numeric
+        self._book, self._header, self._kept = xlsxwriter.Workbook(path, options), header, kept
+        self._numeric = {column for column, position in enumerate(kept) if position in numeric}
+        self._decimals = [None, *(self._book.add_format({"num_format": "0." + "0" * count}) for count in range(1, 6))]
         self._style, self._row = style, 0
         self._sheet = self._book.add_worksheet(style.pick("Results", "結果"))
         self._times = {kind: self._book.add_format({"num_format": form}) for kind, form in _TIME_FORMATS.items()}
         self._ratios: list[pl.DataFrame] = []
-        bold, figure = (
-            self._book.add_format({"bold": True, "bottom": 1}),
-            self._book.add_format({"num_format": "#,##0.00"}),
-        )
+        bold = self._book.add_format({"bold": True, "bottom": 1, "align": "center"})
+        figure = self._book.add_format({"num_format": "#,##0.00"})
+        centred = self._book.add_format({"align": "center"})
         for column, heading in enumerate(header):
-            is_added = column >= len(kept)
-            is_figure = is_added and heading.startswith((FORCE, "ratio"))
-            width = 60 if is_added and heading.startswith(("notes", "error")) else max(len(heading.encode()) + 4, 12)
-            self._sheet.set_column(column, column, width, figure if is_figure else None)
+            kind = re.split("[@ ]", heading)[0] if column >= len(kept) else ""
+            width = _WIDTHS.get(kind) or max(len(heading.encode()) + 4, 12)
+            look = figure if kind.startswith((FORCE, "ratio")) else centred if kind in _CENTRED else None
+            self._sheet.set_column(column, column, width, look)
             self._sheet.write_string(0, column, heading, bold)
         self._sheet.freeze_panes(1, 0)
 
@@ -53,8 +56,7 @@ class Workbook:
         block, results = screened.block, screened.results.collect()
         for own, added in zip(block.typed or block.cells.iter_rows(), results.iter_rows(), strict=True):
             self._row += 1
-            cells = [self._own(own[position], position) for position in self._kept]
-            for column, cell in enumerate([*cells, *added]):
+            for column, cell in enumerate([*(own[position] for position in self._kept), *added]):
                 if cell is not None and cell != "":
                     self._write(column, cell)
         is_refused = pl.col("error").is_not_null()
@@ -62,13 +64,11 @@ class Workbook:
             results.select("as_designed", "ratio_min", "ratio_max", county=screened.counties, refused=is_refused)
         )
 
-    def _own(self, cell: Any, position: int) -> Any:
-        """A CSV file's numeric inputs become numbers, where that changes no digit."""
-        is_number = position in self._numeric and isinstance(cell, str) and _SHOWN_AS_TYPED.fullmatch(cell)
-        return float(cell) if is_number else cell
-
     def _write(self, column: int, cell: Any) -> None:
-        if isinstance(cell, str):
+        if column in self._numeric and isinstance(cell, str) and _SHOWN_AS_TYPED.fullmatch(cell):
+            # A CSV file's numeric inputs become numbers, and show the digits that were typed.
+            self._sheet.write_number(self._row, column, float(cell), self._decimals[len(cell.partition(".")[2])])
+        elif isinstance(cell, str):
             if cell.startswith("<r>") and cell.endswith("</r>"):  # XlsxWriter would take it for markup of its own.
                 self._sheet.write_rich_string(self._row, column, cell[:1], cell[1:2], cell[2:])
             else:
