@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import Any
-
-from attrs import frozen
+from typing import Any, NamedTuple
 
 from twseismic.codes.common.other_chapters import FOR_THE_BARE_BUILDING
 from twseismic.codes.symbols import ASKED_FOR_BY, CHECKS, OF_A_SITE, REPORTED
@@ -20,8 +18,7 @@ _NOT_HELD = Text(
 _LEFT_OUT = Text("Nothing is computed from {names}: {told}", "未計算 {names}：{told}")
 
 
-@frozen
-class Request:
+class Request(NamedTuple):
     required: Sequence[str]
     optional: Sequence[str] = ()
     """Given where the edition has them and the inputs allow."""

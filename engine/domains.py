@@ -88,7 +88,7 @@ class Number(Domain):
         ]
 
 
-@frozen
+@frozen(slots=False)
 class Choice(Domain):
     """One of a few values, each with the other ways in which people spell it."""
 

@@ -48,8 +48,8 @@ class Record:
 
     def figures(self, also: tuple[str, ...] = ()) -> dict[str, Any]:
         """The values of the steps that are numbers and not internal, and `also` of these."""
-        found, figures = self._found, self._outline.figures(also)
-        return {name: each if type(each := found[name]) is float else convert(each) for name, convert in figures}
+        found = self._found
+        return {name: as_declared(found[name]) for name, as_declared in self._outline.figures(also)}
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Record) and (self.notes, self.steps) == (other.notes, other.steps)

@@ -89,39 +89,40 @@ class Table:
         return index
 
     @cached_property
-    def _filled(self) -> Callable[[str, tuple[Any, ...]], tuple[list[Any], list[Any]]]:
-        """For a column and a key: where on the axis its cells that are not blank stand, and those cells."""
+    def _reader(self) -> Callable[..., Callable[[Any], Any]]:
+        return cache(self._make_reader)
 
-        def filled(column: str, key: tuple[Any, ...]) -> tuple[list[Any], list[Any]]:
-            rows = [row for row in self.index.get(key, []) if row[column] is not None]
-            if not rows:
-                raise self._lacks(column, key)
-            return [row.get(self.axis) for row in rows], [row[column] for row in rows]
+    def _make_reader(self, column: str, *key: Any) -> Callable[[Any], Any]:
+        """From a position on the axis to the column's value under that key. Blank cells are passed over."""
+        rows = [row for row in self.index.get(key, []) if row[column] is not None]
+        if not rows:
+            raise self._lacks(column, key)
+        along: list[Any] = [row.get(self.axis) for row in rows]
+        cells = [row[column] for row in rows]
 
-        return cache(filled)
+        def interpolated(position: Any) -> Any:
+            if position >= along[-1]:
+                return cells[-1]
+            high = bisect_left(along, position)
+            if high == 0 or position == along[high]:
+                return cells[high]
+            slope = (cells[high] - cells[high - 1]) / (along[high] - along[high - 1])
+            return cells[high - 1] + slope * (position - along[high - 1])
+
+        def stepped(position: Any) -> Any:
+            for end, cell in zip(along, cells, strict=True):
+                if at_most(position, end):
+                    return cell
+            raise self._lacks(column, key)
+
+        return interpolated if self.linear_in else stepped if self.steps_up_to else lambda _: cells[0]
 
     def look_up(self, column: str, *arguments: Any) -> Any:
         for argument in arguments:
             if isinstance(argument, tuple):
                 spread = [each if isinstance(each, tuple) else [each] * len(argument) for each in arguments]
                 return tuple([self.look_up(column, *one) for one in zip(*spread, strict=True)])
-        key = arguments[: len(self.keys)]
-        along, cells = self._filled(column, key)
-        if self.linear_in:
-            position = arguments[-1]
-            high = bisect_left(along, position)
-            if high == len(along):
-                return cells[-1]
-            if high == 0 or position == along[high]:
-                return cells[high]
-            slope = (cells[high] - cells[high - 1]) / (along[high] - along[high - 1])
-            return cells[high - 1] + slope * (position - along[high - 1])
-        if not self.steps_up_to:
-            return cells[0]
-        for end, cell in zip(along, cells, strict=True):
-            if at_most(arguments[-1], end):
-                return cell
-        raise self._lacks(column, key)
+        return self._reader(column, *arguments[: len(self.keys)])(arguments[-1] if arguments else None)
 
     @cached_property
     def _keys_listed(self) -> Text:

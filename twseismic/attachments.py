@@ -33,10 +33,10 @@ ATTACHMENTS = {
 }
 
 
-def with_attachments(inputs: Mapping[str, Any], folder: Path) -> dict[str, Any]:
+def with_attachments(inputs: Mapping[str, Any], folder: Path) -> Mapping[str, Any]:
     """The inputs with each named file read. Where that fails, the input is the error, to be told with the rest."""
     if ATTACHMENTS.keys().isdisjoint(inputs):
-        return dict(inputs)
+        return inputs
     read = {name: value for name, value in inputs.items() if name not in ATTACHMENTS}
     for key, attachment in ATTACHMENTS.items():
         if (name := inputs.get(key)) is not None:

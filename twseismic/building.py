@@ -59,7 +59,7 @@ class Building:
     data: Mapping[str, Any]
     source: str = ""
     settings: Mapping[str, Any] = field(factory=dict, kw_only=True)
-    _attached: dict[object, dict[str, Any]] = field(factory=dict, init=False, eq=False, repr=False)
+    _attached: dict[object, Mapping[str, Any]] = field(factory=dict, init=False, eq=False, repr=False)
 
     @property
     def named_files(self) -> list[tuple[str, str]]:
@@ -125,7 +125,7 @@ class Building:
         state = repr(named), *(_stamp(self.folder / name) for _, name in named_files(named))
         if state not in self._attached:
             self._attached[state] = with_attachments(named, self.folder)
-        return {key: value for key, value in inputs.items() if key not in related} | self._attached[state]
+        return {key: value for key, value in inputs.items() if key not in related} | dict(self._attached[state])
 
     def problems(self) -> list[Problem]:
         """Every unknown key and unacceptable value, whichever edition it is for."""
