@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from attrs import frozen
 from flask import abort, request
 
-from ..views.style import Style
+from ..views.style import FORCE_UNITS, Style
 from .documents import data_of
 from .uploads import UploadedBuilding, Uploads, received
 
@@ -34,7 +34,7 @@ class Asked:
 
     @property
     def style(self) -> Style:
-        return Style("zh" if self.one_of("lang", "en", "zh") == "zh" else "en", self.one_of("units", "tf", "kN", "kgf"))
+        return Style("zh" if self.one_of("lang", "en", "zh") == "zh" else "en", self.one_of("units", *FORCE_UNITS))
 
     def building(self) -> UploadedBuilding:
         return UploadedBuilding(data_of(self.get("text", str), self.get("entries", dict)), uploads=self.uploads)
