@@ -105,7 +105,7 @@ def _encodings(data: bytes) -> list[str]:
         return ["utf-8"]
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return ["utf-16"]
-    if b"\0" in data:  # UTF-16 without its mark: the zero bytes of its ASCII show the byte order.
+    if 50 * data.count(0) > len(data):  # UTF-16 without its mark: the zero bytes of its ASCII show the byte order.
         return ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
     return ["utf-8", "cp950"]
 

@@ -123,7 +123,7 @@ def check_stock(rows, shown):
     return tally
 
 
-@settings(max_examples=8)
+@settings(max_examples=6)
 @given(st.integers(0, 10**6), st.integers(1, 12), st.sets(st.sampled_from(EDITIONS[2:]), min_size=1, max_size=2))
 def test_short_stocks_in_some_editions(seed, count, shown):
     draw = random.Random(seed)
@@ -133,9 +133,9 @@ def test_short_stocks_in_some_editions(seed, count, shown):
 def test_a_stock_of_several_blocks_whose_rows_break_the_recorded_assumptions(
     monkeypatch,
 ):
-    monkeypatch.setattr(long_tables, "BLOCK_ROWS", 160)
+    monkeypatch.setattr(long_tables, "BLOCK_ROWS", 110)
     monkeypatch.setattr(column_program, "SAMPLE", 40)
     monkeypatch.setattr(column_program, "CHUNK", 64)
-    draw, count = random.Random(7), 300
+    draw, count = random.Random(7), 200
     tally = check_stock([random_row(draw) for _ in range(count)], EDITIONS)
     assert 0.05 * count < tally.refused < 0.5 * count

@@ -72,6 +72,7 @@ FORMS = {
     "trailing commas": [HEADER, *([*row, ""] for row in ROWS)],
     "unit in the heading": [renamed("W", "W (kN)"), *IN_KN],
     "row of units": [HEADER, UNITS, *IN_KN],
+    "row of dashes": [HEADER, ["-"] * 11, *ROWS],
     "second language below": [HEADER, [*CHINESE[:6], "重量 (kN)", *CHINESE[7:]], *IN_KN],
     "second language above": [["", "", *CHINESE[2:6], "重量 (kN)"], HEADER, *IN_KN],
     "header on each page": [HEADER, ROWS[0], HEADER, ROWS[1]],
@@ -141,6 +142,7 @@ def test_a_column_that_overrides_a_result_is_reported():
         ("", "no header row"),
         ([HEADER], "no buildings"),
         (b"hn,W,R\n1,2,3\n\xff\xff\n", "line 3 is not text"),
+        (CLEAN.replace("008", "0\0"), "line 3 is not text"),
         ([renamed("W", "W (kips)"), *ROWS], '"kips" is not a known unit'),
         ([renamed("W", "W (m)"), *ROWS], "cannot be converted to tf"),
         ([renamed("W", "W@2025"), *ROWS], 'no edition "2025"'),
@@ -150,7 +152,7 @@ def test_a_column_that_overrides_a_result_is_reported():
         ([HEADER, ROWS[0], [], renamed("W", "W (kN)"), IN_KN[1]], "row 4 is another header"),
         ([HEADER[:8], ROWS[0][:8], [], HEADER[::-1], ROWS[1][::-1]], "row 4 is another header"),
     ],
-    ids=lambda value: value if isinstance(value, str) else "",
+    ids=lambda value: value if isinstance(value, str) and "\n" not in value else "",
 )
 def test_a_file_that_cannot_be_understood(content, cause):
     assert cause in refusal(content)

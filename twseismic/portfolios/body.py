@@ -39,6 +39,8 @@ def read_body(path: Path, table: LongTable, vocabulary: Vocabulary) -> tuple[Lay
 
 def _is_part_of_the_header(row: Row, header: Sequence[str], vocabulary: Vocabulary) -> bool:
     """Units, as ETABS writes them under its headings; or the headings in another language."""
+    if all(map(is_blank, row)):  # Dashes, where no column has a unit.
+        return True
     pairs = [(vocabulary.find(heading).name or "", cell) for heading, cell in zip(header, row, strict=True)]
     quantities = [(name, plain(cell)) for name, cell in pairs if vocabulary.unit_of(name) and not is_blank(cell)]
     return not any(re.match(r"[-+.]*\d", cell) for _, cell in quantities) and any(
