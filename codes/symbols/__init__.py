@@ -32,19 +32,7 @@ TOLD_ACROSS_DIRECTIONS = {
 
 OF_A_SITE = (
     *("basin", "zone", "Z", "microzone", "SS_D", "S1_D", "SS_M", "S1_M", "faults", "NA_D", "NV_D", "NA_M", "NV_M"),
-    *(
-        "SS_D_near",
-        "S1_D_near",
-        "SS_M_near",
-        "S1_M_near",
-        "vs30",
-        "site_class",
-        "SDS",
-        "SD1",
-        "SMS",
-        "SM1",
-        "T0_D",
-        "T0_M",
-    ),
+    *("SS_D_near", "S1_D_near", "SS_M_near", "S1_M_near", "vs30", "site_class"),
+    *("SDS", "SD1", "SMS", "SM1", "T0_D", "T0_M"),
 )
 """What an edition may say of a place, whatever stands there."""
