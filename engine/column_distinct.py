@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Hashable, Sequence
 from operator import call
+from threading import Lock
 from typing import Any
 
 import numpy as np
@@ -49,6 +50,7 @@ class Codebook:
     def __init__(self) -> None:
         self._values: list[Any] = []
         self._codes: dict[Hashable, float] = {}
+        self._adding = Lock()
         self._combinations: dict[Hashable, Combinations] = {}
         self._answers: dict[Hashable, Answers] = {}
 
@@ -59,8 +61,9 @@ class Codebook:
     def code(self, value: Hashable) -> float:
         code = self._codes.get(value)
         if code is None:
-            code = self._codes[value] = float(len(self._values))
-            self._values.append(value)
+            with self._adding:  # One thread may read cells while another works.
+                self._values.append(value)
+                code = self._codes.setdefault(value, float(len(self._values) - 1))
         return code
 
     def value(self, code: float) -> Any:

@@ -21,7 +21,7 @@ Values: TypeAlias = Any
 Key = TypeVar("Key", bound=Hashable)
 
 CHUNK = 16_384
-SAMPLE = 1_024
+SAMPLE = 4_096
 _ALIGNMENT = 64
 
 

@@ -30,7 +30,7 @@ class InputError(ValueError):
         by_text: dict[Text, Problem] = {}
         for problem in problems:
             first = by_text.setdefault(problem.text, problem)
-            if (keys := tuple(dict.fromkeys(first.keys + problem.keys))) != first.keys:
+            if first is not problem and (keys := tuple(dict.fromkeys(first.keys + problem.keys))) != first.keys:
                 by_text[problem.text] = evolve(first, keys=keys)
         self.problems = tuple(by_text.values())
         self.source = source

@@ -71,7 +71,7 @@ def evaluate(
     plan = plan_for(edition, tuple(given), tuple(outputs), tuple(optional))
     run = plan.start(given)
     if not plan.is_answerable or LACKING in map(run.value, plan.required):
-        raise _refusal(run, outputs)
+        raise _refusal(Run(edition, given), outputs)
     found = run.values
     allowed = [name for name in plan.optional if name in found or run.value(name) is not LACKING]
     outline = outline_of(plan, tuple(allowed), tuple(run.ways))

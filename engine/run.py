@@ -86,6 +86,9 @@ class Run:
         """All that stands in the way of these symbols."""
         problems: list[Problem] = []
         for name in names:
+            if isinstance(known := self._outcomes.get(name), InputError):
+                problems += known.problems
+                continue
             try:
                 self[name]
             except InputError as error:

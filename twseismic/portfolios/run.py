@@ -17,8 +17,9 @@ from ..outcomes import choose
 from ..sheets.long_tables import Block, open_table
 from ..views.style import Style
 from .body import read_body
+from .cells import Cells
 from .csv_file import CsvFile
-from .layout import Layout
+from .layout import Field, Layout
 from .screening import Screened, Screening
 from .tally import Tally
 from .vocabulary import Vocabulary
@@ -81,15 +82,24 @@ def screen(
 
 
 def _screened(
-    blocks: Iterable[Block], layout: Layout, shown: Sequence[Edition], style: Style, tally: Tally
+    blocks: Iterator[Block], layout: Layout, shown: Sequence[Edition], style: Style, tally: Tally
 ) -> Iterator[Screened]:
-    screening = None
-    for block in blocks:
-        if screening is None or len(screening) > _MOST_REMEMBERED:
-            screening = Screening(layout.fields, shown, style)
-            if tally.rows:
-                gc.collect()  # What the last one remembered is held in cycles.
-        yield screening(block, tally)
+    """One block is read while the one before it is worked out."""
+
+    def read_next(screening: Screening) -> tuple[Screening, Block, dict[Field, Cells]] | None:
+        block = next(blocks, None)
+        return (screening, block, screening.read(block)) if block else None
+
+    with ThreadPoolExecutor(1) as thread:
+        newest = Screening(layout.fields, shown, style)
+        reading = thread.submit(read_next, newest)
+        while ready := reading.result():
+            screening, block, cells = ready
+            if len(newest) > _MOST_REMEMBERED:
+                newest = Screening(layout.fields, shown, style)
+                gc.collect()  # What earlier ones remembered is held in cycles.
+            reading = thread.submit(read_next, newest)
+            yield screening(block, cells, tally)
 
 
 def _header(own: Sequence[str], added: Sequence[str], tally: Tally) -> list[str]:

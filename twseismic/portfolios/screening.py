@@ -62,9 +62,12 @@ class Screening:
         parts = [self._codebook, self._remarks, self._permits, *self._readers.values(), *self._names.values()]
         return sum(map(len, parts))  # type: ignore[arg-type]
 
-    def __call__(self, block: Block, tally: Tally) -> Screened:
+    def read(self, block: Block) -> dict[Field, Cells]:
+        """It may run on another thread, a block ahead."""
+        return {field: reader.read(block.cells[str(field.position)]) for field, reader in self._readers.items()}
+
+    def __call__(self, block: Block, read: Mapping[Field, Cells], tally: Tally) -> Screened:
         length = len(block.cells)
-        read = {field: reader.read(block.cells[str(field.position)]) for field, reader in self._readers.items()}
         wrongs = [*self._wrongs(block, read, tally)]
         wrong = np.logical_or.reduce([np.zeros(length, bool), *(each.is_not_null().to_numpy() for each in wrongs)])
         general = {name: read[field].column.values for name, field in self._general.items()}
