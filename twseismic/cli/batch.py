@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gc
-import gc
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -37,7 +36,6 @@ def batch(source: Path, target: Path, editions: str | None, sheet: str | None, u
     """
     from ..portfolios import screen  # polars and numpy are slow to import.
 
-    gc.set_threshold(500_000)  # A long run keeps many small objects, and makes few cycles.
     gc.set_threshold(2_000_000)  # Or the collector goes over all that a long run remembers, again and again.
     style = Style(language, units)
     with _progress_bar(style) as progress:
