@@ -66,8 +66,8 @@ class Printer:
         if isinstance(operator, ast.GtE | ast.Lt):
             left, right = right, left
         if isinstance(operator, ast.Eq | ast.NotEq):
-            is_word = isinstance(right, ast.Constant) and isinstance(right.value, str)
-            test = ("({} == {})" if is_word else "equal({}, {})").format(self.print(left), self.print(right))
+            is_exact = isinstance(right, ast.Constant) and not isinstance(right.value, float)
+            test = ("({} == {})" if is_exact else "equal({}, {})").format(self.print(left), self.print(right))
         else:
             test = self.at_most(left, right)
         return _FORMS[ast.Not].format(test) if isinstance(operator, ast.Lt | ast.Gt | ast.NotEq) else test

@@ -14,7 +14,7 @@ LACKING = object()
 
 
 def at_most(low: Any, high: Any) -> Any:
-    return low < high or high - low + TOLERANCE * (abs(low) + abs(high)) >= 0
+    return low <= high or high - low + TOLERANCE * (abs(low) + abs(high)) >= 0
 
 
 def equal(left: Any, right: Any) -> Any:

@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
+from twseismic.engine.criteria import Criterion
 from twseismic.engine.editions import Edition
 from twseismic.engine.errors import InputError
 from twseismic.engine.formula import Formula
 from twseismic.engine.operations import LACKING
 from twseismic.engine.quick_run import QuickRun, Translated, program_of
+from twseismic.engine.rules import Trials
 from twseismic.engine.run import Run, compute, output_problems, per_row_inputs
+from twseismic.engine.translation import translate_chain
 from twseismic.engine.ways import Way
+
+CASES_BEFORE_CHAIN = 20
+"""Compiling a chain takes as long as some hundreds of cases."""
 
 _OPEN = object()
 """Stands for whatever depends on the value of an input."""
@@ -37,17 +43,31 @@ class Plan:
         """Those that some values of the inputs may allow."""
         self._guarded = set(filter(self.needs_guard, given))
         self._tried: set[str] = set()
+        self.always_needed: list[str] = []
+        """What every case so far has worked out, each after those that it uses."""
 
     def start(self, inputs: Mapping[str, Any]) -> QuickRun:
         """Every one of `inputs` must be valid."""
         settled = self._settled
+        run = self._new_run(settled, inputs)
+        if not (chain := settled.chain or settled.warm_up(run.values)):
+            return run
+        try:
+            is_whole = chain(run, run.values, inputs)
+        except Exception:  # This case may not need what failed. If it does, that fails again on demand.
+            is_whole = False
+        return run if is_whole else self._new_run(settled, inputs)
+
+    def _new_run(self, settled: _Settled, inputs: Mapping[str, Any]) -> QuickRun:
         values = {**settled.known, **inputs}
         for name in self._guarded:
             del values[name]
         return QuickRun(self.program, settled, inputs, values, settled.ways.copy())
 
-    def learn(self, needed: Iterable[Way]) -> None:
+    def learn(self, needed: Sequence[Way]) -> None:
         """Try what one case has needed, for the sake of the next."""
+        names = dict.fromkeys(way.name for way in needed)
+        self.always_needed = [name for name in self.always_needed or names if name in names]
         for way in needed:
             if way.name not in self._tried:
                 self._tried.add(way.name)
@@ -89,16 +109,36 @@ class _Settled(dict[str, Translated]):
 
     def __init__(self, plan: Plan, known: dict[str, Any], ways: list[Way]) -> None:
         self.plan, self.known, self.ways = plan, known, ways
+        self._cases = 0
+        self.chain: Translated | None = None
+        """It works out in one go what every case has needed. The rest is found on demand."""
+
+    def warm_up(self, at_hand: Iterable[str]) -> Translated | None:
+        """Count a case, and make the chain once there have been enough."""
+        self._cases += 1
+        if self._cases >= CASES_BEFORE_CHAIN:
+            provisions = self.plan.edition.provisions
+            names = [name for name in self.plan.always_needed if name not in self.known and self._is_plain(name)]
+            self.chain = translate_chain([(provisions[name], dict(self._decided(name))) for name in names], [*at_hand])
+        return self.chain
+
+    def _is_plain(self, name: str) -> bool:
+        branches = self.plan.edition.provisions[name].branches
+        return not self.plan.needs_guard(name) and not any(
+            isinstance(each.rule, Criterion | Trials) for each in branches
+        )
 
     def __missing__(self, name: str) -> Translated:
         program = self.plan.program
         if name not in program.edition.provisions or name in program.rows_of:
             return program[name]
-        conditions = {each.text: each for b in program.edition.provisions[name].branches for each in b.conditions}
-        foregone = [(text, found) for text, each in conditions.items() if (found := self._foregone(each))]
-        derive = program.derivation(name, *foregone)
+        derive = program.derivation(name, *self._decided(name))
         self[name] = program.guard(name, derive) if self.plan.needs_guard(name) else derive
         return self[name]
+
+    def _decided(self, name: str) -> list[tuple[str, tuple[bool, tuple[str, ...]]]]:
+        conditions = {each.text: each for b in self.plan.edition.provisions[name].branches for each in b.conditions}
+        return [(text, found) for text, each in conditions.items() if (found := self._foregone(each))]
 
     def _foregone(self, condition: Formula) -> tuple[bool, tuple[str, ...]] | None:
         scope = _KnownOnly(self.plan, self.known)

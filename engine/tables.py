@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -117,7 +117,12 @@ class Table:
 
         return interpolated if self.linear_in else stepped if self.steps_up_to else lambda _: cells[0]
 
-    def look_up(self, column: str, *arguments: Any) -> Any:
+    @cached_property
+    def look_up(self) -> Callable[..., Any]:
+        """It takes the column, the keys and, if the table has an axis, the position. Keys recur; positions do not."""
+        return self._look_up if self.axis else lru_cache(maxsize=16_384)(self._look_up)
+
+    def _look_up(self, column: str, *arguments: Any) -> Any:
         for argument in arguments:
             if isinstance(argument, tuple):
                 spread = [each if isinstance(each, tuple) else [each] * len(argument) for each in arguments]

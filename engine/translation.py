@@ -19,14 +19,13 @@ Criteria, trials and work across rows are left to `Run`.
 from __future__ import annotations
 
 import ast
-import math
-from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Generator, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache, partial
-from itertools import groupby
+from itertools import filterfalse, groupby
 from types import CodeType
 from typing import Any
 
-from attrs import define, evolve
+from attrs import define, evolve, field
 
 from twseismic.engine.compiler import Printer, pairs
 from twseismic.engine.errors import InputError
@@ -56,6 +55,25 @@ def translate_provision(provision: Provision, rows: str, keeps: bool, foregone: 
     else:
         lines = [*writer.cases(enumerate(provision.branches), 0, _Path()), writer.failure]
     return _function(["trail = 0", *lines], provision=provision, ways=_Ways(provision.name, writer.places))
+
+
+def translate_chain(provisions: Sequence[tuple[Provision, Foregone]], at_hand: Collection[str]) -> Callable[..., Any]:
+    """Keeps one provision's value after another, with no call between them. It returns whether none failed."""
+    lines, constants, local, read = ["passed = run.ways.append"], dict[str, Any](), set(at_hand), set[str]()
+    for provision, foregone in provisions:
+        name = provision.name
+        ending = f"v_{name} = values[{name!r}] = value; passed({{way}}); break"
+        writer = _Writer(ending, "return", "return", foregone, local, suffix=f"_{name}")
+        lines += [
+            "trail = 0",
+            *_under("while True:", [*writer.cases(enumerate(provision.branches), 0, _Path()), "return"]),
+        ]
+        constants |= {f"provision_{name}": provision, f"ways_{name}": _Ways(name, writer.places)}
+        read.update(*(place for place in writer.places if isinstance(place, list)))
+        local.add(name)
+    return _function(
+        [*(f"v_{name} = values[{name!r}]" for name in at_hand if name in read), *lines, "return True"], **constants
+    )
 
 
 def translate_check(check: Check) -> Callable[..., Any]:
@@ -93,12 +111,19 @@ class _Path:
         return _Path(side.held, self.bits)
 
 
+@define
 class _Writer:
     """Each method writes lines that leave their result in `value`."""
 
-    def __init__(self, ending: str, failure: str, otherwise: str, foregone: Foregone) -> None:
-        self.ending, self.failure, self.otherwise, self.foregone = ending, failure, otherwise, foregone
-        self.places: list[Place] = []
+    ending: str
+    failure: str
+    otherwise: str
+    foregone: Foregone
+    local: Collection[str] = ()
+    """The names that are in variables already."""
+    suffix: str = ""
+    """Tells this provision's constants from those of others in the same function."""
+    places: list[Place] = field(factory=list)
 
     def cases(self, branches: Iterable[tuple[int, Branch]], depth: int, path: _Path) -> Lines:
         """Neighbours that share a condition test it once."""
@@ -106,7 +131,7 @@ class _Writer:
             if not conditions:
                 position, branch = next(group)
                 yield from self.rule(branch.rule, position, path)
-                yield self.ending.format(way=f"ways[trail + {path.bits + self.bit_for(branch)}]")
+                yield self.ending.format(way=f"ways{self.suffix}[trail + {path.bits + self.bit_for(branch)}]")
                 return
             if conditions[0].text in self.foregone:
                 holds, reads = self.foregone[conditions[0].text]
@@ -122,7 +147,7 @@ class _Writer:
         elif isinstance(rule, Procedure):
             yield from self.fetch(rule.names, path)
             arguments = ", ".join(f"v_{name}" for name in rule.names)
-            yield f"try: value = provision.branches[{position}].rule.function({arguments})"
+            yield f"try: value = provision{self.suffix}.branches[{position}].rule.function({arguments})"
             yield f"except InputError: {self.failure}"
             yield f"if {_NOT_FINITE}: {self.failure}"
         elif isinstance(rule, Supposing):
@@ -137,7 +162,7 @@ class _Writer:
         yield from _under("try:", self.expression(formula.syntax, path))
         yield f"except (ArithmeticError, ValueError): {self.failure}"
         if isinstance(formula.syntax, ast.BinOp):
-            yield f"if value - value: {self.failure}"  # Zero, unless it is NaN or infinite.
+            yield f"if value - value: {self.failure}"
         elif not _is_test(formula.syntax):
             yield f"if {_NOT_FINITE}: {self.failure}"
 
@@ -163,7 +188,7 @@ class _Writer:
     def fetch(self, names: Sequence[str], path: _Path) -> Lines:
         new = [name for name in dict.fromkeys(names) if name not in path.held]
         path.held |= set(new)
-        for name in new:
+        for name in filterfalse(self.local.__contains__, new):
             yield f"if {name!r} in values: v_{name} = values[{name!r}]"
             yield f"elif (v_{name} := run.work[{name!r}](run, values, inputs)) is LACKING: {self.failure}"
         if new and self.ending:
@@ -174,7 +199,7 @@ class _Writer:
         return 1 << len(self.places) - 1
 
 
-_NOT_FINITE = "isinstance(value, float) and not isfinite(value)"
+_NOT_FINITE = "isinstance(value, float) and value - value"  # Zero, unless it is NaN or infinite.
 
 
 def _under(head: str, lines: Iterable[str]) -> list[str]:
@@ -214,7 +239,8 @@ class _LocalPrinter(Printer):
         """Most comparisons are far from a tie, and need no call."""
         self.compared += 1
         a, b = f"low{self.compared}", f"high{self.compared}"
-        return f"(({a} := {self.print(low)}) < ({b} := {self.print(high)}) or at_most({a}, {b}))"
+        is_near = f"(gap := {a} - {b}) * gap <= 1e-12 * {a} * {a}"
+        return f"(({a} := {self.print(low)}) <= ({b} := {self.print(high)}) or {is_near} and at_most({a}, {b}))"
 
     def print(self, node: ast.expr) -> str:
         match node:
@@ -225,7 +251,7 @@ class _LocalPrinter(Printer):
         return super().print(node)
 
 
-_SEEN_BY_ALL = FOR_CASE | {"LACKING": LACKING, "isfinite": math.isfinite, "__builtins__": {}}
+_SEEN_BY_ALL = FOR_CASE | {"LACKING": LACKING, "__builtins__": {}}
 _SEEN_BY_ALL |= {each.__name__: each for each in (isinstance, float, ArithmeticError, ValueError, InputError)}
 
 

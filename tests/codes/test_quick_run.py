@@ -9,7 +9,7 @@ import pytest
 import twseismic
 from tests.codes.random_cases import random_case
 from tests.helpers import EDITIONS
-from twseismic.engine import InputError, Note, evaluate
+from twseismic.engine import InputError, Note, evaluate, plan
 from twseismic.engine.notes import placeholders
 from twseismic.engine.remarks import agree
 from twseismic.engine.run import Run, output_problems, per_row_inputs
@@ -79,7 +79,8 @@ def is_evaluated_alike(edition, inputs, outputs, optional):
 
 
 @pytest.mark.parametrize("id", [*EDITIONS, "2024+vs30"])
-def test_values_steps_notes_and_refusals_are_those_of_the_careful_run(id):
+def test_values_steps_notes_and_refusals_are_those_of_the_careful_run(id, monkeypatch):
+    monkeypatch.setattr(plan, "CASES_BEFORE_CHAIN", 2)
     edition, draw = twseismic.edition(id).rules, random.Random(id)
     public = [name for name in edition.provisions if not edition.symbols[name].internal]
     accepted = []
@@ -87,7 +88,7 @@ def test_values_steps_notes_and_refusals_are_those_of_the_careful_run(id):
         shape = draw.random()
         outputs = draw.choice([["V_design"], ["V_design"], [], draw.sample(public, 1)])
         optional = draw.choice([["governs"], public])
-        for _ in range(3):  # The same names with other numbers: what one case teaches the plan must hold for the next.
+        for _ in range(4):  # The same names with other numbers: what one case teaches the plan must hold for the next.
             inputs = random_case(edition, random.Random(shape), draw)
             accepted.append(is_evaluated_alike(edition, inputs, outputs, optional))
     assert 0.25 < sum(accepted) / len(accepted) < 0.9
@@ -103,7 +104,8 @@ def outcome_of(edition, inputs):
     ]
 
 
-def test_threads_that_share_a_new_edition_get_what_one_thread_gets():
+def test_threads_that_share_a_new_edition_get_what_one_thread_gets(monkeypatch):
+    monkeypatch.setattr(plan, "CASES_BEFORE_CHAIN", 2)
     edition, draw = twseismic.edition("2024").rules, random.Random(7)
     cases = [random_case(edition, random.Random(shape), draw) for shape in range(20) for _ in range(6)]
     untouched, interval = edition.amend("2024"), sys.getswitchinterval()
@@ -114,6 +116,18 @@ def test_threads_that_share_a_new_edition_get_what_one_thread_gets():
     finally:
         sys.setswitchinterval(interval)
     assert found == [outcome_of(edition, inputs) for inputs in cases]
+
+
+def test_a_warm_plan_starts_with_the_answer_and_still_serves_a_case_that_goes_another_way():
+    edition = twseismic.edition("2024").rules.amend("2024")
+    building = {"frame": "rc", "hn": 20, "W": 1000, "I": 1, "R": 4, "alpha_y": 1.5, "site_class": 2}
+    outside, in_the_basin = (building | {"location": each} for each in ("澎湖縣馬公市", "臺北市大安區學府里"))
+    for _ in range(plan.CASES_BEFORE_CHAIN + 1):
+        evaluate(edition, outside, ["V_design"])
+    warm = plan.plan_for(edition, tuple(outside), ("V_design",), ())
+    assert "V_design" in warm.start(read_inputs(edition.symbols, outside)).values
+    assert "V_design" not in warm.start(read_inputs(edition.symbols, in_the_basin)).values
+    assert all(is_evaluated_alike(edition, each, ["V_design"], []) for each in (outside, in_the_basin))
 
 
 def test_a_refusal_that_the_names_alone_decide_holds_every_time():

@@ -197,6 +197,11 @@ def test_limits(monkeypatch, limit, value, cause):
     assert cause in refusal(CLEAN)
 
 
+def test_a_workbook_of_several_blocks(monkeypatch):
+    monkeypatch.setattr(long_tables, "BLOCK_ROWS", 1)
+    assert results(workbook([HEADER, *ROWS, *ROWS])) == 2 * clean()
+
+
 def test_a_workbook_that_unpacks_to_an_absurd_size():
     with zipfile.ZipFile(workbook([HEADER, *ROWS]), "a", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr("xl/padding.xml", bytes(101_000_000))
