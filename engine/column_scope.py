@@ -98,7 +98,7 @@ class ColumnScope:
             return procedure.function(*complete)
 
         identity = (procedure.function, *(contents(table) for _, table in held))
-        return self._each_distinct(identity, with_tables, arguments, domain)
+        return self._each_distinct(identity, with_tables if held else procedure.function, arguments, domain)
 
     def _work_out(self, wanted: Term) -> Cells:
         kind, subject, operands = wanted.kind, wanted.subject, wanted.operands

@@ -35,6 +35,10 @@ def read_rows(path: Path) -> tuple[Row, ...]:
     return tuple(rows)
 
 
+def _spread(value: Any, length: int) -> tuple[Any, ...]:
+    return value if isinstance(value, tuple) else (value,) * length
+
+
 @frozen(slots=False, kw_only=True)
 class Table:
     """A formula reads it as `name.column(key, ..., position)`. Given series, it returns a series."""
@@ -90,10 +94,12 @@ class Table:
 
     @cached_property
     def _reader(self) -> Callable[..., Callable[[Any], Any]]:
-        return cache(self._make_reader)
+        return lru_cache(maxsize=16_384)(self._make_reader)
 
     def _make_reader(self, column: str, *key: Any) -> Callable[[Any], Any]:
         """From a position on the axis to the column's value under that key. Blank cells are passed over."""
+        if series := [each for each in key if isinstance(each, tuple)]:
+            return self._series_reader(column, key, len(series[0]))
         rows = [row for row in self.index.get(key, []) if row[column] is not None]
         if not rows:
             raise self._lacks(column, key)
@@ -101,6 +107,8 @@ class Table:
         cells = [row[column] for row in rows]
 
         def interpolated(position: Any) -> Any:
+            if isinstance(position, tuple):
+                return tuple(map(interpolated, position))
             if position >= along[-1]:
                 return cells[-1]
             high = bisect_left(along, position)
@@ -110,6 +118,8 @@ class Table:
             return cells[high - 1] + slope * (position - along[high - 1])
 
         def stepped(position: Any) -> Any:
+            if isinstance(position, tuple):
+                return tuple(map(stepped, position))
             for end, cell in zip(along, cells, strict=True):
                 if at_most(position, end):
                     return cell
@@ -117,17 +127,16 @@ class Table:
 
         return interpolated if self.linear_in else stepped if self.steps_up_to else lambda _: cells[0]
 
-    @cached_property
-    def look_up(self) -> Callable[..., Any]:
-        """It takes the column, the keys and, if the table has an axis, the position. Keys recur; positions do not."""
-        return self._look_up if self.axis else lru_cache(maxsize=16_384)(self._look_up)
+    def _series_reader(self, column: str, key: tuple[Any, ...], length: int) -> Callable[[Any], tuple[Any, ...]]:
+        spread = [_spread(each, length) for each in key]
+        readers = [self._reader(column, *one) for one in zip(*spread, strict=True)]
+        return lambda at: tuple([read(one) for read, one in zip(readers, _spread(at, length), strict=True)])
 
-    def _look_up(self, column: str, *arguments: Any) -> Any:
-        for argument in arguments:
-            if isinstance(argument, tuple):
-                spread = [each if isinstance(each, tuple) else [each] * len(argument) for each in arguments]
-                return tuple([self.look_up(column, *one) for one in zip(*spread, strict=True)])
-        return self._reader(column, *arguments[: len(self.keys)])(arguments[-1] if arguments else None)
+    def look_up(self, column: str, *arguments: Any) -> Any:
+        """The arguments are the keys and, if the table has an axis, the position."""
+        if self.linear_in or self.steps_up_to:
+            return self._reader(column, *arguments[:-1])(arguments[-1])
+        return self._reader(column, *arguments)(None)
 
     @cached_property
     def _keys_listed(self) -> Text:

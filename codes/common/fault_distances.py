@@ -32,6 +32,8 @@ def _is_within(distance: float | None, reach: float) -> bool:
 
 def in_reach(faults: Names, fault_distance: FaultDistances, near_faults: Table) -> Names:
     reach = _reach(near_faults.path)
+    if isinstance(fault_distance, OneDistance):
+        return faults if _is_within(fault_distance.to(""), reach) else ()
     return tuple([group for group in faults if _is_within(fault_distance.to(group), reach)])
 
 
@@ -40,6 +42,8 @@ def distances(faults_in_reach: Names, fault_distance: FaultDistances) -> tuple[f
 
 
 def left_out(faults: Names, fault_distance: FaultDistances) -> Names:
+    if isinstance(fault_distance, OneDistance):
+        return ()
     return tuple([group for group in faults if fault_distance.to(group) is None])
 
 
