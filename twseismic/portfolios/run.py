@@ -91,13 +91,14 @@ def _screened(
         return (screening, block, screening.read(block)) if block else None
 
     with ThreadPoolExecutor(1) as thread:
-        newest = Screening(layout.fields, shown, style)
+        newest, is_replaced = Screening(layout.fields, shown, style), False
         reading = thread.submit(read_next, newest)
         while ready := reading.result():
             screening, block, cells = ready
-            if len(newest) > _MOST_REMEMBERED:
+            if is_replaced:
+                gc.collect()  # What the last one remembered is held in cycles.
+            if is_replaced := len(newest) > _MOST_REMEMBERED:
                 newest = Screening(layout.fields, shown, style)
-                gc.collect()  # What earlier ones remembered is held in cycles.
             reading = thread.submit(read_next, newest)
             yield screening(block, cells, tally)
 
