@@ -24,14 +24,17 @@ class Answers:
     def __init__(self, combinations: Combinations, work: Callable[..., float], code: Callable[[Any], float]) -> None:
         self._seen, self._work, self._code = combinations.seen, work, code
         self._values, self._reasons = np.empty(0), np.empty(0)
+        self._working = Lock()
 
     def values(self) -> NDArray[np.float64]:
-        self._catch_up()
-        return self._values
+        with self._working:
+            self._catch_up()
+            return self._values
 
     def reasons(self) -> NDArray[np.float64]:
-        self._catch_up()
-        return self._reasons
+        with self._working:
+            self._catch_up()
+            return self._reasons
 
     def _catch_up(self) -> None:
         if new := self._seen[len(self._values) :]:
@@ -45,7 +48,7 @@ class Answers:
 
 
 class Codebook:
-    """Numbers every value that is no number, such as a text or a place, so that all columns are floats."""
+    """Numbers each text, place or other value that is no number, so that all columns are floats. Threads share it."""
 
     def __init__(self) -> None:
         self._values: list[Any] = []
@@ -61,7 +64,7 @@ class Codebook:
     def code(self, value: Hashable) -> float:
         code = self._codes.get(value)
         if code is None:
-            with self._adding:  # One thread may read cells while another works.
+            with self._adding:
                 self._values.append(value)
                 code = self._codes.setdefault(value, float(len(self._values) - 1))
         return code

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from threading import Lock
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -84,9 +87,14 @@ class Combinations:
         self._columns = [Numbering() for _ in range(max(width, 1))]
         self._pairs = [Numbering() for _ in range(width)]
         self.seen: list[tuple[float, ...]] = []
+        self._numbering = Lock()
 
     def number(self, *columns: Values) -> Values:
         """Each row's number; or one number, where no column is an array."""
+        with self._numbering:
+            return self._number(columns)
+
+    def _number(self, columns: Sequence[Values]) -> Values:
         numbers, new = self._columns[0](as_keys(columns[0] if columns else 0.0))
         for position, column in enumerate(columns[1:], start=1):
             own, _ = self._columns[position](as_keys(column))

@@ -1,14 +1,17 @@
 """Work on columns, recorded on a sample of the rows and replayed on the rest as a flat list of numpy calls.
 
 Walking the declarations costs milliseconds, so it is done once. The recording leaves out the cases that no sampled row
-takes, does equal steps once, and reuses a few buffers that stay in the processor's cache. Every assumption that it made
-is tested on every row. Rows that break one join the sample, and the work is recorded anew.
+takes, does equal steps once, and reuses a few buffers, a set for each thread. Every assumption that it made is tested
+on every row. Rows that break one join the sample, and the work is recorded anew.
 """
 
 from __future__ import annotations
 
+import math
+import os
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from contextvars import ContextVar
 from functools import partial
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
@@ -19,8 +22,11 @@ from numpy.typing import NDArray
 Values: TypeAlias = Any
 """An array with an entry for each row, or one value for all the rows."""
 Key = TypeVar("Key", bound=Hashable)
+Rows: TypeAlias = NDArray[np.intp]
 
-CHUNK = 16_384
+CHUNK = 65_536
+"""The most rows to a call. On a quarter as many, threads lose by handing over the interpreter's lock what they gain."""
+THREADS = min(os.cpu_count() or 1, 2)
 SAMPLE = 4_096
 _ALIGNMENT = 64
 
@@ -77,17 +83,15 @@ def take(table: Callable[[], NDArray[Any]], positions: Values, out: Values = Non
 
 
 class _Replay(Generic[Key]):
-    """The recorded steps that the results rest on, each bound to its buffers."""
+    """The recorded steps that the results rest on, each bound to its buffers. One thread uses it at a time."""
 
-    def __init__(self, work: Callable[[Any], Mapping[Key, Values]], sample: Mapping[Any, Values]) -> None:
-        token = _recording.set(recording := _Recording())
-        try:
-            results = work(sample)
-        finally:
-            _recording.reset(token)
+    def __init__(
+        self, recording: _Recording, sample: Mapping[Any, Values], results: Mapping[Key, Values], chunk: int
+    ) -> None:
+        self.chunk = chunk
         self._buffers: dict[int, NDArray[Any]] = {}
         self._free: dict[np.dtype[Any], list[NDArray[Any]]] = defaultdict(list)
-        self._outputs = {key: self._buffer(each) for key, each in results.items()}
+        self.outputs = {key: self._buffer(each) for key, each in results.items()}
         self._usual = self._buffer(recording.usual)
         # Backwards, a buffer is taken at a value's last use, and is free again before the step that makes the value.
         self._calls = [
@@ -102,7 +106,7 @@ class _Replay(Generic[Key]):
             return values
         if id(values) not in self._buffers:
             free = self._free[values.dtype]
-            self._buffers[id(values)] = free.pop() if free else _aligned(values.dtype)
+            self._buffers[id(values)] = free.pop() if free else _aligned(values.dtype, self.chunk)
         return self._buffers[id(values)]
 
     def _bind(self, step: _Step) -> Callable[[], Any]:
@@ -113,23 +117,35 @@ class _Replay(Generic[Key]):
             return partial(step.function, *arguments, out=out)
         return lambda: np.copyto(out, step.function(*arguments))
 
-    def fill(self, inputs: Mapping[Any, Values], rows: Any, results: dict[Key, Any], length: int) -> NDArray[np.bool_]:
-        """Works out a chunk of rows. Returns those of them for which the recording does not hold."""
-        for key, buffer in self._inputs.items():
-            buffer[:] = inputs[key][rows]
-        for call in self._calls:
-            call()
-        for key, values in self._outputs.items():
-            if key not in results:
-                results[key] = np.zeros(length, np.asarray(values).dtype)
-            results[key][rows] = values
-        return np.zeros(CHUNK, bool) if self._usual is True else ~self._usual
+    @np.errstate(all="ignore")
+    def fill(self, inputs: Mapping[Any, Values], rows: Rows, results: Mapping[Key, Any]) -> Rows:
+        """Works out the rows, a chunk at a time. Returns those of them for which the recording does not hold."""
+        unusual = [rows[:0]]
+        for start in range(0, len(rows), self.chunk):
+            some = rows[start : start + self.chunk]
+            chunk = slice(some[0], some[-1] + 1) if len(some) == some[-1] + 1 - some[0] else some
+            for key, buffer in self._inputs.items():
+                buffer[: len(some)] = inputs[key][chunk]
+                buffer[len(some) :] = buffer[0]
+            for call in self._calls:
+                call()
+            for key, values in self.outputs.items():
+                results[key][chunk] = values[: len(some)] if isinstance(values, np.ndarray) else values
+            if self._usual is not True:
+                unusual.append(some[~self._usual[: len(some)]])
+        return np.concatenate(unusual)
 
 
-def _aligned(dtype: np.dtype[Any]) -> NDArray[Any]:
+def _aligned(dtype: np.dtype[Any], length: int) -> NDArray[Any]:
     """Vector instructions are faster on whole cache lines."""
-    memory = np.empty(CHUNK * dtype.itemsize + _ALIGNMENT, np.uint8)
-    return memory[-memory.ctypes.data % _ALIGNMENT :][: CHUNK * dtype.itemsize].view(dtype)
+    memory = np.empty(length * dtype.itemsize + _ALIGNMENT, np.uint8)
+    return memory[-memory.ctypes.data % _ALIGNMENT :][: length * dtype.itemsize].view(dtype)
+
+
+def _chunk_for(length: int) -> int:
+    """Equal chunks, as many for each thread, with room for a later call that has a few more rows."""
+    chunks = THREADS * math.ceil(length / (THREADS * CHUNK)) if length > CHUNK // 2 else 1
+    return math.ceil(1.02 * length / chunks)
 
 
 class Program(Generic[Key]):
@@ -141,36 +157,40 @@ class Program(Generic[Key]):
     def __init__(self, work: Callable[[Any], Mapping[Key, Values]]) -> None:
         self._work = work
         self._sample: dict[Any, Values] = {}
-        self._replay: _Replay[Key] | None = None
+        self._replays: list[_Replay[Key]] = []
 
     @np.errstate(all="ignore")
     def __call__(self, inputs: Mapping[Any, Values], length: int) -> dict[Key, NDArray[Any]]:
         if length <= SAMPLE:
             return {key: np.array(np.broadcast_to(each, length)) for key, each in self._work(inputs).items()}
-        results: dict[Key, NDArray[Any]] = {}
-        waiting = np.arange(length)
-        replay = self._replay or self._learn(inputs, waiting)
-        while (waiting := self._unusual(replay, inputs, waiting, results, length)).size:
-            replay = self._learn(inputs, waiting)
+        waiting, results = np.arange(length), dict[Key, NDArray[Any]]()
+        if not self._replays:
+            self._learn(inputs, waiting, length)
+        while (waiting := self._unusual(inputs, waiting, results, length)).size:
+            self._learn(inputs, waiting, length)
         return results
 
-    def _learn(self, inputs: Mapping[Any, Values], rows: NDArray[np.intp]) -> _Replay[Key]:
+    def _learn(self, inputs: Mapping[Any, Values], rows: Rows, length: int) -> None:
         rows = np.random.default_rng(0).choice(rows, min(len(rows), SAMPLE), replace=False)
         for key, values in inputs.items():
             if isinstance(values, np.ndarray):
                 values = np.concatenate([self._sample.get(key, values[:0]), values[rows]])
             self._sample[key] = values
-        self._replay = _Replay(self._work, self._sample)
-        return self._replay
+        token = _recording.set(recording := _Recording())
+        try:
+            results = self._work(self._sample)
+        finally:
+            _recording.reset(token)
+        self._replays = [_Replay(recording, self._sample, results, _chunk_for(length)) for _ in range(THREADS)]
 
-    @staticmethod
-    def _unusual(
-        replay: _Replay[Key], inputs: Mapping[Any, Values], rows: NDArray[np.intp], results: dict[Key, Any], length: int
-    ) -> NDArray[np.intp]:
-        unusual = []
-        for start in range(0, len(rows), CHUNK):
-            some = rows[start : start + CHUNK]
-            in_a_row = len(some) == CHUNK == some[-1] + 1 - some[0]
-            chunk = slice(some[0], some[-1] + 1) if in_a_row else np.resize(some, CHUNK)
-            unusual.append(some[replay.fill(inputs, chunk, results, length)[: len(some)]])
-        return np.concatenate(unusual)
+    def _unusual(self, inputs: Mapping[Any, Values], rows: Rows, results: dict[Key, Any], length: int) -> Rows:
+        first, *others = self._replays
+        for key, values in first.outputs.items():
+            if key not in results:
+                results[key] = np.zeros(length, np.asarray(values).dtype)
+        if not others or len(rows) <= first.chunk:
+            return first.fill(inputs, rows, results)
+        own, *shares = np.array_split(rows, len(self._replays))
+        with ThreadPoolExecutor(len(others)) as pool:
+            rest = pool.map(lambda replay, share: replay.fill(inputs, share, results), others, shares)
+            return np.concatenate([first.fill(inputs, own, results), *rest])
