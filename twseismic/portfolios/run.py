@@ -26,7 +26,8 @@ from .vocabulary import Vocabulary
 from .workbook import MOST_ROWS, Workbook
 
 OUTPUTS = (".csv", ".xlsx")
-_MOST_REMEMBERED = 1_500_000
+_MOST_REMEMBERED = 1_100_000
+"""More saves time on fine distances to faults, but takes a run past 1.5 GB."""
 
 _NO_HEADER = Text(
     "has no header row with three or more inputs, like location, hn and W. For a template: twseismic example portfolio",
