@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import sys
 from collections.abc import Callable, Iterator
@@ -37,6 +38,7 @@ def batch(source: Path, target: Path, editions: str | None, sheet: str | None, u
     from ..portfolios import screen  # polars and numpy are slow to import.
 
     gc.set_threshold(2_000_000)  # Or the collector goes over all that a long run remembers, again and again.
+    atexit.register(gc.freeze)  # And once more on leaving, for half a second.
     style = Style(language, units)
     with _progress_bar(style) as progress:
         tally = screen(source, target, editions, lang=language, units=units, sheet=sheet, progress=progress)
