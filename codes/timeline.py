@@ -4,7 +4,7 @@ from datetime import date
 
 from attrs import frozen
 
-from twseismic.codes.dates import roc_year
+from twseismic.codes.symbols.dates import roc_year
 from twseismic.engine import Note, Text
 
 

@@ -18,7 +18,7 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from docs.generator import figures, site
 from docs.generator import page as generated
-from twseismic.views.style import Style
+from twseismic.documents.style import Style
 
 _MATHS_FONT = "ziamath/fonts/STIXTwoMath-Regular.ttf"
 _TABS = {"en": "The code", "zh": "規範查詢"}

@@ -3,18 +3,18 @@
 Importing this loads none of numpy, pint and sympy: each is imported where it is first needed.
 """
 
-from twseismic.engine.criteria import Criterion, Finding, Requirement
-from twseismic.engine.domains import FLAG, Choice, Domain, Number, Parsed, PerRow, Rows, Series
-from twseismic.engine.editions import Amendment, Declaration, Edition
+from twseismic.engine.declarations.criteria import Criterion, Finding, Requirement
+from twseismic.engine.declarations.domains import FLAG, Choice, Domain, Number, Parsed, PerRow, Rows, Series
+from twseismic.engine.declarations.editions import Amendment, Declaration, Edition
+from twseismic.engine.declarations.notes import Note
+from twseismic.engine.declarations.provisions import Case, Check, Provision, Restated
+from twseismic.engine.declarations.registry import Registry
+from twseismic.engine.declarations.rules import MISSING, Procedure, Refusal, Supposing, Trials
+from twseismic.engine.declarations.symbols import Symbol
+from twseismic.engine.declarations.tables import Table
 from twseismic.engine.errors import DeclarationError, InputError, Problem
-from twseismic.engine.notes import Note
-from twseismic.engine.provisions import Case, Check, Provision, Restated
-from twseismic.engine.record import Record, evaluate
-from twseismic.engine.registry import Registry
-from twseismic.engine.rules import MISSING, Procedure, Refusal, Supposing, Trials
-from twseismic.engine.steps import Step
-from twseismic.engine.symbols import Symbol
-from twseismic.engine.tables import Table
+from twseismic.engine.one_case.record import Record, evaluate
+from twseismic.engine.one_case.steps import Step
 from twseismic.engine.text import Language, Text
 
 __all__ = [

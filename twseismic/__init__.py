@@ -6,14 +6,25 @@ from pathlib import Path
 if not Path(__path__[0], "engine").is_dir():
     __path__.append(str(Path(__path__[0]).parent))
 
-from ._version import __version__
-from .api import Edition, Result, edition, editions, register
-from .building import Building, load
-from .comparison import Comparison, compare
-from .engine import InputError
-from .evaluation import Evaluation, retrofit
-from .reports import report
-from .spectra import Spectrum, spectrum
+from twseismic._version import __version__
+from twseismic.assessment import Evaluation, retrofit
+from twseismic.comparison.comparison import Comparison, compare
+from twseismic.engine import InputError
+from twseismic.model.building import Building, load
+from twseismic.model.display import Displayed
+from twseismic.model.edition import Edition, edition, editions, register
+from twseismic.model.result import Result
+from twseismic.reports import report
+from twseismic.spectra.spectrum import Spectrum, spectrum
+
+
+def _write_for_notebook(shown: object, form: str) -> str:
+    from twseismic.notebook import write  # The views load sympy, which is slow to import.
+
+    return write(shown, form)
+
+
+Displayed.write = _write_for_notebook
 
 __all__ = [
     "Building",

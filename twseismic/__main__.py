@@ -1,3 +1,3 @@
-from .cli import main
+from twseismic.cli import main
 
 main()

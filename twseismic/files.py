@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
-from .engine import InputError, Problem, Text
+from twseismic.engine import InputError, Problem, Text
 
 LARGEST_TEXT_FILE = 10_000_000
 _PIECE = 1 << 20

@@ -1,38 +1,35 @@
-"""How a result, a comparison and a provision show themselves in a notebook."""
+"""Which view a notebook shows of a result, a comparison, an evaluation and a provision."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from itertools import chain
 
-from .reports import html, markdown
-from .views.blocks import View
-from .views.comparison_table import comparison_view
-from .views.evaluation_table import evaluation_view
-from .views.remarks import remarks
-from .views.result_sheet import result_view
-from .views.style import Style
-from .views.typeset_steps import provision_view
-
-if TYPE_CHECKING:
-    from .api import Provision, Result
-    from .comparison import Comparison
-    from .evaluation import Evaluation
-
-WRITERS = {"html": html.fragment, "markdown": markdown.fragment}
+from twseismic.assessment import Evaluation
+from twseismic.assessment.view import evaluation_view
+from twseismic.calculation.report_section import result_view
+from twseismic.calculation.typeset_steps import provision_view
+from twseismic.comparison.comparison import Comparison
+from twseismic.comparison.view import comparison_view
+from twseismic.documents import html, markdown
+from twseismic.documents.blocks import View
+from twseismic.documents.remarks import remarks
+from twseismic.documents.style import Style
+from twseismic.model.edition import EditionProvision
+from twseismic.model.result import Result
 
 
-def of_result(result: Result) -> View:
-    yield from result_view(result, Style())
-    yield from remarks([result], Style())
+def write(shown: object, form: str) -> str:
+    return {"html": html.fragment, "markdown": markdown.fragment}[form](_view(shown, Style()))
 
 
-def of_comparison(comparison: Comparison) -> View:
-    return comparison_view(comparison, Style())
-
-
-def of_evaluation(evaluation: Evaluation) -> View:
-    return evaluation_view(evaluation, Style())
-
-
-def of_provision(provision: Provision) -> View:
-    return provision_view(provision.edition.rules, provision.edition.rules.provisions[provision.name], Style())
+def _view(shown: object, style: Style) -> View:
+    match shown:
+        case Result():
+            return chain(result_view(shown, style), remarks([shown], style))
+        case Comparison():
+            return comparison_view(shown, style)
+        case Evaluation():
+            return evaluation_view(shown, style)
+        case EditionProvision(edition, name):
+            return provision_view(edition.rules, edition.rules.provisions[name], style)
+    raise TypeError(f"{shown!r} has no view")

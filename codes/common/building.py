@@ -1,7 +1,7 @@
 """Height and weight, from the storeys or from the loads; and the reach of the static method."""
 
 from twseismic.engine import MISSING, Case, Check, Declaration, Note, Provision, Refusal, Restated, Text
-from twseismic.engine.sources import Evidence
+from twseismic.engine.declarations.citations import Evidence
 
 _ADDITIONS = ("partition_area", "storage_load", "contents")
 

@@ -1,7 +1,7 @@
 """The importance factor by class of use. Editions differ only in when a class 3 use counts."""
 
 from twseismic.engine import MISSING, Case, Check, Declaration, Note, Provision, Refusal, Text
-from twseismic.engine.sources import Evidence
+from twseismic.engine.declarations.citations import Evidence
 
 # fmt: off
 SINGLE_USE = [

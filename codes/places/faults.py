@@ -11,7 +11,7 @@ from pathlib import Path
 from attrs import frozen
 
 from twseismic.engine import InputError, Number, Problem, Text
-from twseismic.engine.tables import read_rows
+from twseismic.engine.declarations.tables import read_rows
 from twseismic.engine.text import figure, nearest, plain
 
 FAR = "far"

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from attrs import frozen
 
-from twseismic.engine.tables import read_rows
+from twseismic.engine.declarations.tables import read_rows
 from twseismic.engine.text import plain
 
 _HERE = Path(__file__).parent

@@ -1,7 +1,7 @@
 """Every symbol that the editions share. One flat vocabulary serves files, the command line and Python."""
 
-from twseismic.codes.common import shares
 from twseismic.codes.symbols import building, chapters, derived_inputs, dynamics, forces, site, storeys
+from twseismic.codes.symbols import factors as shares
 
 _PARTS = (building, derived_inputs, site, forces, storeys, dynamics, shares, chapters)
 SYMBOLS = [symbol for part in _PARTS for symbol in part.SYMBOLS]

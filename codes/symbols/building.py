@@ -1,6 +1,6 @@
 """The building: what it is, its size, its period and its ductility."""
 
-from twseismic.codes.dates import read_date
+from twseismic.codes.symbols.dates import read_date
 from twseismic.engine import FLAG, Choice, Domain, InputError, Number, Parsed, Rows, Symbol, Text
 from twseismic.engine.text import plain
 

@@ -10,7 +10,7 @@ from twseismic.codes.symbols.dynamics import DAMPING
 from twseismic.codes.symbols.isolation import ANY_STIFFNESS, STIFFNESS
 from twseismic.codes.symbols.storeys import MOVEMENT, STRENGTH
 from twseismic.engine import Choice, InputError, Number, Parsed, Problem, Rows, Text
-from twseismic.engine.domains import RowValues
+from twseismic.engine.declarations.domains import RowValues
 from twseismic.engine.text import plain
 
 

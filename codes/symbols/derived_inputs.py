@@ -1,8 +1,8 @@
 """What the code derives I, Vs30, the microzone and W from."""
 
-from twseismic.codes.soils import read_soil
 from twseismic.codes.symbols.building import AREA, LOAD, WEIGHT
 from twseismic.codes.symbols.site import MICROZONE, VELOCITY
+from twseismic.codes.symbols.soils import read_soil
 from twseismic.engine import Choice, Number, Parsed, PerRow, Rows, Symbol, Text
 
 LENGTH = Number("m", least=0, most=1000)

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from twseismic.codes.common.recordings import force_unit, length_unit, read_record
 from twseismic.codes.symbols.damper_rows import COEFFICIENT, DEVICE, EXPONENT, Whole
 from twseismic.codes.symbols.dampers import FREQUENCY, SPEED
 from twseismic.codes.symbols.forces import FORCE
 from twseismic.codes.symbols.isolation import ANY_STIFFNESS, ENERGY, STIFFNESS
 from twseismic.codes.symbols.storeys import MOVEMENT, STRENGTH
+from twseismic.codes.working.recordings import force_unit, length_unit, read_record
 from twseismic.engine import FLAG, Domain, InputError, Number, Parsed, PerRow, Rows, Symbol, Text
 
 SIGNED_FORCE = Number("tf", least=-1e7, most=1e7)

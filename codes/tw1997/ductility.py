@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from twseismic.codes.common.systems import ductility_capacity, height_limit, system_limits
+from twseismic.codes.working.systems import ductility_capacity, height_limit, system_limits
 from twseismic.engine import Case, Check, Declaration, Note, Provision, Table, Text
 
 

@@ -1,6 +1,6 @@
 """The design spectrum in stages, for explaining a change. Firm ground is soil type 1, and faults change nothing."""
 
-from twseismic.codes.common import shares
+from twseismic.codes.symbols import factors as shares
 from twseismic.engine import Declaration, Provision, Supposing
 
 # fmt: off

@@ -1,9 +1,9 @@
 """2.3, 2.5: the zone coefficient, the soil type and the Taipei basin."""
 
-from twseismic.codes.common.zoning import VILLAGE_LIST, basin_by_location
 from twseismic.codes.tw2006 import boring
 from twseismic.codes.tw2006.site import SITE_CLASS, VS30_CLASS
 from twseismic.codes.tw2006.zoning import TABLES_OF_2011
+from twseismic.codes.working.zoning import VILLAGE_LIST, basin_by_location
 from twseismic.engine import Case, Check, Declaration, Note, Provision, Refusal, Table, Text
 
 ZONE_NAMES = {"2": "地震二區", "B": "地震乙區"}

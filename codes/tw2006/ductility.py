@@ -1,6 +1,6 @@
 """2.9: allowable ductility and the force reduction factor."""
 
-from twseismic.codes.common.systems import height_check
+from twseismic.codes.working.systems import height_check
 from twseismic.engine import MISSING, Case, Declaration, Provision, Refusal, Text
 
 _TABLE_NOT_HELD = Refusal(Text("this edition's table 1-3 is not held.", "未收錄本版之表 1-3。"), needs=["system"])

@@ -1,8 +1,8 @@
 """2.5: the near-fault factors NA and NV."""
 
-from twseismic.codes.common import fault_distances
 from twseismic.codes.symbols.site import NEAR_FAULT_FACTORS
 from twseismic.codes.tw2006.zoning import TABLES_OF_2011, ZONING_OF_2011
+from twseismic.codes.working import fault_distances
 from twseismic.engine import MISSING, Case, Check, Declaration, Note, Procedure, Provision, Refusal, Table, Text
 
 # fmt: off

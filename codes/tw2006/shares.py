@@ -1,6 +1,6 @@
 """The design spectrum in stages, for explaining a change. The commentary equates the old Z with 0.4 SDS."""
 
-from twseismic.codes.common import shares
+from twseismic.codes.symbols import factors as shares
 from twseismic.engine import Case, Declaration, Provision, Supposing
 
 # In the basin, or where the site's own coefficients are given, there are no stages to tell apart.

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from twseismic.codes.common import zoning
-from twseismic.codes.common.zoning import VILLAGE_LIST, ZONE_LIST
 from twseismic.codes.symbols.site import ZONE_COEFFICIENTS
+from twseismic.codes.working import zoning
+from twseismic.codes.working.zoning import VILLAGE_LIST, ZONE_LIST
 from twseismic.engine import Case, Check, Declaration, Note, Procedure, Provision, Refusal, Table, Text
 
 TABLES_OF_2011 = Path(__file__).parents[1] / "tw2011"

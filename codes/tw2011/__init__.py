@@ -5,10 +5,10 @@ from pathlib import Path
 
 from twseismic.codes import tw2006
 from twseismic.codes.common.importance import AREAS
-from twseismic.codes.common.zoning import VILLAGE_LIST, ZONE_LIST
 from twseismic.codes.tw2006.site import VS30_CLASS
 from twseismic.codes.tw2011.bedrock import DESIGN_MICROZONE
 from twseismic.codes.tw2011.importance import IMPORTANCE
+from twseismic.codes.working.zoning import VILLAGE_LIST, ZONE_LIST
 from twseismic.engine import MISSING, Case, Provision, Table, Text
 
 _HERE = Path(__file__).parent

@@ -4,10 +4,10 @@ from datetime import date
 from pathlib import Path
 
 from twseismic.codes import tw2011
-from twseismic.codes.common.systems import ductility_capacity, height_limit, system_limits
-from twseismic.codes.common.zoning import ZONE_LIST
 from twseismic.codes.tw2022 import chapters, dynamics, near_fault, nonbuilding
 from twseismic.codes.tw2022.importance import IMPORTANCE
+from twseismic.codes.working.systems import ductility_capacity, height_limit, system_limits
+from twseismic.codes.working.zoning import ZONE_LIST
 from twseismic.engine import Provision, Table, Text
 
 _HERE = Path(__file__).parent

@@ -1,7 +1,7 @@
 """10.1.2, 10.3, 10.4.3: the three design states, the conditions for linear analysis, drift, and capacity."""
 
-from twseismic.codes.common import damper_storeys as storeys
 from twseismic.codes.tw2022.damping import OF_A_DAMPER
+from twseismic.codes.working import damper_storeys as storeys
 from twseismic.engine import (
     MISSING,
     Case,

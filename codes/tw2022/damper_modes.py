@@ -17,8 +17,8 @@ from twseismic.engine import (
     Text,
     Trials,
 )
-from twseismic.engine.domains import RowValues
-from twseismic.engine.rules import Suppose
+from twseismic.engine.declarations.domains import RowValues
+from twseismic.engine.declarations.rules import Suppose
 
 _OF_THE_STATIC_SHAPE = ("Wk", "sum_WD", "sum_WV", "W_Dj", "W_Vj", "delta_j", "u_rj", "omega1", "v_j", "F_Vj")
 _NEEDS_ROOF = Text(

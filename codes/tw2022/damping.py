@@ -3,7 +3,7 @@
 The declarations follow one round of the commentary's iteration, from `beta_assumed` to `beta_eff`.
 """
 
-from twseismic.codes.common import damper_storeys as storeys
+from twseismic.codes.working import damper_storeys as storeys
 from twseismic.engine import (
     MISSING,
     Case,

@@ -1,6 +1,6 @@
 """9.2.3 to 9.2.9: displacements and forces of an isolated building, by the static method."""
 
-from twseismic.codes.common.iteration import settle
+from twseismic.codes.working.iteration import settle
 from twseismic.engine import (
     MISSING,
     Case,
@@ -14,7 +14,7 @@ from twseismic.engine import (
     Text,
     Trials,
 )
-from twseismic.engine.rules import Suppose
+from twseismic.engine.declarations.rules import Suppose
 
 _MAXIMUM = {"T0_D": "T0_M", "B_D": "B_M", "AD_bilinear": "AM_bilinear"} | {
     name.replace("#", "D"): name.replace("#", "M")

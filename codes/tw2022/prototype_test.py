@@ -1,6 +1,6 @@
 """10.7.3, 10.7.4: each cycle of a prototype test, and whether the damper is accepted."""
 
-from twseismic.codes.common import recordings
+from twseismic.codes.working import recordings
 from twseismic.engine import (
     MISSING,
     Case,

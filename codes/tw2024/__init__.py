@@ -8,8 +8,8 @@ from pathlib import Path
 
 from twseismic.codes import tw2022
 from twseismic.codes.common.importance import SINGLE_USE
-from twseismic.codes.common.zoning import VILLAGE_LIST
 from twseismic.codes.tw2022 import chapters, nonbuilding
+from twseismic.codes.working.zoning import VILLAGE_LIST
 from twseismic.engine import Case, Note, Provision, Table, Text
 
 # fmt: off

@@ -9,13 +9,13 @@ from functools import cache
 
 from twseismic.codes import registry
 from twseismic.codes.annotations import annotated
-from twseismic.codes.evaluation import method
+from twseismic.codes.ncree import method
 from twseismic.engine import Edition, Procedure, Provision, Refusal, Restated, Supposing, Table, Text
-from twseismic.engine.diff import Change, diff, substance
-from twseismic.engine.formula import Formula
-from twseismic.engine.provisions import Branch
-from twseismic.engine.rules import Trials
-from twseismic.engine.sources import Citation, Evidence, weakest
+from twseismic.engine.declarations.citations import Citation, Evidence, weakest
+from twseismic.engine.declarations.diff import Change, diff, substance
+from twseismic.engine.declarations.formula import Formula
+from twseismic.engine.declarations.provisions import Branch
+from twseismic.engine.declarations.rules import Trials
 
 Item = Provision | Table
 EDITIONS = list(registry)

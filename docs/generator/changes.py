@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from twseismic.codes.annotations import annotated
+from twseismic.documents.style import Style
 from twseismic.engine import Edition, Table, Text
-from twseismic.engine.diff import Change, RowChange
-from twseismic.engine.tables import Row
-from twseismic.views.diff_table import KINDS, by_kind
-from twseismic.views.style import Style
+from twseismic.engine.declarations.diff import Change, RowChange
+from twseismic.engine.declarations.tables import Row
+from twseismic.lookup.diff_view import KINDS, by_kind
 
 from . import catalogue, marks, tables
 from .catalogue import EDITIONS, address, citations, items, label, law

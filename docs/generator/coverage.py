@@ -7,8 +7,8 @@ from functools import cache
 from itertools import groupby
 
 from twseismic.codes.annotations import annotated
+from twseismic.documents.style import Style
 from twseismic.engine import Edition, Text
-from twseismic.views.style import Style
 
 from . import marks
 from .catalogue import EDITIONS, METHOD, chapter_page, citations, clause_anchor, in_clause_order, law

@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from twseismic.codes.annotations import annotated
-from twseismic.codes.evaluation.checks import TITLES
+from twseismic.codes.ncree.checks import TITLES
+from twseismic.documents.style import Style
 from twseismic.engine import Edition, Provision, Table, Text
-from twseismic.views.style import Style
 
 from . import catalogue, formulas, marks, tables
 from .catalogue import METHOD, TODAY, address, chapter_of, citations, clause_of, items, label, law

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 import twseismic
-from tests.retrofit import published
+from tests.assessment import published
+from twseismic.documents.style import Style
 from twseismic.engine import Text
 from twseismic.engine.text import figure
-from twseismic.views.style import Style
 
 from . import marks
 from .catalogue import address, items

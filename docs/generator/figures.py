@@ -13,9 +13,9 @@ from attrs import field, frozen
 from matplotlib.figure import Figure
 
 import twseismic
+from twseismic.documents.figures import draw_curves, drawing
+from twseismic.documents.style import Style
 from twseismic.engine import Text
-from twseismic.views.figures import draw_curves, drawing
-from twseismic.views.style import Style
 
 from .catalogue import EDITIONS
 from .page import Page, tag

@@ -5,16 +5,16 @@ from __future__ import annotations
 import ast
 from collections.abc import Iterator, Sequence
 
+from twseismic.calculation.typeset_steps import family_of
+from twseismic.documents.verdicts import verdict_text
 from twseismic.engine import Criterion, Edition, Provision, Refusal, Requirement, Supposing, Text
-from twseismic.engine.domains import Rows
-from twseismic.engine.formula import Formula
-from twseismic.engine.provisions import Branch
-from twseismic.engine.sources import weakest
+from twseismic.engine.declarations.citations import weakest
+from twseismic.engine.declarations.domains import Rows
+from twseismic.engine.declarations.formula import Formula
+from twseismic.engine.declarations.provisions import Branch
 from twseismic.engine.typeset.layout import Typesetter
 from twseismic.engine.typeset.mathml import to_mathml
 from twseismic.engine.typeset.nodes import Atom, Node, Row, operator, row
-from twseismic.views.typeset_steps import family_of
-from twseismic.views.verdicts import verdict_text
 
 from . import marks
 from .catalogue import TODAY, address, evidence_of, items, label

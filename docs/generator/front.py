@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 
 from twseismic.codes.timeline import EARLIER_RULES, PERMIT_NOTES
+from twseismic.documents.style import Style
 from twseismic.engine import Text
-from twseismic.views.style import Style
 
 from . import marks
 from .catalogue import EDITIONS, sentence

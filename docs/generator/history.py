@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from twseismic.documents.style import Style
 from twseismic.engine import Edition, Provision, Table
-from twseismic.views.style import Style
 
 from . import catalogue, formulas, marks, tables
 from .catalogue import EDITIONS, address, citations, clause_of, history_address, is_known, is_same, items, label, law

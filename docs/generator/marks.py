@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from datetime import date
 from functools import cache
 
-from twseismic.codes.dates import roc_year
+from twseismic.codes.symbols.dates import roc_year
 from twseismic.engine import Edition, Language, Text
-from twseismic.engine.sources import EVIDENCE_IN_CHINESE, Citation
+from twseismic.engine.declarations.citations import EVIDENCE_IN_CHINESE, Citation
 from twseismic.engine.typeset.layout import Typesetter
 from twseismic.engine.typeset.mathml import to_mathml
 

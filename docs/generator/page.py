@@ -10,8 +10,8 @@ from html import escape
 
 from attrs import Factory, define, frozen
 
+from twseismic.documents.style import Style
 from twseismic.engine import Language
-from twseismic.views.style import Style
 
 LANGUAGES: tuple[Language, ...] = ("en", "zh")
 

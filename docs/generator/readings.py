@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from twseismic.codes.annotations import Reading, annotated
+from twseismic.documents.style import Style
 from twseismic.engine import Edition, Provision, Text
-from twseismic.views.style import Style
 
 from . import marks
 from .catalogue import EDITIONS, METHOD, address, citations, evidence_of, giving_values, items, label, law

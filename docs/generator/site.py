@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from html import unescape
 from typing import Any
 
-from twseismic.views.style import Style
+from twseismic.documents.style import Style
 
 from . import changes, coverage, edition_pages, examples, figures, front, history, marks, readings, symbols, zoning
 from .catalogue import EDITIONS, METHOD, chapters, predecessor

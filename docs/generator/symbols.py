@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from twseismic.documents.style import Style
 from twseismic.engine import FLAG, Choice, Edition, Number, PerRow, Rows, Symbol, Text
-from twseismic.engine.domains import Domain
-from twseismic.views.style import Style
+from twseismic.engine.declarations.domains import Domain
 
 from . import marks
 from .catalogue import EDITIONS, METHOD, address, history_address, law

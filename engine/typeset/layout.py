@@ -9,14 +9,14 @@ from typing import Any
 import sympy
 from attrs import frozen
 
-from twseismic.engine.domains import Rows
-from twseismic.engine.editions import Edition
-from twseismic.engine.formula import Formula
-from twseismic.engine.operations import ACROSS_ROWS, CONSTANTS
-from twseismic.engine.provisions import Branch
-from twseismic.engine.sources import Citation
+from twseismic.engine.declarations.citations import Citation
+from twseismic.engine.declarations.domains import Rows
+from twseismic.engine.declarations.editions import Edition
+from twseismic.engine.declarations.formula import Formula
+from twseismic.engine.declarations.operations import ACROSS_ROWS, CONSTANTS
+from twseismic.engine.declarations.printed_tree import Call, Chain, Literal, value_of
+from twseismic.engine.declarations.provisions import Branch
 from twseismic.engine.text import Language, Text, figure, say
-from twseismic.engine.tree import Call, Chain, Literal, value_of
 from twseismic.engine.typeset.latex import from_latex
 from twseismic.engine.typeset.nodes import Atom, Cases, Fence, Fraction, Node, Root, Row, Script, joined, operator, row
 

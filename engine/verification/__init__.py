@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from attrs import frozen
 
-from twseismic.engine.editions import Edition
+from twseismic.engine.declarations.editions import Edition
 from twseismic.engine.text import Text
 from twseismic.engine.verification import cases, choices, dimensions, references
 

@@ -13,15 +13,15 @@ from typing import Any
 
 from attrs import frozen
 
-from twseismic.engine.criteria import Criterion
-from twseismic.engine.domains import Number
-from twseismic.engine.editions import Edition
+from twseismic.engine.declarations.criteria import Criterion
+from twseismic.engine.declarations.domains import Number
+from twseismic.engine.declarations.editions import Edition
+from twseismic.engine.declarations.formula import Formula
+from twseismic.engine.declarations.printed_tree import Chain, Literal
+from twseismic.engine.declarations.provisions import Branch, Provision
 from twseismic.engine.errors import InputError
-from twseismic.engine.formula import Formula
-from twseismic.engine.provisions import Branch, Provision
-from twseismic.engine.run import compute
+from twseismic.engine.one_case.interpreter import compute
 from twseismic.engine.text import Text
-from twseismic.engine.tree import Chain, Literal
 from twseismic.engine.verification.sample import Sample, extent
 
 TOLERANCE = 0.005

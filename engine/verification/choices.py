@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import groupby, product
 
-from twseismic.engine.domains import Choice
-from twseismic.engine.editions import Edition
-from twseismic.engine.formula import Formula
-from twseismic.engine.provisions import Branch
-from twseismic.engine.run import Run, compute
+from twseismic.engine.declarations.domains import Choice
+from twseismic.engine.declarations.editions import Edition
+from twseismic.engine.declarations.formula import Formula
+from twseismic.engine.declarations.provisions import Branch
+from twseismic.engine.one_case.interpreter import Run, compute
 from twseismic.engine.text import Text
 
 _GAP = Text("no case covers {values}. Add one, or a Refusal.", "{values} 時沒有適用之情況。請補上情況或 Refusal。")

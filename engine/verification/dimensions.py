@@ -13,12 +13,12 @@ from typing import Any
 from attrs import frozen
 
 from twseismic.engine import units
-from twseismic.engine.criteria import Criterion
-from twseismic.engine.editions import Edition
-from twseismic.engine.formula import Formula
-from twseismic.engine.provisions import Provision
+from twseismic.engine.declarations.criteria import Criterion
+from twseismic.engine.declarations.editions import Edition
+from twseismic.engine.declarations.formula import Formula
+from twseismic.engine.declarations.printed_tree import Call, Chain, Literal, value_of
+from twseismic.engine.declarations.provisions import Provision
 from twseismic.engine.text import Text
-from twseismic.engine.tree import Call, Chain, Literal, value_of
 
 Unit = dict[str, Fraction] | None
 """The power of each unit; or `None`, which fits any."""

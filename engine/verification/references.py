@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from twseismic.engine.domains import Rows
-from twseismic.engine.editions import Edition
+from twseismic.engine.declarations.domains import Rows
+from twseismic.engine.declarations.editions import Edition
+from twseismic.engine.declarations.provisions import Provision
+from twseismic.engine.declarations.rules import Refusal
 from twseismic.engine.errors import DeclarationError
-from twseismic.engine.provisions import Provision
-from twseismic.engine.rules import Refusal
 from twseismic.engine.text import Text
 from twseismic.engine.typeset.latex import from_latex
 

@@ -8,11 +8,11 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from twseismic.engine.domains import Choice, Number, of_one_value
-from twseismic.engine.editions import Edition
+from twseismic.engine.declarations.domains import Choice, Number, of_one_value
+from twseismic.engine.declarations.editions import Edition
+from twseismic.engine.declarations.formula import Formula
 from twseismic.engine.errors import InputError
-from twseismic.engine.formula import Formula
-from twseismic.engine.run import compute
+from twseismic.engine.one_case.interpreter import compute
 
 
 def extent(domain: Number) -> tuple[float, float]:

@@ -11,7 +11,7 @@ from pytest import approx
 from tests.chapters.cases import FRAME, G, dampers, floors, verdicts
 from tests.helpers import column, evaluate, notes, refusal
 from twseismic import InputError
-from twseismic.codes.common import iteration
+from twseismic.codes.working import iteration
 from twseismic.engine import Text
 
 MASS, OMEGA = 1000 / G, 4 * pi

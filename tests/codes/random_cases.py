@@ -2,7 +2,7 @@
 
 from tests.helpers import COEFFICIENTS, FACTORS, FRAME, NEAR
 from twseismic.engine import Choice, Number
-from twseismic.engine.domains import of_one_value
+from twseismic.engine.declarations.domains import of_one_value
 
 SITES = [
     COEFFICIENTS, COEFFICIENTS | FACTORS | NEAR, {"microzone": 2}, {"location": "臺北市大安區學府里"},

@@ -2,7 +2,7 @@ import pytest
 from pytest import approx
 
 from tests.helpers import COEFFICIENTS, EDITIONS, FRAME, column, evaluate, notes, refusal, value
-from twseismic.codes.soils import read_soil
+from twseismic.codes.symbols.soils import read_soil
 
 
 @pytest.mark.parametrize("edition", EDITIONS)

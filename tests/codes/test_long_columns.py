@@ -8,7 +8,7 @@ from pytest import approx
 
 import twseismic
 from tests.helpers import EDITIONS, FRAME, evaluate
-from twseismic.engine import column_program
+from twseismic.engine.columns import program as column_program
 
 OUTPUTS = ["V_design", "governs"]
 PLACES = ["霧峰區", "和平區", "花蓮市", "民雄鄉", "宜蘭縣蘇澳鎮", "臺北市大安區學府里", "臺北市士林區天母里"]

@@ -6,9 +6,9 @@ import pytest
 from tests.helpers import refusal, value
 from twseismic import InputError
 from twseismic.codes import registry
-from twseismic.codes.dates import read_date
 from twseismic.codes.places import members, read_place
 from twseismic.codes.places.gazetteer import namings, townships
+from twseismic.codes.symbols.dates import read_date
 
 
 @pytest.mark.parametrize(

@@ -14,8 +14,8 @@ import pytest
 from tests.engine.parcels import TARIFF
 from tests.helpers import EDITIONS
 from twseismic.codes import registry
-from twseismic.engine.formula import parse
-from twseismic.engine.run import Run
+from twseismic.engine.declarations.formula import parse
+from twseismic.engine.one_case.interpreter import Run
 from twseismic.engine.typeset.latex import to_latex
 from twseismic.engine.typeset.layout import Typesetter
 from twseismic.engine.typeset.mathml import to_mathml

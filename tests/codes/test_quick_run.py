@@ -9,11 +9,12 @@ import pytest
 import twseismic
 from tests.codes.random_cases import random_case
 from tests.helpers import EDITIONS
-from twseismic.engine import InputError, Note, evaluate, plan
-from twseismic.engine.notes import placeholders
-from twseismic.engine.remarks import agree
-from twseismic.engine.run import Run, output_problems, per_row_inputs
-from twseismic.engine.symbols import read_inputs
+from twseismic.engine import InputError, Note, evaluate
+from twseismic.engine.declarations.notes import placeholders
+from twseismic.engine.declarations.symbols import read_inputs
+from twseismic.engine.one_case import plan
+from twseismic.engine.one_case.interpreter import Run, output_problems, per_row_inputs
+from twseismic.engine.one_case.remarks import agree
 
 
 def told(problems):

@@ -2,7 +2,7 @@ import pytest
 
 from twseismic.codes import registry
 from twseismic.engine import Case, Edition, Note, Number, Provision, Symbol, Text
-from twseismic.engine.diff import diff
+from twseismic.engine.declarations.diff import diff
 from twseismic.engine.verification import choices, verify
 
 SMALL = Edition(

@@ -23,7 +23,7 @@ WORDING = {"text", "label", "reasons", "formula", "case", "comparison", "title",
 CITATION = {"clause", "equation", "table", "evidence"}
 # What these hold follows from what is known of the code, which grows. Their entries keep their keys.
 GROWING = {"notes", "provisions", "tables", "rows"}
-IDENTITY = ("edition", "direction", "name", "storey", "number", "id", "from", "to")
+IDENTITY = ("edition", "direction", "name", "number", "id", "from", "to")
 
 COMMANDS = [
     *(f"compare {name}.toml --explain" for name in ("school", "taipei", "old-townhouse")),

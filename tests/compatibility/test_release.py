@@ -26,6 +26,14 @@ def released_files(tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(RELEASED / "files", tmp_path / "files"))
 
 
+def by_identity(entries):
+    """So that a later release may add entries anywhere in a list."""
+    groups = {}
+    for entry in entries:
+        groups.setdefault(" ".join(map(str, filter(None, identity(entry)))), []).append(entry)
+    return {f"{key}#{n}" if n else key: entry for key, group in groups.items() for n, entry in enumerate(group)}
+
+
 def broken(was, now, place=""):
     """The places at which `now` no longer holds what `was` did."""
     if was == ANY or place.endswith(tuple(CORRECTED)):
@@ -37,9 +45,7 @@ def broken(was, now, place=""):
         return lost + [at for key in was if key in now for at in broken(was[key], now[key], f"{place}.{key}")]
     if isinstance(was, list) and isinstance(now, list):
         if was and isinstance(was[0], dict) and any(identity(was[0])):
-            by_identity = {repr(identity(entry)): entry for entry in now}
-            pairs = [(entry, by_identity.get(repr(identity(entry))), identity(entry)) for entry in was]
-            return [at for old, new, key in pairs for at in broken(old, new, f"{place}{[*filter(None, key)]}")]
+            return broken(by_identity(was), by_identity(now), place)
         if len(was) == len(now):
             return [at for n, pair in enumerate(zip(was, now, strict=True)) for at in broken(*pair, f"{place}[{n}]")]
     same = now == pytest.approx(was, rel=1e-8, abs=1e-12) if isinstance(was, float) else now == was

@@ -3,7 +3,7 @@ import pint
 import pytest
 
 from twseismic.engine import InputError
-from twseismic.engine.columns import evaluate_columns
+from twseismic.engine.columns.evaluation import evaluate_columns
 
 from .parcels import TARIFF
 

@@ -5,8 +5,8 @@ import pytest
 import sympy
 
 from twseismic.engine import DeclarationError, Edition, InputError, Number, Provision, evaluate
-from twseismic.engine.columns import evaluate_columns
-from twseismic.engine.formula import parse
+from twseismic.engine.columns.evaluation import evaluate_columns
+from twseismic.engine.declarations.formula import parse
 
 from .parcels import symbol
 

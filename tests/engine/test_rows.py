@@ -14,8 +14,8 @@ from twseismic.engine import (
     Text,
     evaluate,
 )  # fmt: skip
-from twseismic.engine.columns import evaluate_columns
-from twseismic.engine.corners import corners
+from twseismic.engine.columns.corners import corners
+from twseismic.engine.columns.evaluation import evaluate_columns
 
 from .parcels import TARIFF, symbol
 

@@ -74,7 +74,7 @@ def test_a_bad_log_is_refused_with_its_place(run, building, name, content, told)
 
 
 def test_a_workbook_that_unpacks_too_large_is_refused(run, building, monkeypatch):
-    monkeypatch.setattr("twseismic.sheets.workbooks.LARGEST_WORKBOOK", 1000)
+    monkeypatch.setattr("twseismic.inputs.tables.workbooks.LARGEST_WORKBOOK", 1000)
     with zipfile.ZipFile(Path("案 件", "log.xlsx"), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("sheet.xml", " " * 5000)
     assert "unpacks to over" in run("calc", building("log.xlsx")).stderr

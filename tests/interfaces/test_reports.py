@@ -10,11 +10,11 @@ from markdown_it import MarkdownIt
 import twseismic
 from tests.codes.test_printed_formulas import read_back
 from tests.helpers import EDITIONS, FRAME
+from twseismic.calculation.typeset_steps import steps_view
+from twseismic.documents.style import Style
 from twseismic.engine.typeset.latex import to_latex
 from twseismic.engine.typeset.nodes import Row, operator, row
 from twseismic.examples import example_files
-from twseismic.views.style import Style
-from twseismic.views.typeset_steps import steps_view
 
 NAME = r"<script>alert(1)</script> A|B $x$ & *C* [d](e) \frac{"
 BASIN = {**FRAME, "microzone": 2, "T_dyn": 0.6867}

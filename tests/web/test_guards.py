@@ -9,9 +9,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from twseismic.attachments import ATTACHMENTS
 from twseismic.examples import example_path
-from twseismic.named_files import FILE_KEYS
+from twseismic.inputs.attachments import ATTACHMENTS
+from twseismic.inputs.named_files import FILE_KEYS
 from twseismic.web import app
 from twseismic.web.guards import LARGEST_REQUEST
 from twseismic.web.server import listen

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from twseismic import InputError
-from twseismic.api import edition
+from twseismic.model.edition import edition
 from twseismic.web.pasting import pasted_rows
 from twseismic.web.uploads import received
 

@@ -1,5 +1,5 @@
 """The command line."""
 
-from .commands import main
+from twseismic.cli.commands import main
 
 __all__ = ["main"]

@@ -11,11 +11,11 @@ from pathlib import Path
 
 import click
 
-from ..engine import Language, Text
-from ..files import file_error
-from ..views.blocks import printable
-from ..views.style import Style
-from .options import FAILED_OR_REFUSED, editions_option, speaks, units_option
+from twseismic.cli.options import FAILED_OR_REFUSED, editions_option, speaks, units_option
+from twseismic.documents.blocks import printable
+from twseismic.documents.style import Style
+from twseismic.engine import Language, Text
+from twseismic.files import file_error
 
 LONG_RUN = 20_000
 """Rows."""
@@ -35,22 +35,22 @@ def batch(source: Path, target: Path, editions: str | None, sheet: str | None, u
 
     For a template: twseismic example portfolio -o stock.xlsx
     """
-    from ..portfolios import screen  # polars and numpy are slow to import.
+    from twseismic.portfolio import screen  # polars and numpy are slow to import.
 
     gc.set_threshold(2_000_000)  # Or the collector goes over all that a long run remembers, again and again.
     atexit.register(gc.freeze)  # And once more on leaving, for half a second.
     style = Style(language, units)
     with _progress_bar(style) as progress:
-        tally = screen(source, target, editions, lang=language, units=units, sheet=sheet, progress=progress)
-    for line in tally.lines(language):
+        counts = screen(source, target, editions, lang=language, units=units, sheet=sheet, progress=progress)
+    for line in counts.lines(language):
         click.echo(line, err=True)
     click.echo(printable(style.pick("Written: {path}", "已輸出：{path}", path=str(target))))
-    if tally.refused:
+    if counts.refused:
         sys.exit(FAILED_OR_REFUSED)
 
 
 def example_portfolio(output: Path | None, language: Language) -> None:
-    from ..portfolios import template, write_template
+    from twseismic.portfolio import template, write_template
 
     if output is None:
         sys.stdout.write(template(language))

@@ -9,24 +9,11 @@ from pathlib import Path
 
 import click
 
-from .. import api, comparison, outcomes, spectra
-from .._version import __version__
-from ..building import Building, load
-from ..engine import Language, Text
-from ..examples import DEFAULT, PORTFOLIO, described, example_files, example_path
-from ..files import file_error, write_whole, wrong_suffix
-from ..reports import report as write_report
-from ..sites import describe_site
-from ..views import as_json
-from ..views.blocks import Words
-from ..views.calculation_table import calculation_view
-from ..views.comparison_table import comparison_view
-from ..views.reference_tables import editions_view, site_view
-from ..views.remarks import remarks
-from ..views.style import Style
-from . import terminal
-from .batch import batch, example_portfolio
-from .options import (
+from twseismic._version import __version__
+from twseismic.calculation import as_json
+from twseismic.calculation.view import calculation_view
+from twseismic.cli.batch import batch, example_portfolio
+from twseismic.cli.options import (
     FAILED_OR_REFUSED,
     editions_option,
     prints_results,
@@ -37,9 +24,27 @@ from .options import (
     units_option,
     with_settings,
 )
-from .output import Output, survive_any_code_page
-from .retrofit import retrofit
-from .serve import serve
+from twseismic.cli.output import Output, survive_any_code_page
+from twseismic.cli.retrofit import retrofit
+from twseismic.cli.serve import serve
+from twseismic.comparison import comparison
+from twseismic.comparison.as_json import comparison_json
+from twseismic.comparison.view import comparison_view
+from twseismic.documents import terminal
+from twseismic.documents.blocks import Words
+from twseismic.documents.remarks import remarks
+from twseismic.documents.style import Style
+from twseismic.engine import Language, Text
+from twseismic.examples import DEFAULT, PORTFOLIO, described, example_files, example_path
+from twseismic.files import file_error, write_whole, wrong_suffix
+from twseismic.lookup.sites import describe_site
+from twseismic.lookup.view import editions_json, editions_view, site_view
+from twseismic.model import edition as api
+from twseismic.model import outcomes
+from twseismic.model.building import Building, load
+from twseismic.model.result import Result
+from twseismic.reports import report as write_report
+from twseismic.spectra import spectrum as spectra
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -74,11 +79,11 @@ def compare(
     """Show the design base shear that each edition demands of a building. 比較各版規範之設計水平總橫力。"""
     compared = comparison.compare(building, editions, strict=strict)
     if plot:
-        from ..views.comparison_plot import comparison_plot  # matplotlib is slow to import.
+        from twseismic.comparison.plot import comparison_plot  # matplotlib is slow to import.
 
         _save_plot(partial(comparison_plot, compared), plot, building, output.style)
     output.show(
-        partial(comparison_view, compared, explain=explain), partial(as_json.comparison_json, compared, explain=explain)
+        partial(comparison_view, compared, explain=explain), partial(comparison_json, compared, explain=explain)
     )
     _exit_if_adverse(compared.results, compared.skipped)
 
@@ -94,7 +99,7 @@ def calc(building: Building, edition: str | None, plot: Path | None, strict: boo
     chosen = api.edition(edition)
     results = outcomes.calculate(building, chosen, strict)
     if plot:
-        from ..views.loop_plot import plot_of_the_test  # matplotlib is slow to import.
+        from twseismic.calculation.loop_plot import plot_of_the_test  # matplotlib is slow to import.
 
         _save_plot(partial(plot_of_the_test, results), plot, building, output.style)
     output.show(
@@ -125,7 +130,7 @@ def spectrum(
     path: Path | None, output: Output,
 ) -> None:  # fmt: skip
     """Show a spectrum's corners, and write all of it to a file or a plot. 列出反應譜之轉角點，並可輸出檔案或圖。"""
-    from ..views import spectrum_output as views
+    from twseismic.spectra import view as views
 
     as_file = {".csv": views.as_csv, ".txt": views.as_function_file}.get(path.suffix.lower()) if path else None
     chosen = outcomes.choose(ids) if ids is not None or (path and not as_file) else [api.edition()]
@@ -133,7 +138,7 @@ def spectrum(
     if path and as_file:
         write_whole(path, as_file(spectra.the_only(found)), building.files)
     elif path:
-        from ..views.spectrum_plot import spectrum_plot
+        from twseismic.spectra.plot import spectrum_plot
 
         drawn = [each for each in found if isinstance(each, spectra.Spectrum)]
         _save_plot(partial(spectrum_plot, building.name, drawn), path, building, output.style, also=(".csv", ".txt"))
@@ -170,8 +175,8 @@ def report(building: Building, path: Path, ids: str | None, units: str, strict: 
 @click.argument("new")
 def diff(old: str, new: str, output: Output) -> None:
     """List the provisions and table rows that differ between two editions. 列出兩版間不同之規定及表列。"""
-    from ..engine.diff import diff as differences
-    from ..views.diff_table import diff_json, diff_view
+    from twseismic.engine.declarations.diff import diff as differences
+    from twseismic.lookup.diff_view import diff_json, diff_view
 
     pair = api.edition(old), api.edition(new)
     changes = differences(pair[0].rules, pair[1].rules)
@@ -183,9 +188,9 @@ def diff(old: str, new: str, output: Output) -> None:
 @editions_option
 def verify(editions: str | None, output: Output) -> None:
     """Check units, gaps, overlaps, jumps, citations and both languages. 檢查單位、適用範圍、連續性及出處。"""
-    from ..codes.evaluation import method
-    from ..engine.verification import verify as find_faults
-    from ..views.diff_table import verification_json, verification_view
+    from twseismic.codes.ncree import method
+    from twseismic.engine.verification import verify as find_faults
+    from twseismic.lookup.diff_view import verification_json, verification_view
 
     chosen = [*outcomes.choose(editions), *([] if editions else [api.Edition(method(api.edition().rules))])]
     faults = [fault for edition in chosen for fault in find_faults(edition.rules)]
@@ -194,7 +199,7 @@ def verify(editions: str | None, output: Output) -> None:
         sys.exit(FAILED_OR_REFUSED)
 
 
-def _exit_if_adverse(results: Sequence[api.Result], skipped: Sequence[outcomes.Skipped] = ()) -> None:
+def _exit_if_adverse(results: Sequence[Result], skipped: Sequence[outcomes.Skipped] = ()) -> None:
     fails = any(finding.verdict == "fail" for result in results for finding in result.checks.values())
     if fails or any(each.refused for each in skipped):
         sys.exit(FAILED_OR_REFUSED)
@@ -203,7 +208,7 @@ def _exit_if_adverse(results: Sequence[api.Result], skipped: Sequence[outcomes.S
 def _save_plot(
     draw: Callable[[Style, Path], bytes], path: Path, building: Building, style: Style, also: Sequence[str] = ()
 ) -> None:
-    from ..views import figures
+    from twseismic.documents import figures
 
     if path.suffix.lower() not in figures.FORMATS:
         raise wrong_suffix(path, [*also, *figures.FORMATS])
@@ -235,7 +240,7 @@ def site(location: Sequence[str], editions: str | None, settings: Sequence[str],
 def editions(output: Output) -> None:
     """List the editions, and the rules before them. 列出各版規範及更早之規定。"""
     held, today = api.editions(), api.edition()
-    output.show(partial(editions_view, held, today), partial(as_json.editions_json, held, today))
+    output.show(partial(editions_view, held, today), partial(editions_json, held, today))
 
 
 class _ListsExamples(click.Command):

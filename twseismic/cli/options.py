@@ -11,14 +11,14 @@ from typing import Any
 
 import click
 
-from ..building import EVALUATION_TABLES, Building, load
-from ..codes.places import members
-from ..engine import InputError, Language, Text
-from ..examples import DEFAULT, example_files, example_path
-from ..files import file_error
-from ..views.blocks import printable
-from ..views.style import FORCE_UNITS, Style
-from .output import Output
+from twseismic.cli.output import Output
+from twseismic.codes.places import members
+from twseismic.documents.blocks import printable
+from twseismic.documents.style import FORCE_UNITS, Style
+from twseismic.engine import InputError, Language, Text
+from twseismic.examples import DEFAULT, example_files, example_path
+from twseismic.files import file_error
+from twseismic.model.building import EVALUATION_TABLES, Building, load
 
 Command = Callable[..., None]
 FAILED_OR_REFUSED = 1

@@ -11,9 +11,9 @@ from typing import Any
 
 from attrs import frozen
 
-from ..views.blocks import View
-from ..views.style import Style
-from . import terminal
+from twseismic.documents import terminal
+from twseismic.documents.blocks import View
+from twseismic.documents.style import Style
 
 
 def survive_any_code_page() -> None:

@@ -7,10 +7,10 @@ from functools import partial
 
 import click
 
-from .. import evaluation
-from ..building import Building
-from .options import FAILED_OR_REFUSED, prints_results, reads_building, strict_option
-from .output import Output
+from twseismic import assessment
+from twseismic.cli.options import FAILED_OR_REFUSED, prints_results, reads_building, strict_option
+from twseismic.cli.output import Output
+from twseismic.model.building import Building
 
 
 @click.command(short_help="Evaluate an existing building. 既有建築物耐震能力評估。")
@@ -29,10 +29,10 @@ def retrofit(building: Building, ids: str | None, strict: bool, output: Output) 
 
     Try: twseismic retrofit --example
     """
-    from ..views.evaluation_json import evaluation_json  # These declare the method, which no other command needs.
-    from ..views.evaluation_table import evaluation_view
+    from twseismic.assessment.as_json import evaluation_json  # These declare the method, which no other command needs.
+    from twseismic.assessment.view import evaluation_view
 
-    found = evaluation.retrofit(building, ids, strict=strict)
+    found = assessment.retrofit(building, ids, strict=strict)
     output.show(partial(evaluation_view, found), partial(evaluation_json, found))
     if found.is_adverse:
         sys.exit(FAILED_OR_REFUSED)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import click
 
-from ..engine import Language
-from ..views.style import Style
-from .options import speaks
+from twseismic.cli.options import speaks
+from twseismic.documents.style import Style
+from twseismic.engine import Language
 
 USUAL_PORT = 8921
 
@@ -23,7 +23,7 @@ def serve(port: int, no_browser: bool, language: Language) -> None:
     import threading
     import webbrowser
 
-    from ..web.server import address, listen  # Flask is slow to import.
+    from twseismic.web.server import address, listen  # Flask is slow to import.
 
     with listen(port) as server:
         page = address(server) + ("?lang=zh" if language == "zh" else "")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from ..engine import InputError, Text
+from twseismic.engine import InputError, Text
 
 DEFAULT = "school"
 PORTFOLIO = "portfolio"

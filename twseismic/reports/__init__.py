@@ -7,11 +7,11 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from ..building import Building
-from ..engine import InputError, Language, Text
-from ..files import write_whole, wrong_suffix
-from ..views.style import FORCE_UNITS, Style
-from .contents import Contents, to_show
+from twseismic.documents.style import FORCE_UNITS, Style
+from twseismic.engine import InputError, Language, Text
+from twseismic.files import write_whole, wrong_suffix
+from twseismic.model.building import Building
+from twseismic.reports.contents import Contents, to_show
 
 FORMATS = (".html", ".docx", ".md")
 
@@ -26,7 +26,8 @@ def report(
     strict: bool = False,
 ) -> Contents:
     """Write the sheet, and return what it shows. By default it has today's edition, and the as-designed one."""
-    from . import html, markdown, sheet, word  # These import sympy, matplotlib and python-docx.
+    from twseismic.documents import html, markdown, word
+    from twseismic.reports import sheet  # These import sympy, matplotlib and python-docx.
 
     path = Path(path)
     writers = dict(zip(FORMATS, (html.page, word.document, markdown.document), strict=True))

@@ -6,13 +6,13 @@ from collections.abc import Iterable
 
 from attrs import frozen
 
-from ..api import edition
-from ..building import Building
-from ..codes import registry
-from ..comparison import Baseline, Comparison, compare
-from ..engine import InputError
-from ..evaluation import Evaluation, attempt, retrofit
-from ..outcomes import Skipped, calculate, choose, refusal
+from twseismic.assessment import Evaluation, attempt, retrofit
+from twseismic.codes import registry
+from twseismic.comparison.comparison import Baseline, Comparison, compare
+from twseismic.engine import InputError
+from twseismic.model.building import Building
+from twseismic.model.edition import edition
+from twseismic.model.outcomes import Skipped, calculate, choose, refusal
 
 
 @frozen(repr=False)

@@ -5,25 +5,25 @@ from __future__ import annotations
 from datetime import date
 from pathlib import Path
 
-from .._version import __version__
-from ..api import edition
-from ..comparison import Comparison
-from ..engine import InputError
-from ..outcomes import choose
-from ..spectra import Spectrum, spectra
-from ..views.blocks import Heading, Picture, View, Words, grid
-from ..views.comparison_plot import comparison_plot
-from ..views.comparison_table import comparison_tables
-from ..views.device_tables import is_of_one_damper
-from ..views.evaluation_sheet import evaluation_sheet
-from ..views.evaluation_table import reminder
-from ..views.explanation_table import explanation_view
-from ..views.remarks import remarks, review_reminder
-from ..views.result_sheet import result_view
-from ..views.spectrum_plot import spectrum_plot
-from ..views.style import Style
-from ..views.waterfall_plot import waterfall_plot
-from .contents import Contents
+from twseismic._version import __version__
+from twseismic.assessment.report_section import evaluation_sheet
+from twseismic.assessment.view import reminder
+from twseismic.calculation.device_tables import is_of_one_damper
+from twseismic.calculation.report_section import result_view
+from twseismic.comparison.comparison import Comparison
+from twseismic.comparison.explanation_view import explanation_view
+from twseismic.comparison.plot import comparison_plot
+from twseismic.comparison.view import comparison_tables
+from twseismic.comparison.waterfall_plot import waterfall_plot
+from twseismic.documents.blocks import Heading, Picture, View, Words, grid
+from twseismic.documents.remarks import remarks, review_reminder
+from twseismic.documents.style import Style
+from twseismic.engine import InputError
+from twseismic.model.edition import edition
+from twseismic.model.outcomes import choose
+from twseismic.reports.contents import Contents
+from twseismic.spectra.plot import spectrum_plot
+from twseismic.spectra.spectrum import Spectrum, spectra
 
 _PNG = Path("plot.png")
 

@@ -12,18 +12,18 @@ from flask import Flask, Response, abort, jsonify
 from flask.json.provider import DefaultJSONProvider
 from werkzeug.exceptions import HTTPException
 
-from ..api import edition
-from ..building import load, parse
-from ..engine import InputError, Rows, Text
-from ..examples import example_path
-from ..files import read_text
-from ..views.style import Style
-from . import downloads, results
-from .asked import Asked, asked
-from .documents import entries_of, text_of
-from .form import form
-from .guards import LARGEST_REQUEST, guard
-from .pasting import pasted_rows
+from twseismic.documents.style import Style
+from twseismic.engine import InputError, Rows, Text
+from twseismic.examples import example_path
+from twseismic.files import read_text
+from twseismic.model.building import load, parse
+from twseismic.model.edition import edition
+from twseismic.web import downloads, results
+from twseismic.web.asked import Asked, asked
+from twseismic.web.documents import entries_of, text_of
+from twseismic.web.form import form
+from twseismic.web.guards import LARGEST_REQUEST, guard
+from twseismic.web.pasting import pasted_rows
 
 Json = dict[str, Any]
 

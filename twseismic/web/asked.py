@@ -10,9 +10,9 @@ from typing import Any, TypeVar
 from attrs import frozen
 from flask import abort, request
 
-from ..views.style import FORCE_UNITS, Style
-from .documents import data_of
-from .uploads import UploadedBuilding, Uploads, received
+from twseismic.documents.style import FORCE_UNITS, Style
+from twseismic.web.documents import data_of
+from twseismic.web.uploads import UploadedBuilding, Uploads, received
 
 T = TypeVar("T")
 

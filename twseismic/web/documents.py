@@ -13,8 +13,8 @@ from typing import Any
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
 
-from ..building import parse
-from ..engine import InputError
+from twseismic.engine import InputError
+from twseismic.model.building import parse
 
 _ALWAYS_TEXT = ("name", "system", "zone", "location", "permit_date", "item", "file", "case")
 _INTEGER = re.compile(r"-?(0|[1-9][0-9]{0,14})")

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from flask import Response, abort
 
-from .. import spectra
-from ..reports import report as write_report
-from ..views.spectrum_output import as_csv, as_function_file
-from .asked import Asked
+from twseismic.reports import report as write_report
+from twseismic.spectra import spectrum as spectra
+from twseismic.spectra.view import as_csv, as_function_file
+from twseismic.web.asked import Asked
 
 _MOST_LINES, _LONGEST_LINE = 30, 400
 
@@ -40,21 +40,21 @@ def spectrum(asked: Asked) -> Response:
 
 
 def portfolio(asked: Asked) -> Response:
-    from ..portfolios import screen  # polars is slow to import.
+    from twseismic.portfolio import screen  # polars is slow to import.
 
     target, style, sources = _target(asked, ".xlsx", ".csv"), asked.style, list(asked.uploads.paths.values())
     if len(sources) != 1:
         abort(400)
-    tally = screen(sources[0], target, lang=style.language, units=style.force, sheet=asked.get("sheet", str) or None)
-    lines = [line[:_LONGEST_LINE] for line in tally.lines(style.language)]
+    counts = screen(sources[0], target, lang=style.language, units=style.force, sheet=asked.get("sheet", str) or None)
+    lines = [line[:_LONGEST_LINE] for line in counts.lines(style.language)]
     response = _file(target.read_bytes())
     # The summary ends the lines, after any number of warnings.
-    response.headers["X-Summary"] = json.dumps({"lines": lines[-_MOST_LINES:], "refused": tally.refused})
+    response.headers["X-Summary"] = json.dumps({"lines": lines[-_MOST_LINES:], "refused": counts.refused})
     return response
 
 
 def template(asked: Asked) -> Response:
-    from ..portfolios import write_template
+    from twseismic.portfolio import write_template
 
     write_template(target := _target(asked, ".xlsx"), asked.style.language)
     return _file(target.read_bytes())

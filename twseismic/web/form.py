@@ -5,22 +5,22 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import Any
 
-from .. import engine
-from ..api import edition, editions
-from ..attachments import ATTACHMENTS
-from ..building import WHOLE_BUILDING, load
-from ..codes.common.systems import system_name
-from ..codes.evaluation import method
-from ..codes.symbols import OF_A_SITE
-from ..codes.symbols.site import ZONE
-from ..engine import FLAG, Choice, Domain, InputError, Number, PerRow, Rows, Symbol, Text
-from ..engine.text import figure, say
-from ..engine.typeset.latex import from_latex
-from ..engine.typeset.mathml import to_mathml
-from ..examples import DEFAULT, example_files
-from ..named_files import FILE_KEYS
-from .guards import LARGEST_REQUEST
-from .places import counties
+from twseismic import engine
+from twseismic.codes.ncree import method
+from twseismic.codes.symbols import OF_A_SITE
+from twseismic.codes.symbols.site import ZONE
+from twseismic.codes.working.systems import system_name
+from twseismic.engine import FLAG, Choice, Domain, InputError, Number, PerRow, Rows, Symbol, Text
+from twseismic.engine.text import figure, say
+from twseismic.engine.typeset.latex import from_latex
+from twseismic.engine.typeset.mathml import to_mathml
+from twseismic.examples import DEFAULT, example_files
+from twseismic.inputs.attachments import ATTACHMENTS
+from twseismic.inputs.named_files import FILE_KEYS
+from twseismic.model.building import WHOLE_BUILDING, load
+from twseismic.model.edition import edition, editions
+from twseismic.web.guards import LARGEST_REQUEST
+from twseismic.web.places import counties
 
 Json = dict[str, Any]
 

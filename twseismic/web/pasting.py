@@ -14,14 +14,14 @@ from typing import cast
 
 from attrs import evolve
 
-from ..engine import InputError, Rows, Symbol, Text
-from ..engine.text import figure, plain
-from ..readers.finding import SUMMARY
-from ..readers.levels import bottom_up, is_base, is_roof, is_underground
-from ..readers.sources import Source
-from ..readers.storeys import read_floors, storey_sources
-from ..sheets import Heading, Sheet, heading_key, is_blank, read_heading
-from .uploads import Uploads
+from twseismic.engine import InputError, Rows, Symbol, Text
+from twseismic.engine.text import figure, plain
+from twseismic.inputs.finding import SUMMARY
+from twseismic.inputs.levels import bottom_up, is_base, is_roof, is_underground
+from twseismic.inputs.sources import Source
+from twseismic.inputs.storeys import read_floors, storey_sources
+from twseismic.inputs.tables import Heading, Sheet, heading_key, is_blank, read_heading
+from twseismic.web.uploads import Uploads
 
 _PASTED = "pasted.txt"
 _AS_PASTED = Text("Rows pasted: {count}, in the order given.", "已依原順序貼上 {count} 筆。")

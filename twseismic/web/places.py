@@ -6,13 +6,13 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from ..api import editions
-from ..building import Building
-from ..codes.common.fault_distances import listed
-from ..codes.common.zoning import WHOLE_DISTRICT
-from ..codes.places import Place, members
-from ..codes.places.gazetteer import fold, townships
-from ..engine import InputError, Table
+from twseismic.codes.places import Place, members
+from twseismic.codes.places.gazetteer import fold, townships
+from twseismic.codes.working.fault_distances import listed
+from twseismic.codes.working.zoning import WHOLE_DISTRICT
+from twseismic.engine import InputError, Table
+from twseismic.model.building import Building
+from twseismic.model.edition import editions
 
 
 def _tables(name: str) -> list[Table]:

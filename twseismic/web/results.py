@@ -11,25 +11,26 @@ from typing import Any
 
 from attrs import asdict, evolve
 
-from ..api import Result, edition, editions
-from ..building import Building
-from ..codes.symbols import OF_A_SITE
-from ..comparison import Comparison, compare
-from ..engine import InputError, Problem
-from ..engine.text import figure
-from ..evaluation import Evaluation, retrofit
-from ..outcomes import Skipped, calculate
-from ..reports import html
-from ..views.blocks import Block, Origin, View, Words
-from ..views.comparison_curves import Curves, comparison_curves
-from ..views.comparison_table import base_shears_view, details_view, headline_view
-from ..views.evaluation_table import evaluation_view, newest
-from ..views.explanation_table import explanation_view
-from ..views.origins import evaluation_origin_view, origin_view
-from ..views.remarks import remarks, review_reminder
-from ..views.style import Style
-from .asked import Asked
-from .places import site_of
+from twseismic.assessment import Evaluation, retrofit
+from twseismic.assessment.view import evaluation_view, newest
+from twseismic.codes.symbols import OF_A_SITE
+from twseismic.comparison.comparison import Comparison, compare
+from twseismic.comparison.curves import CoefficientCurves, comparison_curves
+from twseismic.comparison.explanation_view import explanation_view
+from twseismic.comparison.view import base_shears_view, details_view, headline_view
+from twseismic.documents import html
+from twseismic.documents.blocks import Block, Origin, View, Words
+from twseismic.documents.remarks import remarks, review_reminder
+from twseismic.documents.style import Style
+from twseismic.engine import InputError, Problem
+from twseismic.engine.text import figure
+from twseismic.model.building import Building
+from twseismic.model.edition import edition, editions
+from twseismic.model.outcomes import Skipped, calculate
+from twseismic.model.result import Result
+from twseismic.web.asked import Asked
+from twseismic.web.origins import evaluation_origin_view, origin_view
+from twseismic.web.places import site_of
 
 Json = dict[str, Any]
 _POINTS = 301
@@ -59,7 +60,7 @@ def comparison(asked: Asked) -> Json:
 
 
 def evaluation(asked: Asked) -> Json:
-    from ..views.evaluation_plots import evaluation_plots  # matplotlib is slow to import.
+    from twseismic.assessment.plots import evaluation_plots  # matplotlib is slow to import.
 
     building, style = asked.building(), asked.style
     if not building.asks_for_evaluation:
@@ -161,7 +162,7 @@ def _plots(compared: Comparison) -> list[Json]:
     return []
 
 
-def _plot(curves: Curves, compared: Comparison) -> Json:
+def _plot(curves: CoefficientCurves, compared: Comparison) -> Json:
     order, lines = [each.id for each in editions()], dict[bytes, list[str]]()
     for id, points in curves.lines.items():
         lines.setdefault(points.round(9).tobytes(), []).append(id)

@@ -7,8 +7,8 @@ import socket
 
 from werkzeug.serving import BaseWSGIServer, WSGIRequestHandler, make_server
 
-from ..engine import InputError, Text
-from .app import create_app
+from twseismic.engine import InputError, Text
+from twseismic.web.app import create_app
 
 LOOPBACK = "127.0.0.1"
 _TAKEN = Text(

@@ -12,8 +12,8 @@ from typing import cast
 
 from attrs import evolve, field, frozen
 
-from ..building import Building
-from ..engine import InputError, Problem, Text
+from twseismic.engine import InputError, Problem, Text
+from twseismic.model.building import Building
 
 _ABSENT = "absent"
 _NOT_UPLOADED = Text(

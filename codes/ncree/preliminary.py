@@ -1,0 +1,44 @@
+"""The preliminary evaluation: the first storey's strength from the areas of its columns and walls."""
+
+from twseismic.codes.ncree.capacity import ACCELERATION, SHEAR
+from twseismic.engine import MISSING, Case, Declaration, Number, Provision, Symbol, Text
+
+KINDS = {
+    "column": ("C", Text("columns", "柱")),
+    "rc_wall": (r"\mathrm{RCW}", Text("RC walls", "RC 牆")),
+    "brick_4": (r"\mathrm{BW4}", Text("brick walls framed on four sides", "四面圍束磚牆")),
+    "brick_3": (r"\mathrm{BW3}", Text("brick walls framed on three sides", "三面圍束磚牆")),
+}
+INPUTS = ("beta", *(f"{part}_{kind}" for kind in KINDS for part in ("tau", "A")), "Is")
+
+# fmt: off
+SYMBOLS = [
+    *(Symbol(f"tau_{kind}", rf"\tau_{{{mark}}}", Text("unit strength of {of}", "{of}之單位面積強度").fill(of=of),
+             Number("kgf/cm2", least=0, most=100)) for kind, (mark, of) in KINDS.items()),
+    *(Symbol(f"A_{kind}", f"A_{{{mark}}}", Text("section area of {of}", "一樓{of}之斷面積").fill(of=of),
+             Number("cm2", least=0, most=1e8)) for kind, (mark, of) in KINDS.items()),
+    Symbol("beta", r"\beta", Text("reduction of the summed strength", "強度折減係數"), Number(above=0, most=1)),
+    Symbol("Vvm", r"V_{\mathrm{vm}}", Text("summed strength of the vertical members", "垂直構件之強度和"), SHEAR),
+    Symbol("Vbs", r"V_{\mathrm{bs}}", Text("base shear strength, preliminary", "初評之基底剪力強度"), SHEAR),
+    Symbol("V_demand", r"V_{\mathrm{demand}}", Text("seismic demand, preliminary", "初評之耐震需求"), SHEAR),
+    Symbol("CDR_preliminary", r"\mathrm{CDR}_{\mathrm{pre}}",
+           Text("capacity over demand, preliminary", "初評之容量需求比"),
+           Number(above=0)),
+    Symbol("Is", "I_s", Text("preliminary seismic index", "初評之耐震指標"), Number(above=0, most=1000)),
+    Symbol("Ap_preliminary", r"A_{p,\mathrm{pre}}", Text("Ap from the preliminary index", "初評之最大地表加速度"),
+           ACCELERATION),
+]
+
+DECLARATIONS: list[Declaration] = [
+    # A kind of member counts as absent only where neither of its two figures is given.
+    *(Provision(f"{part}_{kind}", clause="NCREE 10", evidence="derived", cases=[
+        Case(MISSING, when=f"given({other}_{kind})"),
+        Case("0"),
+    ]) for kind in KINDS if kind != "column" for part, other in (("tau", "A"), ("A", "tau"))),
+    Provision("Vvm", "(" + " + ".join(f"tau_{kind} * A_{kind}" for kind in KINDS) + ") / 1000",
+              clause="NCREE 10", evidence="secondary", assumes={"Vvm": "tf"}),
+    Provision("Vbs", "beta * Vvm", clause="NCREE 10", evidence="secondary"),
+    Provision("V_demand", "I * SaD_Fu_m * W", clause="NCREE 11", evidence="secondary"),
+    Provision("CDR_preliminary", "Vbs / V_demand", clause="NCREE 11", evidence="secondary"),
+    Provision("Ap_preliminary", "Is / 100 * AT", clause="NCREE 11", evidence="secondary"),
+]

@@ -1,0 +1,1 @@
+"""How a user's inputs reach the law. All editions share it."""

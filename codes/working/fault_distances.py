@@ -1,0 +1,69 @@
+"""Matching the distances that a user gives to the faults that an edition lists for the township."""
+
+from __future__ import annotations
+
+import math
+from functools import cache
+from pathlib import Path
+
+from twseismic.codes.places import FaultDistances, Place, members
+from twseismic.codes.places.faults import OneDistance
+from twseismic.engine import Table
+from twseismic.engine.declarations.operations import at_most
+from twseismic.engine.declarations.tables import read_rows
+
+Names = tuple[str, ...]
+
+
+def listed(location: Place, zones: Table) -> Names:
+    rows = zones.index.get((location.township,), [])
+    return tuple(group for row in rows for group in row["faults"].split(";") if group)
+
+
+@cache
+def _reach(near_faults: Path) -> float:
+    """Beyond this distance the table changes nothing."""
+    return float(max(row["r"] for row in read_rows(near_faults) if math.isfinite(row["r"])))
+
+
+def _is_within(distance: float | None, reach: float) -> bool:
+    return distance is not None and math.isfinite(distance) and at_most(distance, reach)
+
+
+def in_reach(faults: Names, fault_distance: FaultDistances, near_faults: Table) -> Names:
+    reach = _reach(near_faults.path)
+    if isinstance(fault_distance, OneDistance):
+        return faults if _is_within(fault_distance.to(""), reach) else ()
+    return tuple([group for group in faults if _is_within(fault_distance.to(group), reach)])
+
+
+def distances(faults_in_reach: Names, fault_distance: FaultDistances) -> tuple[float | None, ...]:
+    return tuple(map(fault_distance.to, faults_in_reach))
+
+
+def left_out(faults: Names, fault_distance: FaultDistances) -> Names:
+    if isinstance(fault_distance, OneDistance):
+        return ()
+    return tuple([group for group in faults if fault_distance.to(group) is None])
+
+
+def by_kin(faults: Names, fault_distance: FaultDistances) -> Names:
+    if isinstance(fault_distance, OneDistance):
+        return ()
+    return tuple(
+        group
+        for group in faults
+        if any(name and not members(name) & members(group) for name in fault_distance.names_for(group))
+    )
+
+
+def unused(faults: Names, fault_distance: FaultDistances, near_faults: Table) -> Names:
+    """The given distances that are short enough to matter, but belong to no listed fault."""
+    if faults and isinstance(fault_distance, OneDistance):
+        return ()
+    return tuple(
+        str(FaultDistances(((name, distance),))).strip()
+        for name, distance in fault_distance.by_name
+        if _is_within(distance, _reach(near_faults.path))
+        and not any(name in fault_distance.names_for(group) for group in faults)
+    )

@@ -1,0 +1,175 @@
+"""A test's recorded force and displacement, as an input, and the cycles that the provisions take from it."""
+
+from __future__ import annotations
+
+import math
+import statistics
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any
+
+from attrs import evolve, frozen
+
+from twseismic.engine import InputError, Text, units
+from twseismic.engine.declarations.domains import RowValues
+from twseismic.engine.text import plain
+
+if TYPE_CHECKING:
+    from twseismic.codes.working.loops import Loop
+
+_LONGEST_STROKE = 2.0
+
+
+@frozen(eq=False)
+class Recording:
+    """The numbers as they were written. A unit is empty where the record does not say; time is in seconds."""
+
+    force: tuple[float, ...]
+    displacement: tuple[float, ...]
+    time: tuple[float, ...] = ()
+    force_unit: str = ""
+    length_unit: str = ""
+    file: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.file} (n = {len(self.force)})".strip()
+
+
+@frozen(eq=False)
+class Loops:
+    """A record in tf and m, and some of its cycles."""
+
+    force: Any
+    displacement: Any
+    time: tuple[float, ...]
+    cycles: tuple[Loop, ...]
+    wild_points: int
+
+    def __str__(self) -> str:
+        return str(len(self.cycles))
+
+
+def _unit(raw: object, like: str) -> str:
+    typed = plain(str(raw))
+    units.convert(1.0, typed or "%", like)
+    return "-".join(name if power == 1 else f"{name}^{power}" for name, power in units.powers(typed).items())
+
+
+def force_unit(raw: object) -> str:
+    return _unit(raw, "tf")
+
+
+def length_unit(raw: object) -> str:
+    return _unit(raw, "m")
+
+
+def read_record(raw: Any) -> Recording:
+    if isinstance(raw, Recording):
+        return raw
+    try:
+        columns = {name: tuple(map(float, cells)) for name, cells in raw.items()} if isinstance(raw, Mapping) else {}
+    except (TypeError, ValueError):
+        columns = {}
+    is_whole = {"force", "displacement"} <= columns.keys() <= {"force", "displacement", "time"}
+    if (
+        not is_whole
+        or len({*map(len, columns.values())}) > 1
+        or not all(math.isfinite(sum(c)) for c in columns.values())
+    ):
+        raise InputError.of(Text(
+            "must hold force, displacement and perhaps time: lists of numbers of one length. "
+            "Name a file as damper_test.",
+            "須含等長之 force、displacement（及 time）數列；檔案請以 damper_test 指定。",
+        ))  # fmt: skip
+    return Recording(columns["force"], columns["displacement"], columns.get("time", ()))
+
+
+def _recorded(unit: str, key: str, example: str) -> str:
+    if not unit:
+        text = Text(
+            'missing, and the record does not say. Give it, or put it in the heading, as in "{example}".',
+            "未填，且試驗紀錄未標示單位。請補上，或寫在標題中，如「{example}」。",
+        )
+        raise InputError.of(text.fill(example=example), key)
+    return unit
+
+
+def recorded_force_unit(test_record: Recording) -> str:
+    return _recorded(test_record.force_unit, "test_force_unit", "force (kN)")
+
+
+def recorded_length_unit(test_record: Recording) -> str:
+    return _recorded(test_record.length_unit, "test_length_unit", "displacement (mm)")
+
+
+@lru_cache(maxsize=4)
+def all_loops(test_record: Recording, test_force_unit: str, test_length_unit: str, device: str) -> Loops:
+    """Splits the record into full cycles, and measures each."""
+    import numpy as np
+
+    from twseismic.codes.working.loops import measure, tamed, work
+
+    as_recorded = np.array([test_record.force, test_record.displacement])
+    force, displacement = map(tamed, as_recorded)
+    wild = int((as_recorded != [force, displacement]).any(axis=0).sum())
+    force = force * units.convert(1.0, test_force_unit, "tf")
+    displacement = displacement * units.convert(1.0, test_length_unit, "m")
+    if (reach := float(np.abs(displacement).max(initial=0))) > _LONGEST_STROKE:
+        text = Text(
+            "its displacement reaches {reach} m, which no damper's does. Check the column and its unit.",
+            "位移達 {reach} m，超出消能元件之合理範圍；請檢查欄位及單位。",
+        )
+        raise InputError.of(text.fill(reach=reach), "damper_test")
+    if work(force, displacement) < 0:  # The load cell counts the other way.
+        force = -force
+    cycles = measure(force, displacement, rate_dependent=device != "displacement")
+    if not cycles:
+        raise InputError.of(Text(
+            "holds no full cycle. The displacement must swing to both sides of zero.",
+            "找不到完整之循環；位移須於零之兩側反覆。",
+        ), "damper_test")  # fmt: skip
+    return Loops(force, displacement, test_record.time, cycles, wild)
+
+
+def chosen_loops(loops_found: Loops, test_cycles: tuple[int, int]) -> Loops:
+    first, last = test_cycles
+    if last > len(loops_found.cycles):
+        text = Text("the record has only {count} full cycles.", "紀錄中僅有 {count} 個完整循環。")
+        raise InputError.of(text.fill(count=len(loops_found.cycles)), "test_cycles")
+    return evolve(loops_found, cycles=loops_found.cycles[first - 1 : last])
+
+
+def cycles(loops: Loops) -> RowValues:
+    """Each cycle's peaks, area and forces at zero displacement."""
+    fields = ("number", "D_plus", "D_minus", "F_plus", "F_minus", "WD", "F0_max", "F0_min", "F_drop")
+    return RowValues(tuple((name, tuple(float(getattr(each, name)) for each in loops.cycles)) for name in fields))
+
+
+def period(loops: Loops) -> float:
+    """Twice the mean time from one peak of a cycle to its other, which no pause between cycles lengthens."""
+    import numpy as np
+
+    if loops.time and (np.diff(loops.time) >= 0).all():
+        times = np.interp([each.peaks for each in loops.cycles], np.arange(len(loops.time)), loops.time)
+        if (half := float(np.diff(times).mean())) > 0:
+            return 2 * half
+    text = Text(
+        "missing, and the record has no rising time column. Give it.", "未填，且試驗紀錄沒有遞增之時間欄，請補上。"
+    )
+    raise InputError.of(text, "T_test")
+
+
+def fewest_points(loops: Loops) -> float:
+    """Both ends count, and the one point by which noise may shift them."""
+    return min(each.end - each.start + 2 for each in loops.cycles)
+
+
+def wild_points(loops: Loops) -> float:
+    return loops.wild_points
+
+
+def waveform_departure(loops: Loops) -> float:
+    """That of the median cycle, for the first and last may be ramps."""
+    from twseismic.codes.working.loops import departure_from_a_sine
+
+    return statistics.median(departure_from_a_sine(loops.displacement, each) for each in loops.cycles)

@@ -1,0 +1,1 @@
+"""Evaluating many cases at once, on numpy arrays."""

@@ -1,0 +1,1 @@
+"""What rules are declared with: symbols, formulas, provisions, tables and editions."""

@@ -1,0 +1,89 @@
+"""What differs between two editions: provisions, checks, and the rows of tables."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, Literal
+
+from attrs import frozen
+
+from twseismic.engine.declarations.editions import Edition, by_name
+from twseismic.engine.declarations.provisions import Check, Provision, Restated
+from twseismic.engine.declarations.tables import Row, Table
+
+Kind = Literal["added", "repealed", "replaced", "renumbered"]
+Item = Provision | Table | Check
+
+
+@frozen
+class RowChange:
+    """`old` and `new` hold the cells that count. One is missing where the row is new, or gone."""
+
+    key: tuple[Any, ...]
+    old: Row | None
+    new: Row | None
+
+
+@frozen
+class Change:
+    name: str
+    kind: Kind
+    old: Item | None
+    new: Item | None
+    rows: tuple[RowChange, ...] = ()
+    """Of a table that kept its keys and columns."""
+
+
+def diff(old: Edition, new: Edition) -> list[Change]:
+    """A restated provision follows its original, so it is listed only for what is its own."""
+    before, after = by_name(old.declarations), by_name(new.declarations)
+    changes = []
+    for name in {**after, **before}:
+        was, now = _resolved(old, before.get(name)), _resolved(new, after.get(name))
+        rows = tuple(_rows(was, now)) if isinstance(was, Table) and isinstance(now, Table) else ()
+        kind: Kind
+        if was is None or now is None:
+            kind = "added" if was is None else "repealed"
+        elif rows or substance(before[name]) != substance(after[name]):
+            kind = "replaced"
+        elif not isinstance(was, Check) and not isinstance(now, Check) and set(was.citations) != set(now.citations):
+            kind = "renumbered" if substance(was) == substance(now) else "replaced"
+        else:
+            continue
+        changes.append(Change(name, kind, was, now, rows))
+    return changes
+
+
+def _resolved(edition: Edition, item: Item | Restated | None) -> Item | None:
+    return edition.provisions[item.name] if isinstance(item, Restated) else item
+
+
+def substance(item: Item | Restated) -> object:
+    """All but its numbers, its evidence and its notes."""
+    match item:
+        case Provision():
+            return [(branch.conditions, branch.rule) for branch in item.branches]
+        case Restated():
+            return item.of, item.using
+        case Table():
+            return list(item.keys), item.linear_in, item.steps_up_to, set(item.value_columns)
+    return item
+
+
+def _rows(old: Table, new: Table) -> Iterator[RowChange]:
+    if substance(old) != substance(new):
+        return
+    before, after = _by_key(old), _by_key(new)
+    for folded, (key, _) in (before | after).items():
+        was, now = (side[folded][1] if folded in side else None for side in (before, after))
+        if was != now:
+            yield RowChange(key, was, now)
+
+
+def _by_key(table: Table) -> dict[tuple[Any, ...], tuple[tuple[Any, ...], Row]]:
+    found: dict[tuple[Any, ...], tuple[tuple[Any, ...], Row]] = {}
+    for row in table.rows:
+        key = tuple(row[column] for column in (*table.keys, table.axis) if column)
+        folded = tuple(table.same_key(part) if isinstance(part, str) else part for part in key)
+        found[folded] = key, {column: row[column] for column in table.value_columns}
+    return found

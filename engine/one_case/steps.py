@@ -1,0 +1,64 @@
+"""The lines of a calculation, as a reader sees them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from attrs import frozen
+
+from twseismic.engine.declarations.citations import Citation, Evidence
+from twseismic.engine.declarations.domains import FLAG, of_one_value
+from twseismic.engine.declarations.formula import Formula
+from twseismic.engine.declarations.provisions import Branch
+from twseismic.engine.declarations.symbols import Symbol
+
+
+@frozen
+class Working:
+    """A formula, the condition under which it was taken and, if only some rows took it, which."""
+
+    branch: Branch
+    rows: tuple[int, ...] = ()
+
+    @property
+    def formula(self) -> str:
+        return self.branch.rule.text if isinstance(self.branch.rule, Formula) else ""
+
+    @property
+    def case(self) -> str:
+        conditions = [each.text for each in self.branch.conditions]
+        return " and ".join(f"({text})" if len(conditions) > 1 and " or " in text else text for text in conditions)
+
+
+@frozen
+class Step:
+    """One line of the calculation. A given value has no citation and no evidence."""
+
+    symbol: Symbol
+    value: Any
+    workings: tuple[Working, ...] = ()
+    citation: Citation | None = None
+    evidence: Evidence | None = None
+    uses: Mapping[str, Any] = {}
+
+    @property
+    def formula(self) -> str:
+        return "; ".join(working.formula for working in self.workings)
+
+    @property
+    def case(self) -> str:
+        return "; ".join(working.case for working in self.workings)
+
+    @property
+    def name(self) -> str:
+        return self.symbol.name
+
+    @property
+    def given(self) -> bool:
+        return self.citation is None
+
+    @property
+    def shown(self) -> bool:
+        """Whether a reader needs it. An internal flag only repeats what the inputs and the cases say."""
+        return not (self.symbol.internal and of_one_value(self.symbol.domain) == FLAG)

@@ -1,0 +1,77 @@
+"""An evaluation as JSON, with unrounded numbers."""
+
+from __future__ import annotations
+
+from attrs import asdict
+
+from twseismic.assessment import Evaluation
+from twseismic.assessment.assessment import Assessment
+from twseismic.assessment.capacity import CURVE_UNITS
+from twseismic.assessment.checklist import Figure, Verdict
+from twseismic.calculation.as_json import Json, notes_json, outcomes_json
+from twseismic.documents.style import Style
+
+_MEMBER_UNITS = {"Vn": "tf", "Vb": "tf"}
+
+
+def evaluation_json(evaluation: Evaluation, style: Style) -> Json:
+    return {
+        "name": evaluation.building.name,
+        **outcomes_json(evaluation.skipped, style),
+        "results": [_result(each, style) for each in evaluation.results],
+    }
+
+
+def _result(result: Assessment, style: Style) -> Json:
+    point = result.point and {"step": result.point.position, "governs": result.point.governs}
+    return {
+        "edition": result.edition,
+        "direction": result.direction,
+        "values": _converted(result.values, result.units, style),
+        "units": {name: style.unit(unit) for name, unit in result.units.items()},
+        "governs": result.point and result.point.governs,
+        "verdict": result.verdict,
+        "criteria": [_figure(each, style) for each in result.criteria],
+        "point": point and point | _converted({name: result.values[name] for name in CURVE_UNITS}, CURVE_UNITS, style),
+        "curve": [_converted(each, CURVE_UNITS, style) for each in result.curve],
+        "columns": [_converted(each, _MEMBER_UNITS, style) for each in result.columns],
+        "beams": [_converted(each, _MEMBER_UNITS, style) for each in result.beams],
+        "row_units": {name: style.unit(unit) for name, unit in (CURVE_UNITS | _MEMBER_UNITS).items()},
+        "checks": [_check(each, style) for each in result.checks],
+        "notes": notes_json(result.notes, style),
+    }
+
+
+def _converted(values: Json, units: dict[str, str], style: Style) -> Json:
+    return {
+        name: None if value is None else style.convert(value, units.get(name, ""))[0] for name, value in values.items()
+    }
+
+
+def _check(check: Verdict, style: Style) -> Json:
+    return {
+        "number": check.number,
+        "title": style.say(check.title),
+        "status": check.status,
+        "computed": check.computed,
+        "figures": [_figure(each, style) for each in check.figures],
+        "values": {name: style.convert(value, unit)[0] for name, (value, unit) in check.values.items()},
+        "remarks": [style.say(each) for each in check.remarks],
+        "needs": list(check.needs),
+        "reasons": [each.say(style.language) for each in check.problems],
+        "answer": check.answer and asdict(check.answer),
+    }
+
+
+def _figure(figure: Figure, style: Style) -> Json:
+    amounts = {key: getattr(figure, key) for key in ("value", "against", "low", "high")}
+    return {
+        "name": figure.rule.name,
+        "label": style.say(figure.rule.label),
+        "where": style.say(figure.where) or None,
+        "status": figure.status,
+        **_converted(amounts, dict.fromkeys(amounts, figure.unit), style),
+        "unit": style.unit(figure.unit),
+        "comparison": figure.rule.chain,
+        "clause": figure.rule.clause,
+    }

@@ -1,0 +1,217 @@
+"""The walk along a pushover curve: its capacity spectrum step by step, and its performance point."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from attrs import frozen
+
+from twseismic.assessment.method_run import MethodRun
+from twseismic.assessment.targets import Target
+from twseismic.engine import InputError, Note, Text
+from twseismic.engine.one_case.interpreter import Run
+from twseismic.inputs.curves import AT_REST, Curve, Reading
+
+CURVE_UNITS = {"D": "m", "V": "tf", "Sa": "", "Sd": "m", "Teq": "s", "xi_eq": "", "BS": "", "B1": "", "Ap": ""}
+Step = dict[str, float]
+LIMITS = {
+    "strength": Text("the base shear of the target", "性能目標之基底剪力"),
+    "stated": Text("the stated point", "指定之性能點"),
+    "drift": Text("the limit on storey drift", "層間位移角限值"),
+    "axial_failure": Text("the first axial failure of a column", "柱首次軸向破壞"),
+}
+
+
+@frozen
+class Point:
+    """`position` counts steps from 0, with a fraction between two. `governs` is one of `LIMITS`."""
+
+    position: float
+    governs: str
+
+
+def walk(case: MethodRun, curve: Curve) -> list[Step]:
+    """Each step's `CURVE_UNITS` and its area. An unloaded step has no period and no Ap: both are 0, as in TEASPA."""
+    constants = {name: case[name] for name in ("alpha1", "PF")}
+    steps: list[Step] = []
+    for reading in curve.readings:
+        known = constants | {"D": reading.D, "V": reading.V} | (_after(steps[-1]) if steps else {"Ae": 0.0})
+        if not (steps and reading.D and reading.V):
+            known |= {"Teq": 0.0, "xi_eq": _elastic_damping(case), "Ap": 0.0}
+        run = case.supposing(**known)
+        steps.append({name: float(run[name]) for name in (*CURVE_UNITS, "Ae")})
+    _refuse_the_absurd(case, steps)
+    return steps
+
+
+def _refuse_the_absurd(case: MethodRun, steps: Sequence[Step]) -> None:
+    greatest = {name: max(step[name] for step in steps) for name in ("D", "V", "Sa")}
+    if not 0.005 < greatest["Sa"] < 5 or greatest["D"] > min(20, max(case["elevation"]) / 2):
+        text = Text(
+            "the curve reaches {V} tf and {D} m, in a building of {W} tf and {height} m. Check the units of both.",
+            "曲線達 {V} tf、{D} m，而建築物重 {W} tf、高 {height} m。請檢查兩者之單位。",
+        )
+        raise InputError.of(text.fill(**greatest, W=case["W"], height=max(case["elevation"])), "pushover.curve")
+
+
+def _elastic_damping(case: MethodRun) -> float:
+    return float(case.supposing(Sa=1.0, Sd=1.0, Ae=0.5)["xi_eq"])
+
+
+def _after(step: Step) -> Step:
+    return {f"{name}_before": step[name] for name in ("Sa", "Sd", "Ae")}
+
+
+def elastic_branch(steps: Sequence[Step]) -> Step:
+    """The first step under load."""
+    greatest = max(step["V"] for step in steps)
+    first = next(step for step in steps if step["Teq"] and step["V"] > AT_REST * greatest)
+    return {"Sa_elastic": first["Sa"], "Sd_elastic": first["Sd"]}
+
+
+def inputs_at(steps: Sequence[Step], point: Point) -> Step:
+    """The point as one more step. Its D and V lie on the line between two, and all else follows from them."""
+    index = math.ceil(point.position)
+    before, after, share = steps[index - 1], steps[index], point.position - index + 1
+    return {name: before[name] + share * (after[name] - before[name]) for name in ("D", "V")} | _after(before)
+
+
+def damped_demand(case: MethodRun, at_point: Run, periods: Sequence[float]) -> list[tuple[float, float]]:
+    """Sd and Sa of the design earthquake, at the point's damping."""
+    known = {name: at_point[name] for name in ("BS", "B1", "AT")} | {"Sa": 1.0}
+    unit_period = case.supposing(Sa=1.0, Sd=1.0)["Teq"]
+    runs = (case.supposing(**known, Sd=(period / unit_period) ** 2) for period in periods)
+    return [(run["Sd_demand"], run["Sa_demand"]) for run in runs]
+
+
+def performance_point(case: MethodRun, curve: Curve, pushover: Mapping[str, Any]) -> tuple[Point, list[Note]]:
+    """Whichever limit the push meets first."""
+    readings, stated = curve.readings, pushover.get("point")
+    target = stated or Target(case["V_target"] / case["Vmax"])
+    drifts = _drifts(readings, pushover.get("drifts"))
+    positions = {"stated" if stated else "strength": _position_of(target, readings)}
+    if "axial_failure" in pushover:
+        positions["axial_failure"] = _first([each.D for each in readings], pushover["axial_failure"])
+    if drifts:
+        case.require(["drift_limit"])
+        positions["drift"] = _first([each or 0 for each in drifts], case["drift_limit"])
+    reached = [Point(position, limit) for limit, position in positions.items() if position is not None]
+    if not reached:
+        raise _never_reached(target, readings)
+    point = min(reached, key=lambda each: each.position)
+    if not point.position or not any(each.V for each in readings[1 : math.ceil(point.position) + 1]):
+        text = Text("{limit} is met before the push begins. Check it.", "{limit}在側推開始前即已達到，請檢查。")
+        raise InputError.of(text.fill(limit=LIMITS[point.governs]), "pushover")
+    if lacking := [
+        each.step
+        for each, drift in zip(readings, drifts[: math.ceil(point.position) + 1], strict=False)
+        if drift is None
+    ]:
+        raise InputError.of(_NO_DRIFTS.fill(steps=lacking), "pushover.drifts")
+    if drifts or "drifts" in pushover:
+        at = math.ceil(point.position)
+        _refuse_foreign_drifts(case, readings[at], (drifts[at] or 0) if drifts else pushover["drifts"][None])
+    return point, list(_notes(case, readings, pushover, bool(drifts)))
+
+
+def _refuse_foreign_drifts(case: MethodRun, reading: Reading, drift: float) -> None:
+    """Some storey drifts at least as much as the whole does. Half is allowed: a model may start below the base."""
+    if drift < (overall := reading.D / max(case["elevation"])) / 2:
+        text = Text(
+            "the largest storey drift is {drift} at step {step}, yet the roof has moved {overall} of the height. "
+            "Check that the drifts are those of this push.",
+            "第 {step} 步之最大層間位移角為 {drift}，而屋頂位移已達全高之 {overall}。請確認層間位移角出自同一次側推。",
+        )
+        raise InputError.of(text.fill(drift=drift, step=reading.step, overall=overall), "pushover.drifts")
+
+
+def _first(values: Sequence[float], level: float) -> float | None:
+    """Where the values first rise to the level."""
+    for at, value in enumerate(values):
+        if value >= level or math.isclose(value, level):
+            return min(at, at - 1 + (level - values[at - 1]) / (value - values[at - 1])) if at else 0
+    return None
+
+
+def _position_of(target: Target, readings: Sequence[Reading]) -> float | None:
+    if target.displacement is not None:
+        return _first([each.D for each in readings], target.displacement)
+    shears = [each.V for each in readings]
+    level, peak = target.share * max(shears), shears.index(max(shears))
+    if not target.after_peak:
+        return _first(shears, level)
+    fallen = _first([-each for each in shears[peak:]], -level)
+    return None if fallen is None else peak + fallen
+
+
+def _drifts(readings: Sequence[Reading], by_step: Mapping[float | None, float] | None) -> list[float | None]:
+    """One a step, or nothing. An envelope bounds every step."""
+    if by_step and by_step.keys() == {None}:
+        return []
+    drifts = [by_step.get(each.step) if by_step else each.drift for each in readings]
+    return [drifts[0] or 0.0, *drifts[1:]] if by_step or any(drifts) else []
+
+
+_NO_DRIFTS = Text(
+    "there is no drift for steps {steps} of the curve. Export the drifts of the same case, step by step.",
+    "缺少曲線第 {steps} 步之層間位移角。請逐步匯出同一載重案例之層間位移角。",
+)
+
+
+def _never_reached(target: Target, readings: Sequence[Reading]) -> InputError:
+    wanted = (
+        Text("{share} Vmax after the peak", "峰值後之 {share} Vmax").fill(share=target.share)
+        if target.displacement is None
+        else Text("a roof displacement of {D} cm", "屋頂位移 {D} cm").fill(D=100 * target.displacement)
+    )
+    text = Text(
+        "the curve never reaches the performance point, {wanted}: it ends at {D} cm and {share} Vmax. "
+        "Push further, or state a point that it reaches.",
+        "曲線未達性能點（{wanted}）：終點為 {D} cm、{share} Vmax。請加大側推位移，或改指定曲線已達之點。",
+    )
+    last, greatest = readings[-1], max(each.V for each in readings)
+    return InputError.of(text.fill(wanted=wanted, D=100 * last.D, share=last.V / greatest), "pushover.point")
+
+
+def _notes(case: MethodRun, readings: Sequence[Reading], pushover: Mapping[str, Any], by_step: bool) -> Iterator[Note]:
+    if max(each.V for each in readings[:-1]) < readings[-1].V:
+        yield Note("limit", Text(
+            "The curve is still rising where it ends, so its last point is taken as Vmax. The true peak may be higher.",
+            "曲線至終點仍在上升，故以最後一點為 Vmax；實際峰值可能更高。",
+        ))  # fmt: skip
+    if "point" in pushover and case.get("V_target"):
+        yield Note("ambiguous", Text(
+            "The performance point is the stated one, in place of the method's for this I.",
+            "性能點採用指定之點，而非本評估法依 I 所定者。",
+        ))  # fmt: skip
+    if "drifts" in pushover and not by_step:
+        yield _envelope_note(case, pushover["drifts"][None])
+    elif not by_step:
+        yield Note("limit", Text(
+            "No storey drifts are given, so the drift limit was not checked. It may come first: give pushover.drifts.",
+            "未提供層間位移角，故未檢核其限值；該限值可能先達到，請填 pushover.drifts。",
+        ))  # fmt: skip
+    if "axial_failure" not in pushover:
+        yield Note("limit", Text(
+            "Vertical capacity was not checked. Give pushover.axial_failure, the roof displacement at which a column "
+            "first fails axially.",
+            "未檢核垂直承載能力。請填 pushover.axial_failure（柱首次軸向破壞時之屋頂位移）。",
+        ))  # fmt: skip
+
+
+def _envelope_note(case: MethodRun, largest: float) -> Note:
+    case.require(["drift_limit"])
+    if largest > case["drift_limit"]:
+        text = Text(
+            "the table has no steps, and its largest drift of {largest} is over the limit of {limit}. "
+            "Export the drifts step by step, so that the point can be found.",
+            "此表沒有步驟，且最大層間位移角 {largest} 超過限值 {limit}。請逐步匯出，以便決定性能點。",
+        )
+        raise InputError.of(text.fill(largest=largest, limit=case["drift_limit"]), "pushover.drifts")
+    return Note("assumed", Text(
+        "The drifts have no steps, and are taken as the envelope of the whole push. The largest, {largest}, is within "
+        "the limit.",
+        "層間位移角沒有步驟，視為整個側推之包絡值；最大值 {largest} 未超過限值。",
+    ).fill(largest=largest))  # fmt: skip

@@ -1,0 +1,123 @@
+"""What one of the eleven checks comes to, from its figures and the reviewer's answer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from attrs import define, field, frozen
+
+from twseismic.assessment.inputs import Answer
+from twseismic.assessment.members import in_usual_units
+from twseismic.assessment.method_run import MethodRun, placed
+from twseismic.codes.ncree import checks, verdict
+from twseismic.codes.ncree.ranges import Range
+from twseismic.engine import InputError, Problem, Text
+from twseismic.engine.declarations.criteria import NOT_CHECKED
+from twseismic.engine.declarations.formula import parse
+
+_RANGES = {each.name: each for each in (*checks.RANGES, *verdict.CRITERIA)}
+
+
+@frozen
+class Figure:
+    """A value against its range. `where` is the storey or the member; `against` is what the range is drawn around."""
+
+    rule: Range
+    where: str
+    status: str
+    value: float
+    low: float | None
+    high: float | None
+    against: float | None
+    unit: str
+
+
+@frozen
+class Verdict:
+    number: int
+    status: str
+    computed: str
+    """The status before the reviewer's answer."""
+    figures: Sequence[Figure]
+    values: Mapping[str, tuple[float, str]]
+    """Figures that are shown, with their units, but held to no range."""
+    remarks: Sequence[Text]
+    problems: Sequence[Problem]
+    """What was not compared, and why."""
+    answer: Answer | None
+
+    @property
+    def title(self) -> Text:
+        return checks.TITLES[self.number]
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        return InputError(self.problems).keys
+
+
+def measure(case: MethodRun, name: str, where: str = "", unit: str | None = None, **known: float) -> Figure:
+    """Raises `InputError` where an input is lacking."""
+    rule, run = _RANGES[name], case.supposing(**known) if known else case.run
+    if (finding := run[name]).verdict == NOT_CHECKED:
+        raise InputError(finding.problems)
+    unit = rule.unit if unit is None else unit
+    sides = [
+        float(parse(each).on_case(run)) if each else None for each in (rule.subject, rule.low, rule.high, rule.against)
+    ]
+    value, low, high, against = (in_usual_units(each, unit)[0] for each in sides)
+    return Figure(rule, where, finding.verdict, value, low, high, against, in_usual_units(None, unit)[1])
+
+
+@define
+class CheckBuilder:
+    """One check, as it is being made."""
+
+    case: MethodRun
+    figures: list[Figure] = field(factory=list)
+    values: dict[str, tuple[float, str]] = field(factory=dict)
+    remarks: list[Text] = field(factory=list)
+    problems: list[Problem] = field(factory=list)
+    doubted: bool = False
+    incomplete: bool = False
+
+    def compare(self, name: str, where: str = "", unit: str | None = None, **known: Any) -> None:
+        self.figures.append(measure(self.case, name, where, unit, **known))
+
+    def show(self, *names: str) -> None:
+        symbols = self.case.rules.symbols
+        self.values |= {
+            name: (self.case[name], symbols[name].unit) for name in names if self.case.get(name) is not None
+        }
+
+    def doubt(self, en: str, zh: str, **values: object) -> None:
+        self.remarks.append(Text(en, zh).fill(**values))
+        self.doubted = True
+
+    @contextmanager
+    def part(self, *, essential: bool) -> Iterator[None]:
+        """Where an input is lacking the other parts go on. The check cannot pass without an essential one."""
+        try:
+            yield
+        except InputError as error:
+            self.problems += placed(error.problems)
+            self.incomplete |= essential
+
+    def verdict(self, number: int, answer: Answer | None) -> Verdict:
+        statuses = {each.status for each in self.figures} | ({"review"} if self.doubted else set())
+        computed = next((each for each in ("fail", "review") if each in statuses), "pass")
+        if computed == "pass" and (self.incomplete or not self.figures):
+            computed = NOT_CHECKED
+        if number in checks.FOR_A_PERSON:
+            computed = "review" if computed == "pass" else computed
+            if not answer:
+                text = Text("only the reviewer can judge this. {question}", "須由審查者判斷：{question}")
+                self.problems.append(Problem(("review",), text.fill(question=checks.FOR_A_PERSON[number])))
+        status = answer.status if answer and computed != "fail" else computed
+        problems = InputError(self.problems).problems
+        return Verdict(number, status, computed, self.figures, self.values, self.remarks, problems, answer)
+
+
+def some(names: Sequence[str], most: int = 8) -> list[str]:
+    return [*names[:most], *(["…"] if names[most:] else [])]

@@ -1,0 +1,133 @@
+"""All that a building gives for its evaluation, read and checked. None of it depends on the edition."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from attrs import frozen
+
+from twseismic.assessment.fields import Fields, Read
+from twseismic.assessment.members import Member, read_all
+from twseismic.assessment.responses import Response, read_responses
+from twseismic.assessment.targets import read_displacement, read_target
+from twseismic.codes.ncree import checks, preliminary
+from twseismic.codes.symbols.building import LABEL
+from twseismic.engine import Choice, Edition, InputError, Number, PerRow, Text
+from twseismic.inputs import e2k, teaspa
+from twseismic.inputs.curves import Curve, read_curve
+from twseismic.inputs.drifts import read_drifts_by_step
+from twseismic.inputs.forces import AxialSums, read_axial_sums
+from twseismic.inputs.sources import read_source
+from twseismic.inputs.storeys import storey_sources
+
+COUNTED = {"columns": "column", "beams": "beam", "walls": "wall", "braces": "brace"}
+PUSHOVER_SYMBOLS = ("kappa", "drift_limit", "Vmax", "Ap", "Ac", "Sa_elastic", "Sd_elastic")
+FLOOR_AREAS = PerRow("storey", Number("m2", above=0, most=1e6))
+_COUNT = Number(least=0, most=1e6)
+_STATUS = Choice({"pass": ["通過"], "review": ["待釐清"], "fail": ["不通過"]})
+
+
+@frozen
+class Answer:
+    """What the reviewer found."""
+
+    status: str
+    remark: str = ""
+    by: str = ""
+
+
+@frozen
+class AssessmentInputs:
+    pushover: Mapping[str, Any]
+    preliminary: Mapping[str, float]
+    model: Mapping[str, Any]
+    columns: Sequence[Member]
+    beams: Sequence[Member]
+    joints: Sequence[Mapping[str, Any]]
+    responses: Sequence[Response]
+    answers: Mapping[int, Answer]
+    storeys_file: teaspa.File | None
+    """TEASPA's, if the storeys come from it: it has a mode shape too."""
+
+    @property
+    def curve(self) -> Curve | None:
+        return self.pushover.get("curve")
+
+    @property
+    def e2k(self) -> e2k.Model | None:
+        return self.model.get("file")
+
+    @property
+    def axial_sums(self) -> AxialSums | None:
+        return self.model.get("column_forces")
+
+
+def read_assessment_inputs(written: Mapping[str, Any], folder: Path, rules: Edition) -> AssessmentInputs:
+    """Raises one `InputError` with every fault."""
+    fields = Fields()
+
+    def symbols(*names: str) -> dict[str, Read]:
+        return {name: rules.symbols[name].domain.read for name in names}
+
+    pushover = fields.table("pushover", written.get("pushover"), {
+        "curve": lambda raw: read_curve(read_source(raw, folder)),
+        "drifts": lambda raw: read_drifts_by_step(read_source(raw, folder)),
+        "point": read_target, "axial_failure": read_displacement, "mode_shape": _read_mode_shape,
+        **symbols(*PUSHOVER_SYMBOLS),
+    })  # fmt: skip
+    model = fields.table("model", written.get("model"), {
+        "file": lambda raw: e2k.read_model(read_source(raw, folder)),
+        "column_forces": lambda raw: read_axial_sums(read_source(raw, folder)),
+        "floor_areas": FLOOR_AREAS.read,
+        **dict.fromkeys(COUNTED, _read_count),
+    })  # fmt: skip
+    areas = fields.table("preliminary", written.get("preliminary"), symbols(*preliminary.INPUTS))
+    columns, beams = (read_all(fields, kind, written, folder, rules, model.get("file")) for kind in ("column", "beam"))
+    joints = [
+        {"name": place}
+        | fields.table(
+            place, row, {"name": LABEL.read, **symbols("Mn_columns", "Mn_beams")}, ("Mn_columns", "Mn_beams")
+        )
+        for place, row in fields.rows("joint", written.get("joint"))
+    ]
+    responses = read_responses(fields, written.get("response"), folder, model.get("file"), columns)
+    answers = _read_answers(fields, written.get("review"))
+    if fields.problems:
+        raise InputError(fields.problems)
+    sources = storey_sources(written["storey_table"], folder) if written.get("storey_table") else []
+    printed = next(filter(None, map(teaspa.read, sources)), None)
+    return AssessmentInputs(pushover, areas, model, columns, beams, joints, responses, answers, printed)
+
+
+def _read_mode_shape(raw: Any) -> tuple[float, ...]:
+    """ETABS gives a mode in either sign."""
+    shape = PerRow("storey", Number()).read(raw)
+    if not isinstance(shape, tuple) or not shape or not all(each * shape[-1] > 0 for each in shape):
+        raise InputError.of(Text(
+            "must be a list, bottom up, with one value for each floor and all of one sign.",
+            "須為由下而上之數列，每層一個值，且正負號一致。",
+        ))  # fmt: skip
+    return tuple(map(abs, shape))
+
+
+def _read_count(raw: Any) -> dict[str, float]:
+    """By level; the whole model's is under no name."""
+    counts = {str(level): _COUNT.read(each) for level, each in (raw if isinstance(raw, Mapping) else {"": raw}).items()}
+    if not all(each.is_integer() for each in counts.values()):
+        raise InputError.of(Text("must be a whole number.", "須為整數。"))
+    return counts
+
+
+def _read_answers(fields: Fields, raw: Any) -> dict[int, Answer]:
+    readers: dict[str, Read] = {"check": Choice(dict.fromkeys(checks.TITLES, ())).read, "status": _STATUS.read}
+    answers: dict[int, Answer] = {}
+    for place, row in fields.rows("review", raw):
+        read = fields.table(place, row, readers | dict.fromkeys(["remark", "by"], LABEL.read), tuple(readers))
+        with fields.at(f"{place}.check"):
+            if read.get("check") in answers:
+                raise InputError.of(Text("is answered twice. Keep one answer.", "同一項重複填答，請只保留一筆。"))
+            if read.keys() >= readers.keys():
+                answers[read["check"]] = Answer(read["status"], read.get("remark", ""), read.get("by", ""))
+    return answers

@@ -1,0 +1,89 @@
+"""One building in one direction under the method, with what an edition says of it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from attrs import define, evolve, field
+
+from twseismic import engine
+from twseismic.assessment.inputs import PUSHOVER_SYMBOLS
+from twseismic.codes.ncree import FROM_THE_CODE, method, preliminary
+from twseismic.engine import InputError, Problem
+from twseismic.engine.declarations.symbols import read_inputs
+from twseismic.engine.one_case.interpreter import Run
+from twseismic.model.edition import Edition
+from twseismic.model.result import Result
+
+_PLACES = (
+    {name: f"pushover.{name}" for name in (*PUSHOVER_SYMBOLS, "point")}
+    | {name: f"preliminary.{name}" for name in preliminary.INPUTS}
+    | {"phi": "pushover.mode_shape"}
+)
+
+
+def placed(problems: Iterable[Problem]) -> list[Problem]:
+    """With the keys as the building file has them."""
+    return [evolve(each, keys=tuple(_PLACES.get(key, key) for key in each.keys)) for each in problems]
+
+
+@define
+class MethodRun:
+    """`inputs` are the method's. One that is an `InputError` says why it is lacking, to whatever needs it."""
+
+    edition: Edition
+    building: Mapping[str, Any]
+    rules: engine.Edition = field(init=False)
+    inputs: dict[str, Any] = field(init=False, factory=dict)
+    _run: Run | None = field(init=False, default=None)
+
+    def __attrs_post_init__(self) -> None:
+        self.rules = method(self.edition.rules)
+        code = Run(self.edition.rules, read_inputs(self.edition.rules.symbols, self.building))
+        for name in FROM_THE_CODE:
+            problems = code.problems([name])
+            self.inputs[name] = InputError(problems) if problems else code[name]
+
+    def give(self, **inputs: Any) -> None:
+        self.inputs |= inputs
+        self._run = None
+
+    def supposing(self, **known: Any) -> Run:
+        return Run(self.rules, self.inputs, known)
+
+    @property
+    def run(self) -> Run:
+        self._run = self._run or self.supposing()
+        return self._run
+
+    def __getitem__(self, name: str) -> Any:
+        return self.run[name]
+
+    def get(self, name: str) -> Any:
+        return None if self.run.problems([name]) else self[name]
+
+    def require(self, names: Iterable[str]) -> None:
+        if problems := self.run.problems(names):
+            raise InputError(placed(problems))
+
+    @property
+    def storey_names(self) -> list[str]:
+        """Bottom up. A storey without a name goes by its number."""
+        return [name or str(number) for number, name in enumerate(self["storey"]["name"], start=1)]
+
+    def storey_index(self, name: str) -> int | None:
+        """By its name, or by its number from 1."""
+        names = [each.lower() for each in self.storey_names]
+        for known in (names, [str(number + 1) for number in range(len(names))]):
+            if name.lower() in known:
+                return known.index(name.lower())
+        return 0 if len(names) == 1 and not name else None
+
+    def working(self, names: Sequence[str]) -> tuple[Result, Result]:
+        """The method's steps to those of `names` that the inputs allow, and the edition's steps that they rest on."""
+        inputs = {name: value for name, value in self.inputs.items() if not isinstance(value, InputError)}
+        own = engine.evaluate(self.rules, inputs | {"storey": self.building.get("storey")}, [], names)
+        borrowed = [name for name in FROM_THE_CODE if name in own.steps]
+        code = engine.evaluate(self.edition.rules, self.building, [], borrowed)
+        return Result(self.rules, own), Result(self.edition.rules, code)

@@ -1,0 +1,1 @@
+"""`compare`: one building under several editions, and why its force changed."""

@@ -1,0 +1,1 @@
+"""The blocks that a view is made of, and their writers: the terminal, HTML, Markdown and Word."""

@@ -1,0 +1,59 @@
+"""The reader's language and unit of force."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from attrs import frozen
+
+from twseismic.engine import Language, Note, Step, Text, units
+from twseismic.engine.declarations.citations import EVIDENCE_IN_CHINESE
+from twseismic.engine.text import figure, say
+
+FORCE_UNITS = ("tf", "kN", "kgf")
+FORCE_NAMES = {"V": "V", "V_star": "V*", "VM": "VM"}
+
+
+@frozen
+class Style:
+    language: Language = "en"
+    force: str = "tf"
+
+    def say(self, value: object) -> str:
+        return say(value, self.language)
+
+    def pick(self, en: str, zh: str, **values: object) -> str:
+        return self.say(Text(en, zh).fill(**values))
+
+    def unit(self, unit: str) -> str:
+        return unit.replace("tf", self.force)
+
+    def convert(self, value: Any, unit: str) -> tuple[Any, str]:
+        target = self.unit(unit)
+        if isinstance(value, tuple) and target != unit:
+            return tuple(units.convert(each, unit, target) for each in value), target
+        return (value if target == unit else units.convert(value, unit, target)), target
+
+    def note(self, note: Note) -> str:
+        return note.say(self.language, self.convert)
+
+    def value(self, step: Step, given_digits: int = 10) -> str:
+        """With its unit. A given number keeps all its digits."""
+        value, unit = self.convert(step.value, step.symbol.unit)
+        each = value if isinstance(value, tuple) else [value]
+        shown = [figure(one, given_digits if step.given else 5) if isinstance(one, float) else one for one in each]
+        return f"{self.say(shown)} {unit}".strip()
+
+    def source(self, step: Step) -> str:
+        if not (step.citation and step.evidence):
+            return self.pick("given", "給定值")
+        evidence = Text(step.evidence, EVIDENCE_IN_CHINESE[step.evidence])
+        return self.pick(
+            "{citation} [{evidence}]", "{citation}［{evidence}］", citation=step.citation.text, evidence=evidence
+        )
+
+    def fixed(self, value: float, unit: str, decimals: int = 3) -> str:
+        """For columns of figures. Forces show to about a hundredth of a tonne, whatever their unit."""
+        if "tf" in unit:
+            decimals = {"tf": 2, "kN": 1, "kgf": 0}[self.force]
+        return f"{self.convert(value, unit)[0]:.{decimals}f}"

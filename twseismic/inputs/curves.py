@@ -1,0 +1,134 @@
+"""A pushover curve, from an ETABS table, two plain columns, or TEASPA's PGA file."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from attrs import evolve, frozen
+
+from twseismic.engine import Note, Text
+from twseismic.inputs import teaspa
+from twseismic.inputs.cases import table_of_case
+from twseismic.inputs.finding import find_tables
+from twseismic.inputs.layouts import CASE, Layout, Table
+from twseismic.inputs.sources import Source
+
+_LAYOUT = Layout(
+    Text("pushover curve", "側推曲線"),
+    {"case": CASE},
+    {
+        "step": ("", ["Step Number", "StepNum", "步驟", "步數"]),
+        "D": ("m", ["Monitored Displ", "Monitored Displacement", "Displacement", "Roof Displacement", "Displ", "Disp",
+                    "Disp.", "位移", "屋頂位移", "頂層位移"]),
+        "V": ("tf", ["Base Force", "Base Shear", "Base Reaction", "Force", "Shear", "基底剪力", "剪力"]),
+        "drift": ("", ["Drift Ratio", "Max Drift", "層間位移角"]),
+    },
+    needs=[["D"], ["V"]],
+    mark=["step", "D"],
+)  # fmt: skip
+AT_REST = 0.02
+"""A shear below this share of the greatest is no push yet, or no longer one."""
+
+
+@frozen
+class Reading:
+    """One step, in m and tf. `row` is its place in the file."""
+
+    row: int
+    step: float
+    D: float
+    V: float
+    drift: float | None = None
+    Ap: float | None = None
+    """What TEASPA printed."""
+
+
+@frozen
+class Curve:
+    """From step 0, as a push in the positive direction."""
+
+    readings: Sequence[Reading]
+    notes: Sequence[Note]
+    printed: teaspa.File | None
+
+
+def read_curve(source: Source) -> Curve:
+    if printed := teaspa.read(source):
+        is_numbered = True
+        readings = [Reading(row, at, D, V, Ap=Ap) for at, (row, D, V, Ap) in enumerate(printed.curve())]
+    else:
+        tables = find_tables(source, _LAYOUT)
+        # Beside ETABS's own table, people repeat its two columns in other units.
+        table = table_of_case([each for each in tables if "step" in each.columns] or tables)
+        readings, is_numbered = _from_table(table), "step" in table.columns
+    if len(readings) < 3 or len({each.D for each in readings if each.V}) < 2:
+        raise source.error(
+            "the curve is too short: it has {count} points, and needs step 0 and at least two steps under load. "
+            "Save multiple states of the pushover, and export them all.",
+            "曲線過短：只有 {count} 個點，至少須有第 0 步及兩個受力之步驟。請於側推分析儲存多個步驟並全部匯出。",
+            count=len(readings),
+        )
+    sign = 1 if max((each.V for each in readings), key=abs) > 0 else -1
+    _refuse_several_pushes(source, readings, is_numbered)
+    runs_backwards = abs(readings[-1].D) < abs(readings[0].D) and abs(readings[0].V) > abs(readings[-1].V)
+    readings, notes = _from_rest_to_collapse([evolve(each, D=abs(each.D), V=sign * each.V) for each in readings])
+    if runs_backwards or max(readings, key=lambda each: each.V).D <= readings[0].D:
+        raise source.error(
+            "the displacement does not grow from the first row to the peak. List the steps in order, from step 0.",
+            "自第一列至峰值之位移並未增加。請由第 0 步起依序排列。",
+        )
+    return Curve(readings, notes, printed)
+
+
+def _from_table(table: Table) -> list[Reading]:
+    return [
+        Reading(
+            row.number,
+            table.number(row, "step") if "step" in table.columns else at,
+            table.number(row, "D"),
+            table.number(row, "V"),
+            abs(table.number(row, "drift")) if "drift" in row.cells else None,
+        )
+        for at, row in enumerate(table.rows)
+    ]
+
+
+def _refuse_several_pushes(source: Source, readings: Sequence[Reading], is_numbered: bool) -> None:
+    """A second push shows as steps that count again, or as a roof that comes most of the way back and sets off anew.
+
+    One push may spring far back where a hinge fails, so numbered steps are believed unless the roof returns to rest.
+    """
+    farthest, reached = max(abs(each.D) for each in readings), 0.0
+    for before, this in pairwise(readings):
+        back = reached * (AT_REST if is_numbered else 0.5)
+        sets_off = reached > 0.1 * farthest and abs(before.D) < min(back, abs(this.D))
+        if this.step < before.step or (sets_off and abs(this.V) > abs(before.V)):
+            raise source.error(
+                "holds several load cases, or steps out of order: the curve starts again near row {row}. "
+                "Keep one push, from step 0. If it is one that springs back, number its rows in a column Step.",
+                "含多個載重案例或步驟順序有誤：曲線於第 {row} 列附近重新開始。請只保留一次側推，並由第 0 步起排列；"
+                "若確為同一次側推之回彈，請加上 Step 欄。",
+                row=this.row,
+            )
+        reached = max(reached, abs(before.D))
+
+
+def _from_rest_to_collapse(readings: list[Reading]) -> tuple[list[Reading], list[Note]]:
+    peak, notes = max(readings, key=lambda each: each.V), []
+    spent = next((at for at, each in enumerate(readings) if each.row > peak.row and each.V <= 0), len(readings))
+    if readings[spent + 1 :] or readings[-1].V < 0:
+        notes.append(Note("limit", Text(
+            "The base shear falls to zero at row {row} of the curve's file. The curve ends there.",
+            "基底剪力於曲線檔第 {row} 列降為零，曲線取至該處為止。",
+        ).fill(row=readings[spent].row)))  # fmt: skip
+    readings = [evolve(each, V=each.V if each.V > 0 else 0.0) for each in readings[: spent + 1]]
+    if readings[0].V > AT_REST * peak.V:
+        notes.append(Note("assumed", Text(
+            "The curve's first row is under load already, so the origin is put before it as step 0.",
+            "曲線第一列已有基底剪力，故於其前補上原點作為第 0 步。",
+        )))  # fmt: skip
+        first = readings[0]
+        numbered = [evolve(each, step=each.step + (first.step == 0)) for each in readings]
+        readings = [Reading(0, 0, 0.0, 0.0, None if first.drift is None else 0.0), *numbered]
+    return readings, notes

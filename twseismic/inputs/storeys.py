@@ -1,0 +1,199 @@
+"""The input `storey`, from ETABS's storey data and masses, an .e2k, a TEASPA file or a plain table."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from attrs import evolve
+
+from twseismic.codes.symbols.building import STOREY as STOREY_ROWS
+from twseismic.engine import InputError, Text, units
+from twseismic.inputs import e2k, teaspa
+from twseismic.inputs.finding import all_tables, picked, the_only
+from twseismic.inputs.layouts import CASE, STOREY, Layout, Row, Table
+from twseismic.inputs.levels import BASE, Level, bottom_up, is_base
+from twseismic.inputs.sources import Source, converts, read_source
+
+_KINDS = ({"height", "elevation"}, {"weight", "mass"})
+_LAYOUT = Layout(
+    Text("table of storey heights or weights", "樓層高度或重量表"),
+    {"storey": [*STOREY, "Name", "名稱"], "case": CASE},
+    {
+        "height": ("m", ["Story Height", "層高", "樓高"]),
+        "elevation": ("m", ["高程"]),
+        "weight": ("tf", ["重量", "靜載重"]),
+        "mass": ("tf", ["UX", "Mass X", "質量"]),
+    },
+    needs=[["storey"], ["height", "elevation", "weight", "mass"]],
+    mark=["storey"],
+    last_row=BASE,
+)
+_GROUPS = Layout(
+    Text("table of group masses", "群組質量表"),
+    {"storey": ["Group"]},
+    {"mass": ("tf", ["TotalMassX"])},
+    needs=[["storey"], ["mass"]],
+    mark=["storey"],
+    keeps_totals=True,
+)
+
+
+def storey_sources(raw: object, folder: Path) -> list[Source]:
+    listed = raw if isinstance(raw, list | tuple) and raw else [raw]
+    return [read_source(each, folder, ("base", "skip", "heights", "weights")) for each in listed]
+
+
+def read_storey_table(raw: object, folder: Path) -> list[dict[str, Any]]:
+    """One file, or a list of them: the heights come from one, and the weights from the same or another."""
+    sources = storey_sources(raw, folder)
+    options = {key: value for source in sources for key, value in source.options.items()}
+    floors = read_floors(sources, str(options.get("base", "")), options.get("skip"))
+    rows: list[dict[str, Any]] = [{"name": each.name, "height": each.height, "weight": each.weight} for each in floors]
+    for key, label in (("height", Text("heights", "層高")), ("weight", Text("weights", "重量"))):
+        typed = options.get(f"{key}s", [row[key] for row in rows])
+        if not isinstance(typed, list | tuple) or len(typed) != len(rows) or None in typed:
+            raise sources[0].error(
+                "the {label} of {names} are lacking. List a second file that has them, as in storey_table = "
+                '["storeys.xlsx", "mass.xlsx"], or give one each, bottom up: {{ file = "{file}", {key}s = [...] }}.',
+                '缺少 {names} 之{label}。請另列一個檔案，如 storey_table = ["storeys.xlsx", "mass.xlsx"]；'
+                '或由下而上逐層填寫：{{ file = "{file}", {key}s = [...] }}。',
+                label=label, names=[row["name"] for row in rows], file=sources[0].path.name, key=key,
+            )  # fmt: skip
+        rows = [row | {key: value} for row, value in zip(rows, typed, strict=True)]
+    for row in rows:
+        try:
+            STOREY_ROWS.read([row])
+        except InputError as error:
+            raise sources[0].error(
+                "{name}, {key}: {text}", "{name} 之 {key}：{text}",
+                name=row["name"], key=error.keys[0].rpartition(".")[2], text=error.problems[0].text,
+            ) from None  # fmt: skip
+    return rows
+
+
+def read_floors(sources: Sequence[Source], base: str = "", skip: Any = None) -> list[Level]:
+    """Bottom up. They may lack their heights or their weights."""
+    levels = _joined(sources[-1], [levels for source in sources for levels in _levels_in(source)])
+    return _floors(sources[0], levels, base, skip)
+
+
+def _levels_in(source: Source) -> Iterator[list[Level]]:
+    """Bottom up, without the base."""
+    if e2k.is_model(source):
+        yield e2k.read_model(source).levels
+    elif printed := teaspa.read(source):
+        yield printed.levels()
+    else:
+        found = all_tables(source, _LAYOUT)
+        # With a load case, UX is a displacement.
+        tables = [each for each in found if "case" not in each.columns] or all_tables(source, _GROUPS)
+        if found and not tables:
+            raise source.error("holds results of load cases, not storeys.", "內容為載重案例之結果，並非樓層資料。")
+        tables = picked(source, _LAYOUT, tables)
+        kinds = [[each for each in tables if each.columns.keys() & kind] for kind in _KINDS]
+        for table in {id(table): table for table in map(the_only, filter(None, kinds))}.values():
+            yield _from_table(_as_storeys(table) if table.layout is _GROUPS else table)
+
+
+def _as_storeys(groups: Table) -> Table:
+    """In ETABS 9, people make a group of each storey to get its mass. Other groups overlap, or leave mass out."""
+    rows = [row for row in groups.rows if row.word("storey").upper() != "ALL"]
+    whole = sum(groups.as_typed(row, "mass") for row in groups.rows if row not in rows)
+    if not rows or not math.isclose(sum(groups.as_typed(row, "mass") for row in rows), whole, rel_tol=0.01):
+        raise groups.source.error(
+            "the groups' masses do not add up to that of the group ALL. Keep ALL, and one group for each storey.",
+            "各群組之質量和不等於 ALL 群組之質量。請保留 ALL，且每層恰有一個群組。",
+        )
+    return evolve(groups, rows=rows)
+
+
+def _from_table(table: Table) -> list[Level]:
+    rows: dict[str, Row] = {}
+    for row in table.rows:
+        if rows.setdefault(row.word("storey"), row) is not row:
+            raise table.fault(row, "storey", Text("is listed twice. Keep one row.", "重複出現，每層請只保留一列。"))
+    elevations = {name: table.number(row, "elevation") for name, row in rows.items() if "elevation" in row.cells}
+    names = bottom_up(table.source, list(rows), elevations)
+    by_elevation = "height" not in table.columns and len(elevations) == len(names)
+    if by_elevation and not is_base(names[0]) and elevations[names[0]]:
+        raise table.source.error("has elevations but no base. Add a row BASE.", "只有高程而無基面，請加一列 BASE。")
+    levels = []
+    for below, name in zip([None, *names], names, strict=False):
+        if below is None and (is_base(name) or by_elevation):
+            continue
+        height = table.number(rows[name], "height") if "height" in table.columns else None
+        if by_elevation and below:
+            height = elevations[name] - elevations[below]
+        levels.append(Level(name, height, _weight(table, rows[name])))
+    return levels
+
+
+def _weight(table: Table, row: Row) -> float | None:
+    if "weight" in table.columns:
+        return table.number(row, "weight")
+    if "mass" not in table.columns:
+        return None
+    if converts(table.columns["mass"].unit, "tf"):  # A kilogram weighs a kgf.
+        return table.number(row, "mass")
+    # ETABS 9 has no unit of mass: it is a force over an acceleration.
+    return table.number(row, "mass", "tf-s2/m") * units.convert(1, "g", "m/s2")
+
+
+def _joined(source: Source, lists: Sequence[list[Level]]) -> list[Level]:
+    levels = lists[0]
+    for others in lists[1:]:
+        levels, others = sorted([levels, others], key=len, reverse=True)
+        by_name = {each.name.lower(): each for each in others}
+        if by_name.keys() - {each.name.lower() for each in levels} or any(
+            each.is_floor and each.name.lower() not in by_name for each in levels
+        ):
+            raise source.error(
+                "the tables list different storeys: {first} against {second}. Export both from one model.",
+                "各表之樓層不一致：{first} 與 {second}。請由同一模型匯出。",
+                first=[each.name for each in levels], second=[each.name for each in others],
+            )  # fmt: skip
+        levels = [_merged(source, each, by_name.get(each.name.lower(), Level("", None, 0.0))) for each in levels]
+    return levels
+
+
+def _merged(source: Source, first: Level, second: Level) -> Level:
+    if None not in (first.height, second.height) or (first.weight is not None and second.weight):
+        raise source.error(
+            "the heights or the weights are given twice. List one file for each.",
+            "層高或重量重複給定，請各列一個檔案。",
+        )
+    return Level(
+        first.name,
+        second.height if first.height is None else first.height,
+        second.weight if first.weight is None else first.weight,
+        first.is_floor and second.is_floor,
+    )
+
+
+def _floors(source: Source, levels: Sequence[Level], base: str, skip: Any) -> list[Level]:
+    """Those above `base`. A dummy level's height and weight go to the floor above it."""
+    names = [each.name.lower() for each in levels]
+    skipped = [str(each).lower() for each in (skip if isinstance(skip, list | tuple) else [skip] if skip else [])]
+    named = [*skipped, *([base.lower()] if base and not is_base(base) else [])]
+    if unknown := [name for name in named if name not in names[:-1]]:
+        raise source.error(
+            "base and skip name levels under the roof, and {unknown} is none of {names}.",
+            "base 及 skip 須為屋頂以下之樓層，而 {unknown} 不在 {names} 之中。",
+            unknown=unknown, names=[each.name for each in levels[:-1]],
+        )  # fmt: skip
+    floors, carried = [], Level("", 0.0, 0.0)
+    for level in levels[names.index(base.lower()) + 1 if base.lower() in names else 0 :]:
+        carried = evolve(level, height=_sum(level.height, carried.height), weight=_sum(level.weight, carried.weight))
+        if level is levels[-1] or (level.is_floor if skip is None else level.name.lower() not in skipped):
+            floors.append(carried)
+            carried = Level("", 0.0, 0.0)
+    if not floors:
+        raise source.error("has no storey above the base.", "基面以上沒有樓層。")
+    return floors
+
+
+def _sum(first: float | None, second: float | None) -> float | None:
+    return None if first is None or second is None else first + second

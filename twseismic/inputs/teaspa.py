@@ -1,0 +1,155 @@
+"""TEASPA's input file and its PGA file: blocks under `$ NAME`, each with a header. The program works in kgf and cm."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import Any
+
+from attrs import frozen
+
+from twseismic.engine import InputError
+from twseismic.files import read_text
+from twseismic.inputs.layouts import bare_number
+from twseismic.inputs.levels import Level, bottom_up
+from twseismic.inputs.sources import Source
+
+_BLOCK = re.compile(r"\$\s*((?:[A-Z]+ )+(?:PROPERTIES|DATA|PARAMETER|LOAD|CALCULATION))\b.*")
+_OWN_BLOCKS = {"BUILDING PROPERTIES", "COLUMN DATA", "PGA CALCULATION", "PGA DATA"}
+_CM_PER_BAR_NUMBER = 2.54 / 8
+
+
+@frozen
+class _Row:
+    source: Source
+    line: int
+    words: Sequence[str]
+    header: Sequence[str]
+
+    def word(self, column: str | int) -> str:
+        """By its heading, or by its position."""
+        position = column if isinstance(column, int) else [*self.header, column].index(column)
+        if position >= len(self.words) or (isinstance(column, str) and len(self.words) != len(self.header)):
+            raise self.fault(column)
+        return self.words[position]
+
+    def number(self, column: str | int) -> float:
+        number = bare_number(self.word(column))
+        if number is None or not math.isfinite(number):
+            raise self.fault(column)
+        return number
+
+    def fault(self, column: str | int) -> InputError:
+        return self.source.error(
+            "line {line}: the value of {column} cannot be read, or names nothing in the file.",
+            "第 {line} 行：{column} 之值無法讀取，或檔案中查無此項。",
+            line=self.line, column=column if isinstance(column, str) else f"#{column + 1}",
+        )  # fmt: skip
+
+
+@frozen
+class File:
+    source: Source
+    blocks: Mapping[str, Sequence[_Row]]
+    kappa: float | None
+
+    def _rows(self, *names: str) -> Sequence[_Row]:
+        rows = [row for name in names for row in self.blocks.get(name, ())]
+        if not rows:
+            raise self.source.error("has no rows under $ {name}.", "$ {name} 之下沒有資料。", name=names[0])
+        return rows
+
+    def curve(self) -> list[tuple[int, float, float, float]]:
+        """Each step's line, displacement in m, shear in tf, and Ap."""
+        rows = self._rows("PGA DATA")
+        return [(row.line, row.number("disp.") / 100, row.number("force") / 1000, row.number("a_p")) for row in rows]
+
+    def site(self) -> dict[str, float]:
+        """SDS and SD1, where the file calls them so."""
+        rows = [row for row in self.blocks.get("SITE SPECTRUM PARAMETER", ()) if "s_ds" in row.header]
+        return {"SDS": rows[0].number("s_ds"), "SD1": rows[0].number("s_d1")} if rows else {}
+
+    def mode_shape(self) -> list[float]:
+        """The building block's second column. Where that is the floors' heights, they are the shape."""
+        return [row.number(1) for row in self._rows("BUILDING PROPERTIES", "PGA CALCULATION")]
+
+    def levels(self) -> list[Level]:
+        rows = self._rows("BUILDING PROPERTIES", "PGA CALCULATION")
+        by_storey: dict[str, Counter[float]] = {}
+        for column in self.blocks.get("COLUMN DATA", ()):
+            by_storey.setdefault(column.word("story"), Counter())[column.number("h")] += 1
+        names = [str(number) for number in range(1, len(rows) + 1)]
+        heights: list[float | None] = [None] * len(rows)
+        if len(by_storey) == len(rows):
+            names = bottom_up(self.source, list(by_storey))
+            heights = [by_storey[name].most_common(1)[0][0] / 100 for name in names]
+        elif "height" in rows[0].header and all(high - low > 100 for low, high in pairwise([0, *self.mode_shape()])):
+            heights = [(high - low) / 100 for low, high in pairwise([0, *self.mode_shape()])]
+        return list(map(Level, names, heights, [row.number(0) / 1000 for row in rows]))
+
+    def axial_loads(self) -> dict[tuple[str, str], float]:
+        """By storey and column, at the foot, compression positive."""
+        rows = sorted(self._rows("AXIAL LOAD"), key=lambda row: -row.number("loc"))
+        return {(row.word("story"), row.word("column")): -row.number("p") for row in rows}
+
+    def columns(self) -> Iterator[dict[str, Any]]:
+        properties, loads = {row.word(0): row for row in self._rows("COLUMN PROPERTIES")}, self.axial_loads()
+        for row in self._rows("COLUMN DATA"):
+            name, storey, size = row.word("name"), row.word("story"), self._section(row, "section")
+            if row.word("properties") not in properties or (storey, name) not in loads:
+                raise row.fault("name" if row.word("properties") in properties else "properties")
+            hoops = properties[row.word("properties")]
+            yield {
+                "name": name, "storey": storey, "h": size.number(0), "b": size.number(1), "Hn": row.number("l"),
+                "sill": row.number("frombtm"), "P": loads[storey, name], "cover": hoops.number("cover"),
+                "d_hoop": hoops.number("hoop") * _CM_PER_BAR_NUMBER, **_materials(hoops),
+            }  # fmt: skip
+
+    def beams(self) -> Iterator[dict[str, Any]]:
+        """One of each kind. A beam's section starts with its slab's thickness and width."""
+        for row in self._rows("BEAM PROPERTIES"):
+            size = self._section(row, "name")
+            yield {"name": row.word("name"), "h": size.number(2), "b": size.number(3), "Ln": row.number("l")} | (
+                _materials(row)
+            )
+
+    def _section(self, row: _Row, column: str) -> _Row:
+        """The line of sizes, which follows the section's name."""
+        rows = [each for name, block in self.blocks.items() if "SECTION" in name for each in block]
+        for title, size in pairwise(rows):
+            if title.words == [row.word(column)]:
+                return size
+        raise row.fault(column)
+
+
+def _materials(row: _Row) -> dict[str, float]:
+    leg = math.pi / 4 * (row.number("hoop") * _CM_PER_BAR_NUMBER) ** 2
+    fc, fyt, spacing, legs = map(row.number, ("f_cp", "f_yt", "spacing", "num_hoop"))
+    return {"fc": fc, "fyt": fyt, "s": spacing, "Ast": legs * leg}
+
+
+def read(source: Source) -> File | None:
+    """None, if the file is not TEASPA's."""
+    text = "" if source.is_workbook else read_text(source.path)
+    blocks: dict[str, list[_Row]] = {}
+    rows: list[_Row] = []
+    header: list[str] = []
+    for number, line in enumerate(map(str.strip, text.split("\n")), start=1):
+        if title := _BLOCK.fullmatch(" ".join(line.split())):
+            rows, header = blocks.setdefault(title[1], []), []
+        elif line.startswith("$"):
+            header = header if rows else line[1:].lower().split()  # Among the rows it is a comment.
+        elif line and "=" not in line:
+            rows.append(_Row(source, number, line.split(), header))
+    if not blocks.keys() & _OWN_BLOCKS:
+        return None
+    stated = re.search(r"(?i)\bunits?\s*:\s*([a-z]+\W+[a-z]+)", text)
+    if stated and re.findall("[a-z]+", stated[1].lower()) not in (["kgf", "cm"], ["kg", "cm"]):
+        raise source.error(
+            "says {units}, but TEASPA works in kgf-cm.", "標示為 {units}，但 TEASPA 採 kgf-cm。", units=stated[1]
+        )
+    kappa = re.search(r"(?i)fficient k\s*=\s*(\S+)", text)
+    return File(source, blocks, bare_number(kappa[1]) if kappa else None)

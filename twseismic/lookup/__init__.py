@@ -1,0 +1,1 @@
+"""`site`, `editions`, `diff` and `verify`: what the editions say, without a building."""

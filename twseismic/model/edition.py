@@ -1,0 +1,131 @@
+"""One edition, and what it demands of one case or of many."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from attrs import frozen
+
+from twseismic import engine
+from twseismic.codes import registry
+from twseismic.codes.symbols import REPORTED, chapters
+from twseismic.codes.working import requests
+from twseismic.engine import InputError, Text
+from twseismic.engine.text import nearest
+from twseismic.inputs.attachments import with_attachments
+from twseismic.model import plugins
+from twseismic.model.display import Displayed
+from twseismic.model.result import Result, refuse_doubts
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+_WORKING_FOLDER = Path()
+
+
+@frozen(repr=False)
+class Edition:
+    """An edition of the code. Get one from `edition` or `editions`."""
+
+    rules: engine.Edition
+
+    @property
+    def id(self) -> str:
+        return self.rules.id
+
+    @property
+    def title(self) -> Text:
+        return self.rules.title
+
+    @property
+    def in_force(self) -> date | None:
+        """The first day in force. A proposal has none."""
+        return self.rules.in_force
+
+    def evaluate(self, outputs: Sequence[str] | None = None, *, strict: bool = False, **inputs: Any) -> Result:
+        """Work out `outputs`; without them, what the inputs ask for (as a rule `V_design`) and whatever they allow.
+
+        With `strict`, a result with an `assumed` or `unconfirmed` note is refused.
+        """
+        result = evaluate(self, with_attachments(inputs, _WORKING_FOLDER), outputs)
+        if strict:
+            refuse_doubts(result)
+        return result
+
+    def evaluate_many(self, inputs: Mapping[str, Any], outputs: Sequence[str] | None = None) -> dict[str, NDArray[Any]]:
+        """As `evaluate`, for columns: arrays or single values in, arrays in the default units out. No notes."""
+        from twseismic.engine.columns.evaluation import evaluate_columns
+
+        inputs = with_attachments(inputs, _WORKING_FOLDER)
+        if outputs:
+            asked = requests.for_outputs(self.rules, inputs, _names(outputs)).required
+            return evaluate_columns(self.rules, inputs, asked)
+        request = requests.for_inputs(self.rules, inputs)
+        required = [name for name in request.required if name in ("V_design", *chapters.HEADLINES)]
+        optional = [name for name in request.optional if name in (*REPORTED, *chapters.HEADLINES)]
+        return evaluate_columns(self.rules, inputs, required, optional)
+
+    def provision(self, name: str) -> EditionProvision:
+        """The provision that defines a symbol. It shows itself typeset in a notebook."""
+        if name not in self.rules.provisions:
+            text = Text("the {id} edition has no provision for it.{suggestion}", "{id} 年版沒有此項規定。{suggestion}")
+            raise InputError.of(text.fill(id=self.id, suggestion=nearest(name, self.rules.provisions)), name)
+        return EditionProvision(self, name)
+
+    def amend(self, id: str, **changes: Any) -> Edition:
+        """A draft that states only what it changes: `add`, `replace`, `repeal`, `renumber`, `symbols`, `title`."""
+        return Edition(self.rules.amend(id, **changes))
+
+    def __repr__(self) -> str:
+        return f"<Edition {self.id}>"
+
+
+@frozen
+class EditionProvision(Displayed):
+    """A provision as one edition has it."""
+
+    edition: Edition
+    name: str
+
+
+def register(draft: Edition | engine.Edition) -> None:
+    """Make an edition of your own known to `edition`, `compare` and the rest."""
+    rules = draft.rules if isinstance(draft, Edition) else draft
+    if not isinstance(rules, engine.Edition):
+        raise TypeError(f"{draft!r} is no edition: make one with edition(...).amend(...)")
+    if rules not in registry:
+        registry.register(rules)
+
+
+def edition(id: str | int | None = None) -> Edition:
+    """By id, by ROC year, or as `2024+vs30`. Without one, the edition in force today."""
+    plugins.load_once(register)
+    rules = registry.in_force_on(date.today()) if id is None else registry[id]
+    if rules is None:
+        raise InputError.of(
+            Text("none is in force today. Check the clock.", "今日沒有施行中的版本，請檢查系統日期。"), "edition"
+        )
+    return Edition(rules)
+
+
+def editions() -> list[Edition]:
+    """Oldest first."""
+    plugins.load_once(register)
+    return [Edition(each) for each in registry]
+
+
+def evaluate(
+    edition: Edition, inputs: Mapping[str, Any], outputs: Sequence[str] | None = None, direction: str | None = None
+) -> Result:
+    """`Edition.evaluate` for inputs from a file, where a key named `strict` or `outputs` is a mistake."""
+    rules, asked = edition.rules, _names(outputs or ())
+    request = requests.for_outputs(rules, inputs, asked) if asked else requests.for_inputs(rules, inputs)
+    record = engine.evaluate(rules, inputs, request.required, request.optional)
+    return Result(rules, record, asked, direction, request.notes)
+
+
+def _names(outputs: Sequence[str]) -> tuple[str, ...]:
+    return (outputs,) if isinstance(outputs, str) else tuple(outputs)

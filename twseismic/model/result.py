@@ -1,0 +1,122 @@
+"""What one edition demands of one case."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from attrs import frozen
+
+from twseismic import engine
+from twseismic.codes.symbols import CHECKS, chapters
+from twseismic.engine import Finding, InputError, Note, PerRow, Problem, Record, Step, Text, units
+from twseismic.engine.text import with_unit
+from twseismic.model.display import Displayed
+
+_ALL_CHECKS = (*CHECKS, *chapters.CHECKS)
+
+
+@frozen(repr=False)
+class Result(Displayed):
+    """What one edition demands in one direction."""
+
+    rules: engine.Edition
+    _record: Record
+    _asked: tuple[str, ...] = ()
+    direction: str | None = None
+    _left_out: tuple[Note, ...] = ()
+
+    @property
+    def edition(self) -> str:
+        return self.rules.id
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """Every number given or computed, in its default unit, and whatever else `outputs` named."""
+        return self._record.figures(also=self._asked)
+
+    @property
+    def units(self) -> dict[str, str]:
+        return {name: self._record.steps[name].symbol.unit for name in self.values}
+
+    @property
+    def governs(self) -> str | None:
+        """`V`, `V_star` or `VM`."""
+        governs: str | None = self._record.value("governs")
+        return governs
+
+    @property
+    def notes(self) -> tuple[Note, ...]:
+        return self._record.notes + self._left_out
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        return tuple(self._record.steps.values())
+
+    @property
+    def storeys(self) -> list[dict[str, Any]]:
+        """Bottom up: each storey's name, its height, and every per-storey value given or computed."""
+        return self._rows("storey", "height")
+
+    @property
+    def basements(self) -> list[dict[str, Any]]:
+        return self._rows("basement", "depth")
+
+    @property
+    def dampers(self) -> list[dict[str, Any]]:
+        """Each `[[damper]]`: its name, storey, type and count, and the values of one of its dampers."""
+        return self._rows("damper", "storey", "type", "count")
+
+    @property
+    def modes(self) -> list[dict[str, Any]]:
+        return self._rows("mode", "period")
+
+    @property
+    def cycles(self) -> list[dict[str, Any]]:
+        """Each cycle of a damper's test, as measured."""
+        return self._rows("cycle", "D_plus", "D_minus", "F_plus", "F_minus", "WD", "F0_max", "F0_min")
+
+    @property
+    def checks(self) -> dict[str, Finding]:
+        """By name, those that the inputs ask for."""
+        return {name: step.value for name in _ALL_CHECKS if (step := self.step(name))}
+
+    def columns_of(self, rows: str) -> list[Step]:
+        """The steps that have a value for each storey, basement, damper, mode or cycle."""
+        return [
+            step
+            for step in self.steps
+            if isinstance(step.symbol.domain, PerRow) and step.symbol.domain.of == rows and not step.symbol.internal
+        ]
+
+    def row_names(self, rows: str) -> list[str]:
+        """A row's own name or number, or else its place from 1."""
+        given = self._record.value(rows)
+        fields = dict(given.fields)
+        own = fields.get("name") or [each and f"{each:.0f}" for each in fields.get("number", [None] * len(given))]
+        return [name or str(number) for number, name in enumerate(own, start=1)]
+
+    def _rows(self, rows: str, *fields: str) -> list[dict[str, Any]]:
+        given = self.step(rows)
+        if not given or not (columns := {step.name: step.value for step in self.columns_of(rows)}):
+            return []
+        columns = {"name": self.row_names(rows), **{field: given.value[field] for field in fields}, **columns}
+        return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+    def step(self, name: str) -> Step | None:
+        return self._record.steps.get(name)
+
+    def __getitem__(self, name: str) -> Any:
+        """The value as a pint quantity."""
+        return units.quantity(self.values[name], self.units[name])
+
+    def __repr__(self) -> str:
+        shown = [name for name in self._asked or ["V_design", *chapters.HEADLINES] if name in self.values]
+        figures = ", ".join(f"{name} = {with_unit(self.values[name], self.units[name])}" for name in shown)
+        return f"<Result {' '.join(filter(None, [self.edition, self.direction]))}: {figures}; {len(self.notes)} notes>"
+
+
+def refuse_doubts(result: Result) -> None:
+    wording = Text("refused under strict ({kind}). {note}", "嚴格模式不接受（{kind}）。{note}")
+    doubts = [note for note in result.notes if note.kind in ("assumed", "unconfirmed")]
+    if doubts:
+        raise InputError(Problem((), wording.fill(kind=note.label, note=note.text)) for note in doubts)

@@ -1,0 +1,120 @@
+"""A column of typed cells, as values for the engine. Each distinct text that is no plain number is read once."""
+
+from __future__ import annotations
+
+import math
+import re
+from datetime import date, timedelta
+from typing import Any
+
+import numpy as np
+import polars as pl
+from attrs import frozen
+from numpy.typing import NDArray
+
+from twseismic.codes.places.addresses import HOUSE_NUMBER, leading_place
+from twseismic.engine import InputError, Number, Problem, units
+from twseismic.engine.columns.inputs import Codebook, Column
+from twseismic.engine.text import plain
+from twseismic.inputs.tables.headings import is_blank, with_heading_unit
+from twseismic.portfolio.layout import Field
+
+_EXCEL_EPOCH = date(1899, 12, 30)
+_EXCEL_DAYS = range(15_707, 54_789)
+"""1943 to 2049. A larger number of five digits could as well be a ROC date with a digit missing."""
+_TIME_OF_DAY = re.compile(r"(?<=\d|日)[ T]+(?:[上下]午 *)?\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: *[AP]M|Z|[-+]\d\d:?\d\d)?$")
+_FAULT_ENTRY = re.compile(r"""\s*["']?([^=:"']+?)["']?\s*[=:]\s*["']?([^=:"']+?)["']?\s*""")
+_THOUSANDS = r"^[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?$"
+_BLANK = -math.inf
+
+
+def as_input(field: Field, cell: str | None) -> Any:
+    """What `evaluate` is given for this cell."""
+    if cell is None or is_blank(cell):
+        return None
+    if field.symbol.name == "permit_date":
+        typed = _TIME_OF_DAY.sub("", plain(cell))
+        if re.fullmatch(r"[3-9][0-9][01][0-9]{3}", typed):  # Excel has dropped the zero of a ROC date like 0870601.
+            return f"0{typed}"
+        is_serial = re.fullmatch(r"[0-9]{5}(\.[0-9]+)?", typed) and int(typed[:5]) in _EXCEL_DAYS
+        return _EXCEL_EPOCH + timedelta(int(typed[:5])) if is_serial else typed
+    if field.symbol.name == "fault_distance" and re.search("[=:＝：]", cell):
+        parts = re.split(r"[;、\n]|,(?!\d)", plain(cell).strip("{}"))
+        entries = [_FAULT_ENTRY.fullmatch(part) for part in parts if part.strip()]
+        by_fault = {entry[1]: with_heading_unit(entry[2], field.unit) for entry in entries if entry}
+        return by_fault if len(by_fault) == len(entries) else cell
+    return with_heading_unit(cell, field.unit)
+
+
+def _places(addresses: pl.Series) -> pl.Series:
+    """Without as much as possible of what tells one building from the next."""
+    places = addresses.str.extract_all(leading_place()).list.first().str.head(-1)
+    rest = places.is_null().arg_true()
+    return places.scatter(rest, addresses.gather(rest).str.replace(HOUSE_NUMBER, "${1}1"))
+
+
+@frozen
+class Cells:
+    """The rows that `column` refuses have their reasons in `CellReader.problems`, at these positions."""
+
+    column: Column
+    readings: NDArray[np.intp]
+
+
+class CellReader:
+    def __init__(self, field: Field, codebook: Codebook) -> None:
+        self._field, self._encode = field, codebook.encoder(field.symbol.domain)
+        self._texts, self._values = pl.Series(dtype=pl.String), np.array([_BLANK])
+        self.problems: dict[int, tuple[Problem, ...]] = {}
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def read(self, cells: pl.Series) -> Cells:
+        values = self._at_once(cells)
+        readings = np.zeros(len(cells), np.intp)
+        if (rest := np.flatnonzero(np.isnan(values))).size:
+            readings[rest] = self._readings(cells if len(rest) == len(cells) else cells.gather(rest))
+            values[rest] = self._values.take(readings[rest])
+        given = values != _BLANK
+        values[~given] = math.nan
+        return Cells(Column(values, given), readings)
+
+    def _at_once(self, cells: pl.Series) -> NDArray[np.float64]:
+        """NaN for the cells that must be read as they stand."""
+        symbol, unit = self._field.symbol, self._field.unit
+        if symbol.name == "location":
+            readings = self._readings(_places(cells))
+            return self._values.take(readings)
+        if not isinstance(symbol.domain, Number):
+            return np.full(len(cells), math.nan)
+        numbers = cells.cast(pl.Float64, strict=False)
+        if numbers.null_count() > cells.null_count():
+            grouped = cells.str.replace_all(",", "", literal=True).zip_with(cells.str.contains(_THOUSANDS), cells)
+            numbers = grouped.cast(pl.Float64, strict=False)
+        with np.errstate(over="ignore"):
+            values = numbers.to_numpy() * units.convert(1.0, unit or symbol.unit, symbol.unit)
+        values[~symbol.domain.admits(values)] = math.nan
+        return np.where(cells.is_null().to_numpy(), _BLANK, values) if cells.null_count() else values
+
+    def _readings(self, cells: pl.Series) -> NDArray[np.intp]:
+        """The position of each cell's reading; 0 for an empty one."""
+        found = self._look_up(cells)
+        if found.null_count() > cells.null_count():
+            new = cells.filter(found.is_null()).drop_nulls().unique()
+            values = [self._read(text, position) for position, text in enumerate(new.to_list(), len(self._values))]
+            self._texts, self._values = pl.concat([self._texts, new], rechunk=True), np.append(self._values, values)
+            found = self._look_up(cells)
+        return found.fill_null(0).to_numpy().astype(np.intp)
+
+    def _look_up(self, cells: pl.Series) -> pl.Series:
+        known = self._texts.to_frame("text").with_row_index(offset=1)
+        return cells.to_frame("text").join(known, on="text", how="left", maintain_order="left")["index"]
+
+    def _read(self, cell: str, position: int) -> float:
+        try:
+            raw = as_input(self._field, cell)
+            return _BLANK if raw is None else self._encode(self._field.symbol.read(raw))
+        except InputError as error:
+            self.problems[position] = error.problems
+            return math.nan

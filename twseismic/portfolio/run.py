@@ -1,0 +1,125 @@
+"""A whole run: the file is read, screened and written a block at a time, so memory stays flat."""
+
+from __future__ import annotations
+
+import gc
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import closing
+from itertools import chain
+from pathlib import Path
+
+from twseismic.documents.style import Style
+from twseismic.engine import Language, Number, Text
+from twseismic.files import file_error, writing_whole, wrong_suffix
+from twseismic.inputs.tables.long_tables import Block, open_table
+from twseismic.model.edition import Edition
+from twseismic.model.outcomes import choose
+from twseismic.portfolio.body import read_body
+from twseismic.portfolio.cells import Cells
+from twseismic.portfolio.counts import RowCounts
+from twseismic.portfolio.csv_file import CsvFile
+from twseismic.portfolio.layout import Field, Layout
+from twseismic.portfolio.screening import Screened, Screening
+from twseismic.portfolio.vocabulary import Vocabulary
+from twseismic.portfolio.workbook import MOST_ROWS, Workbook
+
+OUTPUTS = (".csv", ".xlsx")
+_MOST_REMEMBERED = 1_100_000
+"""More saves time on fine distances to faults, but takes a run past 1.5 GB."""
+
+_NO_HEADER = Text(
+    "has no header row with three or more inputs, like location, hn and W. For a template: twseismic example portfolio",
+    "找不到標題列（至少須有三項輸入值，如地址、樓高、重量）。範本：twseismic example portfolio",
+)
+_RENAMED = Text(
+    'The column "{name}" is your own, so the result is under "{name} (twseismic)".',
+    "原檔已有「{name}」欄，計算結果改列於「{name} (twseismic)」欄。",
+)
+
+
+def screen(
+    source: str | os.PathLike[str],
+    target: str | os.PathLike[str],
+    editions: Iterable[str | int] | str | None = None,
+    *,
+    lang: Language = "en",
+    units: str = "tf",
+    sheet: str | None = None,
+    progress: Callable[[int, int], object] = lambda done, total: None,
+) -> RowCounts:
+    """Write each building's demands beside its row. `progress` is told the rows done, and the rows in all.
+
+    A bad row gets its reason in the output. A file that cannot be read or written raises `InputError`.
+    """
+    source, target, style, shown = Path(source), Path(target), Style(lang, units), choose(editions)
+    if target.suffix.lower() not in OUTPUTS:
+        raise wrong_suffix(target, OUTPUTS)
+    with writing_whole(target, [source]) as partial:
+        partial.touch()  # A folder that cannot be written is better known before the work than after.
+        vocabulary = Vocabulary()
+        if not (table := open_table(source, vocabulary.score, sheet)):
+            raise file_error(source, _NO_HEADER)
+        layout, blocks = read_body(source, table, vocabulary)
+        counts = RowCounts([field.heading for field in layout.fields], list(layout.warnings))
+        if target.suffix.lower() == ".xlsx":
+            _refuse_too_many_rows(target, table.lines)
+        progress(0, table.lines)
+        screened = _screened(blocks, layout, shown, style, counts)
+        first = next(screened)
+        header = _header([table.header[at] for at in layout.kept], first.results.collect_schema().names(), counts)
+        with closing(_writer(target, partial, header, layout, style)) as writer, ThreadPoolExecutor(1) as thread:
+            writing: Future[None] | None = None
+            for each in chain([first], screened):  # One block is written while the next is worked out.
+                if writing:
+                    writing.result()
+                writing = thread.submit(writer.add, each)
+                progress(counts.rows, max(table.lines, counts.rows))
+            if writing:
+                writing.result()
+            writer.finish(counts)
+    return counts
+
+
+def _screened(
+    blocks: Iterator[Block], layout: Layout, shown: Sequence[Edition], style: Style, counts: RowCounts
+) -> Iterator[Screened]:
+    """One block is read while the one before it is worked out."""
+
+    def read_next(screening: Screening) -> tuple[Screening, Block, dict[Field, Cells]] | None:
+        block = next(blocks, None)
+        return (screening, block, screening.read(block)) if block else None
+
+    with ThreadPoolExecutor(1) as thread:
+        newest, is_replaced = Screening(layout.fields, shown, style), False
+        reading = thread.submit(read_next, newest)
+        while ready := reading.result():
+            screening, block, cells = ready
+            if is_replaced:
+                gc.collect()  # What the last one remembered is held in cycles.
+            if is_replaced := len(newest) > _MOST_REMEMBERED:
+                newest = Screening(layout.fields, shown, style)
+            reading = thread.submit(read_next, newest)
+            yield screening(block, cells, counts)
+
+
+def _header(own: Sequence[str], added: Sequence[str], counts: RowCounts) -> list[str]:
+    counts.warnings += [_RENAMED.fill(name=name) for name in added if name in own]
+    return [*own, *(f"{name} (twseismic)" if name in own else name for name in added)]
+
+
+def _refuse_too_many_rows(target: Path, rows: int) -> None:
+    if rows > MOST_ROWS:
+        text = Text(
+            "a sheet holds {most} rows, not {rows}. Write a .csv file.",
+            "工作表最多 {most} 列，無法容納 {rows} 列。請輸出為 .csv。",
+        )
+        raise file_error(target, text.fill(most=f"{MOST_ROWS:,}", rows=f"{rows:,}"))
+
+
+def _writer(target: Path, partial: Path, header: Sequence[str], layout: Layout, style: Style) -> CsvFile | Workbook:
+    if target.suffix.lower() == ".csv":
+        return CsvFile(partial, header, layout.kept)
+    numeric = {field.position for field in layout.fields if isinstance(field.symbol.domain, Number)}
+    return Workbook(partial, header, layout.kept, numeric, style)

@@ -1,0 +1,1 @@
+"""`spectrum`: response spectra, with their tables, files and plots."""
