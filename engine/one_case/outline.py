@@ -16,7 +16,7 @@ from twseismic.engine.declarations.provisions import Branch
 from twseismic.engine.declarations.symbols import Symbol
 from twseismic.engine.one_case.plan import Plan
 from twseismic.engine.one_case.remarks import Remark, disagreement, remark
-from twseismic.engine.one_case.steps import Working
+from twseismic.engine.one_case.steps import AppliedCase
 from twseismic.engine.one_case.translation import translate_check
 from twseismic.engine.one_case.ways import Way
 from twseismic.engine.text import Text
@@ -34,7 +34,7 @@ class Line:
     """A step without its numbers."""
 
     symbol: Symbol
-    workings: tuple[Working, ...]
+    cases: tuple[AppliedCase, ...]
     citation: Citation | None
     evidence: Evidence | None
     uses: tuple[str, ...]
@@ -106,7 +106,7 @@ def _line(edition: Edition, name: str, way: Way | None) -> Line:
         remarks.append(disagreement(edition, name))
     return Line(
         symbol,
-        tuple(Working(branch, rows if len(taken) > 1 else ()) for branch, rows in taken.items()),
+        tuple(AppliedCase(branch, rows if len(taken) > 1 else ()) for branch, rows in taken.items()),
         citation,
         evidence,
         tuple(read for read in reads if read not in edition.tables),

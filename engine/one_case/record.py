@@ -34,7 +34,7 @@ class Record:
             name: Step(
                 line.symbol,
                 line.as_declared(found[name]),
-                line.workings,
+                line.cases,
                 line.citation,
                 line.evidence,
                 {used: found[used] for used in line.uses},

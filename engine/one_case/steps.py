@@ -15,7 +15,7 @@ from twseismic.engine.declarations.symbols import Symbol
 
 
 @frozen
-class Working:
+class AppliedCase:
     """A formula, the condition under which it was taken and, if only some rows took it, which."""
 
     branch: Branch
@@ -37,18 +37,18 @@ class Step:
 
     symbol: Symbol
     value: Any
-    workings: tuple[Working, ...] = ()
+    cases: tuple[AppliedCase, ...] = ()
     citation: Citation | None = None
     evidence: Evidence | None = None
     uses: Mapping[str, Any] = {}
 
     @property
     def formula(self) -> str:
-        return "; ".join(working.formula for working in self.workings)
+        return "; ".join(applied.formula for applied in self.cases)
 
     @property
     def case(self) -> str:
-        return "; ".join(working.case for working in self.workings)
+        return "; ".join(applied.case for applied in self.cases)
 
     @property
     def name(self) -> str:

@@ -70,7 +70,7 @@ def is_evaluated_alike(edition, inputs, outputs, optional):
     for name, step in record.steps.items():
         outcome = run.outcome(name)
         assert step.value == record.value(name) == outcome.value
-        assert [each.branch for each in step.workings] == list(dict.fromkeys(outcome.branches))
+        assert [each.branch for each in step.cases] == list(dict.fromkeys(outcome.branches))
         assert list(step.uses.items()) == [(used, run[used]) for used in outcome.uses if used not in edition.tables]
     notes = [(note.wording, tuple(value for _, value, _ in note.figures)) for note in record.notes]
     if any(step.evidence == "unconfirmed" for step in record.steps.values()):

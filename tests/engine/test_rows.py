@@ -50,7 +50,7 @@ def test_each_row_takes_its_own_case():
     record = evaluate(STACK, stack(6, 1, 2, 1), ["load", "share"])
     assert record.steps["load"].value == (4, 3, 1, 0)
     assert record.steps["share"].value == (0.6, 0, 0.2, 0)
-    assert [working.rows for working in record.steps["share"].workings] == [(1, 3), (2, 4)]
+    assert [applied.rows for applied in record.steps["share"].cases] == [(1, 3), (2, 4)]
     assert [note.text for note in record.notes] == ["Items 2, 4 go free."]
 
 

@@ -151,7 +151,7 @@ def _amount(amount: float | None, unit: str, style: Style) -> str:
 
 def rows_of(check: Step) -> str:
     """What a check runs over: `storey`, `mode`, `cycle` or nothing."""
-    rule = check.workings[0].branch.rule
+    rule = check.cases[0].branch.rule
     return rule.over if isinstance(rule, Criterion) else ""
 
 

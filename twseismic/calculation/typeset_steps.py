@@ -16,7 +16,7 @@ from twseismic.engine.declarations.formula import Formula
 from twseismic.engine.declarations.provisions import Branch
 from twseismic.engine.one_case.interpreter import Run
 from twseismic.engine.one_case.row_scope import RowScope
-from twseismic.engine.one_case.steps import Working
+from twseismic.engine.one_case.steps import AppliedCase
 from twseismic.engine.text import figure
 from twseismic.engine.typeset.layout import Typesetter
 from twseismic.engine.typeset.linear import to_text
@@ -81,8 +81,8 @@ def steps_view(result: Result, style: Style) -> View:
 
 def worked_step(rules: Edition, step: Step, style: Style, at: int | None = None) -> Calculation:
     """A value for each row is worked for row `at`; by default, for the first row of each case."""
-    workings = [each for each in step.workings if not (at and each.rows) or at in each.rows]
-    lines = [line for working in workings for line in _working(rules, step, working, style, at)]
+    cases = [each for each in step.cases if not (at and each.rows) or at in each.rows]
+    lines = [line for applied in cases for line in _applied_case(rules, step, applied, style, at)]
     if isinstance(step.symbol.domain, PerRow):
         zh = "各筆：{values}" if step.symbol.domain.of in _NO_FLOORS else "各層：{values}"
         lines.append([Words(style.pick("All rows: {values}", zh, values=style.value(step)))])
@@ -94,7 +94,7 @@ def checks_working_view(result: Result, style: Style, only: str = "") -> View:
     for step in map(result.step, [only] if only else result.checks):
         if step and step.value.comparison:
             finding: Finding = step.value
-            requirement, criterion = Requirement(finding.comparison), step.workings[0].branch.rule
+            requirement, criterion = Requirement(finding.comparison), step.cases[0].branch.rule
             assert isinstance(criterion, Criterion)
             scope = _scope(rules, step, style, criterion.over, finding.row)
             sides = map(Typesetter(rules, style.language, scope).formula, requirement.sides)
@@ -147,11 +147,13 @@ def family_of(provision: Provision, branch: Branch) -> list[Branch]:
     return pieces if branch in pieces else [branch]
 
 
-def _working(rules: Edition, step: Step, working: Working, style: Style, at: int | None) -> Iterator[list[Cell]]:
-    branch, domain, provision = working.branch, step.symbol.domain, rules.provisions[step.name]
+def _applied_case(
+    rules: Edition, step: Step, applied: AppliedCase, style: Style, at: int | None
+) -> Iterator[list[Cell]]:
+    branch, domain, provision = applied.branch, step.symbol.domain, rules.provisions[step.name]
     # An empirical formula holds only in its own units.
     own = Style(style.language) if any("tf" in unit for unit in provision.assumes.values()) else style
-    rows, number = (domain.of, at or (working.rows or (1,))[0]) if isinstance(domain, PerRow) else ("", None)
+    rows, number = (domain.of, at or (applied.rows or (1,))[0]) if isinstance(domain, PerRow) else ("", None)
     value = step.value[number - 1] if number else step.value
     symbols, numbers = (
         Typesetter(rules, style.language),
@@ -159,11 +161,11 @@ def _working(rules: Edition, step: Step, working: Working, style: Style, at: int
     )
     name, family = symbols.symbol(step.name), family_of(provision, branch)
     is_arithmetic = isinstance(branch.rule, Formula) and isinstance(of_one_value(domain), Number)
-    if is_arithmetic and len(family) > 1 and len(step.workings) == 1:
+    if is_arithmetic and len(family) > 1 and len(step.cases) == 1:
         yield [row(name, _EQUALS, symbols.cases(family, len(branch.conditions) - 1))]
     if case := _case(branch, symbols, numbers, style):
         yield case
-    elif working.rows:
+    elif applied.rows:
         yield [Words(style.pick("Case: otherwise", "適用情況：其他"), "dim")]
     if not is_arithmetic or not isinstance(branch.rule, Formula):
         if isinstance(branch.rule, Formula) and branch.rule.orders:
@@ -173,7 +175,7 @@ def _working(rules: Edition, step: Step, working: Working, style: Style, at: int
         return
     formula, filled = symbols.formula(branch.rule), numbers.formula(branch.rule)
     amounts = [_amount(rules, value, step.symbol.unit, each) for each in dict.fromkeys([own, style])]
-    if not branch.rule.names and not working.rows:
+    if not branch.rule.names and not applied.rows:
         yield [_chain(name, formula, *amounts)]
     elif len(to_text(formula)) + len(to_text(filled)) < 50 and not number:
         yield [_chain(name, formula, filled, *amounts)]

@@ -75,11 +75,11 @@ def results_view(result: Result, style: Style) -> View:
 
 def _lines(step: Step, style: Style) -> Iterator[str]:
     yield f"{style.say(step.symbol.label)}: {style.source(step)}"
-    for working in step.workings:
-        if working.formula and (working.rows or parse(working.formula).names):
-            yield f"= {working.formula}"
-        where = [style.pick("when {case}", "條件：{case}", case=working.case)] if working.case else []
-        where += [style.pick("in rows {rows}", "第 {rows} 筆", rows=working.rows)] if working.rows else []
+    for applied in step.cases:
+        if applied.formula and (applied.rows or parse(applied.formula).names):
+            yield f"= {applied.formula}"
+        where = [style.pick("when {case}", "條件：{case}", case=applied.case)] if applied.case else []
+        where += [style.pick("in rows {rows}", "第 {rows} 筆", rows=applied.rows)] if applied.rows else []
         if where:
             yield f"    {style.say(where)}"
     yield f"= {told(step, style)}"

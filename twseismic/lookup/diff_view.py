@@ -11,7 +11,7 @@ from twseismic.engine import Check, Criterion, Procedure, Provision, Refusal, Su
 from twseismic.engine.declarations.diff import Change, Item, RowChange
 from twseismic.engine.declarations.rules import Rule
 from twseismic.engine.declarations.tables import Row
-from twseismic.engine.one_case.steps import Working
+from twseismic.engine.one_case.steps import AppliedCase
 from twseismic.engine.verification import Fault
 from twseismic.model.edition import Edition
 
@@ -98,9 +98,9 @@ def _describe(item: Item | None, style: Style, brief: bool = False) -> str:
         )
         lines.append(f"{', '.join(item.value_columns)} {how} {item.axis}".strip())
     elif isinstance(item, Provision) and not brief:
-        for working in map(Working, item.branches):
-            lines.append(f"= {working.formula or _rule(working.branch.rule, style)}")
-            lines += [style.pick("    when {case}", "    條件：{case}", case=working.case)] if working.case else []
+        for applied in map(AppliedCase, item.branches):
+            lines.append(f"= {applied.formula or _rule(applied.branch.rule, style)}")
+            lines += [style.pick("    when {case}", "    條件：{case}", case=applied.case)] if applied.case else []
     return "\n".join(lines)
 
 

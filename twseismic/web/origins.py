@@ -103,7 +103,7 @@ def _step(results: Sequence[Result], origin: Origin, style: Style) -> View:
             [
                 (style.say(note.label), style.note(note))
                 for note in result.notes
-                if any(own.wording == note.wording for each in step.workings for own in each.branch.notes)
+                if any(own.wording == note.wording for each in step.cases for own in each.branch.notes)
             ],
         )
 
