@@ -22,8 +22,8 @@ def post(client):
     def send(action, files=None, headers=None, **fields):
         files = files or {}
         parts = [(io.BytesIO(data), "file") for data in files.values()]
-        asked = json.dumps({**fields, "files": list(files)})
-        return client.post(f"/internal/{action}", data={"asked": asked, "file": parts}, headers=headers)
+        sent = json.dumps({**fields, "files": list(files)})
+        return client.post(f"/internal/{action}", data={"fields": sent, "file": parts}, headers=headers)
 
     return send
 
@@ -52,7 +52,7 @@ def user(browser, served):
     page, faults = context.new_page(), []
     page.on("pageerror", lambda error: faults.append(str(error)))
     page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
-    page.on("request", lambda asked: asked.url.startswith((served, "blob:", "data:")) or faults.append(asked.url))
+    page.on("request", lambda sent: sent.url.startswith((served, "blob:", "data:")) or faults.append(sent.url))
     page.goto(served)
     yield Driver(page).settled()
     context.close()

@@ -15,7 +15,7 @@ from twseismic.inputs.named_files import FILE_KEYS
 from twseismic.web import app
 from twseismic.web.guards import LARGEST_REQUEST
 from twseismic.web.server import listen
-from twseismic.web.uploads import harmless
+from twseismic.web.uploads import safe_file_name
 
 SCHOOL = example_path("school").read_text(encoding="utf-8")
 PUSHOVER = example_path("pushover").read_text(encoding="utf-8")
@@ -55,7 +55,7 @@ def test_the_policy_allows_only_the_servers_own_files(client):
 
 def test_an_upload_over_the_stated_size_is_refused(client):
     length = {"CONTENT_LENGTH": str(LARGEST_REQUEST + 1)}
-    answer = client.post("/internal/portfolio", data={"asked": "{}"}, environ_overrides=length)
+    answer = client.post("/internal/portfolio", data={"fields": "{}"}, environ_overrides=length)
     assert answer.status_code == 413
     assert "50 MB" in answer.text
     assert "50 MB" in (Path(__file__).parents[2] / "docs/web.md").read_text(encoding="utf-8")
@@ -113,8 +113,8 @@ def test_a_portfolio_reads_no_path_in_its_cells(post, opened_paths, tmp_path):
 
 @given(st.text())
 def test_an_uploads_name_stays_in_its_folder(name):
-    assert re.fullmatch(r'[^\\/:<>"|?*\x00-\x1f]{1,61}', harmless(name))
-    assert harmless(name).strip(".")
+    assert re.fullmatch(r'[^\\/:<>"|?*\x00-\x1f]{1,61}', safe_file_name(name))
+    assert safe_file_name(name).strip(".")
 
 
 def test_a_fault_in_an_upload_names_it_without_the_temporary_folder(post, opened):
@@ -148,15 +148,15 @@ def test_users_text_stays_text(post, opened):
 
 
 @pytest.mark.parametrize(
-    "asked", ["", "[]", '{"entries": 1}', '{"lang": "fr"}', '{"files": ["a"]}', '{"text": "\\ud800"}']
+    "fields", ["", "[]", '{"entries": 1}', '{"lang": "fr"}', '{"files": ["a"]}', '{"text": "\\ud800"}']
 )
-def test_a_malformed_request_is_refused(client, asked):
-    assert client.post("/internal/comparison", data={"asked": asked}).status_code == 400
+def test_a_malformed_request_is_refused(client, fields):
+    assert client.post("/internal/comparison", data={"fields": fields}).status_code == 400
 
 
 def test_a_fault_of_the_server_shows_no_traceback(client, monkeypatch):
-    monkeypatch.setitem(app.ACTIONS, "save", lambda asked: 1 / 0)
-    answer = client.post("/internal/save", data={"asked": json.dumps({})})
+    monkeypatch.setitem(app.ACTIONS, "save", lambda fields: 1 / 0)
+    answer = client.post("/internal/save", data={"fields": json.dumps({})})
     assert answer.status_code == 500
     assert "Your inputs are kept" in answer.text
     assert "ZeroDivisionError" not in answer.text

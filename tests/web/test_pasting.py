@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from twseismic import InputError
 from twseismic.model.edition import edition
 from twseismic.web.pasting import pasted_rows
-from twseismic.web.uploads import received
+from twseismic.web.uploads import saved_uploads
 
 NAMED = [("2F", 4, 1200), ("RF", 3, 900)]
 UNNAMED = [(None, 4, 1200), (None, 3, 900)]
@@ -13,7 +13,7 @@ UNNAMED = [(None, 4, 1200), (None, 3, 900)]
 
 def paste(text, name="storey"):
     symbol = edition().rules.symbols[name]
-    with received({}) as uploads:
+    with saved_uploads({}) as uploads:
         return pasted_rows(symbol, text.replace("|", "\t"), uploads)
 
 

@@ -11,18 +11,18 @@ from pathlib import Path
 
 import click
 
-from twseismic.cli.options import FAILED_OR_REFUSED, editions_option, speaks, units_option
+from twseismic.cli.options import FAILED_OR_REFUSED, editions_option, language_option, units_option
 from twseismic.documents.blocks import printable
 from twseismic.documents.style import Style
 from twseismic.engine import Language, Text
 from twseismic.files import file_error
 
 LONG_RUN = 20_000
-"""Rows."""
+"""The number of rows from which a progress bar is shown."""
 
 
 @click.command(short_help="A portfolio in CSV or Excel. 批次計算多棟建築物。")
-@speaks
+@language_option
 @click.argument("source", metavar="IN", type=click.Path(path_type=Path, readable=False))
 @click.option(
     "-o", "--output", "target", required=True, type=click.Path(path_type=Path), help=".csv or .xlsx. 輸出檔。"
@@ -37,8 +37,9 @@ def batch(source: Path, target: Path, editions: str | None, sheet: str | None, u
     """
     from twseismic.portfolio import screen  # polars and numpy are slow to import.
 
-    gc.set_threshold(2_000_000)  # Or the collector goes over all that a long run remembers, again and again.
-    atexit.register(gc.freeze)  # And once more on leaving, for half a second.
+    # The garbage collector would scan a long run's caches again and again, and once more at exit.
+    gc.set_threshold(2_000_000)
+    atexit.register(gc.freeze)
     style = Style(language, units)
     with _progress_bar(style) as progress:
         counts = screen(source, target, editions, lang=language, units=units, sheet=sheet, progress=progress)
@@ -62,7 +63,7 @@ def example_portfolio(output: Path | None, language: Language) -> None:
 
 @contextmanager
 def _progress_bar(style: Style) -> Iterator[Callable[[int, int], None]]:
-    """On a terminal only, and gone when the run ends."""
+    """The bar is shown on a terminal only, and is erased when the run ends."""
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 

@@ -15,16 +15,16 @@ from twseismic.calculation.view import calculation_view
 from twseismic.cli.batch import batch, example_portfolio
 from twseismic.cli.options import (
     FAILED_OR_REFUSED,
+    building_options,
     editions_option,
-    prints_results,
-    reads_building,
+    language_option,
+    output_options,
     set_option,
-    speaks,
     strict_option,
     units_option,
     with_settings,
 )
-from twseismic.cli.output import Output, survive_any_code_page
+from twseismic.cli.output import Output, configure_streams
 from twseismic.cli.retrofit import retrofit
 from twseismic.cli.serve import serve
 from twseismic.comparison import comparison
@@ -62,13 +62,13 @@ twseismic.add_command(batch)
 
 
 def main() -> None:
-    survive_any_code_page()
+    configure_streams()
     twseismic(prog_name="twseismic", windows_expand_args=False)
 
 
 @twseismic.command(short_help="One building under every edition. 比較各版地震力。")
-@prints_results
-@reads_building
+@output_options
+@building_options
 @editions_option
 @click.option("--plot", type=click.Path(path_type=Path), help="Draw V/W against period: .png, .svg or .pdf. 繪圖。")
 @click.option("--explain", is_flag=True, help="Split each ratio into its causes. 分析地震力變化之原因。")
@@ -85,12 +85,12 @@ def compare(
     output.show(
         partial(comparison_view, compared, explain=explain), partial(comparison_json, compared, explain=explain)
     )
-    _exit_if_adverse(compared.results, compared.skipped)
+    _exit_if_failed(compared.results, compared.skipped)
 
 
 @twseismic.command(short_help="One edition, step by step. 單一版本之計算過程。")
-@prints_results
-@reads_building
+@output_options
+@building_options
 @click.option("--edition", metavar="E", help="Default: the one in force today. 版本，預設為現行版。")
 @click.option("--plot", type=click.Path(path_type=Path), help="Draw a damper test's loops. 繪製試驗之遲滯迴圈。")
 @strict_option
@@ -106,12 +106,12 @@ def calc(building: Building, edition: str | None, plot: Path | None, strict: boo
         partial(calculation_view, building.name, chosen, results),
         partial(as_json.calculation_json, building.name, results),
     )
-    _exit_if_adverse(results)
+    _exit_if_failed(results)
 
 
 @twseismic.command(short_help="Response spectra. 反應譜。")
-@prints_results
-@reads_building
+@output_options
+@building_options
 @click.option("--edition", "--editions", "ids", metavar="A,B", help="Default: today's; all of them in a plot. 版本。")
 @click.option("--kind", type=click.Choice(spectra.KINDS), default="design", help="Default: design. 反應譜種類。")
 @click.option(
@@ -146,8 +146,8 @@ def spectrum(
 
 
 @twseismic.command(short_help="A calculation sheet. 計算書。")
-@speaks
-@reads_building
+@language_option
+@building_options
 @click.option(
     "-o", "--output", "path", required=True, type=click.Path(path_type=Path), help=".html, .docx or .md. 輸出檔。"
 )
@@ -166,11 +166,11 @@ def report(building: Building, path: Path, ids: str | None, units: str, strict: 
         terminal.show(remarks(shown.evaluation.outcomes, style))
         if shown.evaluation.is_adverse:
             sys.exit(FAILED_OR_REFUSED)
-    _exit_if_adverse(shown.results, shown.skipped)
+    _exit_if_failed(shown.results, shown.skipped)
 
 
 @twseismic.command(short_help="What an amendment changed. 兩版之差異。")
-@prints_results
+@output_options
 @click.argument("old")
 @click.argument("new")
 def diff(old: str, new: str, output: Output) -> None:
@@ -184,7 +184,7 @@ def diff(old: str, new: str, output: Output) -> None:
 
 
 @twseismic.command(short_help="Check the editions themselves. 檢查各版之宣告。")
-@prints_results
+@output_options
 @editions_option
 def verify(editions: str | None, output: Output) -> None:
     """Check units, gaps, overlaps, jumps, citations and both languages. 檢查單位、適用範圍、連續性及出處。"""
@@ -199,7 +199,7 @@ def verify(editions: str | None, output: Output) -> None:
         sys.exit(FAILED_OR_REFUSED)
 
 
-def _exit_if_adverse(results: Sequence[Result], skipped: Sequence[outcomes.Skipped] = ()) -> None:
+def _exit_if_failed(results: Sequence[Result], skipped: Sequence[outcomes.Skipped] = ()) -> None:
     fails = any(finding.verdict == "fail" for result in results for finding in result.checks.values())
     if fails or any(each.refused for each in skipped):
         sys.exit(FAILED_OR_REFUSED)
@@ -218,7 +218,7 @@ def _save_plot(
 
 
 @twseismic.command(short_help="What each edition says of a place. 各版之工址係數。")
-@prints_results
+@output_options
 @click.argument("location", nargs=-1, required=True)
 @editions_option
 @set_option
@@ -236,7 +236,7 @@ def site(location: Sequence[str], editions: str | None, settings: Sequence[str],
 
 
 @twseismic.command(short_help="The editions and their dates. 版本及施行日期。")
-@prints_results
+@output_options
 def editions(output: Output) -> None:
     """List the editions, and the rules before them. 列出各版規範及更早之規定。"""
     held, today = api.editions(), api.edition()
@@ -251,7 +251,7 @@ class _ListsExamples(click.Command):
 
 
 @twseismic.command(cls=_ListsExamples, short_help="Print a packaged building file. 顯示範例檔。")
-@speaks
+@language_option
 @click.argument("name", required=False)
 @click.option("-o", "--output", type=click.Path(path_type=Path), help="Save it as this new file. 另存為新檔。")
 def example(name: str | None, output: Path | None, language: Language) -> None:
@@ -263,7 +263,7 @@ def example(name: str | None, output: Path | None, language: Language) -> None:
     if output is None:
         sys.stdout.write(path.read_text(encoding="utf-8"))
         return
-    # The files that it names go beside it. One that is there already, unchanged, may stay.
+    # The files that the example names are saved beside it. An identical copy that is there already is no conflict.
     companions = {output.parent / each.name: each.read_bytes() for each in load(path).files[1:]}
     for target, data in [(output, None), *companions.items()]:
         if target.exists() and not (target.is_file() and target.read_bytes() == data):

@@ -29,8 +29,8 @@ _FILE_OR_EXAMPLE = Text(
 )
 
 
-def speaks(command: Command) -> Command:
-    """Adds `--lang`, and tells of bad input in that language."""
+def language_option(command: Command) -> Command:
+    """Adds `--lang`, and reports bad input in that language."""
 
     @click.option(
         "--lang", "language", type=click.Choice(["en", "zh"]), default="en", envvar="TWSEISMIC_LANG",
@@ -59,10 +59,10 @@ units_option = click.option(
 )
 
 
-def prints_results(command: Command) -> Command:
+def output_options(command: Command) -> Command:
     """Adds `--format`, `--units` and `--lang`, and passes them on as `output`."""
 
-    @speaks
+    @language_option
     @click.option("--format", "form", type=click.Choice(["table", "json"]), default="table", help="Output. 輸出格式。")
     @units_option
     @functools.wraps(command)
@@ -89,12 +89,12 @@ strict_option = click.option(
 )
 
 
-def reads_building(command: Command, usual_example: str = DEFAULT) -> Command:
+def building_options(command: Command, default_example: str = DEFAULT) -> Command:
     """Adds FILE, `--example` and `--set`, and passes them on as `building`."""
 
     @click.argument("file", required=False, type=click.Path(path_type=Path, readable=False))
     @click.option(
-        "--example", is_flag=False, flag_value=usual_example, metavar="[NAME]",
+        "--example", is_flag=False, flag_value=default_example, metavar="[NAME]",
         help=f"Run a packaged building: {', '.join(example_files())}. 使用內附範例。",
     )  # fmt: skip
     @set_option
@@ -109,7 +109,7 @@ def reads_building(command: Command, usual_example: str = DEFAULT) -> Command:
 
 
 def _load(file: Path) -> Building:
-    """With a word for the two usual mix-ups."""
+    """Loads a building file. A table, or the name of an example, given in its place gets a message of its own."""
     if file.suffix.lower() in (".csv", ".xls", ".xlsx"):
         raise file_error(file, Text(
             "is a table, not a building file. For a building a row, use twseismic batch. A building file names its "
@@ -159,7 +159,7 @@ def _with_entry(held: Any, name: str, fault: str, distance: Any) -> dict[str, An
 
 
 def _value(typed: str) -> Any:
-    """Text as it stands, which every input reads; or a TOML table, list or quoted string."""
+    """Parses a TOML table, list or quoted string. Anything else stays text, which every input can read."""
     if typed.startswith(("{", "[", '"', "'")):
         try:
             return tomllib.loads(f"value = {typed}")["value"]

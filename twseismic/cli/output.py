@@ -16,7 +16,7 @@ from twseismic.documents.blocks import View
 from twseismic.documents.style import Style
 
 
-def survive_any_code_page() -> None:
+def configure_streams() -> None:
     """A character that the console lacks, such as 廍 in cp950, is shown as its code and stops nothing."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

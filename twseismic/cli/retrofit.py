@@ -8,14 +8,14 @@ from functools import partial
 import click
 
 from twseismic import assessment
-from twseismic.cli.options import FAILED_OR_REFUSED, prints_results, reads_building, strict_option
+from twseismic.cli.options import FAILED_OR_REFUSED, building_options, output_options, strict_option
 from twseismic.cli.output import Output
 from twseismic.model.building import Building
 
 
 @click.command(short_help="Evaluate an existing building. 既有建築物耐震能力評估。")
-@prints_results
-@partial(reads_building, usual_example="pushover")
+@output_options
+@partial(building_options, default_example="pushover")
 @click.option(
     "--editions",
     "--edition",
@@ -29,7 +29,7 @@ def retrofit(building: Building, ids: str | None, strict: bool, output: Output) 
 
     Try: twseismic retrofit --example
     """
-    from twseismic.assessment.as_json import evaluation_json  # These declare the method, which no other command needs.
+    from twseismic.assessment.as_json import evaluation_json  # Importing these declares the whole method.
     from twseismic.assessment.view import evaluation_view
 
     found = assessment.retrofit(building, ids, strict=strict)

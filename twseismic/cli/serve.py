@@ -4,18 +4,18 @@ from __future__ import annotations
 
 import click
 
-from twseismic.cli.options import speaks
+from twseismic.cli.options import language_option
 from twseismic.documents.style import Style
 from twseismic.engine import Language
 
-USUAL_PORT = 8921
+DEFAULT_PORT = 8921
 
 
 @click.command(short_help="The web page, on this computer only. 網頁介面。")
-@speaks
+@language_option
 @click.option(
-    "--port", type=click.IntRange(0, 65535), default=USUAL_PORT, metavar="N",
-    help=f"Default: {USUAL_PORT}; 0 takes any free one. 連接埠。",
+    "--port", type=click.IntRange(0, 65535), default=DEFAULT_PORT, metavar="N",
+    help=f"Default: {DEFAULT_PORT}; 0 takes any free one. 連接埠。",
 )  # fmt: skip
 @click.option("--no-browser", is_flag=True, help="Only print the address. 不自動開啟瀏覽器。")
 def serve(port: int, no_browser: bool, language: Language) -> None:

@@ -26,13 +26,13 @@ from twseismic.model.edition import edition as find_edition
 WHOLE_BUILDING = ("name", "permit_date", "original_coefficient")
 EVALUATION_TABLES = ("pushover", "preliminary", "model")
 EVALUATION_KEYS = (*EVALUATION_TABLES, "column", "column_table", "beam", "beam_table", "joint", "response", "review")
-"""For the evaluation of an existing building, which checks them. No edition sees them."""
+"""The keys that the evaluation of an existing building reads and checks. They are not passed to an edition."""
 # A Chinese keyboard or a web page leaves spaces that TOML does not take. Those inside quotes or comments are kept.
 _ODD_SPACES = re.compile(r"""("(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*)|[\u00a0\u3000\u200b]""")
 
 
 def _vocabulary() -> dict[str, Symbol]:
-    """Of every edition, a draft's own symbols included."""
+    """The symbols of every edition, including those that a draft adds."""
     return _symbols_of(*(edition.rules for edition in editions()))
 
 
@@ -76,7 +76,7 @@ class Building:
         return Path(self.source).parent
 
     def detached(self) -> Building:
-        """Without its source, yet still finding the files that it names."""
+        """A copy whose messages name no source file, but which still finds the files that it names."""
         return Building(with_names(self.data, lambda _, name: str(self.folder / name)), settings=self.settings)
 
     def with_settings(self, settings: Mapping[str, Any]) -> Building:
@@ -119,10 +119,10 @@ class Building:
         return any(key in table for table in tables for key in EVALUATION_KEYS)
 
     def _read(self, inputs: Mapping[str, Any]) -> dict[str, Any]:
-        """`with_attachments`, reading a file again only if it has changed."""
+        """Reads the files that the inputs name. A file is read again only if it has changed."""
         related = {name for key, each in ATTACHMENTS.items() if key in inputs for name in (key, each.gives)}
         named = {key: value for key, value in inputs.items() if key in related}
-        state = repr(named), *(_stamp(self.folder / name) for _, name in named_files(named))
+        state = repr(named), *(_file_version(self.folder / name) for _, name in named_files(named))
         if state not in self._attached:
             self._attached[state] = with_attachments(named, self.folder)
         return {key: value for key, value in inputs.items() if key not in related} | dict(self._attached[state])
@@ -181,7 +181,7 @@ class Building:
                 yield _Section(edition, name, inputs, f"{prefix}direction.{name}.")
 
 
-def _stamp(path: Path) -> tuple[int, int] | None:
+def _file_version(path: Path) -> tuple[int, int] | None:
     with suppress(OSError, ValueError):
         status = path.stat()
         return status.st_mtime_ns, status.st_size

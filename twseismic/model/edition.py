@@ -56,13 +56,13 @@ class Edition:
         return result
 
     def evaluate_many(self, inputs: Mapping[str, Any], outputs: Sequence[str] | None = None) -> dict[str, NDArray[Any]]:
-        """As `evaluate`, for columns: arrays or single values in, arrays in the default units out. No notes."""
+        """Evaluate many cases. It takes arrays or single values, and gives arrays in the default units but no notes."""
         from twseismic.engine.columns.evaluation import evaluate_columns
 
         inputs = with_attachments(inputs, _WORKING_FOLDER)
         if outputs:
-            asked = requests.for_outputs(self.rules, inputs, _names(outputs)).required
-            return evaluate_columns(self.rules, inputs, asked)
+            requested = requests.for_outputs(self.rules, inputs, _names(outputs)).required
+            return evaluate_columns(self.rules, inputs, requested)
         request = requests.for_inputs(self.rules, inputs)
         required = [name for name in request.required if name in ("V_design", *chapters.HEADLINES)]
         optional = [name for name in request.optional if name in (*REPORTED, *chapters.HEADLINES)]
@@ -101,7 +101,7 @@ def register(draft: Edition | engine.Edition) -> None:
 
 
 def edition(id: str | int | None = None) -> Edition:
-    """By id, by ROC year, or as `2024+vs30`. Without one, the edition in force today."""
+    """Find an edition by its id (such as `2024+vs30`) or its ROC year. The default is the one in force today."""
     plugins.load_once(register)
     rules = registry.in_force_on(date.today()) if id is None else registry[id]
     if rules is None:
@@ -112,7 +112,7 @@ def edition(id: str | int | None = None) -> Edition:
 
 
 def editions() -> list[Edition]:
-    """Oldest first."""
+    """Every edition, oldest first."""
     plugins.load_once(register)
     return [Edition(each) for each in registry]
 
@@ -121,10 +121,10 @@ def evaluate(
     edition: Edition, inputs: Mapping[str, Any], outputs: Sequence[str] | None = None, direction: str | None = None
 ) -> Result:
     """`Edition.evaluate` for inputs from a file, where a key named `strict` or `outputs` is a mistake."""
-    rules, asked = edition.rules, _names(outputs or ())
-    request = requests.for_outputs(rules, inputs, asked) if asked else requests.for_inputs(rules, inputs)
+    rules, requested = edition.rules, _names(outputs or ())
+    request = requests.for_outputs(rules, inputs, requested) if requested else requests.for_inputs(rules, inputs)
     record = engine.evaluate(rules, inputs, request.required, request.optional)
-    return Result(rules, record, asked, direction, request.notes)
+    return Result(rules, record, requested, direction, request.notes)
 
 
 def _names(outputs: Sequence[str]) -> tuple[str, ...]:

@@ -30,7 +30,7 @@ class Skipped:
     by_zone: tuple[Result, ...] = ()
     """Where only the zone is lacking, the result in each of the edition's zones."""
     refused: bool = False
-    """It has a result, which `strict` refused."""
+    """Whether the edition gave a result that `strict` refused."""
 
     @property
     def needs(self) -> tuple[str, ...]:
@@ -38,7 +38,7 @@ class Skipped:
 
     @property
     def notes(self) -> tuple[Note, ...]:
-        """What bears on the range as a whole."""
+        """The notes that hold for the whole range of zones."""
         first = self.by_zone[0].notes if self.by_zone else ()
         return tuple(note for note in first if note.kind == "unconfirmed" or all(note in r.notes for r in self.by_zone))
 
@@ -52,7 +52,7 @@ Outcome = Result | Skipped
 
 
 def choose(ids: Iterable[str | int] | str | None) -> list[Edition]:
-    """Oldest first, each once. All of them by default."""
+    """The editions named, oldest first and each once. The default is all of them."""
     if ids is None or ids == "all":
         return editions()
     chosen = {each.id: each for each in map(edition, ids.split(",") if isinstance(ids, str) else ids)}
@@ -62,7 +62,7 @@ def choose(ids: Iterable[str | int] | str | None) -> list[Edition]:
 
 
 def attempt(building: Building, edition: Edition, direction: str | None, strict: bool = False) -> Outcome:
-    inputs = building.inputs(edition, direction) | _found_across(building, edition, direction)
+    inputs = building.inputs(edition, direction) | _flags_from_other_directions(building, edition, direction)
     try:
         result = evaluate(edition, inputs, direction=direction)
     except InputError as error:
@@ -76,16 +76,16 @@ def attempt(building: Building, edition: Edition, direction: str | None, strict:
     return result
 
 
-def _found_across(building: Building, edition: Edition, direction: str | None) -> dict[str, bool]:
+def _flags_from_other_directions(building: Building, edition: Edition, direction: str | None) -> dict[str, bool]:
     found: dict[str, bool] = {}
     for other in building.directions:
         if other != direction:
-            with suppress(InputError):  # That direction's own attempt tells of it.
+            with suppress(InputError):  # That direction's own attempt reports the error.
                 steps = engine.evaluate(
                     edition.rules, building.inputs(edition, other), [], [*TOLD_ACROSS_DIRECTIONS]
                 ).steps
                 found |= {
-                    told: True for name, told in TOLD_ACROSS_DIRECTIONS.items() if name in steps and steps[name].value
+                    flag: True for name, flag in TOLD_ACROSS_DIRECTIONS.items() if name in steps and steps[name].value
                 }
     return found
 
@@ -115,13 +115,16 @@ def refusal(building: Building, outcomes: Sequence[Outcome]) -> InputError:
         for problem in outcome.problems if isinstance(outcome, Skipped) else ():
             if not problem.wrong:
                 lacking.setdefault(problem, []).append(outcome)
-    return InputError([*wrong, *(_scoped(problem, who, outcomes) for problem, who in lacking.items())], building.source)
+    return InputError(
+        [*wrong, *(_scoped(problem, some, outcomes) for problem, some in lacking.items())], building.source
+    )
 
 
-def _scoped(problem: Problem, who: Sequence[Outcome], everyone: Sequence[Outcome]) -> Problem:
+def _scoped(problem: Problem, affected: Sequence[Outcome], outcomes: Sequence[Outcome]) -> Problem:
+    """Names the editions and directions that have the problem, unless all of them have it."""
     scope: list[str | None] = []
     for aspect in ("edition", "direction"):
-        some, every = (dict.fromkeys(getattr(outcome, aspect) for outcome in group) for group in (who, everyone))
+        some, every = (dict.fromkeys(getattr(outcome, aspect) for outcome in group) for group in (affected, outcomes))
         scope += some if len(some) < len(every) else []
     wording = Text("{text} [{scope}]", "{text}［{scope}］")
     return evolve(problem, text=wording.fill(text=problem.text, scope=scope)) if scope else problem

@@ -15,18 +15,21 @@ GROUP = "twseismic.editions"
 
 
 def load_once(register: Callable[[Any], object]) -> None:
-    """A package asks for an edition to amend while it is being imported, so its own entry waits for a later call."""
-    waiting = _waiting()
-    while entry := next((each for each in waiting if not _is_being_imported(each)), None):
-        waiting.remove(entry)
+    """Registers each entry point once.
+
+    A package calls `edition` while it is being imported, so its own entry point is left for a later call.
+    """
+    pending = _pending_entries()
+    while entry := next((each for each in pending if not _is_being_imported(each)), None):
+        pending.remove(entry)
         try:
             register(entry.load())
-        except Exception as error:  # Someone else's fault must not take the built-in editions with it.
+        except Exception as error:  # A faulty plugin must not make the built-in editions unusable.
             warnings.warn(f"The edition {entry.name} ({entry.value}) was not loaded: {error}", stacklevel=2)
 
 
 @cache
-def _waiting() -> list[EntryPoint]:
+def _pending_entries() -> list[EntryPoint]:
     from importlib.metadata import entry_points
 
     return sorted(entry_points(group=GROUP), key=lambda each: each.name)

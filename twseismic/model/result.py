@@ -21,9 +21,9 @@ class Result(Displayed):
 
     rules: engine.Edition
     _record: Record
-    _asked: tuple[str, ...] = ()
+    _requested: tuple[str, ...] = ()
     direction: str | None = None
-    _left_out: tuple[Note, ...] = ()
+    _request_notes: tuple[Note, ...] = ()
 
     @property
     def edition(self) -> str:
@@ -32,7 +32,7 @@ class Result(Displayed):
     @property
     def values(self) -> dict[str, Any]:
         """Every number given or computed, in its default unit, and whatever else `outputs` named."""
-        return self._record.figures(also=self._asked)
+        return self._record.figures(also=self._requested)
 
     @property
     def units(self) -> dict[str, str]:
@@ -40,13 +40,13 @@ class Result(Displayed):
 
     @property
     def governs(self) -> str | None:
-        """`V`, `V_star` or `VM`."""
+        """The name of the force that governs: `V`, `V_star` or `VM`."""
         governs: str | None = self._record.value("governs")
         return governs
 
     @property
     def notes(self) -> tuple[Note, ...]:
-        return self._record.notes + self._left_out
+        return self._record.notes + self._request_notes
 
     @property
     def steps(self) -> tuple[Step, ...]:
@@ -54,7 +54,7 @@ class Result(Displayed):
 
     @property
     def storeys(self) -> list[dict[str, Any]]:
-        """Bottom up: each storey's name, its height, and every per-storey value given or computed."""
+        """Each storey from the bottom up, with its name, its height and every per-storey value given or computed."""
         return self._rows("storey", "height")
 
     @property
@@ -77,7 +77,7 @@ class Result(Displayed):
 
     @property
     def checks(self) -> dict[str, Finding]:
-        """By name, those that the inputs ask for."""
+        """The checks that the inputs call for, by name."""
         return {name: step.value for name in _ALL_CHECKS if (step := self.step(name))}
 
     def columns_of(self, rows: str) -> list[Step]:
@@ -89,7 +89,7 @@ class Result(Displayed):
         ]
 
     def row_names(self, rows: str) -> list[str]:
-        """A row's own name or number, or else its place from 1."""
+        """A row's own name or number, or else its position, counted from 1."""
         given = self._record.value(rows)
         fields = dict(given.fields)
         own = fields.get("name") or [each and f"{each:.0f}" for each in fields.get("number", [None] * len(given))]
@@ -110,12 +110,13 @@ class Result(Displayed):
         return units.quantity(self.values[name], self.units[name])
 
     def __repr__(self) -> str:
-        shown = [name for name in self._asked or ["V_design", *chapters.HEADLINES] if name in self.values]
+        shown = [name for name in self._requested or ["V_design", *chapters.HEADLINES] if name in self.values]
         figures = ", ".join(f"{name} = {with_unit(self.values[name], self.units[name])}" for name in shown)
         return f"<Result {' '.join(filter(None, [self.edition, self.direction]))}: {figures}; {len(self.notes)} notes>"
 
 
 def refuse_doubts(result: Result) -> None:
+    """Applies `strict`, which refuses a result that has an assumed or an unconfirmed note."""
     wording = Text("refused under strict ({kind}). {note}", "嚴格模式不接受（{kind}）。{note}")
     doubts = [note for note in result.notes if note.kind in ("assumed", "unconfirmed")]
     if doubts:

@@ -19,15 +19,15 @@ from twseismic.files import read_text
 from twseismic.model.building import load, parse
 from twseismic.model.edition import edition
 from twseismic.web import downloads, results
-from twseismic.web.asked import Asked, asked
 from twseismic.web.documents import entries_of, text_of
 from twseismic.web.form import form
 from twseismic.web.guards import LARGEST_REQUEST, guard
+from twseismic.web.page_request import PageRequest, read_request
 from twseismic.web.pasting import pasted_rows
 
 Json = dict[str, Any]
 
-# Not from the system's own list, in which Windows may call a script plain text.
+# The system's own list is not used, because Windows may list a script there as plain text.
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 _STATIC = {path.name: path for path in Path(__file__).with_name("static").iterdir() if path.suffix in _TYPES}
 _REFUSALS = {
@@ -40,20 +40,20 @@ _REFUSALS = {
 }
 
 
-def _example(asked: Asked) -> Json:
-    path = example_path(asked.get("name", str))
+def _example(request: PageRequest) -> Json:
+    path = example_path(request.get("name", str))
     files = {name: base64.b64encode((path.parent / name).read_bytes()).decode() for _, name in load(path).named_files}
     return _opened(read_text(path), path.name) | {"files": files}
 
 
-def _open(asked: Asked) -> Json:
-    """An uploaded file, or typed text. Text that is not TOML comes back with the fault, to be mended."""
-    uploaded = [*asked.uploads.paths.values()]
-    text = read_text(uploaded[0]) if uploaded else asked.get("text", str)
+def _open(request: PageRequest) -> Json:
+    """Opens an uploaded file or typed text. Invalid TOML is returned with its error, so that it can be corrected."""
+    uploaded = [*request.uploads.paths.values()]
+    text = read_text(uploaded[0]) if uploaded else request.get("text", str)
     try:
         return _opened(text, "")
     except InputError as error:
-        return {"text": text, "problems": results.told(error.problems, asked.style)}
+        return {"text": text, "problems": results.problems_json(error.problems, request.style)}
 
 
 def _opened(text: str, source: str) -> Json:
@@ -62,20 +62,20 @@ def _opened(text: str, source: str) -> Json:
     return {"text": text, "entries": entries_of(building.data), "township": place and place.township}
 
 
-def _save(asked: Asked) -> Json:
-    return {"text": text_of(asked.get("text", str), asked.get("entries", dict))}
+def _save(request: PageRequest) -> Json:
+    return {"text": text_of(request.get("text", str), request.get("entries", dict))}
 
 
-def _rows(asked: Asked) -> Json:
-    symbol = edition().rules.symbols.get(asked.get("name", str))
+def _rows(request: PageRequest) -> Json:
+    symbol = edition().rules.symbols.get(request.get("name", str))
     if not (symbol and isinstance(symbol.domain, Rows)):
         abort(400)
-    rows, said = pasted_rows(symbol, asked.get("pasted", str), asked.uploads)
-    return {"rows": rows, "said": asked.style.say(said)}
+    rows, message = pasted_rows(symbol, request.get("pasted", str), request.uploads)
+    return {"rows": rows, "said": request.style.say(message)}
 
 
-ACTIONS: dict[str, Callable[[Asked], Json | Response]] = {
-    "form": lambda asked: form(),
+ACTIONS: dict[str, Callable[[PageRequest], Json | Response]] = {
+    "form": lambda request: form(),
     "example": _example,
     "open": _open,
     "save": _save,
@@ -90,13 +90,13 @@ ACTIONS: dict[str, Callable[[Asked], Json | Response]] = {
 }
 
 
-class _InOrder(DefaultJSONProvider):
+class _UnsortedJSON(DefaultJSONProvider):
     sort_keys = False
 
 
 def create_app() -> Flask:
     app = Flask(__name__, static_folder=None)
-    app.json = _InOrder(app)
+    app.json = _UnsortedJSON(app)
     guard(app)
     one_at_a_time = threading.Lock()  # matplotlib's settings are global.
 
@@ -108,13 +108,13 @@ def create_app() -> Flask:
 
     @app.post("/internal/<action>")
     def act(action: str) -> Json | Response | tuple[Response, int]:
-        answer, style = ACTIONS.get(action) or abort(404), Style()
+        handler, style = ACTIONS.get(action) or abort(404), Style()
         try:
-            with asked() as question, one_at_a_time:
-                style = question.style
-                return answer(question)
+            with read_request() as request, one_at_a_time:
+                style = request.style
+                return handler(request)
         except InputError as error:
-            return jsonify(source=error.source, problems=results.told(error.problems, style)), 422
+            return jsonify(source=error.source, problems=results.problems_json(error.problems, style)), 422
 
     @app.errorhandler(HTTPException)
     def refuse(error: HTTPException) -> Response:

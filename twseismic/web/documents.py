@@ -1,6 +1,6 @@
 """A building file while it is being edited: the text that was opened, and the form's entries, which are all text.
 
-Whatever the entries leave as it was keeps its type, its place and its comment.
+A value that the entries do not change keeps its type, its position and its comment.
 """
 
 from __future__ import annotations
@@ -67,7 +67,7 @@ def text_of(text: str, entries: Mapping[str, Any]) -> str:
 
 
 def _update(held: Any, old: Any, new: Any, is_top: bool = False) -> None:
-    """Makes the table or list `held`, which reads as `old`, read as `new`."""
+    """Edits the TOML table or list `held` in place, from the value `old` to the value `new`."""
     before, after = (dict(enumerate(each)) if isinstance(each, list) else each for each in (old, new))
     for key in reversed([key for key in before if key not in after]):
         del held[key]

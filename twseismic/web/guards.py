@@ -1,4 +1,4 @@
-"""Only the page itself, on this computer, is answered; and the page may load nothing from elsewhere."""
+"""The server answers only its own page on this computer, and the page may load nothing from elsewhere."""
 
 from __future__ import annotations
 
@@ -23,11 +23,11 @@ _HEADERS = {
 
 def guard(app: Flask) -> None:
     app.config.update(MAX_CONTENT_LENGTH=LARGEST_REQUEST, MAX_FORM_MEMORY_SIZE=LARGEST_REQUEST)
-    app.before_request(_refuse_strangers)
-    app.after_request(_restricted)
+    app.before_request(_refuse_other_origins)
+    app.after_request(_with_security_headers)
 
 
-def _refuse_strangers() -> None:
+def _refuse_other_origins() -> None:
     """Another site can reach a loopback port through the user's browser, under its own name or from its own page."""
     host = request.headers.get("Host", "").lower()
     is_own = request.headers.get("Origin", f"http://{host}") == f"http://{host}"
@@ -38,6 +38,6 @@ def _refuse_strangers() -> None:
         abort(403)
 
 
-def _restricted(response: Response) -> Response:
+def _with_security_headers(response: Response) -> Response:
     response.headers.update(_HEADERS)
     return response

@@ -23,7 +23,7 @@ from twseismic.model.edition import edition
 from twseismic.model.outcomes import Skipped
 from twseismic.model.result import Result
 
-_GONE = Text("The present inputs do not give this figure.", "目前之輸入值沒有此項結果。")
+_NOT_COMPUTED = Text("The present inputs do not give this figure.", "目前之輸入值沒有此項結果。")
 _NO_CLAUSE = Text("twseismic's own figure, not a clause", "本程式之比較值，非規範條文")
 _MEANINGS = {
     "period": Text(
@@ -72,32 +72,36 @@ def origin_view(comparison: Comparison, origin: Origin, style: Style) -> View:
         blocks += _step([outcome], origin, style)
     if outcome:
         yield Heading(result_title(edition(outcome.edition).title, outcome.direction, style))
-    yield from blocks or [Words(style.say(_GONE))]
+    yield from blocks or [Words(style.say(_NOT_COMPUTED))]
 
 
 def evaluation_origin_view(evaluation: Evaluation, origin: Origin, style: Style) -> View:
     for each in evaluation.results:
         if (each.edition, each.direction) == (origin.edition, origin.direction):
             yield Heading(result_title(each.code_working.rules.title, each.direction, style))
-            yield from list(_step([each.working, each.code_working], origin, style)) or [Words(style.say(_GONE))]
+            yield from list(_step([each.working, each.code_working], origin, style)) or [
+                Words(style.say(_NOT_COMPUTED))
+            ]
             return
-    yield Words(style.say(_GONE))
+    yield Words(style.say(_NOT_COMPUTED))
 
 
 def _step(results: Sequence[Result], origin: Origin, style: Style) -> View:
-    """What one result takes as given, the next may have worked out."""
+    """Shows a step from the result that computed it, in preference to one that was given its value."""
     found = [(result, step) for result in results if (step := result.step(origin.name))]
     for result, step in sorted(found, key=lambda pair: pair[1].given)[:1]:
         at = origin.row if isinstance(step.symbol.domain, PerRow) else None
         if at and not 0 < at <= len(step.value):
             return
         if step.given or (isinstance(step.value, Finding) and not step.value.comparison):
-            yield Calculation(Words(_label(step, style), "bold"), Words(style.source(step), "dim"), _said(step, style))
+            yield Calculation(
+                Words(_label(step, style), "bold"), Words(style.source(step), "dim"), _value_lines(step, style)
+            )
         elif isinstance(step.value, Finding):
             yield from checks_working_view(result, style, step.name)
         else:
             yield worked_step(result.rules, step, style, at)
-        yield from _rests_on([(result, name, origin) for name in step.uses], style)
+        yield from _dependencies([(result, name, origin) for name in step.uses], style)
         yield from listing(
             style.pick("Notes", "附註"),
             [
@@ -112,13 +116,13 @@ def _label(step: Step, style: Style) -> str:
     return style.say(step.symbol.label)
 
 
-def _said(step: Step, style: Style) -> list[list[Cell]]:
+def _value_lines(step: Step, style: Style) -> list[list[Cell]]:
     if isinstance(step.value, Finding):
         return [[Words(problem.say(style.language))] for problem in step.value.problems]
     return [[Words(told(step, style))]]
 
 
-def _rests_on(used: Iterable[tuple[Result, str, Origin]], style: Style, with_edition: bool = False) -> View:
+def _dependencies(used: Iterable[tuple[Result, str, Origin]], style: Style, with_edition: bool = False) -> View:
     rows: list[list[str | Cell]] = []
     for result, name, origin in used:
         if (step := result.step(name)) and step.shown and not isinstance(step.value, Finding):
@@ -157,7 +161,7 @@ def _quotient(comparison: Comparison, result: Result, kind: str, style: Style) -
     yield Calculation(Words(title, "bold"), Words(style.say(_NO_CLAUSE), "dim"), lines)
     sides = [(result, name) for name in ([*names, "W"] if base is None else names)]
     sides += [(base, name) for name in names if isinstance(base, Result) and base is not result]
-    yield from _rests_on(
+    yield from _dependencies(
         [(each, name, Origin(each.edition, each.direction, name)) for each, name in sides], style, True
     )
     yield from _zones(base, style) if isinstance(base, Skipped) else ()

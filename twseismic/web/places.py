@@ -16,13 +16,13 @@ from twseismic.model.edition import editions
 
 
 def _tables(name: str) -> list[Table]:
-    """Newest first, each once."""
+    """The editions' tables of this name, newest first and each once."""
     held = [table for each in reversed(editions()) if (table := each.rules.tables.get(name))]
     return list({table.path: table for table in held}.values())
 
 
 def counties() -> list[dict[str, Any]]:
-    """In the order of the code's tables, north to south. A township has villages if some edition zones by them."""
+    """The counties in the code's order, north to south. A township lists villages if an edition zones by them."""
     villages: dict[str, dict[str, str]] = {}
     for row in (row for table in _tables("villages") for row in table.rows):
         if row["village"] != WHOLE_DISTRICT:
@@ -54,7 +54,7 @@ def site_of(building: Building) -> dict[str, Any]:
 
 
 def _groups(place: Place) -> list[str]:
-    """Today's, and then those of older editions that share no fault with them."""
+    """The fault groups listed at a place today, then those of older editions that share no fault with them."""
     groups: list[str] = []
     for table in _tables("zones"):
         groups += [new for new in listed(place, table) if not any(members(new) & members(old) for old in groups)]
@@ -62,6 +62,6 @@ def _groups(place: Place) -> list[str]:
 
 
 def _faults(name: str) -> frozenset[str]:
-    with suppress(InputError):  # The comparison tells of a name that no edition knows.
+    with suppress(InputError):  # The comparison reports a name that no edition knows.
         return members(name)
     return frozenset()

@@ -28,20 +28,20 @@ from twseismic.model.building import Building
 from twseismic.model.edition import edition, editions
 from twseismic.model.outcomes import Skipped, calculate
 from twseismic.model.result import Result
-from twseismic.web.asked import Asked
 from twseismic.web.origins import evaluation_origin_view, origin_view
+from twseismic.web.page_request import PageRequest
 from twseismic.web.places import site_of
 
 Json = dict[str, Any]
 _POINTS = 301
 
 
-def comparison(asked: Asked) -> Json:
-    building, style = asked.building(), asked.style
+def comparison(request: PageRequest) -> Json:
+    building, style = request.building(), request.style
     try:
         compared = compare(building)
     except InputError as error:
-        return _refused(building, _in_the_way(building) or error, asked)
+        return _refused(building, _error_of_current_edition(building) or error, request)
     explanations = compared.explain()
     parts: dict[str, Iterable[Block]] = {
         "headline": headline_view(compared, style),
@@ -53,55 +53,59 @@ def comparison(asked: Asked) -> Json:
     return {
         "site": site_of(building),
         "lacking": _lacking(compared.skipped, style),
-        "parts": {name: _written(blocks, asked) for name, blocks in parts.items()},
+        "parts": {name: _html(blocks, request) for name, blocks in parts.items()},
         "plots": _plots(compared),
-        "sums": _sums(compared),
+        "sums": _totals(compared),
     }
 
 
-def evaluation(asked: Asked) -> Json:
+def evaluation(request: PageRequest) -> Json:
     from twseismic.assessment.plots import evaluation_plots  # matplotlib is slow to import.
 
-    building, style = asked.building(), asked.style
+    building, style = request.building(), request.style
     if not building.asks_for_evaluation:
         return {"site": site_of(building)}
     try:
-        found = retrofit(building, asked.get("editions", str) or None)
+        found = retrofit(building, request.get("editions", str) or None)
     except InputError as error:
-        return _refused(building, error, asked)
+        return _refused(building, error, request)
     _title, summary, *rest = evaluation_view(found, style)
     parts = {
-        "summary": [summary, _evaluated(building, found, style)],
+        "summary": [summary, _building_reminder(building, found, style)],
         "pictures": [picture for result in newest(found) for picture in evaluation_plots(result, style)],
         "working": rest,
     }
     return {
         "site": site_of(building),
         "lacking": _lacking(found.skipped, style),
-        "parts": {name: _written(blocks, asked) for name, blocks in parts.items()},
+        "parts": {name: _html(blocks, request) for name, blocks in parts.items()},
     }
 
 
-def step(asked: Asked) -> Json:
-    building, style, wanted = asked.building(), asked.style, Asked(asked.get("origin", dict), asked.uploads)
+def step(request: PageRequest) -> Json:
+    building, style, wanted = (
+        request.building(),
+        request.style,
+        PageRequest(request.get("origin", dict), request.uploads),
+    )
     origin = Origin(
         wanted.get("edition", str), wanted.get("direction", str) or None, wanted.get("name", str),
         wanted.get("row", int) or None, wanted.get("kind", str),
     )  # fmt: skip
     view: View
-    if asked.get("evaluation", bool):
-        view = evaluation_origin_view(retrofit(building, asked.get("editions", str) or None), origin, style)
+    if request.get("evaluation", bool):
+        view = evaluation_origin_view(retrofit(building, request.get("editions", str) or None), origin, style)
     else:
         view = origin_view(compare(building), origin, style)
-    return {"html": _written(view, asked)}
+    return {"html": _html(view, request)}
 
 
-def told(problems: Iterable[Problem], style: Style) -> list[Json]:
+def problems_json(problems: Iterable[Problem], style: Style) -> list[Json]:
     return [{"keys": problem.keys, "text": style.say(problem.text)} for problem in problems]
 
 
-def _evaluated(building: Building, found: Evaluation, style: Style) -> Words:
-    """A curve is easily uploaded while the form still holds another building."""
+def _building_reminder(building: Building, found: Evaluation, style: Style) -> Words:
+    """Names the building in the form, because a curve is easily uploaded while the form holds another one."""
     weights = {style.fixed(weight, "tf") for each in found.results if (weight := each.working.values.get("W"))}
     facts = [building.name, building.data.get("location"), *(f"W = {each} {style.force}" for each in sorted(weights))]
     return Words(style.pick(
@@ -110,8 +114,8 @@ def _evaluated(building: Building, found: Evaluation, style: Style) -> Words:
     ), "warning")  # fmt: skip
 
 
-def _in_the_way(building: Building) -> InputError | None:
-    """What today's edition needs. What only another lacks is told beside the result, once there is one."""
+def _error_of_current_edition(building: Building) -> InputError | None:
+    """The error under the edition in force. What only other editions lack is shown later, beside the result."""
     try:
         calculate(building, edition())
     except InputError as error:
@@ -119,17 +123,17 @@ def _in_the_way(building: Building) -> InputError | None:
     return None
 
 
-def _refused(building: Building, error: InputError, asked: Asked) -> Json:
-    def placed(problem: Problem) -> Problem:
-        """The coefficients of a site are lacking for want of a place, which is what the form has a field for."""
+def _refused(building: Building, error: InputError, request: PageRequest) -> Json:
+    def keyed_by_field(problem: Problem) -> Problem:
+        """Missing site coefficients are reported at `location`, because that is the field that supplies them."""
         wants_a_place = not problem.wrong and len(problem.keys) > 1 and set(problem.keys) <= set(OF_A_SITE)
         return evolve(problem, keys=("location",)) if wants_a_place and "location" not in building.data else problem
 
-    problems = [placed(asked.uploads.reworded(problem)) for problem in error.problems]
-    return {"site": site_of(building), "problems": told(problems, asked.style)}
+    problems = [keyed_by_field(request.uploads.reworded(problem)) for problem in error.problems]
+    return {"site": site_of(building), "problems": problems_json(problems, request.style)}
 
 
-def _sums(compared: Comparison) -> dict[str, str]:
+def _totals(compared: Comparison) -> dict[str, str]:
     """The height and the weight, for checking against the sheet that the storeys came from."""
     results = [each for each in compared.outcomes if isinstance(each, Result) and each.edition == edition().id]
     found = {name: {each.values.get(name) for each in results} for name in ("hn", "W")}
@@ -140,13 +144,13 @@ def _lacking(skipped: Sequence[Skipped], style: Style) -> list[Json]:
     return [
         problem | {"edition": each.edition, "direction": each.direction}
         for each in skipped
-        for problem in told(each.problems, style)
+        for problem in problems_json(each.problems, style)
     ]
 
 
-def _written(blocks: Iterable[Block], asked: Asked) -> str:
-    # The page's policy allows no style attribute: its own sheet aligns these cells.
-    return asked.uploads.unplaced(re.sub(r'<mtd style="[^"]*">', "<mtd>", html.fragment(blocks, _button)))
+def _html(blocks: Iterable[Block], request: PageRequest) -> str:
+    # The page's policy allows no style attribute: its stylesheet aligns these cells.
+    return request.uploads.without_folder(re.sub(r'<mtd style="[^"]*">', "<mtd>", html.fragment(blocks, _button)))
 
 
 def _button(words: Words, written: str) -> str:
@@ -156,7 +160,7 @@ def _button(words: Words, written: str) -> str:
 
 
 def _plots(compared: Comparison) -> list[Json]:
-    """None where the inputs allow none, as when a force is given outright."""
+    """The list is empty where the inputs allow no plot, as when a force is given directly."""
     with suppress(InputError):
         return [_plot(each, compared) for each in comparison_curves(compared, _POINTS)]
     return []

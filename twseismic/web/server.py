@@ -23,20 +23,25 @@ _REFUSED = Text(
 )
 
 
-class _Quiet(WSGIRequestHandler):
+class _QuietHandler(WSGIRequestHandler):
     def log_request(self, code: int | str = "-", size: int | str = "-") -> None:
-        """Every keystroke is a request."""
+        """Logs nothing, because every keystroke in the form is a request."""
 
 
 def listen(port: int) -> BaseWSGIServer:
-    """Bound, but not yet serving. Werkzeug's own binding would share a taken port on Windows, and exit elsewhere."""
+    """A server that is bound to the port but not yet serving.
+
+    The socket is bound here, because Werkzeug would share a port that is in use on Windows, and exit elsewhere.
+    """
     try:
         bound = socket.create_server((LOOPBACK, port))
     except OSError as error:
         text = _TAKEN if error.errno == errno.EADDRINUSE else _REFUSED
         raise InputError.of(text.fill(port=port, host=LOOPBACK, reason=error.strerror), "--port") from None
     with bound:
-        return make_server(LOOPBACK, port, create_app(), threaded=True, request_handler=_Quiet, fd=bound.fileno())
+        return make_server(
+            LOOPBACK, port, create_app(), threaded=True, request_handler=_QuietHandler, fd=bound.fileno()
+        )
 
 
 def address(server: BaseWSGIServer) -> str:

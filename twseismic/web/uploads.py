@@ -36,14 +36,14 @@ class Uploads:
         return self.paths.get(str(name), self.root / _ABSENT / "file")
 
     def add(self, name: str, data: bytes) -> Path:
-        path = self.root / f"{len(self.paths)}" / harmless(name)
+        path = self.root / f"{len(self.paths)}" / safe_file_name(name)
         path.parent.mkdir(exist_ok=True)
         path.write_bytes(data)
         self.paths[name] = path
         return path
 
-    def unplaced(self, words: str) -> str:
-        """Without the temporary folder, which means nothing to the user."""
+    def without_folder(self, words: str) -> str:
+        """Removes the temporary folder from a message, because it means nothing to the user."""
         roots = "|".join(re.escape(each) for each in (str(self.root), html.escape(str(self.root))))
         return re.sub(rf"(?:{roots})[\\/](?:\w+[\\/])?", "", words)
 
@@ -51,7 +51,7 @@ class Uploads:
         if str(self.root / _ABSENT) in problem.text:
             return evolve(problem, text=_NOT_UPLOADED)
         text = problem.text
-        return evolve(problem, text=Text(self.unplaced(text), self.unplaced(text.zh)))
+        return evolve(problem, text=Text(self.without_folder(text), self.without_folder(text.zh)))
 
 
 @frozen
@@ -63,7 +63,7 @@ class UploadedBuilding(Building):
         return cast(Path, self.uploads)
 
 
-def harmless(name: str) -> str:
+def safe_file_name(name: str) -> str:
     """A name's last part, fit for any file system. Readers go by its suffix, and quote it in their messages."""
     last = re.sub(r'[\x00-\x1f\ud800-\udfff<>:"|?*]', "_", re.split(r"[\\/]", name)[-1])[-60:].strip(". ")
     is_device = re.match(r"(?i)(con|prn|aux|nul|com\d|lpt\d)\s*(\.|$)", last)
@@ -71,8 +71,8 @@ def harmless(name: str) -> str:
 
 
 @contextmanager
-def received(files: Mapping[str, bytes]) -> Iterator[Uploads]:
-    """They last as long as the request."""
+def saved_uploads(files: Mapping[str, bytes]) -> Iterator[Uploads]:
+    """Saves the files in a temporary folder that lasts as long as the request."""
     with tempfile.TemporaryDirectory(prefix="twseismic-", ignore_cleanup_errors=True) as root:
         uploads = Uploads(Path(root))
         for name, data in files.items():
@@ -80,4 +80,4 @@ def received(files: Mapping[str, bytes]) -> Iterator[Uploads]:
         try:
             yield uploads
         except InputError as error:
-            raise InputError(map(uploads.reworded, error.problems), uploads.unplaced(error.source)) from None
+            raise InputError(map(uploads.reworded, error.problems), uploads.without_folder(error.source)) from None

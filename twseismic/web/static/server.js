@@ -26,11 +26,11 @@ export async function held(file) {
 }
 
 export async function post(action, fields = {}, files = new Map()) {
-  const asked = { lang: state.lang, units: state.units, ...fields, files: [...files.keys()] };
-  const json = JSON.stringify(asked, (_, value) => (typeof value === "string" ? (value.toWellFormed?.() ?? value) : value));
+  const request = { lang: state.lang, units: state.units, ...fields, files: [...files.keys()] };
+  const json = JSON.stringify(request, (_, value) => (typeof value === "string" ? (value.toWellFormed?.() ?? value) : value));
   refuseIfTooLarge([new Blob([json]), ...files.values()]);
   const body = new FormData();
-  body.append("asked", json);
+  body.append("fields", json);
   for (const blob of files.values()) body.append("file", blob, "file");
   const response = await fetch(`/internal/${action}`, { method: "POST", body }).catch(() => {
     throw refusal(say("noServer"));

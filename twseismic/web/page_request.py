@@ -12,23 +12,23 @@ from flask import abort, request
 
 from twseismic.documents.style import FORCE_UNITS, Style
 from twseismic.web.documents import data_of
-from twseismic.web.uploads import UploadedBuilding, Uploads, received
+from twseismic.web.uploads import UploadedBuilding, Uploads, saved_uploads
 
 T = TypeVar("T")
 
 
 @frozen
-class Asked:
+class PageRequest:
     fields: Mapping[str, Any]
     uploads: Uploads
 
     def get(self, name: str, kind: type[T]) -> T:
-        """Empty where it is left out. The page never sends another kind."""
+        """A field of the given type, which is empty if it is left out. Any other type is a malformed request."""
         value = kind() if self.fields.get(name) is None else self.fields[name]
         return value if isinstance(value, kind) else abort(400)
 
     def one_of(self, name: str, *allowed: T) -> T:
-        """By default the first."""
+        """A field that must have one of the allowed values. The first is the default."""
         value = self.fields.get(name, allowed[0])
         return allowed[allowed.index(value)] if value in allowed else abort(400)
 
@@ -41,13 +41,13 @@ class Asked:
 
 
 @contextmanager
-def asked() -> Iterator[Asked]:
+def read_request() -> Iterator[PageRequest]:
     try:
-        fields = json.loads(request.form["asked"])
+        fields = json.loads(request.form["fields"])
         json.dumps(fields, ensure_ascii=False).encode()  # Half a surrogate pair could not be written back.
         names = [str(name) for name in fields.get("files", [])]
         files = {name: part.read() for name, part in zip(names, request.files.getlist("file"), strict=True)}
     except (ValueError, TypeError, AttributeError, RecursionError):
         abort(400)
-    with received(files) as uploads:
-        yield Asked(fields, uploads)
+    with saved_uploads(files) as uploads:
+        yield PageRequest(fields, uploads)
