@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import chain
 
 from twseismic.assessment import Evaluation
-from twseismic.assessment.view import evaluation_view
+from twseismic.assessment.views.results import assessment_view
 from twseismic.calculation.report_section import result_view
 from twseismic.calculation.typeset_steps import provision_view
 from twseismic.comparison.comparison import Comparison
@@ -29,7 +29,7 @@ def _view(shown: object, style: Style) -> View:
         case Comparison():
             return comparison_view(shown, style)
         case Evaluation():
-            return evaluation_view(shown, style)
+            return assessment_view(shown, style)
         case EditionProvision(edition, name):
             return provision_view(edition.rules, edition.rules.provisions[name], style)
     raise TypeError(f"{shown!r} has no view")

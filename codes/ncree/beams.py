@@ -7,7 +7,7 @@ INPUTS = ("h", "b", "fc", "fyt", "Ln", "s", "Ast", "Mn", "Mn_pos", "Mn_neg")
 RESULTS = {"Vn": "Vn_beam", "Vb": "Vb_beam", "mode": "mode_beam"}
 """A beam's keys, and the symbols that they stand for."""
 ROTATIONS = {f"rot_{point}{side}": f"rot_{point}{side}_beam" for side in ("", "_neg") for point in "CDE"}
-"""The user's own, to set against the model's."""
+"""The user gives these rotations, to set against the model's."""
 
 # fmt: off
 SYMBOLS = [

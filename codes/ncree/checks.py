@@ -24,7 +24,7 @@ FOR_A_PERSON = {
     ),
     8: Text("Do the hinges of the pushover form the mechanism expected?", "側推分析之塑鉸分布是否符合預期之破壞機制？"),
 }
-"""No figure settles these."""
+"""No figure settles these checks, so the reviewer must answer them."""
 
 
 def _agrees(name: str, label: Text, subject: str, against: str, clause: str, unit: str = "") -> Range:

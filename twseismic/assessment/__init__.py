@@ -1,4 +1,7 @@
-"""The evaluation of an existing building: from its pushover curve to Ap and CDR, and NCREE's eleven checks."""
+"""The assessment of an existing building: from its pushover curve to Ap and CDR, and NCREE's eleven checks.
+
+`Evaluation`, the public name of what `retrofit` returns, holds one `Assessment` for each edition and direction.
+"""
 
 from __future__ import annotations
 
@@ -8,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from attrs import evolve, frozen
 
 from twseismic.engine import InputError, Record
-from twseismic.model.building import EVALUATION_KEYS, Building
+from twseismic.model.building import ASSESSMENT_KEYS, Building
 from twseismic.model.display import Displayed
 from twseismic.model.edition import edition
 from twseismic.model.outcomes import Skipped, choose, refusal
@@ -16,7 +19,7 @@ from twseismic.model.result import Result, refuse_doubts
 
 if TYPE_CHECKING:
     from twseismic.assessment.assessment import Assessment
-    from twseismic.assessment.inputs import AssessmentInputs
+    from twseismic.assessment.inputs.building import AssessmentInputs
 
 
 @frozen(repr=False)
@@ -43,9 +46,12 @@ class Evaluation(Displayed):
 def retrofit(
     building: Building | Mapping[str, Any], editions: Iterable[str | int] | str | None = None, *, strict: bool = False
 ) -> Evaluation:
-    """By default under today's edition. One that lacks data is skipped, but no direction may go without a result."""
+    """Assess a building, by default under today's edition.
+
+    An edition that lacks data is skipped, but every direction must have a result.
+    """
     building = building if isinstance(building, Building) else Building(building)
-    evaluation = attempt(building, editions, strict)
+    evaluation = assess_editions(building, editions, strict)
     if {each.direction for each in evaluation.results} != set(building.directions):
         # A result goes in as one that lacks nothing, so that each fault is told with the directions that have it.
         raise refusal(
@@ -54,11 +60,11 @@ def retrofit(
     return evaluation
 
 
-def attempt(building: Building, editions: Iterable[str | int] | str | None, strict: bool) -> Evaluation:
-    """Raises `InputError` only for what is wrong under every edition."""
+def assess_editions(building: Building, editions: Iterable[str | int] | str | None, strict: bool) -> Evaluation:
+    """Like `retrofit`, but it raises `InputError` only for what is wrong under every edition."""
     # The method's declarations are built on first use: the other commands do not need them.
     from twseismic.assessment.assessment import assess
-    from twseismic.assessment.inputs import read_assessment_inputs
+    from twseismic.assessment.inputs.building import read_assessment_inputs
     from twseismic.codes.ncree import method
 
     chosen = [edition()] if editions is None else choose(editions)
@@ -67,7 +73,7 @@ def attempt(building: Building, editions: Iterable[str | int] | str | None, stri
     for direction in building.directions:
         for each in chosen:
             written = building.as_written(each, direction)
-            key = keys[each.id, direction] = repr([written.get(name) for name in (*EVALUATION_KEYS, "storey_table")])
+            key = keys[each.id, direction] = repr([written.get(name) for name in (*ASSESSMENT_KEYS, "storey_table")])
             try:
                 if key not in inputs_by_key:
                     inputs_by_key[key] = read_assessment_inputs(written, building.folder, method(edition().rules))

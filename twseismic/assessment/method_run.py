@@ -8,7 +8,7 @@ from typing import Any
 from attrs import define, evolve, field
 
 from twseismic import engine
-from twseismic.assessment.inputs import PUSHOVER_SYMBOLS
+from twseismic.assessment.inputs.building import PUSHOVER_SYMBOLS
 from twseismic.codes.ncree import FROM_THE_CODE, method, preliminary
 from twseismic.engine import InputError, Problem
 from twseismic.engine.declarations.symbols import read_inputs
@@ -23,8 +23,8 @@ _PLACES = (
 )
 
 
-def placed(problems: Iterable[Problem]) -> list[Problem]:
-    """With the keys as the building file has them."""
+def with_file_keys(problems: Iterable[Problem]) -> list[Problem]:
+    """The same problems, with their keys spelled as in the building file."""
     return [evolve(each, keys=tuple(_PLACES.get(key, key) for key in each.keys)) for each in problems]
 
 
@@ -53,27 +53,27 @@ class MethodRun:
         return Run(self.rules, self.inputs, known)
 
     @property
-    def run(self) -> Run:
+    def current(self) -> Run:
         self._run = self._run or self.supposing()
         return self._run
 
     def __getitem__(self, name: str) -> Any:
-        return self.run[name]
+        return self.current[name]
 
     def get(self, name: str) -> Any:
-        return None if self.run.problems([name]) else self[name]
+        return None if self.current.problems([name]) else self[name]
 
     def require(self, names: Iterable[str]) -> None:
-        if problems := self.run.problems(names):
-            raise InputError(placed(problems))
+        if problems := self.current.problems(names):
+            raise InputError(with_file_keys(problems))
 
     @property
     def storey_names(self) -> list[str]:
-        """Bottom up. A storey without a name goes by its number."""
+        """The names run bottom up. A storey without a name goes by its number."""
         return [name or str(number) for number, name in enumerate(self["storey"]["name"], start=1)]
 
     def storey_index(self, name: str) -> int | None:
-        """By its name, or by its number from 1."""
+        """Finds a storey by its name, or by its number from 1."""
         names = [each.lower() for each in self.storey_names]
         for known in (names, [str(number + 1) for number in range(len(names))]):
             if name.lower() in known:

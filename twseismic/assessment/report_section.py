@@ -1,4 +1,4 @@
-"""An evaluation on the calculation sheet: its plots, its typeset working, and the checklist in full."""
+"""An assessment on the calculation sheet: its plots, its typeset working, and the checklist in full."""
 
 from __future__ import annotations
 
@@ -9,10 +9,10 @@ from attrs import evolve
 
 from twseismic.assessment import Evaluation
 from twseismic.assessment.assessment import Assessment
-from twseismic.assessment.checklist import Verdict
-from twseismic.assessment.checklist_view import CHECKLIST, figures_grid, findings, selection, status_word
-from twseismic.assessment.plots import evaluation_plots
-from twseismic.assessment.view import MODES, TITLE, capacity_view, members_view, newest, subject, summary_view
+from twseismic.assessment.checks.builder import CheckResult
+from twseismic.assessment.views.checklist import CHECKLIST, figures_grid, findings, selection, status_word
+from twseismic.assessment.views.plots import assessment_plots
+from twseismic.assessment.views.results import MODES, TITLE, capacity_view, members_view, newest, subject, summary_view
 from twseismic.calculation.typeset_steps import inputs_view, steps_view
 from twseismic.documents.blocks import Block, Calculation, Heading, View, Words, grid
 from twseismic.documents.remarks import remarks
@@ -23,7 +23,7 @@ from twseismic.engine.typeset.layout import Typesetter
 _MOST_FIGURES = 40
 
 
-def evaluation_sheet(evaluation: Evaluation, style: Style, with_code_steps: bool = False) -> View:
+def assessment_section(evaluation: Evaluation, style: Style, with_code_steps: bool = False) -> View:
     """`with_code_steps` adds the edition's own working, for a sheet that has it nowhere else."""
     yield Heading(style.say(TITLE))
     yield from summary_view(evaluation, style)
@@ -42,7 +42,7 @@ def evaluation_sheet(evaluation: Evaluation, style: Style, with_code_steps: bool
     for result in evaluation.results:
         is_newest = any(result is each for each in in_full)
         yield Heading(style.pick("Evaluation: {subject}", "耐震能力評估：{subject}", subject=subject(result, style)))
-        yield from evaluation_plots(result, style) if is_newest else ()
+        yield from assessment_plots(result, style) if is_newest else ()
         yield from capacity_view(result, style)
         for title, working in [
             *([(style.pick("From the code", "規範之計算"), result.code_working)] if with_code_steps else []),
@@ -86,7 +86,7 @@ def _with_mode_in_words(block: Block, style: Style) -> Block:
 
 
 def _statuses(results: Sequence[Assessment], style: Style) -> View:
-    """A column for each direction."""
+    """The statuses of the eleven checks, with a column for each direction."""
     if results:
         yield Heading(style.say(CHECKLIST), 3)
         rows: list[list[str | Words]] = [
@@ -103,7 +103,7 @@ def _checklist(result: Assessment, style: Style) -> View:
         yield from _check(check, result, style)
 
 
-def _check(check: Verdict, result: Assessment, style: Style) -> View:
+def _check(check: CheckResult, result: Assessment, style: Style) -> View:
     rules = result.working.rules
     setter, shown = Typesetter(rules, style.language), selection(check.figures, _MOST_FIGURES)
     ranges = dict.fromkeys(each.rule for each in check.figures)

@@ -18,7 +18,7 @@ from twseismic.documents.style import FORCE_UNITS, Style
 from twseismic.engine import InputError, Language, Text
 from twseismic.examples import DEFAULT, example_files, example_path
 from twseismic.files import file_error
-from twseismic.model.building import EVALUATION_TABLES, Building, load
+from twseismic.model.building import ASSESSMENT_TABLES, Building, load
 
 Command = Callable[..., None]
 FAILED_OR_REFUSED = 1
@@ -139,7 +139,7 @@ def with_settings(building: Building, settings: Sequence[str]) -> Building:
             )
             raise InputError.of(wording.fill(key=key), "--set")
         value = _value(typed)
-        if dot and name in EVALUATION_TABLES:
+        if dot and name in ASSESSMENT_TABLES:
             held = building.settings.get(name)
             value = {**(held if isinstance(held, dict) else {}), inner: value}
         elif dot:

@@ -29,10 +29,11 @@ def retrofit(building: Building, ids: str | None, strict: bool, output: Output) 
 
     Try: twseismic retrofit --example
     """
-    from twseismic.assessment.as_json import evaluation_json  # Importing these declares the whole method.
-    from twseismic.assessment.view import evaluation_view
+    # Importing the views declares the whole method, which no other command needs.
+    from twseismic.assessment.views.as_json import assessment_json
+    from twseismic.assessment.views.results import assessment_view
 
     found = assessment.retrofit(building, ids, strict=strict)
-    output.show(partial(evaluation_view, found), partial(evaluation_json, found))
+    output.show(partial(assessment_view, found), partial(assessment_json, found))
     if found.is_adverse:
         sys.exit(FAILED_OR_REFUSED)

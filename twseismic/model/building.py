@@ -24,8 +24,8 @@ from twseismic.model.edition import Edition, editions
 from twseismic.model.edition import edition as find_edition
 
 WHOLE_BUILDING = ("name", "permit_date", "original_coefficient")
-EVALUATION_TABLES = ("pushover", "preliminary", "model")
-EVALUATION_KEYS = (*EVALUATION_TABLES, "column", "column_table", "beam", "beam_table", "joint", "response", "review")
+ASSESSMENT_TABLES = ("pushover", "preliminary", "model")
+ASSESSMENT_KEYS = (*ASSESSMENT_TABLES, "column", "column_table", "beam", "beam_table", "joint", "response", "review")
 """The keys that the evaluation of an existing building reads and checks. They are not passed to an edition."""
 # A Chinese keyboard or a web page leaves spaces that TOML does not take. Those inside quotes or comments are kept.
 _ODD_SPACES = re.compile(r"""("(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*)|[\u00a0\u3000\u200b]""")
@@ -38,7 +38,7 @@ def _vocabulary() -> dict[str, Symbol]:
 
 @lru_cache(maxsize=1)
 def _symbols_of(*held: Rules) -> dict[str, Symbol]:
-    unread = {key: Symbol(key, "", Text(key, key), Parsed(repr)) for key in EVALUATION_KEYS}
+    unread = {key: Symbol(key, "", Text(key, key), Parsed(repr)) for key in ASSESSMENT_KEYS}
     return unread | {name: symbol for rules in held for name, symbol in rules.symbols.items()}
 
 
@@ -109,14 +109,14 @@ class Building:
         merged: dict[str, Any] = {}
         for table in [*(section.inputs for section in sections), self.settings]:
             for key, value in table.items():
-                merges = key in EVALUATION_TABLES and all(isinstance(t, Mapping) for t in (value, merged.get(key)))
+                merges = key in ASSESSMENT_TABLES and all(isinstance(t, Mapping) for t in (value, merged.get(key)))
                 merged[key] = {**merged[key], **value} if merges else value
         return merged
 
     @property
-    def asks_for_evaluation(self) -> bool:
+    def asks_for_assessment(self) -> bool:
         tables = [*(section.inputs for section in self._sections([])), self.settings]
-        return any(key in table for table in tables for key in EVALUATION_KEYS)
+        return any(key in table for table in tables for key in ASSESSMENT_KEYS)
 
     def _read(self, inputs: Mapping[str, Any]) -> dict[str, Any]:
         """Reads the files that the inputs name. A file is read again only if it has changed."""

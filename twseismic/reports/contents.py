@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from attrs import frozen
 
-from twseismic.assessment import Evaluation, attempt, retrofit
+from twseismic.assessment import Evaluation, assess_editions, retrofit
 from twseismic.codes import registry
 from twseismic.comparison.comparison import Baseline, Comparison, compare
 from twseismic.engine import InputError
@@ -22,7 +22,7 @@ class Contents(Comparison):
 
 def to_show(building: Building, editions: Iterable[str | int] | str | None, strict: bool) -> Contents:
     ids = None if editions is None else [each.id for each in choose(editions)]
-    if not building.asks_for_evaluation:
+    if not building.asks_for_assessment:
         return _with(_forces(building, ids, strict), None)
     try:
         forces = _forces(building, ids, strict)
@@ -32,7 +32,7 @@ def to_show(building: Building, editions: Iterable[str | int] | str | None, stri
         lacking = tuple(Skipped(e.edition, e.direction, error.problems, refused=refused) for e in evaluation.results)
         return Contents(building, lacking, Baseline(None, "oldest_shown", {}), (), evaluation)
     # A sheet for older editions alone, which the method does not fit, says so and goes on.
-    return _with(forces, retrofit(building, strict=strict) if ids is None else attempt(building, ids, strict))
+    return _with(forces, retrofit(building, strict=strict) if ids is None else assess_editions(building, ids, strict))
 
 
 def _with(forces: Comparison, evaluation: Evaluation | None) -> Contents:

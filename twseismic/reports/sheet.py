@@ -6,8 +6,8 @@ from datetime import date
 from pathlib import Path
 
 from twseismic._version import __version__
-from twseismic.assessment.report_section import evaluation_sheet
-from twseismic.assessment.view import reminder
+from twseismic.assessment.report_section import assessment_section
+from twseismic.assessment.views.results import reminder
 from twseismic.calculation.device_tables import is_of_one_damper
 from twseismic.calculation.report_section import result_view
 from twseismic.comparison.comparison import Comparison
@@ -51,7 +51,7 @@ def sheet_view(contents: Comparison, style: Style) -> View:
         yield from review_reminder(style)
         return
     worked = {(each.edition, each.direction) for each in contents.results}
-    yield from evaluation_sheet(
+    yield from assessment_section(
         evaluation, style, any((e.edition, e.direction) not in worked for e in evaluation.results)
     )
     title = style.pick("Design forces of the code", "規範之設計地震力")

@@ -75,7 +75,7 @@ def origin_view(comparison: Comparison, origin: Origin, style: Style) -> View:
     yield from blocks or [Words(style.say(_NOT_COMPUTED))]
 
 
-def evaluation_origin_view(evaluation: Evaluation, origin: Origin, style: Style) -> View:
+def assessment_origin_view(evaluation: Evaluation, origin: Origin, style: Style) -> View:
     for each in evaluation.results:
         if (each.edition, each.direction) == (origin.edition, origin.direction):
             yield Heading(result_title(each.code_working.rules.title, each.direction, style))

@@ -12,7 +12,7 @@ from typing import Any
 from attrs import asdict, evolve
 
 from twseismic.assessment import Evaluation, retrofit
-from twseismic.assessment.view import evaluation_view, newest
+from twseismic.assessment.views.results import assessment_view, newest
 from twseismic.codes.symbols import OF_A_SITE
 from twseismic.comparison.comparison import Comparison, compare
 from twseismic.comparison.curves import CoefficientCurves, comparison_curves
@@ -28,7 +28,7 @@ from twseismic.model.building import Building
 from twseismic.model.edition import edition, editions
 from twseismic.model.outcomes import Skipped, calculate
 from twseismic.model.result import Result
-from twseismic.web.origins import evaluation_origin_view, origin_view
+from twseismic.web.origins import assessment_origin_view, origin_view
 from twseismic.web.page_request import PageRequest
 from twseismic.web.places import site_of
 
@@ -60,19 +60,19 @@ def comparison(request: PageRequest) -> Json:
 
 
 def evaluation(request: PageRequest) -> Json:
-    from twseismic.assessment.plots import evaluation_plots  # matplotlib is slow to import.
+    from twseismic.assessment.views.plots import assessment_plots  # matplotlib is slow to import.
 
     building, style = request.building(), request.style
-    if not building.asks_for_evaluation:
+    if not building.asks_for_assessment:
         return {"site": site_of(building)}
     try:
         found = retrofit(building, request.get("editions", str) or None)
     except InputError as error:
         return _refused(building, error, request)
-    _title, summary, *rest = evaluation_view(found, style)
+    _title, summary, *rest = assessment_view(found, style)
     parts = {
         "summary": [summary, _building_reminder(building, found, style)],
-        "pictures": [picture for result in newest(found) for picture in evaluation_plots(result, style)],
+        "pictures": [picture for result in newest(found) for picture in assessment_plots(result, style)],
         "working": rest,
     }
     return {
@@ -94,7 +94,7 @@ def step(request: PageRequest) -> Json:
     )  # fmt: skip
     view: View
     if request.get("evaluation", bool):
-        view = evaluation_origin_view(retrofit(building, request.get("editions", str) or None), origin, style)
+        view = assessment_origin_view(retrofit(building, request.get("editions", str) or None), origin, style)
     else:
         view = origin_view(compare(building), origin, style)
     return {"html": _html(view, request)}

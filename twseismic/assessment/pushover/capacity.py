@@ -1,4 +1,4 @@
-"""The walk along a pushover curve: its capacity spectrum step by step, and its performance point."""
+"""The capacity spectrum of a pushover curve, and its performance point."""
 
 from __future__ import annotations
 
@@ -8,14 +8,14 @@ from typing import Any
 
 from attrs import frozen
 
+from twseismic.assessment.inputs.targets import Target
 from twseismic.assessment.method_run import MethodRun
-from twseismic.assessment.targets import Target
 from twseismic.engine import InputError, Note, Text
 from twseismic.engine.one_case.interpreter import Run
 from twseismic.inputs.curves import AT_REST, Curve, Reading
 
 CURVE_UNITS = {"D": "m", "V": "tf", "Sa": "", "Sd": "m", "Teq": "s", "xi_eq": "", "BS": "", "B1": "", "Ap": ""}
-Step = dict[str, float]
+CapacityStep = dict[str, float]
 LIMITS = {
     "strength": Text("the base shear of the target", "性能目標之基底剪力"),
     "stated": Text("the stated point", "指定之性能點"),
@@ -25,79 +25,79 @@ LIMITS = {
 
 
 @frozen
-class Point:
+class PerformancePoint:
     """`position` counts steps from 0, with a fraction between two. `governs` is one of `LIMITS`."""
 
     position: float
     governs: str
 
 
-def walk(case: MethodRun, curve: Curve) -> list[Step]:
-    """Each step's `CURVE_UNITS` and its area. An unloaded step has no period and no Ap: both are 0, as in TEASPA."""
-    constants = {name: case[name] for name in ("alpha1", "PF")}
-    steps: list[Step] = []
+def capacity_spectrum(run: MethodRun, curve: Curve) -> list[CapacityStep]:
+    """Each step has the values of `CURVE_UNITS` and its area. An unloaded step has Teq and Ap of 0, as in TEASPA."""
+    constants = {name: run[name] for name in ("alpha1", "PF")}
+    steps: list[CapacityStep] = []
     for reading in curve.readings:
-        known = constants | {"D": reading.D, "V": reading.V} | (_after(steps[-1]) if steps else {"Ae": 0.0})
+        known = constants | {"D": reading.D, "V": reading.V} | (_as_step_before(steps[-1]) if steps else {"Ae": 0.0})
         if not (steps and reading.D and reading.V):
-            known |= {"Teq": 0.0, "xi_eq": _elastic_damping(case), "Ap": 0.0}
-        run = case.supposing(**known)
-        steps.append({name: float(run[name]) for name in (*CURVE_UNITS, "Ae")})
-    _refuse_the_absurd(case, steps)
+            known |= {"Teq": 0.0, "xi_eq": _elastic_damping(run), "Ap": 0.0}
+        trial = run.supposing(**known)
+        steps.append({name: float(trial[name]) for name in (*CURVE_UNITS, "Ae")})
+    _refuse_wrong_units(run, steps)
     return steps
 
 
-def _refuse_the_absurd(case: MethodRun, steps: Sequence[Step]) -> None:
+def _refuse_wrong_units(run: MethodRun, steps: Sequence[CapacityStep]) -> None:
     greatest = {name: max(step[name] for step in steps) for name in ("D", "V", "Sa")}
-    if not 0.005 < greatest["Sa"] < 5 or greatest["D"] > min(20, max(case["elevation"]) / 2):
+    if not 0.005 < greatest["Sa"] < 5 or greatest["D"] > min(20, max(run["elevation"]) / 2):
         text = Text(
             "the curve reaches {V} tf and {D} m, in a building of {W} tf and {height} m. Check the units of both.",
             "曲線達 {V} tf、{D} m，而建築物重 {W} tf、高 {height} m。請檢查兩者之單位。",
         )
-        raise InputError.of(text.fill(**greatest, W=case["W"], height=max(case["elevation"])), "pushover.curve")
+        raise InputError.of(text.fill(**greatest, W=run["W"], height=max(run["elevation"])), "pushover.curve")
 
 
-def _elastic_damping(case: MethodRun) -> float:
-    return float(case.supposing(Sa=1.0, Sd=1.0, Ae=0.5)["xi_eq"])
+def _elastic_damping(run: MethodRun) -> float:
+    return float(run.supposing(Sa=1.0, Sd=1.0, Ae=0.5)["xi_eq"])
 
 
-def _after(step: Step) -> Step:
+def _as_step_before(step: CapacityStep) -> CapacityStep:
     return {f"{name}_before": step[name] for name in ("Sa", "Sd", "Ae")}
 
 
-def elastic_branch(steps: Sequence[Step]) -> Step:
-    """The first step under load."""
+def elastic_branch(steps: Sequence[CapacityStep]) -> CapacityStep:
+    """Sa and Sd of the first step under load, which give the elastic period."""
     greatest = max(step["V"] for step in steps)
     first = next(step for step in steps if step["Teq"] and step["V"] > AT_REST * greatest)
     return {"Sa_elastic": first["Sa"], "Sd_elastic": first["Sd"]}
 
 
-def inputs_at(steps: Sequence[Step], point: Point) -> Step:
-    """The point as one more step. Its D and V lie on the line between two, and all else follows from them."""
+def inputs_at(steps: Sequence[CapacityStep], point: PerformancePoint) -> CapacityStep:
+    """The inputs that make the point one more step. Its D and V are interpolated, and the rest follows from them."""
     index = math.ceil(point.position)
     before, after, share = steps[index - 1], steps[index], point.position - index + 1
-    return {name: before[name] + share * (after[name] - before[name]) for name in ("D", "V")} | _after(before)
+    return {name: before[name] + share * (after[name] - before[name]) for name in ("D", "V")} | _as_step_before(before)
 
 
-def damped_demand(case: MethodRun, at_point: Run, periods: Sequence[float]) -> list[tuple[float, float]]:
+def damped_demand(run: MethodRun, at_point: Run, periods: Sequence[float]) -> list[tuple[float, float]]:
     """Sd and Sa of the design earthquake, at the point's damping."""
     known = {name: at_point[name] for name in ("BS", "B1", "AT")} | {"Sa": 1.0}
-    unit_period = case.supposing(Sa=1.0, Sd=1.0)["Teq"]
-    runs = (case.supposing(**known, Sd=(period / unit_period) ** 2) for period in periods)
-    return [(run["Sd_demand"], run["Sa_demand"]) for run in runs]
+    unit_period = run.supposing(Sa=1.0, Sd=1.0)["Teq"]
+    trials = (run.supposing(**known, Sd=(period / unit_period) ** 2) for period in periods)
+    return [(trial["Sd_demand"], trial["Sa_demand"]) for trial in trials]
 
 
-def performance_point(case: MethodRun, curve: Curve, pushover: Mapping[str, Any]) -> tuple[Point, list[Note]]:
-    """Whichever limit the push meets first."""
+def performance_point(run: MethodRun, curve: Curve, pushover: Mapping[str, Any]) -> tuple[PerformancePoint, list[Note]]:
+    """The point is at whichever limit the push meets first."""
     readings, stated = curve.readings, pushover.get("point")
-    target = stated or Target(case["V_target"] / case["Vmax"])
+    target = stated or Target(run["V_target"] / run["Vmax"])
     drifts = _drifts(readings, pushover.get("drifts"))
     positions = {"stated" if stated else "strength": _position_of(target, readings)}
     if "axial_failure" in pushover:
-        positions["axial_failure"] = _first([each.D for each in readings], pushover["axial_failure"])
+        positions["axial_failure"] = _first_reaching([each.D for each in readings], pushover["axial_failure"])
     if drifts:
-        case.require(["drift_limit"])
-        positions["drift"] = _first([each or 0 for each in drifts], case["drift_limit"])
-    reached = [Point(position, limit) for limit, position in positions.items() if position is not None]
+        run.require(["drift_limit"])
+        positions["drift"] = _first_reaching([each or 0 for each in drifts], run["drift_limit"])
+    reached = [PerformancePoint(position, limit) for limit, position in positions.items() if position is not None]
     if not reached:
         raise _never_reached(target, readings)
     point = min(reached, key=lambda each: each.position)
@@ -112,13 +112,13 @@ def performance_point(case: MethodRun, curve: Curve, pushover: Mapping[str, Any]
         raise InputError.of(_NO_DRIFTS.fill(steps=lacking), "pushover.drifts")
     if drifts or "drifts" in pushover:
         at = math.ceil(point.position)
-        _refuse_foreign_drifts(case, readings[at], (drifts[at] or 0) if drifts else pushover["drifts"][None])
-    return point, list(_notes(case, readings, pushover, bool(drifts)))
+        _refuse_drifts_of_another_push(run, readings[at], (drifts[at] or 0) if drifts else pushover["drifts"][None])
+    return point, list(_notes(run, readings, pushover, bool(drifts)))
 
 
-def _refuse_foreign_drifts(case: MethodRun, reading: Reading, drift: float) -> None:
+def _refuse_drifts_of_another_push(run: MethodRun, reading: Reading, drift: float) -> None:
     """Some storey drifts at least as much as the whole does. Half is allowed: a model may start below the base."""
-    if drift < (overall := reading.D / max(case["elevation"])) / 2:
+    if drift < (overall := reading.D / max(run["elevation"])) / 2:
         text = Text(
             "the largest storey drift is {drift} at step {step}, yet the roof has moved {overall} of the height. "
             "Check that the drifts are those of this push.",
@@ -127,8 +127,8 @@ def _refuse_foreign_drifts(case: MethodRun, reading: Reading, drift: float) -> N
         raise InputError.of(text.fill(drift=drift, step=reading.step, overall=overall), "pushover.drifts")
 
 
-def _first(values: Sequence[float], level: float) -> float | None:
-    """Where the values first rise to the level."""
+def _first_reaching(values: Sequence[float], level: float) -> float | None:
+    """The position, between two steps if need be, at which the values first rise to the level."""
     for at, value in enumerate(values):
         if value >= level or math.isclose(value, level):
             return min(at, at - 1 + (level - values[at - 1]) / (value - values[at - 1])) if at else 0
@@ -137,17 +137,17 @@ def _first(values: Sequence[float], level: float) -> float | None:
 
 def _position_of(target: Target, readings: Sequence[Reading]) -> float | None:
     if target.displacement is not None:
-        return _first([each.D for each in readings], target.displacement)
+        return _first_reaching([each.D for each in readings], target.displacement)
     shears = [each.V for each in readings]
     level, peak = target.share * max(shears), shears.index(max(shears))
     if not target.after_peak:
-        return _first(shears, level)
-    fallen = _first([-each for each in shears[peak:]], -level)
+        return _first_reaching(shears, level)
+    fallen = _first_reaching([-each for each in shears[peak:]], -level)
     return None if fallen is None else peak + fallen
 
 
 def _drifts(readings: Sequence[Reading], by_step: Mapping[float | None, float] | None) -> list[float | None]:
-    """One a step, or nothing. An envelope bounds every step."""
+    """The largest storey drift of each step. The list is empty if there are none, or only their envelope."""
     if by_step and by_step.keys() == {None}:
         return []
     drifts = [by_step.get(each.step) if by_step else each.drift for each in readings]
@@ -175,19 +175,19 @@ def _never_reached(target: Target, readings: Sequence[Reading]) -> InputError:
     return InputError.of(text.fill(wanted=wanted, D=100 * last.D, share=last.V / greatest), "pushover.point")
 
 
-def _notes(case: MethodRun, readings: Sequence[Reading], pushover: Mapping[str, Any], by_step: bool) -> Iterator[Note]:
+def _notes(run: MethodRun, readings: Sequence[Reading], pushover: Mapping[str, Any], by_step: bool) -> Iterator[Note]:
     if max(each.V for each in readings[:-1]) < readings[-1].V:
         yield Note("limit", Text(
             "The curve is still rising where it ends, so its last point is taken as Vmax. The true peak may be higher.",
             "曲線至終點仍在上升，故以最後一點為 Vmax；實際峰值可能更高。",
         ))  # fmt: skip
-    if "point" in pushover and case.get("V_target"):
+    if "point" in pushover and run.get("V_target"):
         yield Note("ambiguous", Text(
             "The performance point is the stated one, in place of the method's for this I.",
             "性能點採用指定之點，而非本評估法依 I 所定者。",
         ))  # fmt: skip
     if "drifts" in pushover and not by_step:
-        yield _envelope_note(case, pushover["drifts"][None])
+        yield _envelope_note(run, pushover["drifts"][None])
     elif not by_step:
         yield Note("limit", Text(
             "No storey drifts are given, so the drift limit was not checked. It may come first: give pushover.drifts.",
@@ -201,15 +201,15 @@ def _notes(case: MethodRun, readings: Sequence[Reading], pushover: Mapping[str, 
         ))  # fmt: skip
 
 
-def _envelope_note(case: MethodRun, largest: float) -> Note:
-    case.require(["drift_limit"])
-    if largest > case["drift_limit"]:
+def _envelope_note(run: MethodRun, largest: float) -> Note:
+    run.require(["drift_limit"])
+    if largest > run["drift_limit"]:
         text = Text(
             "the table has no steps, and its largest drift of {largest} is over the limit of {limit}. "
             "Export the drifts step by step, so that the point can be found.",
             "此表沒有步驟，且最大層間位移角 {largest} 超過限值 {limit}。請逐步匯出，以便決定性能點。",
         )
-        raise InputError.of(text.fill(largest=largest, limit=case["drift_limit"]), "pushover.drifts")
+        raise InputError.of(text.fill(largest=largest, limit=run["drift_limit"]), "pushover.drifts")
     return Note("assumed", Text(
         "The drifts have no steps, and are taken as the envelope of the whole push. The largest, {largest}, is within "
         "the limit.",

@@ -20,7 +20,7 @@ _DEMAND: dict[str, Any] = {"color": "#D55E00", "ls": "--"}
 _ROOF = Text("Roof displacement (cm)", "屋頂位移（cm）")
 
 
-def evaluation_plots(result: Assessment, style: Style) -> View:
+def assessment_plots(result: Assessment, style: Style) -> View:
     for plot, caption in _PLOTS if result.point else ():
         with drawing():
             figure = Figure(figsize=(7.5, 3.9), layout="constrained")

@@ -1,4 +1,4 @@
-"""Reading the evaluation's tables in a building file, so that every fault is told at once under its own key."""
+"""Reads the assessment's tables in a building file, and reports every fault at once under its own key."""
 
 from __future__ import annotations
 
@@ -15,12 +15,12 @@ from twseismic.inputs.sources import under
 Read = Callable[[Any], Any]
 
 
-def lacks(key: str, en: str, zh: str) -> InputError:
+def missing(key: str, en: str, zh: str) -> InputError:
     return InputError.of(Text(en, zh), key)
 
 
 @define
-class Fields:
+class FieldReader:
     problems: list[Problem] = field(factory=list)
 
     @contextmanager
@@ -35,7 +35,7 @@ class Fields:
                     self.problems += under(place, InputError([problem], error.source)).problems
 
     def table(self, key: str, raw: Any, readers: Mapping[str, Read], needs: tuple[str, ...] = ()) -> dict[str, Any]:
-        """The keys that could be read."""
+        """Returns the keys that could be read, and keeps the faults of the others."""
         if raw is None:
             return {}
         if not isinstance(raw, Mapping):
@@ -54,7 +54,7 @@ class Fields:
         return values
 
     def rows(self, key: str, raw: Any) -> list[tuple[str, Mapping[str, Any]]]:
-        """Each with its place, like `column[2]`. One table counts as a list of one."""
+        """Returns each row with its place, like `column[2]`. A single table counts as a list of one."""
         rows = [raw] if isinstance(raw, Mapping) else raw or []
         if isinstance(rows, list | tuple) and all(isinstance(row, Mapping) for row in rows):
             return [(f"{key}[{at}]", row) for at, row in enumerate(rows, start=1)]

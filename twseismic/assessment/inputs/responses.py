@@ -9,8 +9,8 @@ from typing import Any
 
 from attrs import frozen
 
-from twseismic.assessment.fields import Fields, Read
-from twseismic.assessment.members import Member
+from twseismic.assessment.inputs.fields import FieldReader, Read
+from twseismic.assessment.inputs.members import Member
 from twseismic.codes.ncree.columns import MOMENT_HINGE, SHEAR_HINGE, YIELD_SHARE
 from twseismic.codes.symbols.building import LABEL
 from twseismic.engine import Choice, InputError, Text
@@ -23,15 +23,18 @@ _NEAR = 0.01
 
 
 @frozen
-class Response:
+class HingeResponse:
     name: str
     points: Sequence[tuple[float, float]]
     """Plastic deformation and force."""
     backbones: Sequence[tuple[Backbone, Backbone]]
-    """Positive and negative. There are two pairs where point B is known only within bounds."""
+    """Each pair is for the positive and the negative side. Two pairs bound a point B that is not known."""
 
     def departure(self) -> tuple[float, int]:
-        """The worst, as a share of the strength, and its step. A hinge that is not yielding further may lie inside."""
+        """The worst departure from the backbone, as a share of the strength, and its step.
+
+        A hinge that is not yielding further may lie inside its backbone.
+        """
         departures, reached = [], [0.0, 0.0]
         for deformation, force in self.points:
             side = int((deformation or force) < 0)
@@ -55,8 +58,8 @@ def _shares_near(backbone: Backbone, deformation: float) -> list[float]:
 
 
 def read_responses(
-    fields: Fields, raw: Any, folder: Path, model: Model | None, columns: Sequence[Member]
-) -> list[Response]:
+    fields: FieldReader, raw: Any, folder: Path, model: Model | None, columns: Sequence[Member]
+) -> list[HingeResponse]:
     readers: dict[str, Read] = {
         **dict.fromkeys(["hinge", "column"], LABEL.read),
         "kind": Choice({"moment": ["彎矩"], "shear": ["剪力"]}).read,
@@ -69,7 +72,7 @@ def read_responses(
             if "file" in read:
                 name, kind, backbones = _of_hinge(read, model) if "hinge" in read else _of_column(read, columns)
                 with fields.at(f"{place}.file"):
-                    responses.append(Response(name, read_response(read["file"], kind == "moment"), backbones))
+                    responses.append(HingeResponse(name, read_response(read["file"], kind == "moment"), backbones))
     return responses
 
 

@@ -1,4 +1,4 @@
-"""What one of the eleven checks comes to, from its figures and the reviewer's answer."""
+"""Builds the result of one of the eleven checks from its figures and the reviewer's answer."""
 
 from __future__ import annotations
 
@@ -8,9 +8,9 @@ from typing import Any
 
 from attrs import define, field, frozen
 
-from twseismic.assessment.inputs import Answer
-from twseismic.assessment.members import in_usual_units
-from twseismic.assessment.method_run import MethodRun, placed
+from twseismic.assessment.inputs.building import ReviewAnswer
+from twseismic.assessment.inputs.members import in_usual_units
+from twseismic.assessment.method_run import MethodRun, with_file_keys
 from twseismic.codes.ncree import checks, verdict
 from twseismic.codes.ncree.ranges import Range
 from twseismic.engine import InputError, Problem, Text
@@ -21,7 +21,7 @@ _RANGES = {each.name: each for each in (*checks.RANGES, *verdict.CRITERIA)}
 
 
 @frozen
-class Figure:
+class RangeResult:
     """A value against its range. `where` is the storey or the member; `against` is what the range is drawn around."""
 
     rule: Range
@@ -35,18 +35,18 @@ class Figure:
 
 
 @frozen
-class Verdict:
+class CheckResult:
     number: int
     status: str
     computed: str
     """The status before the reviewer's answer."""
-    figures: Sequence[Figure]
+    figures: Sequence[RangeResult]
     values: Mapping[str, tuple[float, str]]
     """Figures that are shown, with their units, but held to no range."""
     remarks: Sequence[Text]
     problems: Sequence[Problem]
     """What was not compared, and why."""
-    answer: Answer | None
+    answer: ReviewAnswer | None
 
     @property
     def title(self) -> Text:
@@ -57,25 +57,26 @@ class Verdict:
         return InputError(self.problems).keys
 
 
-def measure(case: MethodRun, name: str, where: str = "", unit: str | None = None, **known: float) -> Figure:
-    """Raises `InputError` where an input is lacking."""
-    rule, run = _RANGES[name], case.supposing(**known) if known else case.run
-    if (finding := run[name]).verdict == NOT_CHECKED:
+def measure(run: MethodRun, name: str, where: str = "", unit: str | None = None, **known: float) -> RangeResult:
+    """Compare a figure with the range of this name. Raises `InputError` where an input is missing."""
+    rule, trial = _RANGES[name], run.supposing(**known) if known else run.current
+    if (finding := trial[name]).verdict == NOT_CHECKED:
         raise InputError(finding.problems)
     unit = rule.unit if unit is None else unit
     sides = [
-        float(parse(each).on_case(run)) if each else None for each in (rule.subject, rule.low, rule.high, rule.against)
+        float(parse(each).on_case(trial)) if each else None
+        for each in (rule.subject, rule.low, rule.high, rule.against)
     ]
     value, low, high, against = (in_usual_units(each, unit)[0] for each in sides)
-    return Figure(rule, where, finding.verdict, value, low, high, against, in_usual_units(None, unit)[1])
+    return RangeResult(rule, where, finding.verdict, value, low, high, against, in_usual_units(None, unit)[1])
 
 
 @define
 class CheckBuilder:
-    """One check, as it is being made."""
+    """Collects the figures, remarks and missing inputs of one check."""
 
-    case: MethodRun
-    figures: list[Figure] = field(factory=list)
+    run: MethodRun
+    figures: list[RangeResult] = field(factory=list)
     values: dict[str, tuple[float, str]] = field(factory=dict)
     remarks: list[Text] = field(factory=list)
     problems: list[Problem] = field(factory=list)
@@ -83,13 +84,11 @@ class CheckBuilder:
     incomplete: bool = False
 
     def compare(self, name: str, where: str = "", unit: str | None = None, **known: Any) -> None:
-        self.figures.append(measure(self.case, name, where, unit, **known))
+        self.figures.append(measure(self.run, name, where, unit, **known))
 
     def show(self, *names: str) -> None:
-        symbols = self.case.rules.symbols
-        self.values |= {
-            name: (self.case[name], symbols[name].unit) for name in names if self.case.get(name) is not None
-        }
+        symbols = self.run.rules.symbols
+        self.values |= {name: (self.run[name], symbols[name].unit) for name in names if self.run.get(name) is not None}
 
     def doubt(self, en: str, zh: str, **values: object) -> None:
         self.remarks.append(Text(en, zh).fill(**values))
@@ -101,10 +100,10 @@ class CheckBuilder:
         try:
             yield
         except InputError as error:
-            self.problems += placed(error.problems)
+            self.problems += with_file_keys(error.problems)
             self.incomplete |= essential
 
-    def verdict(self, number: int, answer: Answer | None) -> Verdict:
+    def verdict(self, number: int, answer: ReviewAnswer | None) -> CheckResult:
         statuses = {each.status for each in self.figures} | ({"review"} if self.doubted else set())
         computed = next((each for each in ("fail", "review") if each in statuses), "pass")
         if computed == "pass" and (self.incomplete or not self.figures):
@@ -116,8 +115,8 @@ class CheckBuilder:
                 self.problems.append(Problem(("review",), text.fill(question=checks.FOR_A_PERSON[number])))
         status = answer.status if answer and computed != "fail" else computed
         problems = InputError(self.problems).problems
-        return Verdict(number, status, computed, self.figures, self.values, self.remarks, problems, answer)
+        return CheckResult(number, status, computed, self.figures, self.values, self.remarks, problems, answer)
 
 
-def some(names: Sequence[str], most: int = 8) -> list[str]:
+def abridged(names: Sequence[str], most: int = 8) -> list[str]:
     return [*names[:most], *(["…"] if names[most:] else [])]

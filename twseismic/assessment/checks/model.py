@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-from twseismic.assessment.checklist import CheckBuilder, some
-from twseismic.assessment.fields import lacks
-from twseismic.assessment.inputs import COUNTED, AssessmentInputs
-from twseismic.assessment.members import COMPARED, Member
+from twseismic.assessment.checks.builder import CheckBuilder, abridged
+from twseismic.assessment.inputs.building import COUNTED, AssessmentInputs
+from twseismic.assessment.inputs.fields import missing
+from twseismic.assessment.inputs.members import COMPARED, Member
 from twseismic.codes.ncree.columns import MOMENT_HINGE, SHEAR_HINGE
 from twseismic.engine import Text
 from twseismic.inputs.e2k import Model, ModelMember
@@ -22,21 +22,21 @@ _KINDS = {
 _HINGES = {"moment": Text("moment hinge", "彎矩鉸"), "shear": Text("shear hinge", "剪力鉸")}
 
 
-def _model(provided: AssessmentInputs) -> Model:
-    if not provided.e2k:
-        raise lacks("model.file", "missing (the ETABS model, as .e2k).", "未填（ETABS 模型之 .e2k 檔）。")
-    return provided.e2k
+def _model(inputs: AssessmentInputs) -> Model:
+    if not inputs.e2k:
+        raise missing("model.file", "missing (the ETABS model, as .e2k).", "未填（ETABS 模型之 .e2k 檔）。")
+    return inputs.e2k
 
 
 def _at(place: str, what: Text) -> Text:
     return Text("{place} {what}", "{place} {what}").fill(place=place, what=what) if place else what
 
 
-def members_counted(check: CheckBuilder, provided: AssessmentInputs) -> None:
-    members = _model(provided).members
+def members_counted(check: CheckBuilder, inputs: AssessmentInputs) -> None:
+    members = _model(inputs).members
     for key, kind in COUNTED.items():
         by_level = Counter(each.level for each in members if each.kind == kind)
-        for level, expected in provided.model.get(key, {}).items():
+        for level, expected in inputs.model.get(key, {}).items():
             found = sum(count for name, count in by_level.items() if level.lower() in ("", name.lower()))
             check.compare("count_check", _at(level, _KINDS[kind]), in_model=found, expected=expected)
         if by_level:
@@ -44,18 +44,18 @@ def members_counted(check: CheckBuilder, provided: AssessmentInputs) -> None:
             levels = [f"{level} {count}" for level, count in by_level.items()]
             check.remarks.append(text.fill(count=by_level.total(), kind=_KINDS[kind], levels=levels))
             with check.part(essential=True):
-                if key not in provided.model:
-                    raise lacks(
+                if key not in inputs.model:
+                    raise missing(
                         f"model.{key}", "missing (your own count, from the drawings).", "未填（依圖說清點之數量）。"
                     )
 
 
-def hinge_properties(check: CheckBuilder, provided: AssessmentInputs) -> None:
-    members = [*provided.columns, *provided.beams]
+def hinge_properties(check: CheckBuilder, inputs: AssessmentInputs) -> None:
+    members = [*inputs.columns, *inputs.beams]
     if not members:
-        raise lacks("column", "missing (the members whose hinges are to be computed).", "未填（欲計算塑鉸之構件）。")
-    if not any(each.in_model for each in members) and not provided.e2k:
-        raise lacks(
+        raise missing("column", "missing (the members whose hinges are to be computed).", "未填（欲計算塑鉸之構件）。")
+    if not any(each.in_model for each in members) and not inputs.e2k:
+        raise missing(
             "model.file", "missing (the .e2k; or each member's model_Mn, model_rot_C and so on).",
             "未填（.e2k 檔；或於各構件填 model_Mn、model_rot_C 等）。",
         )  # fmt: skip
@@ -64,28 +64,28 @@ def hinge_properties(check: CheckBuilder, provided: AssessmentInputs) -> None:
             if key in member.in_model and key in member.values:
                 known = {"in_model": member.in_model[key], "expected": member.values[key]}
                 check.compare("hinge_check", f"{member.label} {key}", member.unit(key), **known)
-    if provided.e2k and (absent := [each.label for each in members if not each.in_model]):
+    if inputs.e2k and (absent := [each.label for each in members if not each.in_model]):
         check.doubt(
             "No hinge was found in the model for {count} members: {names}. Give each its hinge's name as hinge.",
             "模型中找不到 {count} 個構件之塑鉸：{names}。請以 hinge 填其塑鉸名稱。",
-            count=len(absent), names=some(absent),
+            count=len(absent), names=abridged(absent),
         )  # fmt: skip
-    assigned = {hinge.name for each in (provided.e2k.members if provided.e2k else ()) for hinge, _ in each.hinges}
+    assigned = {hinge.name for each in (inputs.e2k.members if inputs.e2k else ()) for hinge, _ in each.hinges}
     if others := sorted(assigned - {hinge.name for each in members for hinge in each.hinges.values()}):
         text = Text(
             "{count} of the {total} hinges that the model uses belong to no listed member, and were not compared: "
             "{names}.",
             "模型使用之 {total} 種塑鉸中，有 {count} 種不屬於所列構件，未經比對：{names}。",
         )
-        check.remarks.append(text.fill(count=len(others), total=len(assigned), names=some(others)))
-    if odd := [name for each in provided.columns for name in _misshapen(each)]:
+        check.remarks.append(text.fill(count=len(others), total=len(assigned), names=abridged(others)))
+    if odd := [name for each in inputs.columns for name in _misshapen(each)]:
         check.doubt(
             "{count} column hinges differ from the method's shape, or between their two sides: {names}.",
-            "{count} 個柱塑鉸之形狀與本評估法不同，或正負向不對稱：{names}。", count=len(odd), names=some(odd),
+            "{count} 個柱塑鉸之形狀與本評估法不同，或正負向不對稱：{names}。", count=len(odd), names=abridged(odd),
         )  # fmt: skip
-    if any("rot_C" in each.in_model and "rot_C" not in each.values for each in provided.beams):
+    if any("rot_C" in each.in_model and "rot_C" not in each.values for each in inputs.beams):
         with check.part(essential=False):
-            raise lacks(
+            raise missing(
                 "beam.rot_C", "the rule for beams' rotations is not held. Give your own, to have them compared.",
                 "未收錄梁塑鉸轉角之公式；請自行填入以便比對。",
             )  # fmt: skip
@@ -99,12 +99,12 @@ def _misshapen(column: Member) -> Iterator[str]:
                 yield hinge.name
 
 
-def hinge_positions(check: CheckBuilder, provided: AssessmentInputs) -> None:
-    frames = [each for each in _model(provided).members if each.kind in ("column", "beam")]
+def hinge_positions(check: CheckBuilder, inputs: AssessmentInputs) -> None:
+    frames = [each for each in _model(inputs).members if each.kind in ("column", "beam")]
     if not any(each.hinges for each in frames):
-        raise lacks("model.file", "has no hinge assigned to a column or a beam.", "模型之柱、梁均未指定塑鉸。")
+        raise missing("model.file", "has no hinge assigned to a column or a beam.", "模型之柱、梁均未指定塑鉸。")
     sills = {
-        hinge.name: each.sill for each in provided.columns for hinge in each.hinges.values() if each.sill is not None
+        hinge.name: each.sill for each in inputs.columns for hinge in each.hinges.values() if each.sill is not None
     }
     lacking: dict[tuple[str, Text], list[str]] = {}
     for member in frames:
@@ -113,7 +113,7 @@ def hinge_positions(check: CheckBuilder, provided: AssessmentInputs) -> None:
     for (kind, fault), names in lacking.items():
         check.doubt(
             "{count} {kind} have {fault}: {names}.", "{count} 支{kind}{fault}：{names}。",
-            count=len(names), kind=_KINDS[kind], fault=fault, names=some(names),
+            count=len(names), kind=_KINDS[kind], fault=fault, names=abridged(names),
         )  # fmt: skip
 
 
@@ -136,18 +136,18 @@ def _place_hinges(check: CheckBuilder, member: ModelMember, sills: Mapping[str, 
         )
 
 
-def responses(check: CheckBuilder, provided: AssessmentInputs) -> None:
-    if not provided.responses:
-        raise lacks(
+def responses(check: CheckBuilder, inputs: AssessmentInputs) -> None:
+    if not inputs.responses:
+        raise missing(
             "response",
             "missing (a hinge's plastic deformation and force, step by step).",
             "未填（塑鉸各步之塑性變形與內力）。",
         )
-    for response in provided.responses:
+    for response in inputs.responses:
         departure, step = response.departure()
         where = Text("{name}, step {step}", "{name} 第 {step} 步").fill(name=response.name, step=step)
         check.compare("response_check", where, departure=departure)
-    if elastic := [each.name for each in provided.responses if not any(plastic for plastic, _ in each.points)]:
+    if elastic := [each.name for each in inputs.responses if not any(plastic for plastic, _ in each.points)]:
         check.doubt(
             "These never yield, so they say nothing of the backbone: {names}.",
             "下列塑鉸從未降伏，無法驗證骨幹曲線：{names}。",

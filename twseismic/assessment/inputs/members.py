@@ -9,7 +9,7 @@ from typing import Any
 from attrs import evolve, frozen
 
 from twseismic import engine
-from twseismic.assessment.fields import Fields, Read
+from twseismic.assessment.inputs.fields import FieldReader, Read
 from twseismic.codes.ncree import beams, columns
 from twseismic.codes.symbols.building import LABEL
 from twseismic.engine import InputError, Note, Number, Text, units
@@ -43,10 +43,10 @@ class Member:
     storey: str
     working: Result
     values: Mapping[str, Any]
-    """By key, in kgf and cm."""
+    """The member's inputs and results, in kgf and cm."""
     in_model: Mapping[str, float]
     hinges: Mapping[str, Hinge]
-    """The model's, by kind."""
+    """The member's hinges in the model, by kind."""
     sill: float | None
     notes: tuple[Note, ...]
 
@@ -58,7 +58,7 @@ class Member:
         return self.working.rules.symbols[SYMBOLS[self.kind][key]].unit
 
     def results(self) -> dict[str, Any]:
-        """Forces in tf. What the inputs do not allow is None."""
+        """Forces are in tf. A result that the inputs do not allow is None."""
         keys = ["Vn", "Vb", "mode", "rot_C", "rot_D", "rot_E", *(["shear_C"] if self.kind == "column" else [])]
         found = {key: in_usual_units(self.values.get(key), self.unit(key))[0] for key in keys}
         return {"name": self.name, "storey": self.storey or None, **found}
@@ -69,8 +69,8 @@ def in_usual_units(value: Any, unit: str) -> tuple[Any, str]:
     return (value if value is None else units.convert(value, unit, usual)), usual
 
 
-def read_all(
-    fields: Fields, kind: str, written: Mapping[str, Any], folder: Path, rules: engine.Edition, model: Model | None
+def members_of(
+    fields: FieldReader, kind: str, written: Mapping[str, Any], folder: Path, rules: engine.Edition, model: Model | None
 ) -> list[Member]:
     readers = _readers(kind, rules)
     rows = [(place, row, False) for place, row in fields.rows(kind, written.get(kind))]
@@ -112,12 +112,12 @@ def _member(
     borrowed = {key: in_model.pop(key) for key in lacking if key in in_model}
     # With Vn given there need be no section, and so no hinge.
     wanted = ["Vn"] if lacks_strength else ["Vn", "mode"] if "Vn" in cells or kind == "beam" else columns.RESULTS
-    working, values = _work_out(rules, SYMBOLS[kind], cells | borrowed, wanted)
+    working, values = _evaluate(rules, SYMBOLS[kind], cells | borrowed, wanted)
     notes = (_FROM_MODEL,) if borrowed else ()
     return Member(kind, name, storey, working, values, in_model, hinges, cells.get("sill"), notes)
 
 
-def _work_out(
+def _evaluate(
     rules: engine.Edition, symbols: Mapping[str, str], cells: Mapping[str, Any], wanted: Sequence[str]
 ) -> tuple[Result, dict[str, Any]]:
     keys = {symbol: key for key, symbol in symbols.items()}
@@ -132,7 +132,7 @@ def _work_out(
 
 
 def _hinges_of(model: Model, kind: str, name: str, storey: str, stem: str | None) -> dict[str, Hinge]:
-    """TEASPA calls a member's hinges `2FLC1F` and `2FLC1V`. They go first: its C1 may be the model's C48."""
+    """TEASPA calls a member's hinges `2FLC1F` and `2FLC1V`. Those win, as its C1 may be the model's C48."""
     for each in [stem] if stem else [storey + name, name]:
         if named := [model.hinges[each + mark] for mark in ("", "F", "V") if each + mark in model.hinges]:
             return {hinge.kind: hinge for hinge in named}

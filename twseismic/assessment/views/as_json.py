@@ -1,4 +1,4 @@
-"""An evaluation as JSON, with unrounded numbers."""
+"""An assessment as JSON, with unrounded numbers."""
 
 from __future__ import annotations
 
@@ -6,15 +6,15 @@ from attrs import asdict
 
 from twseismic.assessment import Evaluation
 from twseismic.assessment.assessment import Assessment
-from twseismic.assessment.capacity import CURVE_UNITS
-from twseismic.assessment.checklist import Figure, Verdict
+from twseismic.assessment.checks.builder import CheckResult, RangeResult
+from twseismic.assessment.pushover.capacity import CURVE_UNITS
 from twseismic.calculation.as_json import Json, notes_json, outcomes_json
 from twseismic.documents.style import Style
 
 _MEMBER_UNITS = {"Vn": "tf", "Vb": "tf"}
 
 
-def evaluation_json(evaluation: Evaluation, style: Style) -> Json:
+def assessment_json(evaluation: Evaluation, style: Style) -> Json:
     return {
         "name": evaluation.building.name,
         **outcomes_json(evaluation.skipped, style),
@@ -48,7 +48,7 @@ def _converted(values: Json, units: dict[str, str], style: Style) -> Json:
     }
 
 
-def _check(check: Verdict, style: Style) -> Json:
+def _check(check: CheckResult, style: Style) -> Json:
     return {
         "number": check.number,
         "title": style.say(check.title),
@@ -63,7 +63,7 @@ def _check(check: Verdict, style: Style) -> Json:
     }
 
 
-def _figure(figure: Figure, style: Style) -> Json:
+def _figure(figure: RangeResult, style: Style) -> Json:
     amounts = {key: getattr(figure, key) for key in ("value", "against", "low", "high")}
     return {
         "name": figure.rule.name,

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from twseismic.assessment import Evaluation
 from twseismic.assessment.assessment import Assessment
-from twseismic.assessment.capacity import CURVE_UNITS, LIMITS
-from twseismic.assessment.checklist_view import checklist_view, figures_grid, status_word
+from twseismic.assessment.pushover.capacity import CURVE_UNITS, LIMITS
+from twseismic.assessment.views.checklist import checklist_view, figures_grid, status_word
 from twseismic.calculation.view import result_title
 from twseismic.documents.blocks import NOTHING, Heading, View, Words, grid, traced
 from twseismic.documents.remarks import remarks
@@ -23,7 +23,7 @@ _MEMBERS = {"column": Text("Columns", "柱"), "beam": Text("Beams", "梁")}
 _MOST_MEMBERS = 30
 
 
-def evaluation_view(evaluation: Evaluation, style: Style) -> View:
+def assessment_view(evaluation: Evaluation, style: Style) -> View:
     yield Heading("  ".join(filter(None, [evaluation.building.name, style.say(TITLE)])), 1)
     yield from summary_view(evaluation, style)
     for result in newest(evaluation):
@@ -36,7 +36,7 @@ def evaluation_view(evaluation: Evaluation, style: Style) -> View:
 
 
 def newest(evaluation: Evaluation) -> list[Assessment]:
-    """Each direction's, under the latest edition."""
+    """Each direction's result under the latest edition."""
     return list({each.direction: each for each in evaluation.results}.values())
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from twseismic.assessment.assessment import Assessment
-from twseismic.assessment.checklist import Figure, Verdict
+from twseismic.assessment.checks.builder import CheckResult, RangeResult
 from twseismic.documents.blocks import Cell, Grid, Heading, Look, View, Words, grid
 from twseismic.documents.style import Style
 from twseismic.documents.verdicts import verdict_text
@@ -33,22 +33,22 @@ def checklist_view(result: Assessment, style: Style) -> View:
     yield grid([], rows, "rlw")
 
 
-def selection(figures: Sequence[Figure], most: int) -> list[Figure]:
-    """All, if they are few. Else the adverse ones; or, if there is none, the one nearest to its bound."""
+def selection(figures: Sequence[RangeResult], most: int) -> list[RangeResult]:
+    """A few figures are all shown. Of many, only the adverse ones are, or else the one nearest to its bound."""
     if len(figures) <= most:
         return [*figures]
-    ranked = sorted(figures, key=_strain, reverse=True)
+    ranked = sorted(figures, key=_utilisation, reverse=True)
     return [each for each in ranked if each.status != "pass"][:most] or ranked[:1]
 
 
-def _strain(each: Figure) -> float:
-    """1 on a bound, and more beyond it."""
+def _utilisation(each: RangeResult) -> float:
+    """The ratio is 1 for a value on its bound, and more for one beyond it."""
     if each.low is not None and each.high is not None:
         return abs(2 * each.value - each.low - each.high) / ((each.high - each.low) or 1e-9)
     return each.value / each.high if each.high else (each.low or 0) / (each.value or 1e-9)
 
 
-def findings(check: Verdict, shown: int, style: Style) -> list[Words]:
+def findings(check: CheckResult, shown: int, style: Style) -> list[Words]:
     """All that goes with a check besides its figures."""
     lines = []
     if shown < len(check.figures):
@@ -74,7 +74,7 @@ def findings(check: Verdict, shown: int, style: Style) -> list[Words]:
     return lines
 
 
-def figures_grid(figures: Sequence[Figure], style: Style) -> Grid:
+def figures_grid(figures: Sequence[RangeResult], style: Style) -> Grid:
     header = [("Figure", "項目"), ("Value", "數值"), ("Range", "範圍"), ("Status", "結果")]
     rows: list[list[str | Words]] = [
         [
@@ -88,7 +88,7 @@ def figures_grid(figures: Sequence[Figure], style: Style) -> Grid:
     return grid([style.pick(*title) for title in header], rows, "wrwl")
 
 
-def label(each: Figure, style: Style) -> str:
+def label(each: RangeResult, style: Style) -> str:
     return (
         style.pick("{where}, {label}", "{where}，{label}", where=each.where, label=each.rule.label)
         if each.where
@@ -96,14 +96,14 @@ def label(each: Figure, style: Style) -> str:
     )
 
 
-def _sentence(each: Figure, style: Style) -> str:
+def _sentence(each: RangeResult, style: Style) -> str:
     parts = {"label": label(each, style), "value": _amount(each.value, each.unit, style), "range": _range(each, style)}
     if each.status == "pass":
         return style.pick("{label}: {value} ({range})", "{label}：{value}（{range}）", **parts)
     return style.pick("{label}: {value}, out of range ({range})", "{label}：{value}，超出範圍（{range}）", **parts)
 
 
-def _range(each: Figure, style: Style) -> str:
+def _range(each: RangeResult, style: Style) -> str:
     low, high, against = (
         None if bound is None else figure(style.convert(bound, each.unit)[0], 5)
         for bound in (each.low, each.high, each.against)

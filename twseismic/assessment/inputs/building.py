@@ -1,4 +1,4 @@
-"""All that a building gives for its evaluation, read and checked. None of it depends on the edition."""
+"""Reads and checks all that a building gives for its assessment. None of it depends on the edition."""
 
 from __future__ import annotations
 
@@ -8,10 +8,10 @@ from typing import Any
 
 from attrs import frozen
 
-from twseismic.assessment.fields import Fields, Read
-from twseismic.assessment.members import Member, read_all
-from twseismic.assessment.responses import Response, read_responses
-from twseismic.assessment.targets import read_displacement, read_target
+from twseismic.assessment.inputs.fields import FieldReader, Read
+from twseismic.assessment.inputs.members import Member, members_of
+from twseismic.assessment.inputs.responses import HingeResponse, read_responses
+from twseismic.assessment.inputs.targets import read_displacement, read_target
 from twseismic.codes.ncree import checks, preliminary
 from twseismic.codes.symbols.building import LABEL
 from twseismic.engine import Choice, Edition, InputError, Number, PerRow, Text
@@ -30,7 +30,7 @@ _STATUS = Choice({"pass": ["通過"], "review": ["待釐清"], "fail": ["不通�
 
 
 @frozen
-class Answer:
+class ReviewAnswer:
     """What the reviewer found."""
 
     status: str
@@ -46,10 +46,10 @@ class AssessmentInputs:
     columns: Sequence[Member]
     beams: Sequence[Member]
     joints: Sequence[Mapping[str, Any]]
-    responses: Sequence[Response]
-    answers: Mapping[int, Answer]
+    responses: Sequence[HingeResponse]
+    answers: Mapping[int, ReviewAnswer]
     storeys_file: teaspa.File | None
-    """TEASPA's, if the storeys come from it: it has a mode shape too."""
+    """TEASPA's file, if the storeys come from one, because it has a mode shape too."""
 
     @property
     def curve(self) -> Curve | None:
@@ -66,7 +66,7 @@ class AssessmentInputs:
 
 def read_assessment_inputs(written: Mapping[str, Any], folder: Path, rules: Edition) -> AssessmentInputs:
     """Raises one `InputError` with every fault."""
-    fields = Fields()
+    fields = FieldReader()
 
     def symbols(*names: str) -> dict[str, Read]:
         return {name: rules.symbols[name].domain.read for name in names}
@@ -84,7 +84,9 @@ def read_assessment_inputs(written: Mapping[str, Any], folder: Path, rules: Edit
         **dict.fromkeys(COUNTED, _read_count),
     })  # fmt: skip
     areas = fields.table("preliminary", written.get("preliminary"), symbols(*preliminary.INPUTS))
-    columns, beams = (read_all(fields, kind, written, folder, rules, model.get("file")) for kind in ("column", "beam"))
+    columns, beams = (
+        members_of(fields, kind, written, folder, rules, model.get("file")) for kind in ("column", "beam")
+    )
     joints = [
         {"name": place}
         | fields.table(
@@ -113,21 +115,21 @@ def _read_mode_shape(raw: Any) -> tuple[float, ...]:
 
 
 def _read_count(raw: Any) -> dict[str, float]:
-    """By level; the whole model's is under no name."""
+    """The counts are by level. A count for the whole model has the empty name."""
     counts = {str(level): _COUNT.read(each) for level, each in (raw if isinstance(raw, Mapping) else {"": raw}).items()}
     if not all(each.is_integer() for each in counts.values()):
         raise InputError.of(Text("must be a whole number.", "須為整數。"))
     return counts
 
 
-def _read_answers(fields: Fields, raw: Any) -> dict[int, Answer]:
+def _read_answers(fields: FieldReader, raw: Any) -> dict[int, ReviewAnswer]:
     readers: dict[str, Read] = {"check": Choice(dict.fromkeys(checks.TITLES, ())).read, "status": _STATUS.read}
-    answers: dict[int, Answer] = {}
+    answers: dict[int, ReviewAnswer] = {}
     for place, row in fields.rows("review", raw):
         read = fields.table(place, row, readers | dict.fromkeys(["remark", "by"], LABEL.read), tuple(readers))
         with fields.at(f"{place}.check"):
             if read.get("check") in answers:
                 raise InputError.of(Text("is answered twice. Keep one answer.", "同一項重複填答，請只保留一筆。"))
             if read.keys() >= readers.keys():
-                answers[read["check"]] = Answer(read["status"], read.get("remark", ""), read.get("by", ""))
+                answers[read["check"]] = ReviewAnswer(read["status"], read.get("remark", ""), read.get("by", ""))
     return answers

@@ -1,0 +1,1 @@
+"""NCREE's eleven checks of a detailed evaluation."""

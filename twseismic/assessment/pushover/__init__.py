@@ -1,0 +1,1 @@
+"""From a pushover curve to the ground acceleration that the building withstands."""

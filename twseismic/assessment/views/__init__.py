@@ -1,0 +1,1 @@
+"""An assessment as tables, plots and JSON."""
