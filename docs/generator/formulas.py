@@ -14,7 +14,7 @@ from twseismic.engine.declarations.formula import Formula
 from twseismic.engine.declarations.provisions import Branch
 from twseismic.engine.typeset.layout import Typesetter
 from twseismic.engine.typeset.mathml import to_mathml
-from twseismic.engine.typeset.nodes import Atom, Node, Row, operator, row
+from twseismic.engine.typeset.nodes import Atom, Group, Node, operator, row
 
 from . import marks
 from .catalogue import TODAY, address, evidence_of, items, label
@@ -115,7 +115,7 @@ def _flowing(page: Page, node: Node) -> str:
     """Words as text, which can wrap, and the mathematics between them as MathML."""
     pieces: list[str] = []
     run: list[Node] = []
-    for item in [*(node.items if isinstance(node, Row) else [node]), Atom("text", "")]:
+    for item in [*(node.items if isinstance(node, Group) else [node]), Atom("text", "")]:
         if isinstance(item, Atom) and item.kind == "text":
             pieces += [to_mathml(row(*run))] if run else []
             pieces.append(page.say(item.text))

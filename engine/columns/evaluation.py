@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from twseismic.engine.columns.inputs import Codebook, Column, cell, is_column, read_column
 from twseismic.engine.columns.masks import any_of, as_floats, either
-from twseismic.engine.columns.program import Program, Values
 from twseismic.engine.columns.run import ColumnRun
 from twseismic.engine.columns.scope import not_finite
+from twseismic.engine.columns.tracing import TracedFunction, Values
 from twseismic.engine.declarations.editions import Edition
 from twseismic.engine.declarations.symbols import public_symbol
 from twseismic.engine.errors import InputError
@@ -45,7 +45,7 @@ def evaluate_columns(
         )
 
     parts = {key: part for name, column in columns.items() for key, part in column.parts(name).items()}
-    found = Program(work)(parts, length)
+    found = TracedFunction(work)(parts, length)
     if found["", "refused"].any():
         raise _explain(edition, inputs, outputs, np.flatnonzero(found["", "refused"]))
     return {

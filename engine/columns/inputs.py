@@ -11,9 +11,9 @@ from attrs import field, frozen
 from numpy.typing import NDArray
 
 from twseismic.engine import units
-from twseismic.engine.columns.distinct import Codebook
-from twseismic.engine.columns.masks import Mask, any_of, both, settled, where
-from twseismic.engine.columns.program import Values
+from twseismic.engine.columns.codebook import Codebook
+from twseismic.engine.columns.masks import Mask, any_of, both, collapsed, where
+from twseismic.engine.columns.tracing import Values
 from twseismic.engine.declarations.domains import Choice, Number, PerRow, Rows
 from twseismic.engine.declarations.symbols import Symbol
 from twseismic.engine.errors import InputError
@@ -29,7 +29,7 @@ class Column:
     """One input. Where it is given, NaN is a value that was refused."""
 
     values: Values
-    given: Mask = field(converter=settled)
+    given: Mask = field(converter=collapsed)
     refused: Mask = field()
 
     @refused.default
@@ -37,12 +37,12 @@ class Column:
         return both(self.given, where(np.isnan, self.values))
 
     def parts(self, key: Hashable) -> dict[Hashable, Values]:
-        """As a `Program` takes its inputs."""
+        """As a `TracedFunction` takes its inputs."""
         return {(key, "values"): self.values, (key, "given"): self.given, (key, "refused"): self.refused}
 
     @classmethod
     def of(cls, parts: Mapping[Hashable, Values], key: Hashable) -> Column:
-        return cls(parts[key, "values"], parts[key, "given"], settled(parts[key, "refused"]))
+        return cls(parts[key, "values"], parts[key, "given"], collapsed(parts[key, "refused"]))
 
 
 def is_column(symbol: Symbol, raw: Any) -> bool:
@@ -104,7 +104,7 @@ def _read_numbers(symbol: Symbol, numbers: Floats, given: Any, codebook: Codeboo
             return Column(numbers, given, False)
         return Column(np.where(domain.admits(numbers), numbers, math.nan), given)
     options = domain.options if isinstance(domain, Choice) and domain.numeric else ()
-    if any_of(settled(numbers == option) for option in options) is True:
+    if any_of(collapsed(numbers == option) for option in options) is True:
         return Column(numbers, given, False)
     distinct, inverse = np.unique(numbers, return_inverse=True)
     return Column(np.array([_read(symbol, number, codebook) for number in distinct.tolist()], float)[inverse], given)

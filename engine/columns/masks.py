@@ -9,12 +9,12 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from twseismic.engine.columns.program import Values, apply, assume, blend
+from twseismic.engine.columns.tracing import Values, apply, assume, blend
 
 Mask: TypeAlias = bool | NDArray[np.bool_]
 
 
-def settled(mask: Values) -> Mask:
+def collapsed(mask: Values) -> Mask:
     """An array only where the rows differ."""
     if not isinstance(mask, np.ndarray) or not mask.ndim:
         return bool(mask)
@@ -26,7 +26,7 @@ def settled(mask: Values) -> Mask:
 
 
 def where(test: np.ufunc, *operands: Values) -> Mask:
-    return settled(apply(test, *operands))
+    return collapsed(apply(test, *operands))
 
 
 def both(first: Mask, second: Mask) -> Mask:
@@ -56,7 +56,7 @@ def any_of(masks: Iterable[Mask]) -> Mask:
 
 def truth(values: Values) -> Mask:
     is_mask = isinstance(values, np.ndarray) and values.dtype == bool
-    return settled(values) if is_mask else where(np.not_equal, values, 0)
+    return collapsed(values) if is_mask else where(np.not_equal, values, 0)
 
 
 def as_floats(values: Values) -> Values:

@@ -8,7 +8,7 @@ from threading import Lock
 import numpy as np
 from numpy.typing import NDArray
 
-from twseismic.engine.columns.program import Values
+from twseismic.engine.columns.tracing import Values
 
 Keys = NDArray[np.uint64]
 Numbers = NDArray[np.intp]

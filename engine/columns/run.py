@@ -8,19 +8,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from attrs import define, field
 
+from twseismic.engine.columns.codebook import Codebook
 from twseismic.engine.columns.compiler import Term, compile_for_columns
-from twseismic.engine.columns.distinct import Codebook
 from twseismic.engine.columns.inputs import Column
 from twseismic.engine.columns.masks import Mask, any_of, both, either, select, truth, without
-from twseismic.engine.columns.program import Values
-from twseismic.engine.columns.scope import Cells, ColumnScope
+from twseismic.engine.columns.scope import ColumnScope, Vector
+from twseismic.engine.columns.tracing import Values
 from twseismic.engine.declarations.criteria import Criterion
+from twseismic.engine.declarations.dependencies import dependencies
 from twseismic.engine.declarations.domains import FLAG, Domain, PerRow
 from twseismic.engine.declarations.editions import Edition
 from twseismic.engine.declarations.formula import Formula
@@ -34,7 +34,7 @@ _NOT_GIVEN = -math.inf
 
 
 @define
-class Derivation:
+class ColumnDerivation:
     """What a provision gives, even where its symbol is given."""
 
     values: Values = math.nan
@@ -54,13 +54,13 @@ class ColumnRun:
         self.edition = edition
         self.inputs = inputs
         self.codebook = codebook
-        self.resolved: dict[str, Cells] = {}
+        self.resolved: dict[str, Vector] = {}
         """Each symbol after those that it was derived from."""
-        self._derivations: dict[str, Derivation] = {}
+        self._derivations: dict[str, ColumnDerivation] = {}
         self.refused_by: dict[str, Mask] = {}
         """The rows that each check refused. Afterwards its condition can no longer be decided in them."""
 
-    def __getitem__(self, name: str) -> Cells:
+    def __getitem__(self, name: str) -> Vector:
         if name not in self.resolved:
             self._resolve(name)
         return self.resolved[name]
@@ -75,7 +75,7 @@ class ColumnRun:
         when = compile_for_columns(check.when)
         if not when.spans_rows:
             return ColumnScope(self).holds(when)[0]
-        names = bearing_on(self.edition, (*check.when.names, *check.when.asks_about))
+        names = dependencies(self.edition, (*check.when.names, *check.when.asks_about))
         return truth(self._as_single_cases(("holds", check.name), names, lambda run: run.holds(check), FLAG).values)
 
     @property
@@ -87,7 +87,7 @@ class ColumnRun:
             for name, derivation in self._derivations.items()
         }
 
-    def derive(self, name: str) -> Derivation:
+    def derive(self, name: str) -> ColumnDerivation:
         if name not in self._derivations:
             self._derivations[name] = self._derive(name)
         return self._derivations[name]
@@ -96,31 +96,31 @@ class ColumnRun:
         domain, column = self.edition.symbols[name].domain, self.inputs.get(name, _ABSENT)
         if isinstance(domain, PerRow) and column.given is not False:
             spread = self._as_single_cases(
-                ("given", name), bearing_on(self.edition, (name,)), lambda run: run[name], domain
+                ("given", name), dependencies(self.edition, (name,)), lambda run: run[name], domain
             )
             values, refused = spread.values, spread.refused
         elif column.given is True:
             values, refused = column.values, column.refused
         else:
-            derived = self.derive(name) if name in self.edition.provisions else Derivation(refused=True)
+            derived = self.derive(name) if name in self.edition.provisions else ColumnDerivation(refused=True)
             choices = [(column.given, column.values), (True, derived.values)]
             values = column.values if derived.refused is True else select(choices)
             refused = either(column.refused, without(derived.refused, column.given))
-        self.resolved[name] = Cells(values, refused, domain)
+        self.resolved[name] = Vector(values, refused, domain)
         for check in self.edition.checks.get(name, ()):
             if isinstance(check.then, Refusal):
                 self.refused_by[check.name] = self.holds(check)
-                self.resolved[name] = Cells(values, refused := either(refused, self.refused_by[check.name]), domain)
+                self.resolved[name] = Vector(values, refused := either(refused, self.refused_by[check.name]), domain)
 
-    def _derive(self, name: str) -> Derivation:
+    def _derive(self, name: str) -> ColumnDerivation:
         provision, domain = self.edition.provisions[name], self.edition.symbols[name].domain
 
-        def as_single_cases(names: Iterable[str], rows: Mask = True) -> Derivation:
+        def as_single_cases(names: Iterable[str], rows: Mask = True) -> ColumnDerivation:
             return self._as_single_cases(name, names, lambda run: run.derive(provision).value, domain, rows)
 
         if _spans_rows(provision, domain):
-            return as_single_cases(bearing_on(self.edition, (name,)))
-        scope, derivation, choices = ColumnScope(self), Derivation(), []
+            return as_single_cases(dependencies(self.edition, (name,)))
+        scope, derivation, choices = ColumnScope(self), ColumnDerivation(), []
         undecided: Mask = True
         for position, branch in enumerate(provision.branches):
             rows = undecided
@@ -133,7 +133,7 @@ class ColumnRun:
                 cells = self._apply(branch.rule, domain, rows, scope, derivation)
                 if cells is None:
                     whole = as_single_cases(self.inputs, rows)
-                    cells, derivation.causes = Cells(whole.values, whole.refused), derivation.causes + whole.causes
+                    cells, derivation.causes = Vector(whole.values, whole.refused), derivation.causes + whole.causes
                 derivation.taken[position], undecided = rows, without(undecided, rows)
                 derivation.refused = either(derivation.refused, both(rows, cells.refused))
                 choices += [] if cells.refused is True else [(rows, cells.values)]
@@ -146,21 +146,21 @@ class ColumnRun:
         derivation.causes += scope.faults
         return derivation
 
-    def _read(self, formula: Formula, rows: Mask, scope: ColumnScope, derivation: Derivation) -> Term:
+    def _read(self, formula: Formula, rows: Mask, scope: ColumnScope, derivation: ColumnDerivation) -> Term:
         compiled = compile_for_columns(formula)
         for name, some in scope.reads(compiled, rows):
             derivation.reads[name] = either(derivation.reads.get(name, False), some)
         return compiled
 
     def _apply(
-        self, rule: Rule, domain: Domain, rows: Mask, scope: ColumnScope, derivation: Derivation
-    ) -> Cells | None:
+        self, rule: Rule, domain: Domain, rows: Mask, scope: ColumnScope, derivation: ColumnDerivation
+    ) -> Vector | None:
         """Nothing, for a rule that may rest on any input: each row that takes it must be worked out whole."""
         if isinstance(rule, Formula):
             return scope.value(self._read(rule, rows, scope, derivation), domain)
         if isinstance(rule, Refusal):
             derivation.causes += [(rows, self[name].values) for name in rule.names]
-            return Cells(math.nan, True)
+            return Vector(math.nan, True)
         if isinstance(rule, Supposing):
             changes = {
                 name: scope.value(self._read(formula, rows, scope, derivation), self.edition.symbols[name].domain)
@@ -168,12 +168,12 @@ class ColumnRun:
             }
             run = self.supposing({name: Column(each.values, True, each.refused) for name, each in changes.items()})
             refused = any_of(each.refused for each in [run[rule.target], *changes.values()])
-            inputs = self._inputs(bearing_on(self.edition, rule.names), True)
+            inputs = self._inputs(dependencies(self.edition, rule.names), True)
             derivation.causes += [(both(rows, refused), each) for each in inputs.values()]
-            return Cells(run[rule.target].values, refused)
+            return Vector(run[rule.target].values, refused)
         derivation.reads |= {name: either(derivation.reads.get(name, False), rows) for name in rule.names}
         if any_of(self[name].refused for name in rule.names if name not in self.edition.tables) is True:
-            return Cells(math.nan, True)
+            return Vector(math.nan, True)
         return scope.call(rule, domain) if isinstance(rule, Procedure) else None
 
     def _inputs(self, names: Iterable[str], rows: Mask) -> dict[str, Values]:
@@ -185,7 +185,7 @@ class ColumnRun:
 
     def _as_single_cases(
         self, purpose: Hashable, names: Iterable[str], work: Callable[[Run], Any], domain: Domain, rows: Mask = True
-    ) -> Derivation:
+    ) -> ColumnDerivation:
         """Whatever reaches into rows is left to `Run`, once for each distinct set of the inputs that bear on it."""
         inputs = self._inputs(names, rows)
 
@@ -201,7 +201,7 @@ class ColumnRun:
         values, refused, reasons = self.codebook.each_distinct(
             tuple(inputs), list(inputs.values()), (self.edition, purpose), on_codes
         )
-        return Derivation(values, refused, causes=[(refused, reasons)])
+        return ColumnDerivation(values, refused, causes=[(refused, reasons)])
 
 
 def _spans_rows(provision: Provision, domain: Domain) -> bool:
@@ -210,22 +210,3 @@ def _spans_rows(provision: Provision, domain: Domain) -> bool:
         or any(isinstance(branch.rule, Criterion) for branch in provision.branches)
         or any(compile_for_columns(formula).spans_rows for formula in provision.formulas)
     )
-
-
-@lru_cache(maxsize=1024)
-def bearing_on(edition: Edition, names: tuple[str, ...], asked: bool = True) -> tuple[str, ...]:
-    """These symbols, and all that their values or refusals may rest on. `asked` adds those inside `given()`."""
-    found: dict[str, None] = {}
-    only_asked: dict[str, None] = {}
-    waiting = list(names)
-    while waiting:
-        if (name := waiting.pop()) in found or name in edition.tables:
-            continue
-        found[name] = None
-        checks = [check for check in edition.checks.get(name, ()) if isinstance(check.then, Refusal)]
-        for item in filter(None, [edition.provisions.get(name), *checks]):
-            waiting += sorted(item.names)
-            only_asked |= dict.fromkeys(each for formula in item.formulas for each in formula.asks_about)
-        if isinstance(domain := edition.symbols[name].domain, PerRow):
-            waiting.append(domain.of)
-    return tuple(found | only_asked if asked else found)

@@ -5,20 +5,19 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import partial, reduce
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
+from twseismic.engine.columns.codebook import Codebook
 from twseismic.engine.columns.compiler import Term, term
 from twseismic.engine.columns.masks import Mask, any_of, as_floats, both, either, truth, where, without
-from twseismic.engine.columns.program import Values, apply
-from twseismic.engine.columns.tables import contents, curves_of
+from twseismic.engine.columns.tables import contents, segments_of
+from twseismic.engine.columns.tracing import Values, apply
 from twseismic.engine.declarations.domains import Domain, Number, PerRow, Series
+from twseismic.engine.declarations.editions import Edition
 from twseismic.engine.declarations.operations import FUNCTIONS, TOLERANCE, equal
 from twseismic.engine.declarations.rules import Procedure
-
-if TYPE_CHECKING:
-    from twseismic.engine.columns.run import ColumnRun
 
 _NUMBER, _SERIES, _OTHER = Number(), Series(), Domain()
 _ARITHMETIC: dict[str, Callable[..., Any]] = {
@@ -29,12 +28,23 @@ _ALWAYS_FINITE = ("+", "-", "*", "negative", "abs", "sin", "cos", "atan")
 _EXTREMES = {"max": (np.maximum, -math.inf), "min": (np.minimum, math.inf)}
 
 
-class Cells(NamedTuple):
+class Vector(NamedTuple):
     """In a refused row the value means nothing. Values whose domain is not numeric are codes."""
 
     values: Values
     refused: Mask = False
     domain: Domain = _NUMBER
+
+
+class ColumnSource(Protocol):
+    """What a scope reads its symbols from."""
+
+    edition: Edition
+    codebook: Codebook
+
+    def __getitem__(self, name: str) -> Vector: ...
+
+    def given(self, name: str) -> Mask: ...
 
 
 def at_most(low: Values, high: Values) -> Mask:
@@ -54,13 +64,13 @@ def not_finite(values: Values) -> Mask:
 class ColumnScope:
     """The terms of one provision or check. Each is worked out once, for all rows, if any row needs it."""
 
-    def __init__(self, run: ColumnRun) -> None:
+    def __init__(self, run: ColumnSource) -> None:
         self._run = run
-        self._known: dict[Term, Cells] = {}
+        self._known: dict[Term, Vector] = {}
         self.faults: list[tuple[Mask, Values]] = []
         """Rows that a table or a procedure refused, with the code of its reasons."""
 
-    def __getitem__(self, wanted: Term) -> Cells:
+    def __getitem__(self, wanted: Term) -> Vector:
         if wanted not in self._known:
             self._known[wanted] = self._work_out(wanted)
         return self._known[wanted]
@@ -80,13 +90,13 @@ class ColumnScope:
             if wanted.kind in ("and", "or") and operand is wanted.operands[0]:
                 rows = both(rows, self._left_open(wanted))
 
-    def value(self, wanted: Term, domain: Domain) -> Cells:
+    def value(self, wanted: Term, domain: Domain) -> Vector:
         """As a symbol of that domain holds it."""
         if self[wanted].domain.numeric == domain.numeric:
             return self[wanted]
         return self._each_distinct("itself", lambda value: value, [wanted], domain)
 
-    def call(self, procedure: Procedure, domain: Domain) -> Cells:
+    def call(self, procedure: Procedure, domain: Domain) -> Vector:
         tables = self._run.edition.tables
         arguments = [term("symbol", subject=name) for name in procedure.names if name not in tables]
         held = [(position, tables[name]) for position, name in enumerate(procedure.names) if name in tables]
@@ -100,16 +110,16 @@ class ColumnScope:
         identity = (procedure.function, *(contents(table) for _, table in held))
         return self._each_distinct(identity, with_tables if held else procedure.function, arguments, domain)
 
-    def _work_out(self, wanted: Term) -> Cells:
+    def _work_out(self, wanted: Term) -> Vector:
         kind, subject, operands = wanted.kind, wanted.subject, wanted.operands
         if kind == "symbol":
             return self._run[subject]
         if kind == "constant":
             return (
-                Cells(self._run.codebook.code(subject), False, _OTHER) if isinstance(subject, str) else Cells(subject)
+                Vector(self._run.codebook.code(subject), False, _OTHER) if isinstance(subject, str) else Vector(subject)
             )
         if kind == "given":
-            return Cells(self._run.given(subject))
+            return Vector(self._run.given(subject))
         if kind in ("and", "or", "not"):
             return self._logic(wanted)
         if kind == "table":
@@ -119,19 +129,19 @@ class ColumnScope:
         cells = [self[operand] for operand in operands]
         refused, values = any_of(each.refused for each in cells), [each.values for each in cells]
         if refused is True:
-            return Cells(math.nan, True)
+            return Vector(math.nan, True)
         if kind == "<=":
-            return Cells(at_most(*values), refused)
+            return Vector(at_most(*values), refused)
         if kind == "==":
             if cells[0].domain.numeric != cells[1].domain.numeric:
                 return self._each_distinct(kind, equal, operands, _NUMBER)
             if all(isinstance(each.domain, Number) for each in cells):
-                return Cells(both(at_most(*values), at_most(*values[::-1])), refused)
-            return Cells(where(np.equal, *values), refused)
+                return Vector(both(at_most(*values), at_most(*values[::-1])), refused)
+            return Vector(where(np.equal, *values), refused)
         if kind in _ARITHMETIC:
             result = apply(_ARITHMETIC[kind], *map(as_floats, values))
             is_safe = kind in _ALWAYS_FINITE or (kind == "/" and np.ndim(values[1]) == 0 and values[1] != 0)
-            return Cells(result, refused if is_safe else either(refused, not_finite(result)))
+            return Vector(result, refused if is_safe else either(refused, not_finite(result)))
         return self._each_distinct(kind, FUNCTIONS[kind], operands, _NUMBER)
 
     def _left_open(self, wanted: Term) -> Mask:
@@ -139,17 +149,17 @@ class ColumnScope:
         first, refused = self.holds(wanted.operands[0])
         return first if wanted.kind == "and" else without(True, either(first, refused))
 
-    def _logic(self, wanted: Term) -> Cells:
+    def _logic(self, wanted: Term) -> Vector:
         first, refused = self.holds(wanted.operands[0])
         if wanted.kind == "not":
-            return Cells(without(True, first), refused)
+            return Vector(without(True, first), refused)
         if (left_open := self._left_open(wanted)) is False:
-            return Cells(first, refused)
+            return Vector(first, refused)
         second, undecided = self.holds(wanted.operands[1])
         joined = both(first, second) if wanted.kind == "and" else either(first, second)
-        return Cells(joined, either(refused, both(left_open, undecided)))
+        return Vector(joined, either(refused, both(left_open, undecided)))
 
-    def _extreme(self, kind: str, operands: Sequence[Term]) -> Cells:
+    def _extreme(self, kind: str, operands: Sequence[Term]) -> Vector:
         pairwise, of_nothing = _EXTREMES[kind]
 
         def of_series(series: Any) -> Any:
@@ -161,11 +171,11 @@ class ColumnScope:
             else self._each_distinct((kind, len(operands)), of_series, [each], _NUMBER)
             for each in operands
         ]
-        return Cells(
+        return Vector(
             reduce(partial(apply, pairwise), [each.values for each in cells]), any_of(each.refused for each in cells)
         )
 
-    def _look_up(self, name: str, column: str, operands: Sequence[Term]) -> Cells:
+    def _look_up(self, name: str, column: str, operands: Sequence[Term]) -> Vector:
         table, cells = self._run.edition.tables[name], [self[operand] for operand in operands]
         of_series = any(isinstance(each.domain, Series | PerRow) for each in cells)
         is_number = not of_series and not isinstance(table.rows[0][column], str)
@@ -173,18 +183,18 @@ class ColumnScope:
             domain = _NUMBER if is_number else _SERIES if of_series else _OTHER
             return self._each_distinct((contents(table), column), partial(table.look_up, column), operands, domain)
         if (refused := any_of(each.refused for each in cells)) is True:
-            return Cells(math.nan, True)
+            return Vector(math.nan, True)
         *keys, position = (each.values for each in cells)
-        values, lacking = curves_of(table, column).look_up(keys, position, self._run.codebook)
+        values, lacking = segments_of(table, column).look_up(keys, position, self._run.codebook)
         self.faults += [(lacking, key) for key in keys]
-        return Cells(values, either(refused, lacking))
+        return Vector(values, either(refused, lacking))
 
     def _each_distinct(
         self, identity: Hashable, function: Callable[..., Any], operands: Sequence[Term], domain: Domain
-    ) -> Cells:
+    ) -> Vector:
         cells, codebook = [self[operand] for operand in operands], self._run.codebook
         if (refused := any_of(each.refused for each in cells)) is True:
-            return Cells(math.nan, True, domain)
+            return Vector(math.nan, True, domain)
         values, failed, reasons = codebook.each_distinct(
             (*operands, *(each.domain.numeric for each in cells)),
             [each.values for each in cells],
@@ -192,4 +202,4 @@ class ColumnScope:
             codebook.on_codes(function, [each.domain for each in cells], domain),
         )
         self.faults.append((without(failed, refused), reasons))
-        return Cells(values, either(refused, failed), domain)
+        return Vector(values, either(refused, failed), domain)

@@ -8,14 +8,14 @@ from functools import partial, reduce
 
 import numpy as np
 
-from twseismic.engine.columns.distinct import Codebook
+from twseismic.engine.columns.codebook import Codebook
 from twseismic.engine.columns.masks import Mask, where
-from twseismic.engine.columns.program import Values, apply, take
+from twseismic.engine.columns.tracing import Values, apply, take
 from twseismic.engine.declarations.operations import TOLERANCE
 from twseismic.engine.declarations.tables import Table
 
 
-class Curves:
+class Segments:
     """The nodes of all the keys cut the axis into stretches. On each, the curve of each key is one straight line."""
 
     def __init__(self, table: Table, column: str) -> None:
@@ -65,10 +65,10 @@ def contents(table: Table) -> Hashable:
     return table.path, *table.keys, table.linear_in, table.steps_up_to
 
 
-_made: dict[tuple[Hashable, str], Curves] = {}
+_made: dict[tuple[Hashable, str], Segments] = {}
 
 
-def curves_of(table: Table, column: str) -> Curves:
+def segments_of(table: Table, column: str) -> Segments:
     if (contents(table), column) not in _made:
-        _made[contents(table), column] = Curves(table, column)
+        _made[contents(table), column] = Segments(table, column)
     return _made[contents(table), column]

@@ -7,7 +7,18 @@ import unicodedata
 from functools import cache
 
 from twseismic.engine.errors import DeclarationError
-from twseismic.engine.typeset.nodes import Atom, Cases, Fence, Fraction, Node, Root, Row, Script, operator, row
+from twseismic.engine.typeset.nodes import (
+    Atom,
+    Cases,
+    Fence,
+    Fraction,
+    Group,
+    Node,
+    Root,
+    Script,
+    operator,
+    row,
+)
 
 _GREEK = (
     "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega Delta Phi"
@@ -36,7 +47,7 @@ def from_latex(source: str) -> Node:
                 items[-1] = _scripted(items[-1], token, one(tokens.pop()))
             else:
                 items.append(one(token))
-        return row(*items) if len(items) > 1 or until != "}" else Row(tuple(items))
+        return row(*items) if len(items) > 1 or until != "}" else Group(tuple(items))
 
     def one(token: str) -> Node:
         if token == "{":
@@ -77,7 +88,7 @@ def to_latex(node: Node) -> str:
             return r"\text{" + re.sub(r"([#$%&_{}])", r"\\\1", text.translate(_FULL_WIDTH)) + "}"
         case Atom(_, text):
             return "".join(_COMMANDS.get(character, character) for character in text)
-        case Row(items):
+        case Group(items):
             return "".join(map(to_latex, items))
         case Fraction(top, bottom):
             return rf"\frac{{{to_latex(top)}}}{{{to_latex(bottom)}}}"

@@ -18,7 +18,19 @@ from twseismic.engine.declarations.printed_tree import Call, Chain, Literal, val
 from twseismic.engine.declarations.provisions import Branch
 from twseismic.engine.text import Language, Text, figure, say
 from twseismic.engine.typeset.latex import from_latex
-from twseismic.engine.typeset.nodes import Atom, Cases, Fence, Fraction, Node, Root, Row, Script, joined, operator, row
+from twseismic.engine.typeset.nodes import (
+    Atom,
+    Cases,
+    Fence,
+    Fraction,
+    Group,
+    Node,
+    Root,
+    Script,
+    joined,
+    operator,
+    row,
+)
 
 DIGITS = 5
 WORDS = {
@@ -90,14 +102,14 @@ class Typesetter:
         is_across = isinstance(expression, Call) and expression.args[0].name in (*ACROSS_ROWS, "count")
         if self.scope is not None and (expression.is_Symbol or is_across):
             node = self.value(value_of(expression, self.scope))
-            return node, _SUM if isinstance(node, Row) else _ATOM
+            return node, _SUM if isinstance(node, Group) else _ATOM
         if self.scope is not None and isinstance(expression, Call) and "." in expression.args[0].name:
             found = value_of(expression, self.scope)
             if isinstance(found, tuple):  # Several rows at once: their values say more than their keys run together.
                 return self.value(found), _SUM
         if expression.is_Symbol:
             node = self.symbol(expression.name)
-            is_compound = isinstance(node, Row) and any(item in (operator("−"), operator("/")) for item in node.items)
+            is_compound = isinstance(node, Group) and any(item in (operator("−"), operator("/")) for item in node.items)
             return node, _SUM if is_compound else _ATOM
         if isinstance(expression, Chain):
             parts = [
@@ -183,7 +195,7 @@ def _is_negation(expression: Any) -> bool:
 def _edge(node: Node, end: int) -> str:
     """The kind of atom at one end. A fraction that starts with a number counts as one, lest 2 1/2 be misread."""
     match node:
-        case Row(items):
+        case Group(items):
             return _edge(items[end], end)
         case Script(inner) | Fraction(inner) if end == 0:
             return _edge(inner, end)

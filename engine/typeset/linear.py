@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from twseismic.engine.typeset.nodes import Atom, Cases, Fence, Fraction, Node, Root, Row, Script
+from twseismic.engine.typeset.nodes import Atom, Cases, Fence, Fraction, Group, Node, Root, Script
 
 
 def to_text(node: Node) -> str:
@@ -11,7 +11,7 @@ def to_text(node: Node) -> str:
             return f" {text} "
         case Atom(_, text):
             return text
-        case Row(items):
+        case Group(items):
             return "".join(map(to_text, items))
         case Fraction(top, bottom):
             return f"{_grouped(top)} / {_grouped(bottom)}"
@@ -26,5 +26,5 @@ def to_text(node: Node) -> str:
 
 
 def _grouped(node: Node) -> str:
-    is_compound = isinstance(node, Fraction) or (isinstance(node, Row) and len(node.items) > 1)
+    is_compound = isinstance(node, Fraction) or (isinstance(node, Group) and len(node.items) > 1)
     return f"({to_text(node)})" if is_compound else to_text(node)

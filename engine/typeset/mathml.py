@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from html import escape
 
-from twseismic.engine.typeset.nodes import Atom, Cases, Fence, Fraction, Node, Root, Row, Script
+from twseismic.engine.typeset.nodes import Atom, Cases, Fence, Fraction, Group, Node, Root, Script
 
 
 def to_mathml(node: Node) -> str:
@@ -22,7 +22,7 @@ def _element(node: Node) -> str:
         case Atom(kind, text):
             tag = {"letter": "mi", "number": "mn", "operator": "mo", "text": "mtext"}[kind]
             return f"<{tag}>{escape(text).replace(' ', '&#xA0;')}</{tag}>"
-        case Row(items):
+        case Group(items):
             return f"<mrow>{''.join(map(_element, items))}</mrow>"
         case Fraction(top, bottom):
             return f"<mfrac>{_element(top)}{_element(bottom)}</mfrac>"

@@ -16,7 +16,7 @@ class Atom:
 
 
 @frozen
-class Row:
+class Group:
     items: tuple[Node, ...]
 
 
@@ -51,12 +51,12 @@ class Cases:
     rows: tuple[tuple[Node, Node], ...]
 
 
-Node = Atom | Row | Fraction | Root | Script | Fence | Cases
+Node = Atom | Group | Fraction | Root | Script | Fence | Cases
 
 
 def row(*items: Node) -> Node:
-    flat = tuple(inner for item in items for inner in (item.items if isinstance(item, Row) else [item]))
-    return flat[0] if len(flat) == 1 else Row(flat)
+    flat = tuple(inner for item in items for inner in (item.items if isinstance(item, Group) else [item]))
+    return flat[0] if len(flat) == 1 else Group(flat)
 
 
 def operator(sign: str) -> Atom:

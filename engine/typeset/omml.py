@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from html import escape
 
-from twseismic.engine.typeset.nodes import Atom, Cases, Fence, Fraction, Node, Root, Row, Script
+from twseismic.engine.typeset.nodes import Atom, Cases, Fence, Fraction, Group, Node, Root, Script
 
 NAMESPACE = "http://schemas.openxmlformats.org/officeDocument/2006/math"
 _STYLES = {"name": '<m:rPr><m:sty m:val="p"/></m:rPr>', "text": "<m:rPr><m:nor/></m:rPr>"}
@@ -22,7 +22,7 @@ def _element(node: Node) -> str:
         case Atom(kind, text):
             # LibreOffice reads a lone * or bracket as an unfinished expression, unless it is marked as text.
             return _run(text, _STYLES.get("text" if text in ("*", "(", ")", "Σ") else kind, ""))
-        case Row(items):
+        case Group(items):
             return "".join(map(_element, items))
         case Fraction(top, bottom):
             return f"<m:f>{_part('num', top)}{_part('den', bottom)}</m:f>"
@@ -45,7 +45,7 @@ def _run(text: str, style: str) -> str:
 
 def _part(name: str, node: Node) -> str:
     match node:
-        case Row([Atom(_, "+" | "−" as sign)]) | Atom(_, "+" | "−" as sign):  # LibreOffice fails on F⁺ likewise.
+        case Group([Atom(_, "+" | "−" as sign)]) | Atom(_, "+" | "−" as sign):  # LibreOffice fails on F⁺ likewise.
             node = Atom("text", sign)
     return f"<m:{name}>{_element(node)}</m:{name}>"
 

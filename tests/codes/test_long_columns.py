@@ -8,7 +8,7 @@ from pytest import approx
 
 import twseismic
 from tests.helpers import EDITIONS, FRAME, evaluate
-from twseismic.engine.columns import program as column_program
+from twseismic.engine.columns import tracing
 
 OUTPUTS = ["V_design", "governs"]
 PLACES = ["霧峰區", "和平區", "花蓮市", "民雄鄉", "宜蘭縣蘇澳鎮", "臺北市大安區學府里", "臺北市士林區天母里"]
@@ -17,7 +17,7 @@ PLACES = ["霧峰區", "和平區", "花蓮市", "民雄鄉", "宜蘭縣蘇澳�
 @pytest.fixture(autouse=True, params=[1, 3], ids="{} threads".format)
 def short_chunks(request, monkeypatch):
     for name, value in {"SAMPLE": 4, "CHUNK": 16, "THREADS": request.param}.items():
-        monkeypatch.setattr(column_program, name, value)
+        monkeypatch.setattr(tracing, name, value)
     usual = sys.getswitchinterval()
     sys.setswitchinterval(1e-5)  # So that the threads interrupt each other within a chunk.
     yield

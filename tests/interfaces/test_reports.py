@@ -13,7 +13,7 @@ from tests.helpers import EDITIONS, FRAME
 from twseismic.calculation.typeset_steps import steps_view
 from twseismic.documents.style import Style
 from twseismic.engine.typeset.latex import to_latex
-from twseismic.engine.typeset.nodes import Row, operator, row
+from twseismic.engine.typeset.nodes import Group, operator, row
 from twseismic.examples import example_files
 
 NAME = r"<script>alert(1)</script> A|B $x$ & *C* [d](e) \frac{"
@@ -111,7 +111,7 @@ def test_the_numbers_put_in_give_the_printed_result(name, units):
     checked = 0
     for result in twseismic.compare(twseismic.load(example_files()[name])).results:
         for line in (line for step in steps_view(result, Style("en", units)) for line in step.lines):
-            if isinstance(line[-1], Row):
+            if isinstance(line[-1], Group):
                 numeric = [re.sub(r"\\text\{\u00a0.*\}", "", side) for side in sides(line[-1])[1:]]
                 numeric = [
                     side

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 import twseismic
 from tests.helpers import COEFFICIENTS, EDITIONS, FACTORS, NEAR
 from tests.portfolio.stock import screened
-from twseismic.engine.columns import program as column_program
+from twseismic.engine.columns import tracing
 from twseismic.inputs.tables import long_tables
 
 TABLES = twseismic.edition("2024").rules.tables
@@ -134,8 +134,8 @@ def test_a_stock_of_several_blocks_whose_rows_break_the_recorded_assumptions(
     monkeypatch,
 ):
     monkeypatch.setattr(long_tables, "BLOCK_ROWS", 110)
-    monkeypatch.setattr(column_program, "SAMPLE", 40)
-    monkeypatch.setattr(column_program, "CHUNK", 64)
+    monkeypatch.setattr(tracing, "SAMPLE", 40)
+    monkeypatch.setattr(tracing, "CHUNK", 64)
     draw, count = random.Random(7), 200
     counts = check_stock([random_row(draw) for _ in range(count)], EDITIONS)
     assert 0.05 * count < counts.refused < 0.5 * count

@@ -11,11 +11,11 @@ import numpy as np
 
 from twseismic.codes import registry
 from twseismic.codes.symbols.site import ZONE
+from twseismic.engine.columns.fingerprints import Mark, figure_columns, fingerprints, marks_of_notes, marks_of_refusal
 from twseismic.engine.columns.inputs import Codebook, Column
 from twseismic.engine.columns.masks import Mask, as_floats, both, either, select, where, without
-from twseismic.engine.columns.program import Values, apply
-from twseismic.engine.columns.remarks import Mark, figure_columns, fingerprints, marks_of_notes, marks_of_refusal
 from twseismic.engine.columns.run import ColumnRun
+from twseismic.engine.columns.tracing import Values, apply
 from twseismic.model.edition import Edition
 from twseismic.portfolio.layout import Field
 from twseismic.portfolio.vocabulary import FORCE, GOVERNS
@@ -36,7 +36,7 @@ def applying(by_field: Mapping[Field, Entry], edition: Edition) -> Iterator[tupl
 
 
 class Demands:
-    """The work of a `Program`. Its results are keyed by an edition's id, and then by `force`, `low` or `high` (NaN
+    """The function that is traced. Its results are keyed by an edition's id, and then by `force`, `low` or `high` (NaN
     where there is none), `weight`, `governs`, the fingerprints `notes` and `lacks`, or a figure that a note prints.
     """
 

@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 
 from twseismic.documents.style import Style
 from twseismic.engine import Note, Number, Symbol
+from twseismic.engine.columns.fingerprints import figures_of
 from twseismic.engine.columns.inputs import Codebook, Floats
 from twseismic.engine.columns.numbering import SCATTER, Keys, Numbering, Numbers, as_keys
-from twseismic.engine.columns.remarks import figures_of
 from twseismic.engine.text import with_unit
 
 SEPARATOR = " | "

@@ -14,9 +14,9 @@ from twseismic.codes.symbols.site import ZONE
 from twseismic.comparison.comparison import like_for_like
 from twseismic.documents.style import Style
 from twseismic.engine import InputError, Note, Problem, Text
+from twseismic.engine.columns.fingerprints import figures_of
 from twseismic.engine.columns.inputs import Codebook
 from twseismic.engine.columns.numbering import Keys, Numbers
-from twseismic.engine.columns.remarks import figures_of
 from twseismic.model.edition import Edition, evaluate
 from twseismic.model.outcomes import Outcome, Skipped
 from twseismic.model.result import Result

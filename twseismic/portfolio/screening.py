@@ -15,10 +15,10 @@ from numpy.typing import NDArray
 from twseismic.comparison.comparison import ORIGINAL, designed_under, permit_notes
 from twseismic.documents.style import Style
 from twseismic.engine import Problem, Text
+from twseismic.engine.columns.fingerprints import Mark, fingerprints
 from twseismic.engine.columns.inputs import Codebook, Floats
 from twseismic.engine.columns.numbering import Keys, Numbers, as_keys
-from twseismic.engine.columns.program import Program
-from twseismic.engine.columns.remarks import Mark, fingerprints
+from twseismic.engine.columns.tracing import TracedFunction
 from twseismic.inputs.tables.long_tables import Block
 from twseismic.model.edition import Edition, edition, editions
 from twseismic.model.outcomes import choose
@@ -53,7 +53,7 @@ class Screening:
         self._codebook = Codebook()
         self._readers = {field: CellReader(field, self._codebook) for field in fields}
         self._general = {field.symbol.name: field for field in fields if not field.edition}
-        self._program = Program(Demands(self._editions, self._shown, self._today, fields, self._codebook))
+        self._demands = TracedFunction(Demands(self._editions, self._shown, self._today, fields, self._codebook))
         self._remarks = Remarks(self._editions, self._shown, style, self._codebook)
         self._permits: Phrases[str | None] = Phrases()
         self._names: dict[Hashable, Phrases[Any]] = {}
@@ -84,7 +84,7 @@ class Screening:
 
         parts = {key: part for field, cells in read.items() for key, part in cells.column.parts(field).items()}
         parts |= {IS_WRONG: wrong, AS_DESIGNED: designed, WANTS_RATIO: (designed >= 0) | (coefficients > 0)}
-        found = self._program({key: np.broadcast_to(part, length) for key, part in parts.items()}, length)
+        found = self._demands({key: np.broadcast_to(part, length) for key, part in parts.items()}, length)
 
         lacks = self._remarks.number_lacks(found, inputs_of)
         is_empty = np.logical_and.reduce([np.isnan(found[id, "force"]) for id in self._shown])

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from twseismic.codes.symbols.chapters import SUBJECT_OF
 from twseismic.engine import Choice, InputError, Note, Number, Parsed, Text, units
-from twseismic.engine.columns.run import bearing_on
+from twseismic.engine.declarations.dependencies import dependencies
 from twseismic.engine.text import nearest, plain
 from twseismic.inputs.attachments import ATTACHMENTS
 from twseismic.inputs.tables import heading_key
@@ -88,9 +88,9 @@ class Vocabulary:
         """What fits in a cell, and bears on the force, its notes or the ratio."""
         bearing = set(WHOLE_BUILDING)
         for rules in (each.rules for each in editions()):
-            checks = [check for name in bearing_on(rules, (FORCE,)) for check in rules.checks.get(name, ())]
+            checks = [check for name in dependencies(rules, (FORCE,)) for check in rules.checks.get(name, ())]
             noted = [n for c in checks if isinstance(c.then, Note) for n in (*c.names, *c.when.asks_about)]
-            bearing |= {*bearing_on(rules, (FORCE,)), *(bearing_on(rules, tuple(noted)) - SUBJECT_OF.keys())}
+            bearing |= {*dependencies(rules, (FORCE,)), *(dependencies(rules, tuple(noted)) - SUBJECT_OF.keys())}
         fitting = {name for name, symbol in self.symbols.items() if isinstance(symbol.domain, Number | Choice | Parsed)}
         return frozenset(bearing & fitting - {FORCE})
 

@@ -13,12 +13,12 @@ from numpy.typing import NDArray
 
 from twseismic.engine.columns.masks import Mask, where
 from twseismic.engine.columns.numbering import Combinations
-from twseismic.engine.columns.program import Values, apply, take
+from twseismic.engine.columns.tracing import Values, apply, take
 from twseismic.engine.declarations.domains import FLAG, Choice, Domain
 from twseismic.engine.errors import InputError
 
 
-class Answers:
+class Memo:
     """What a function gives for each combination; where it refuses, NaN and the code of its reasons."""
 
     def __init__(self, combinations: Combinations, work: Callable[..., float], code: Callable[[Any], float]) -> None:
@@ -55,7 +55,7 @@ class Codebook:
         self._codes: dict[Hashable, float] = {}
         self._adding = Lock()
         self._combinations: dict[Hashable, Combinations] = {}
-        self._answers: dict[Hashable, Answers] = {}
+        self._answers: dict[Hashable, Memo] = {}
 
     def __len__(self) -> int:
         """How much it remembers."""
@@ -110,7 +110,7 @@ class Codebook:
             self._combinations[arguments] = Combinations(len(columns))
         combinations = self._combinations[arguments]
         if (arguments, function) not in self._answers:
-            self._answers[arguments, function] = Answers(combinations, work, self.code)
+            self._answers[arguments, function] = Memo(combinations, work, self.code)
         answers, numbers = self._answers[arguments, function], apply(combinations.number, *columns)
         values = apply(take, answers.values, numbers)
         return values, where(np.isnan, values), apply(take, answers.reasons, numbers)

@@ -31,7 +31,7 @@ SAMPLE = 4_096
 _ALIGNMENT = 64
 
 
-class _Step(NamedTuple):
+class _Instruction(NamedTuple):
     function: Callable[..., Any]
     arguments: tuple[Any, ...]
     result: NDArray[Any]
@@ -39,7 +39,7 @@ class _Step(NamedTuple):
 
 class _Recording:
     def __init__(self) -> None:
-        self.steps: dict[Hashable, _Step] = {}
+        self.steps: dict[Hashable, _Instruction] = {}
         self.usual: Values = True
         """The rows that meet every assumption."""
         self.assumed: set[int] = set()
@@ -55,7 +55,7 @@ def apply(function: Callable[..., Any], *arguments: Any) -> Values:
         return function(*arguments)
     key: Any = (function, *[id(each) if type(each) is np.ndarray else (type(each), each) for each in arguments])
     if key not in recording.steps:
-        recording.steps[key] = _Step(function, arguments, function(*arguments))
+        recording.steps[key] = _Instruction(function, arguments, function(*arguments))
     return recording.steps[key].result
 
 
@@ -109,7 +109,7 @@ class _Replay(Generic[Key]):
             self._buffers[id(values)] = free.pop() if free else _aligned(values.dtype, self.chunk)
         return self._buffers[id(values)]
 
-    def _bind(self, step: _Step) -> Callable[[], Any]:
+    def _bind(self, step: _Instruction) -> Callable[[], Any]:
         out = self._buffers.pop(id(step.result))
         self._free[out.dtype].append(out)
         arguments = [self._buffer(each) for each in step.arguments]
@@ -148,7 +148,7 @@ def _chunk_for(length: int) -> int:
     return math.ceil(1.02 * length / chunks)
 
 
-class Program(Generic[Key]):
+class TracedFunction(Generic[Key]):
     """`work` maps inputs to results, each always of one dtype. A result is arbitrary in rows that do not need it.
 
     In each call the same inputs are arrays, of one length, and the rest have the same values.

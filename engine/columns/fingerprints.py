@@ -11,10 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from twseismic.engine.columns.masks import Mask, any_of, both, either, settled, where, without
+from twseismic.engine.columns.masks import Mask, any_of, both, collapsed, either, where, without
 from twseismic.engine.columns.numbering import SCATTER, Keys, as_keys
-from twseismic.engine.columns.program import Values, apply
-from twseismic.engine.columns.run import ColumnRun, bearing_on
+from twseismic.engine.columns.run import ColumnRun
+from twseismic.engine.columns.tracing import Values, apply
+from twseismic.engine.declarations.dependencies import dependencies
 from twseismic.engine.declarations.domains import Number
 from twseismic.engine.declarations.notes import Note, placeholders
 from twseismic.engine.declarations.rules import Refusal
@@ -117,7 +118,7 @@ def _disagrees(run: ColumnRun, name: str) -> Mask:
     if silent is True:
         return False
     if isinstance(domain, Number):
-        return without(settled(apply(_far_apart, given, derived.values)), silent)
+        return without(collapsed(apply(_far_apart, given, derived.values)), silent)
     work = run.codebook.on_codes(agree, [domain, domain], Number())
     agreeing, _, _ = run.codebook.each_distinct(("disagrees", name), [given, derived.values], agree, work)
     return without(where(np.equal, agreeing, 0), silent)
@@ -148,7 +149,7 @@ def figures_of(note: Note) -> dict[str, Figure]:
 
 def marks_of_refusal(run: ColumnRun, outputs: Sequence[str], rows: Mask) -> Iterator[Mark]:
     """One case names all that is lacking, even for cases that it did not reach. So every symbol has its say here."""
-    for name in bearing_on(run.edition, tuple(outputs), asked=False):
+    for name in dependencies(run.edition, tuple(outputs), asked=False):
         if rows is False or (refused := both(rows, run[name].refused)) is False:
             continue
         yield (name,), refused, None
