@@ -4,7 +4,18 @@ Importing this loads none of numpy, pint and sympy: each is imported where it is
 """
 
 from twseismic.engine.declarations.criteria import Criterion, Finding, Requirement
-from twseismic.engine.declarations.domains import FLAG, Choice, Domain, Number, Parsed, PerRow, Rows, Series
+from twseismic.engine.declarations.domains import (
+    FLAG,
+    Choice,
+    Domain,
+    Label,
+    Number,
+    Parsed,
+    PerRow,
+    Rows,
+    Series,
+    situation,
+)
 from twseismic.engine.declarations.editions import Amendment, Declaration, Edition
 from twseismic.engine.declarations.notes import Note
 from twseismic.engine.declarations.provisions import Case, Check, Provision, Restated
@@ -12,6 +23,7 @@ from twseismic.engine.declarations.registry import Registry
 from twseismic.engine.declarations.rules import MISSING, Procedure, Refusal, Supposing, Trials
 from twseismic.engine.declarations.symbols import Symbol
 from twseismic.engine.declarations.tables import Table
+from twseismic.engine.declarations.working import Working
 from twseismic.engine.errors import DeclarationError, InputError, Problem
 from twseismic.engine.one_case.record import Record, evaluate
 from twseismic.engine.one_case.steps import Step
@@ -31,6 +43,7 @@ __all__ = [
     "Edition",
     "Finding",
     "InputError",
+    "Label",
     "Language",
     "Note",
     "Number",
@@ -52,5 +65,7 @@ __all__ = [
     "Table",
     "Text",
     "Trials",
+    "Working",
     "evaluate",
+    "situation",
 ]

@@ -139,7 +139,7 @@ class ColumnRun:
                 choices += [] if cells.refused is True else [(rows, cells.values)]
         derivation.refused = either(derivation.refused, undecided)
         if choices:
-            is_flag = domain is FLAG and len(choices) > 1
+            is_flag = domain == FLAG and len(choices) > 1
             derivation.values = (
                 any_of(both(rows, truth(each)) for rows, each in choices) if is_flag else select(choices)
             )

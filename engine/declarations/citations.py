@@ -28,10 +28,17 @@ class Citation:
     clause: str = ""
     equation: str = ""
     table: str = ""
+    commentary: bool = False
+    """Whether it stands in the commentary to the clause, and not in the clause itself."""
 
     def within(self, outer: Citation) -> Citation:
         """This citation, with its blanks taken from `outer`."""
-        return Citation(self.clause or outer.clause, self.equation or outer.equation, self.table or outer.table)
+        return Citation(
+            self.clause or outer.clause,
+            self.equation or outer.equation,
+            self.table or outer.table,
+            self.commentary or outer.commentary,
+        )
 
     @property
     def labels(self) -> tuple[str, str, str]:
@@ -40,14 +47,15 @@ class Citation:
 
     def renumbered(self, numbers: Mapping[str, str]) -> Citation:
         clause, equation, table = (numbers.get(label, label) for label in self.labels)
-        return Citation(clause, equation.removeprefix("eq. "), table.removeprefix("table "))
+        return Citation(clause, equation.removeprefix("eq. "), table.removeprefix("table "), self.commentary)
 
     @property
     def text(self) -> Text:
+        clause = Text("§{number} commentary", "§{number} 解說") if self.commentary else Text("§{number}", "§{number}")
         parts = [
             form.fill(number=number)
             for number, form in [
-                (self.clause, Text("§{number}", "§{number}")),
+                (self.clause, clause),
                 (self.equation, Text("eq. {number}", "式 {number}")),
                 (self.table, Text("table {number}", "表 {number}")),
             ]

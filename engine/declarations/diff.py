@@ -7,9 +7,10 @@ from typing import Any, Literal
 
 from attrs import frozen
 
-from twseismic.engine.declarations.editions import Edition, by_name
+from twseismic.engine.declarations.editions import Edition
 from twseismic.engine.declarations.provisions import Check, Provision, Restated
 from twseismic.engine.declarations.tables import Row, Table
+from twseismic.engine.declarations.working import Working
 
 Kind = Literal["added", "repealed", "replaced", "renumbered"]
 Item = Provision | Table | Check
@@ -35,8 +36,8 @@ class Change:
 
 
 def diff(old: Edition, new: Edition) -> list[Change]:
-    """A restated provision follows its original, so it is listed only for what is its own."""
-    before, after = by_name(old.declarations), by_name(new.declarations)
+    """Of the law alone. A restated provision follows its original, so it is listed only for what is its own."""
+    before, after = stated(old), stated(new)
     changes = []
     for name in {**after, **before}:
         was, now = _resolved(old, before.get(name)), _resolved(new, after.get(name))
@@ -54,8 +55,12 @@ def diff(old: Edition, new: Edition) -> list[Change]:
     return changes
 
 
+def stated(edition: Edition) -> dict[str, Item | Restated]:
+    return {item.name: item for item in edition.declarations if not isinstance(item, Working)}
+
+
 def _resolved(edition: Edition, item: Item | Restated | None) -> Item | None:
-    return edition.provisions[item.name] if isinstance(item, Restated) else item
+    return edition.law.provisions[item.name] if isinstance(item, Restated) else item
 
 
 def substance(item: Item | Restated) -> object:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from decimal import Decimal
 from functools import cached_property, lru_cache
 from numbers import Real
+from types import MappingProxyType
 from typing import Any
 
 from attrs import field, frozen
@@ -23,6 +24,8 @@ class Domain:
     """Values of any kind. Subclasses say which of them a user may give."""
 
     unit: str = ""
+    words: Mapping[Any, Text] = MappingProxyType({})
+    """What a reader calls each value, where that is not the value itself."""
 
     @property
     def numeric(self) -> bool:
@@ -93,6 +96,7 @@ class Choice(Domain):
     """One of a few values, each with the other ways in which people spell it."""
 
     options: Mapping[Any, Sequence[str]]
+    words: Mapping[Any, Text] = field(factory=dict, kw_only=True, eq=False)
 
     @cached_property
     def _by_spelling(self) -> dict[str, Hashable]:
@@ -123,11 +127,24 @@ def _spelling(typed: str) -> str:
 FLAG = Choice({True: ["yes", "1", "是"], False: ["no", "0", "否"]})
 
 
+def situation(holds: Text, otherwise: Text) -> Choice:
+    """A flag with words for both of its sides. A case that tests it is shown in those words."""
+    return Choice(FLAG.options, words={True: holds, False: otherwise})
+
+
+@frozen
+class Label(Domain):
+    """A computed text that is one of the keys of `words`. It cannot be given."""
+
+    words: Mapping[Any, Text] = field()
+
+
 @frozen
 class Parsed(Domain):
     """Whatever `parse` makes of the input: a place, a date. It raises `InputError`, and returns something hashable."""
 
     parse: Callable[[Any], Hashable]
+    words: Mapping[Any, Text] = field(factory=dict, kw_only=True, eq=False)
 
     def read(self, raw: Any) -> Hashable:
         return self.parse(raw)

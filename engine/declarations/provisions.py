@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Literal
 
 from attrs import evolve, field, frozen
 
@@ -11,14 +12,18 @@ from twseismic.engine.declarations.criteria import Criterion
 from twseismic.engine.declarations.formula import Formula, parse
 from twseismic.engine.declarations.notes import Note, placeholders
 from twseismic.engine.declarations.rules import Refusal, Rule
+from twseismic.engine.declarations.tables import Table
 from twseismic.engine.errors import DeclarationError
+
+Role = Literal["law", "working"]
+"""The law is what the rules say. The working is how a user's inputs reach the law."""
 
 
 @frozen(kw_only=True)
 class Case:
     """A formula, another rule, or further cases. The first case whose `when` holds is taken.
 
-    A last case without `when` is a default: a given value that differs from it is no disagreement.
+    A given value that differs from a `default` case is no disagreement. A last case without `when` is one.
     A case inherits the citation around it, and can only lower the evidence.
     """
 
@@ -27,20 +32,31 @@ class Case:
     clause: str = ""
     equation: str = ""
     table: str = ""
+    commentary: bool = False
     evidence: Evidence = "official"
     note: Note | None = None
+    default: bool = False
 
 
 @frozen(eq=False)
 class Branch:
-    """An innermost case, with all that it inherits."""
+    """An innermost case, with all that it inherits. One of the working has an empty citation and no evidence."""
 
     conditions: tuple[Formula, ...]
     rule: Rule
     citation: Citation
-    evidence: Evidence
+    evidence: Evidence | None
     notes: tuple[Note, ...]
     is_default: bool
+    is_inferred: bool = False
+    """Whether it is no more than `derived` even where the text that it follows from was read."""
+
+    @property
+    def role(self) -> Role:
+        return "working" if self.evidence is None else "law"
+
+    def as_working(self) -> Branch:
+        return evolve(self, citation=Citation(), evidence=None)
 
     @property
     def formulas(self) -> tuple[Formula, ...]:
@@ -49,15 +65,24 @@ class Branch:
         return (*self.conditions, self.rule) if isinstance(self.rule, Formula) else self.conditions
 
 
-def _flatten(case: Case, around: Branch | None = None) -> Iterator[Branch]:
+def source_of(taken: Sequence[Branch], tables: Sequence[Table]) -> tuple[Citation, Evidence | None]:
+    """The citation and the evidence of a value that these branches gave, reading these tables."""
+    if not (law := [branch for branch in taken if branch.role == "law"]):
+        return Citation(), None
+    levels = [*(branch.evidence for branch in law if branch.evidence), *(table.evidence for table in tables)]
+    return law[0].citation.within(tables[0].citation) if tables else law[0].citation, weakest(*levels)
+
+
+def branches_of(case: Case, around: Branch | None = None) -> Iterator[Branch]:
     outer = around or Branch((), Refusal(), Citation(), "official", (), False)
     branch = Branch(
         (*outer.conditions, parse(case.when)) if case.when else outer.conditions,
         outer.rule,
-        Citation(case.clause, case.equation, case.table).within(outer.citation),
-        weakest(case.evidence, outer.evidence),
+        Citation(case.clause, case.equation, case.table, case.commentary).within(outer.citation),
+        weakest(case.evidence, outer.evidence or "official"),
         (*outer.notes, case.note) if case.note else outer.notes,
-        is_default=outer.is_default or (around is not None and not case.when),
+        is_default=outer.is_default or case.default or (around is not None and not case.when),
+        is_inferred=outer.is_inferred or case.evidence == "derived",
     )
     if isinstance(case.then, str):
         yield evolve(branch, rule=parse(case.then))
@@ -65,7 +90,7 @@ def _flatten(case: Case, around: Branch | None = None) -> Iterator[Branch]:
         if not all(inner.when for inner in case.then[:-1]):
             raise DeclarationError(f"Only the last case may lack a `when`: {case.then}")
         for inner in case.then:
-            yield from _flatten(inner, branch)
+            yield from branches_of(inner, branch)
     else:
         yield evolve(branch, rule=case.then)
 
@@ -92,21 +117,27 @@ class Provision:
         evidence: Evidence = "unconfirmed",
         equation: str = "",
         table: str = "",
+        commentary: bool = False,
         note: Note | None = None,
         assumes: Mapping[str, str] | None = None,
         steps: bool = False,
     ) -> None:
         if (formula is None) == (not cases):
             raise DeclarationError(f"{name} needs either a formula or cases")
-        whole = Case(formula or [*cases], clause=clause, equation=equation, table=table, evidence=evidence, note=note)
-        self.__attrs_init__(name, tuple(_flatten(whole)), assumes or {}, steps)
+        cited = Case(formula or [*cases], clause=clause, equation=equation, table=table, commentary=commentary)
+        whole = evolve(cited, evidence=evidence, note=note)
+        self.__attrs_init__(name, tuple(branches_of(whole)), assumes or {}, steps)
+
+    @classmethod
+    def of(cls, name: str, branches: Sequence[Branch], assumes: Mapping[str, str], steps: bool) -> Provision:
+        provision = object.__new__(cls)
+        provision.__attrs_init__(name, tuple(branches), assumes, steps)
+        return provision
 
     def with_branches(self, branches: Sequence[Branch], renamed: Mapping[str, str] | None = None) -> Provision:
-        copy = object.__new__(Provision)
         new = (renamed or {}).get
         assumes = {new(name, name): unit for name, unit in self.assumes.items()}
-        copy.__attrs_init__(new(self.name, self.name), tuple(branches), assumes, self.steps)
-        return copy
+        return Provision.of(new(self.name, self.name), branches, assumes, self.steps)
 
     @property
     def formulas(self) -> tuple[Formula, ...]:
@@ -119,7 +150,7 @@ class Provision:
 
     @property
     def citations(self) -> tuple[Citation, ...]:
-        return tuple(branch.citation for branch in self.branches)
+        return tuple(branch.citation for branch in self.branches if branch.role == "law")
 
     def renumbered(self, numbers: Mapping[str, str]) -> Provision:
         if not numbers:
@@ -151,7 +182,7 @@ class Restated:
                 branch,
                 conditions=tuple(condition.renamed(self.using) for condition in branch.conditions),
                 rule=branch.rule.renamed(self.using) if isinstance(branch.rule, Formula) else branch.rule,
-                evidence=weakest(branch.evidence, self.evidence),
+                evidence=branch.evidence and weakest(branch.evidence, self.evidence),
             )
             for branch in original.renumbered(self.cite).branches
         ]
@@ -167,13 +198,14 @@ class Restated:
 class Check:
     """A note or a refusal for every result that rests on the symbol `on`, given or computed, `when` a condition holds.
 
-    Where the inputs cannot decide the condition, the check is silent.
+    Where the inputs cannot decide the condition, the check is silent. One that the rules state names its `clause`.
     """
 
     name: str = field(kw_only=False)
     on: str
     when: Formula = field(converter=parse)
     then: Note | Refusal
+    clause: str = ""
 
     @property
     def formulas(self) -> tuple[Formula, ...]:
@@ -182,3 +214,6 @@ class Check:
     @property
     def names(self) -> set[str]:
         return {*self.when.names, *(placeholders(self.then.wording) if self.then.wording else ())}
+
+    def renumbered(self, numbers: Mapping[str, str]) -> Check:
+        return evolve(self, when=self.when.text, clause=numbers[self.clause]) if self.clause in numbers else self

@@ -48,6 +48,7 @@ class Table:
     number: str
     clause: str
     evidence: Evidence
+    commentary: bool = False
     keys: Sequence[str] = ()
     """Columns that must match exactly."""
     linear_in: str = ""
@@ -71,7 +72,7 @@ class Table:
 
     @property
     def citation(self) -> Citation:
-        return Citation(self.clause, table=self.number)
+        return Citation(self.clause, table=self.number, commentary=self.commentary)
 
     @property
     def citations(self) -> tuple[Citation, ...]:

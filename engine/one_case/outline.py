@@ -8,11 +8,11 @@ from typing import Any
 
 from attrs import field, frozen
 
-from twseismic.engine.declarations.citations import Citation, Evidence, weakest
+from twseismic.engine.declarations.citations import Citation, Evidence
 from twseismic.engine.declarations.domains import FLAG, Domain, Number, PerRow
 from twseismic.engine.declarations.editions import Edition
 from twseismic.engine.declarations.notes import Note
-from twseismic.engine.declarations.provisions import Branch
+from twseismic.engine.declarations.provisions import Branch, source_of
 from twseismic.engine.declarations.symbols import Symbol
 from twseismic.engine.one_case.plan import Plan
 from twseismic.engine.one_case.remarks import Remark, disagreement, remark
@@ -66,7 +66,7 @@ def outline_of(plan: Plan, allowed: tuple[str, ...], taken: tuple[Way, ...]) -> 
     plan.learn(taken)
     edition, ways = plan.edition, {way.name: way for way in taken}
     needed = _each_after_its_uses([*plan.outputs, *allowed], lambda name: _line(edition, name, ways.get(name)))
-    as_listed = [item.name for item in edition.declarations if item.name in needed]
+    as_listed = [name for name in edition.provisions if name in needed]
     lines = _each_after_its_uses([*as_listed, *needed], needed.__getitem__)
     remarks = [each for line in lines.values() for each in line.remarks if not each.when or plan.may_hold(each.when)]
     if doubted := [line.symbol for line in lines.values() if line.evidence == "unconfirmed"]:
@@ -99,8 +99,7 @@ def _line(edition: Edition, name: str, way: Way | None) -> Line:
     taken = _rows_by_branch(branches)
     citation = evidence = None
     if taken:
-        citation = branches[0].citation.within(tables[0].citation) if tables else branches[0].citation
-        evidence = weakest(*(branch.evidence for branch in taken), *(table.evidence for table in tables))
+        citation, evidence = source_of(list(taken), tables)
     remarks = [*_remarks(edition, name, [table.note for table in tables if table.note], taken)]
     if not way and name in edition.provisions:
         remarks.append(disagreement(edition, name))

@@ -10,7 +10,7 @@ from attrs import frozen
 from twseismic.engine.declarations.citations import Citation, Evidence
 from twseismic.engine.declarations.domains import FLAG, of_one_value
 from twseismic.engine.declarations.formula import Formula
-from twseismic.engine.declarations.provisions import Branch
+from twseismic.engine.declarations.provisions import Branch, Role
 from twseismic.engine.declarations.symbols import Symbol
 
 
@@ -33,7 +33,7 @@ class AppliedCase:
 
 @frozen
 class Step:
-    """One line of the calculation. A given value has no citation and no evidence."""
+    """One line of the calculation. A given value has no citation, and the working has an empty one."""
 
     symbol: Symbol
     value: Any
@@ -53,6 +53,11 @@ class Step:
     @property
     def name(self) -> str:
         return self.symbol.name
+
+    @property
+    def role(self) -> Role:
+        """A given value belongs to the working: no clause states it."""
+        return "working" if self.evidence is None else "law"
 
     @property
     def given(self) -> bool:

@@ -38,7 +38,7 @@ def faults(edition: Edition) -> Iterator[tuple[str, Text]]:
     for name, provision in edition.provisions.items():
         yield from ((name, text) for text in _absent_columns(edition, provision))
         for branch in provision.branches:
-            if not branch.citation.clause:
+            if branch.role == "law" and not branch.citation.clause:
                 yield name, _NO_CLAUSE
             for note in branch.notes:
                 yield from _in_both_languages(name, note.wording)
