@@ -35,9 +35,17 @@ force_metric_ton = 1000 * force_kilogram = tf = tonf = metric_ton_force
 pascal = newton / meter ** 2 = Pa
 kilopascal = 1000 * pascal = kPa
 megapascal = 1000000 * pascal = MPa
+inch = 0.0254 * meter
+foot = 12 * inch = ft
+force_pound = 0.45359237 * force_kilogram = lbf
+kip = 1000 * force_pound
+psi = force_pound / inch ** 2
+ksi = kip / inch ** 2
+psf = force_pound / foot ** 2
+ksf = kip / foot ** 2
 """
 
-# Letter case is ignored. Tonnes and kilograms are forces, as they are on a drawing.
+# Letter case is ignored. Tonnes, kilograms and pounds are forces, as they are on a drawing.
 _SPELLINGS = {
     "tf": "tf t ton tons tonf tonne tonnes 噸 公噸 噸力 公噸力",
     "kgf": "kgf kg 公斤 公斤力",
@@ -57,6 +65,14 @@ _SPELLINGS = {
     "Pa": "pa",
     "kPa": "kpa",
     "MPa": "mpa",
+    "kip": "kip kips 千磅",
+    "lbf": "lbf lb lbs pound pounds 磅",
+    "inch": "in inch inches 吋 英吋 英寸",
+    "ft": "ft foot feet 呎 英呎 英尺",
+    "psi": "psi",
+    "ksi": "ksi",
+    "psf": "psf",
+    "ksf": "ksf",
     "rad": "rad",
     "percent": "%",
 }

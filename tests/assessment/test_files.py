@@ -76,7 +76,7 @@ def test_every_layout_gives_the_published_curve(layout):
         ("D (cm),V (tf)\n0,0\nabc,def\n2,6\n3,7", "row 3, D"),
         ("D (cm),V (tf)\n0,0\n1,5\n2,6\n3,", "row 5, V"),
         ("D (cm),V (tf)\n0,0\n1,5\n2,1,200", "more cells than the header"),
-        ("D (cm),V (kip)\n0,0\n1,5\n2,6", "not a known unit"),
+        ("D (cm),V (slug)\n0,0\n1,5\n2,6", "not a known unit"),
         ("D (kgf),V (cm)\n0,0\n1,5\n2,6", "cannot be converted"),
     ],
 )
@@ -207,7 +207,7 @@ def test_teaspas_input_gives_its_mode_shape():
 def test_a_damaged_model_or_teaspa_file_is_refused():
     assert "no whole ETABS model" in refused(assess, model={"file": model(("END", ""))})
     assert "line 3" in refused(assess, model={"file": model(("HEIGHT 3.7", "HEIGHT x"))})
-    assert "KIP" in refused(assess, model={"file": model(('"TON"', '"KIP"'))})
+    assert "SLUG" in refused(assess, model={"file": model(('"TON"', '"SLUG"'))})
     assert "line 18" in refused(assess, column_table=write("in.txt", TEASPA_INPUT.replace("RF P1 S1", "RF P1 S2")))
     assert "kgf-cm" in refused(assess, column_table=write("in.txt", TEASPA_INPUT.replace("kgf-cm", "tf-m")))
 

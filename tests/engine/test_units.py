@@ -17,6 +17,9 @@ THEIRS = pint.UnitRegistry()
         ("2 tf-m", "kgf-cm", 200000), ("2 t·m", "tf-m", 2),
         ("360 cm", "m", 3.6), ("15 M", "m", 15), ("15公尺", "m", 15), ("1500 m", "km", 1.5), ("250 m/sec", "m/s", 250),
         ("0.46秒", "s", 0.46), ("980.665 gal", "g", 1), ("5 %", "", 0.05),
+        ("1000 lb", "kgf", 453.59237), ("15 Kips", "kN", 66.72332), ("144 in", "m", 3.6576), ("12 FT", "m", 3.6576),
+        ("1 kip-ft", "kN-m", 1.355818), ("1 kip/in", "kN/m", 175.1268), ("4000 psi", "MPa", 27.57903),
+        ("60 ksi", "kgf/cm2", 4218.417), ("100 psf", "kPa", 4.788026), ("100 ft²", "m2", 9.290304),
     ],
 )  # fmt: skip
 def test_units_as_engineers_type_them(typed, unit, expected):
@@ -26,7 +29,7 @@ def test_units_as_engineers_type_them(typed, unit, expected):
 @pytest.mark.parametrize(
     "raw",
     [
-        "1,5 tf", "1 200 tf", "0,500", "1.420,5", "12,34,567", "10² tf", "15 m", "15 kips", "tf", "", "nan", "1e999",
+        "1,5 tf", "1 200 tf", "0,500", "1.420,5", "12,34,567", "10² tf", "15 m", "15 slugs", "tf", "", "nan", "1e999",
         "2*3", "5 %", float("nan"), float("inf"), 10**400, True, [1], 1j, THEIRS.Quantity(1, "t"),
         THEIRS.Quantity(1, "A"),
     ],

@@ -143,7 +143,7 @@ def test_a_column_that_overrides_a_result_is_reported():
         ([HEADER], "no buildings"),
         (b"hn,W,R\n1,2,3\n\xff\xff\n", "line 3 is not text"),
         (CLEAN.replace("008", "0\0"), "line 3 is not text"),
-        ([renamed("W", "W (kips)"), *ROWS], '"kips" is not a known unit'),
+        ([renamed("W", "W (slugs)"), *ROWS], '"slugs" is not a known unit'),
         ([renamed("W", "W (m)"), *ROWS], "cannot be converted to tf"),
         ([renamed("W", "W@2025"), *ROWS], 'no edition "2025"'),
         ([renamed("id", "重量"), *ROWS], "重量, W: these columns all give W"),

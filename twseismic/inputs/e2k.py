@@ -1,4 +1,8 @@
-"""An ETABS model as text: its levels, its members, and their hinges. Hinges are in kgf and cm."""
+"""An ETABS model as text: its levels, its members, and their hinges. Hinges are converted to kgf and cm.
+
+A line holds a keyword, one or two names, and then keywords with their values. ETABS's versions, and the scripts that
+write such files, divide these among the lines differently, so no value is looked for at a fixed position.
+"""
 
 from __future__ import annotations
 
@@ -6,8 +10,9 @@ import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from itertools import pairwise, takewhile
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from twseismic.engine import InputError, units
 from twseismic.files import read_text
@@ -15,6 +20,7 @@ from twseismic.inputs.levels import Level
 from twseismic.inputs.sources import Source, force_and_length
 
 _WORD = re.compile(r'"([^"]*)"|([^\s"]+)')
+_NUMBERS = re.compile(r"\s*[-+]?\.?\d[-+.\deE,\s]*")
 _POINTS = ("B", "C", "D", "E")
 
 
@@ -35,7 +41,7 @@ class Hinge:
     """`moment`, `shear` or `axial`."""
     positive: Backbone | None
     negative: Backbone | None
-    """None where ETABS works the strength out itself."""
+    """A side is None where ETABS works the strength out itself."""
 
 
 @frozen
@@ -45,11 +51,11 @@ class ModelMember:
     label: str
     level: str
     length: float
-    """A column's, in cm."""
+    """The length of a column, in cm."""
     sills: tuple[float, ...]
     """Where a column passes a dummy level, as shares of its length."""
     hinges: tuple[tuple[Hinge, float], ...]
-    """Each with its relative distance."""
+    """Each hinge, with its distance from the start as a share of the length."""
 
 
 @frozen
@@ -72,7 +78,18 @@ class _Line:
 
     def after(self, *keys: str) -> str | None:
         """The word that follows a keyword. The line's own name is no keyword."""
-        return next((self.word(at + 1) for at, word in enumerate(self.words) if at > 1 and word in keys), None)
+        return next((self.word(at + 1) for at in self.positions(*keys)), None)
+
+    def positions(self, *keys: str) -> list[int]:
+        return [at for at, word in enumerate(self.words) if at > 1 and word.upper() in keys]
+
+    def point(self, label: str) -> tuple[float, float] | None:
+        """A backbone's point, as magnitudes. Its two numbers are two words, or are quoted together as one."""
+        for at in self.positions(label):
+            if numbers := [*takewhile(_NUMBERS.fullmatch, self.words[at + 1 : at + 3])]:
+                deformation, force, *_ = [*" ".join(numbers).replace(",", " ").split(), None]
+                return abs(self.number(deformation)), abs(self.number(force))
+        return None
 
     def number(self, word: str | None) -> float:
         with suppress(ValueError):
@@ -97,7 +114,7 @@ def read_model(source: Source) -> Model:
     lines: dict[str, list[_Line]] = {}
     for row, text in enumerate(read_text(source.path).split("\n"), start=1):
         if words := [quoted or bare for quoted, bare in _WORD.findall(text)]:
-            lines.setdefault(words[0], []).append(_Line(source, row, words))
+            lines.setdefault(words[0].upper(), []).append(_Line(source, row, words))
     if not lines.keys() >= {"UNITS", "STORY", "END"}:
         raise source.error(
             "is no whole ETABS model: it needs UNITS, STORY and END lines. Export it again as .e2k.",
@@ -111,7 +128,7 @@ def read_model(source: Source) -> Model:
 
 def _levels(lines: _Lines, cm: float) -> list[Level]:
     """A level with neither a slab nor a diaphragm is a dummy, in a model that has any."""
-    slabs = {line.word(1) for line in lines.get("AREA", ()) if line.word(2) == "FLOOR"}
+    slabs = {line.word(1) for line in lines.get("AREA", ()) if line.word(2).upper() == "FLOOR"}
     floors = {line.word(2) for line in lines.get("AREAASSIGN", ()) if line.word(1) in slabs}
     floors |= {
         line.word(2) for line in lines.get("POINTASSIGN", ()) if line.after("DIAPH") not in (None, "DISCONNECTED")
@@ -123,8 +140,13 @@ def _levels(lines: _Lines, cm: float) -> list[Level]:
     ]
 
 
-def _kind(freedom: str | None) -> str:
-    return "moment" if "M" in (freedom or "") else "shear" if "V" in (freedom or "") else "axial"
+def _kind(freedom: str) -> str:
+    """The kind of hinge, from a degree of freedom such as M3, P-M2-M3 or V2."""
+    return "moment" if re.search("(?i)M[23M]|moment", freedom) else "shear" if "V" in freedom.upper() else "axial"
+
+
+def _value(lines: Sequence[_Line], *keys: str) -> str:
+    return next(filter(None, (line.after(key) for key in keys for line in lines)), "")
 
 
 def _hinges(lines: _Lines, kgf: float, cm: float) -> dict[str, Hinge]:
@@ -133,46 +155,60 @@ def _hinges(lines: _Lines, kgf: float, cm: float) -> dict[str, Hinge]:
         by_name.setdefault(line.word(1), []).append(line)
     hinges = {}
     for name, own in by_name.items():
-        kind = _kind(next(filter(None, (line.after("DOF", "TYPE") for line in own)), None))
+        kind = _kind(_value(own, "DOF", "TYPE"))
         scales = (kgf * cm, 1.0) if kind == "moment" else (kgf, cm)
-        positive, negative = (_backbone(own, sign, side, *scales) for sign, side in (("", "P"), ("-", "N")))
-        hinges[name] = Hinge(name, kind, positive, negative or positive)
+        hinges[name] = Hinge(name, kind, _backbone(own, False, *scales), _backbone(own, True, *scales))
     return hinges
 
 
-def _backbone(lines: Sequence[_Line], sign: str, side: str, force: float, deformation: float) -> Backbone | None:
-    def factor(*keys: str) -> float:
-        return next((abs(line.number(word)) for line in lines if (word := line.after(*keys))), 0.0)
+def _backbone(lines: Sequence[_Line], is_negative: bool, force: float, deformation: float) -> Backbone | None:
+    """The negative side takes whatever it does not state from the positive side."""
+    signs, sides = (("-", ""), "NP") if is_negative else (("",), "P")
+
+    def factor(*names: str) -> float:
+        keys = [f"{name}SF{side}" for side in sides for name in names]
+        return next((abs(line.number(word)) for key in keys for line in lines if (word := line.after(key))), 0.0)
 
     points = {
-        point: (abs(line.number(line.word(3))), abs(line.number(line.word(4))))
-        for point in _POINTS
-        for line in lines
-        if line.word(2) == sign + point
+        label: point
+        for label in _POINTS
+        if (point := next(filter(None, (line.point(sign + label) for sign in signs for line in lines)), None))
     }
-    strength, scale = factor(f"MOMENTSF{side}", f"FORCESF{side}"), factor(f"ROTATIONSF{side}", f"DISPSF{side}")
+    strength, scale = factor("MOMENT", "FORCE"), factor("ROTATION", "DISP")
     is_whole = strength and scale and len(points) == len(_POINTS)
     return Backbone(strength * force, scale * deformation, points) if is_whole else None
 
 
+def _hinge_assignments(lines: _Lines) -> Iterator[_Line]:
+    """One line for each hinge assigned. ETABS 9 assigns hinges on LINEASSIGN lines, which may hold several."""
+    for line in [*lines.get("HINGEASSIGN", ()), *lines.get("LINEASSIGN", ())]:
+        starts = [at for at in line.positions("HINGE", "HINGEPROP") if line.words[at - 1].upper() != "SECTION"]
+        if len(starts) > 1:
+            for start, end in pairwise([*starts, len(line.words)]):
+                yield evolve(line, words=[*line.words[:3], *line.words[start:end]])
+        elif starts or line.word(0).upper() == "HINGEASSIGN":
+            yield line
+
+
 def _members(lines: _Lines, levels: Sequence[Level], hinges: Mapping[str, Hinge]) -> Iterator[ModelMember]:
     placed: dict[tuple[str, str], list[tuple[Hinge, float]]] = {}
-    for line in lines.get("HINGEASSIGN", ()):
-        name = line.after("HINGEPROP") or ""
-        hinge = hinges.get(name) or Hinge(name, _kind(line.after("DOF")), None, None)
+    for line in _hinge_assignments(lines):
+        name = line.after("HINGEPROP", "HINGE") or ""
+        # ETABS's own hinges, such as Default-M3, are not defined in the file.
+        hinge = hinges.get(name) or Hinge(name, _kind(line.after("DOF") or name.rpartition("-")[2]), None, None)
         placed.setdefault((line.word(1), line.word(2)), []).append((hinge, line.number(line.after("RDISTANCE"))))
     shapes = {line.word(1): line for line in lines.get("LINE", ())}
     positions = {level.name: at for at, level in enumerate(levels)}
     for label, level in _assigned(lines, "LINEASSIGN"):
-        if (shape := shapes.get(label)) and shape.word(2) in ("COLUMN", "BEAM", "BRACE"):
+        if (shape := shapes.get(label)) and shape.word(2).upper() in ("COLUMN", "BEAM", "BRACE"):
             rise, top = int(shape.number(shape.word(5))), positions.get(level, -1) + 1
             # A sloping beam is a diagonal, as for a brick wall.
-            kind = "brace" if shape.word(2) == "BEAM" and rise else shape.word(2).lower()
+            kind = "brace" if shape.word(2).upper() == "BEAM" and rise else shape.word(2).lower()
             passed = levels[max(top - rise, 0) : top]
             feet = [100 * sum(each.height or 0 for each in passed[: at + 1]) for at in range(len(passed))]
             sills = tuple(foot / feet[-1] for foot in feet[:-1])
             yield ModelMember(kind, label, level, feet[-1] if feet else 0, sills, tuple(placed.get((label, level), ())))
-    panels = {line.word(1) for line in lines.get("AREA", ()) if line.word(2) == "PANEL"}
+    panels = {line.word(1) for line in lines.get("AREA", ()) if line.word(2).upper() == "PANEL"}
     yield from (
         ModelMember("wall", *place, 0, (), ()) for place in _assigned(lines, "AREAASSIGN") if place[0] in panels
     )

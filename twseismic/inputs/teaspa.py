@@ -1,4 +1,7 @@
-"""TEASPA's input file and its PGA file: blocks under `$ NAME`, each with a header. The program works in kgf and cm."""
+"""TEASPA's input file and its PGA file, which hold blocks of rows under `$ NAME`, in kgf and cm.
+
+TEASPA reads a row by position. The header above the rows is only a comment, and offices word it differently.
+"""
 
 from __future__ import annotations
 
@@ -6,6 +9,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
@@ -17,9 +21,24 @@ from twseismic.inputs.layouts import bare_number
 from twseismic.inputs.levels import Level, bottom_up
 from twseismic.inputs.sources import Source
 
-_BLOCK = re.compile(r"\$\s*((?:[A-Z]+ )+(?:PROPERTIES|DATA|PARAMETER|LOAD|CALCULATION))\b.*")
+_HOOPS = "f_cp f_yl f_yt cover hoop spacing num_hoop tr"
+_FIELDS = {
+    "BUILDING PROPERTIES": "weight shape",
+    "PGA CALCULATION": "weight shape",
+    "SITE SPECTRUM PARAMETER": "s_ds s_d1",
+    "COLUMN PROPERTIES": f"name {_HOOPS}",
+    "BEAM PROPERTIES": f"name l {_HOOPS}",
+    "COLUMN DATA": "name story properties section h l frombtm",
+    "BEAM DATA": "name story section",
+    "AXIAL LOAD": "story column loc p",
+    "PGA DATA": "s_a s_d a_e beta_0 beta_eq t_e t_0 b_s b_1 force disp. a_p",
+}
+"""The values of each block's rows, in the order in which TEASPA 3 reads or writes them."""
+_BLOCK = re.compile(rf"\$\s*((?i:{'|'.join(_FIELDS)})$|(?:[A-Z]+ )+(?:PROPERTIES|DATA|PARAMETER|LOAD|CALCULATION))\b.*")
 _OWN_BLOCKS = {"BUILDING PROPERTIES", "COLUMN DATA", "PGA CALCULATION", "PGA DATA"}
 _CM_PER_BAR_NUMBER = 2.54 / 8
+_LOWEST_STOREY = 100
+"""In cm. The values of a mode shape rise by far less than this from floor to floor."""
 
 
 @frozen
@@ -27,14 +46,16 @@ class _Row:
     source: Source
     line: int
     words: Sequence[str]
-    header: Sequence[str]
+    fields: Sequence[str]
+    """The name of each word. It is empty if the row has too few or too many words to be sure of them."""
 
     def word(self, column: str | int) -> str:
-        """By its heading, or by its position."""
-        position = column if isinstance(column, int) else [*self.header, column].index(column)
-        if position >= len(self.words) or (isinstance(column, str) and len(self.words) != len(self.header)):
-            raise self.fault(column)
-        return self.words[position]
+        """A value, by its name in `_FIELDS` or by its position."""
+        if isinstance(column, str) and column in self.fields:
+            return self.words[self.fields.index(column)]
+        if isinstance(column, int) and column < len(self.words):
+            return self.words[column]
+        raise self.fault(column)
 
     def number(self, column: str | int) -> float:
         number = bare_number(self.word(column))
@@ -68,8 +89,8 @@ class File:
         return [(row.line, row.number("disp.") / 100, row.number("force") / 1000, row.number("a_p")) for row in rows]
 
     def site(self) -> dict[str, float]:
-        """SDS and SD1, where the file calls them so."""
-        rows = [row for row in self.blocks.get("SITE SPECTRUM PARAMETER", ()) if "s_ds" in row.header]
+        """SDS and SD1, if the file has them."""
+        rows = self.blocks.get("SITE SPECTRUM PARAMETER")
         return {"SDS": rows[0].number("s_ds"), "SD1": rows[0].number("s_d1")} if rows else {}
 
     def mode_shape(self) -> list[float]:
@@ -86,17 +107,22 @@ class File:
         if len(by_storey) == len(rows):
             names = bottom_up(self.source, list(by_storey))
             heights = [by_storey[name].most_common(1)[0][0] / 100 for name in names]
-        elif "height" in rows[0].header and all(high - low > 100 for low, high in pairwise([0, *self.mode_shape()])):
+        elif all(high - low > _LOWEST_STOREY for low, high in pairwise([0, *self.mode_shape()])):
             heights = [(high - low) / 100 for low, high in pairwise([0, *self.mode_shape()])]
         return list(map(Level, names, heights, [row.number(0) / 1000 for row in rows]))
 
     def axial_loads(self) -> dict[tuple[str, str], float]:
-        """By storey and column, at the foot, compression positive."""
+        """The force at the foot of each column, by storey and column. Compression is positive."""
         rows = sorted(self._rows("AXIAL LOAD"), key=lambda row: -row.number("loc"))
         return {(row.word("story"), row.word("column")): -row.number("p") for row in rows}
 
+    def _greatest_compressions(self) -> dict[tuple[str, str], float]:
+        """The strut of a sill wall can make the compression greater above the foot, and TEASPA takes the greatest."""
+        rows = sorted(self._rows("AXIAL LOAD"), key=lambda row: -row.number("p"))
+        return {(row.word("story"), row.word("column")): -row.number("p") for row in rows}
+
     def columns(self) -> Iterator[dict[str, Any]]:
-        properties, loads = {row.word(0): row for row in self._rows("COLUMN PROPERTIES")}, self.axial_loads()
+        properties, loads = _by_name(self._rows("COLUMN PROPERTIES")), self._greatest_compressions()
         for row in self._rows("COLUMN DATA"):
             name, storey, size = row.word("name"), row.word("story"), self._section(row, "section")
             if row.word("properties") not in properties or (storey, name) not in loads:
@@ -109,7 +135,7 @@ class File:
             }  # fmt: skip
 
     def beams(self) -> Iterator[dict[str, Any]]:
-        """One of each kind. A beam's section starts with its slab's thickness and width."""
+        """One beam of each kind. A beam's section starts with its slab's thickness and width."""
         for row in self._rows("BEAM PROPERTIES"):
             size = self._section(row, "name")
             yield {"name": row.word("name"), "h": size.number(2), "b": size.number(3), "Ln": row.number("l")} | (
@@ -118,11 +144,26 @@ class File:
 
     def _section(self, row: _Row, column: str) -> _Row:
         """The line of sizes, which follows the section's name."""
+        if row.word(column) not in self._sizes:
+            raise row.fault(column)
+        return self._sizes[row.word(column)]
+
+    @cached_property
+    def _sizes(self) -> dict[str, _Row]:
         rows = [each for name, block in self.blocks.items() if "SECTION" in name for each in block]
-        for title, size in pairwise(rows):
-            if title.words == [row.word(column)]:
-                return size
-        raise row.fault(column)
+        return {title.words[0]: size for title, size in reversed([*pairwise(rows)]) if len(title.words) == 1}
+
+
+def _by_name(rows: Sequence[_Row]) -> dict[str, _Row]:
+    named: dict[str, _Row] = {}
+    for row in rows:
+        if (first := named.setdefault(row.word(0), row)).words != row.words:
+            raise row.source.error(
+                "lines {first} and {line} define {name} differently. Keep one of them.",
+                "第 {first} 行與第 {line} 行對 {name} 之定義不同，請只保留一行。",
+                first=first.line, line=row.line, name=row.word(0),
+            )  # fmt: skip
+    return named
 
 
 def _materials(row: _Row) -> dict[str, float]:
@@ -132,18 +173,22 @@ def _materials(row: _Row) -> dict[str, float]:
 
 
 def read(source: Source) -> File | None:
-    """None, if the file is not TEASPA's."""
+    """Reads the file, or returns None if it is not one of TEASPA's."""
     text = "" if source.is_workbook else read_text(source.path)
     blocks: dict[str, list[_Row]] = {}
     rows: list[_Row] = []
+    usual: list[str] = []
     header: list[str] = []
     for number, line in enumerate(map(str.strip, text.split("\n")), start=1):
         if title := _BLOCK.fullmatch(" ".join(line.split())):
-            rows, header = blocks.setdefault(title[1], []), []
+            name = title[1].upper()
+            rows, usual, header = blocks.setdefault(name, []), _FIELDS.get(name, "").split(), []
         elif line.startswith("$"):
             header = header if rows else line[1:].lower().split()  # Among the rows it is a comment.
-        elif line and "=" not in line:
-            rows.append(_Row(source, number, line.split(), header))
+        elif (words := line.partition("$")[0].split()) and "=" not in "".join(words):
+            # A row of another length is not TEASPA 3's, so only its header can say what it holds.
+            fields = next((each for each in (usual, header) if len(each) == len(words)), [])
+            rows.append(_Row(source, number, words, fields))
     if not blocks.keys() & _OWN_BLOCKS:
         return None
     stated = re.search(r"(?i)\bunits?\s*:\s*([a-z]+\W+[a-z]+)", text)
