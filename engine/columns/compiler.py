@@ -9,7 +9,7 @@ from typing import Any
 from attrs import frozen
 
 from twseismic.engine.declarations.formula import Formula
-from twseismic.engine.declarations.operations import ACROSS_ROWS, CONSTANTS
+from twseismic.engine.declarations.operations import CONSTANTS
 
 _OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "^", ast.And: "and", ast.Or: "or"}
 
@@ -21,18 +21,16 @@ class Term:
     kind: str
     subject: Any
     operands: tuple[Term, ...]
-    spans_rows: bool
-    """Whether it reaches into a `Rows` symbol, which columns leave to the evaluation of one case."""
 
 
 @cache
 def term(kind: str, *operands: Term, subject: Any = None) -> Term:
-    spans_rows = kind in (*ACROSS_ROWS, "field") or any(each.spans_rows for each in operands)
-    return Term(kind, subject, operands, spans_rows)
+    return Term(kind, subject, operands)
 
 
 @cache
 def compile_for_columns(formula: Formula) -> Term:
+    """The formula must not span rows: columns leave those to the interpreter."""
     return _convert(formula.syntax)
 
 
@@ -42,8 +40,6 @@ def _convert(node: ast.expr) -> Term:
             return term("constant", subject=float(value) if isinstance(value, int) else value)
         case ast.Name(name):
             return term("constant", subject=CONSTANTS[name]) if name in CONSTANTS else term("symbol", subject=name)
-        case ast.Attribute() | ast.Call(ast.Name("given"), [ast.Attribute()]):
-            return term("field")
         case ast.Call(ast.Name("given"), [ast.Name(name)]):
             return term("given", subject=name)
         case ast.Call(ast.Attribute(ast.Name(table), column), arguments):

@@ -16,8 +16,7 @@ from twseismic.engine.columns.tracing import TracedFunction, Values
 from twseismic.engine.declarations.editions import Edition
 from twseismic.engine.declarations.symbols import public_symbol
 from twseismic.engine.errors import InputError
-from twseismic.engine.one_case.interpreter import output_problems, per_row_inputs
-from twseismic.engine.one_case.record import evaluate
+from twseismic.engine.one_case.record import evaluate, output_problems, per_row_inputs
 from twseismic.engine.text import Text
 
 

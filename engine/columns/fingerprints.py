@@ -18,8 +18,7 @@ from twseismic.engine.columns.tracing import Values, apply
 from twseismic.engine.declarations.dependencies import dependencies
 from twseismic.engine.declarations.domains import Number
 from twseismic.engine.declarations.notes import Note, placeholders
-from twseismic.engine.declarations.rules import Refusal
-from twseismic.engine.one_case.remarks import AGREEMENT, agree
+from twseismic.engine.one_case.notes import AGREEMENT, agree
 
 Mark = tuple[tuple[Any, ...], Mask, Values | None]
 """A label, the rows that it applies to, and a value that tells those rows apart, if any."""
@@ -154,10 +153,10 @@ def marks_of_refusal(run: ColumnRun, outputs: Sequence[str], rows: Mask) -> Iter
             continue
         yield (name,), refused, None
         yield (name, "given"), both(refused, run.given(name)), None
-        for check in run.edition.checks.get(name, ()):
-            if isinstance(check.then, Refusal) and (holds := both(rows, run.refused_by[check.name])) is not False:
+        for check, refusal in run.edition.refusals.get(name, ()):
+            if (holds := both(rows, run.refused_by[check.name])) is not False:
                 yield (check.name,), holds, None
-                yield from (((check.name, shown), holds, run[shown].values) for shown in check.then.names)
+                yield from (((check.name, shown), holds, run[shown].values) for shown in refusal.names)
         if name in run.edition.provisions and (refused := without(refused, run.given(name))) is not False:
             derivation = run.derive(name)
             for label, some in [*derivation.taken.items(), *derivation.reads.items()]:

@@ -72,9 +72,8 @@ class ColumnRun:
         return ColumnRun(self.edition, {**self.inputs, **changes}, self.codebook)
 
     def holds(self, check: Check) -> Mask:
-        when = compile_for_columns(check.when)
-        if not when.spans_rows:
-            return ColumnScope(self).holds(when)[0]
+        if not check.when.spans_rows:
+            return ColumnScope(self).holds(compile_for_columns(check.when))[0]
         names = dependencies(self.edition, (*check.when.names, *check.when.asks_about))
         return truth(self._as_single_cases(("holds", check.name), names, lambda run: run.holds(check), FLAG).values)
 
@@ -107,16 +106,15 @@ class ColumnRun:
             values = column.values if derived.refused is True else select(choices)
             refused = either(column.refused, without(derived.refused, column.given))
         self.resolved[name] = Vector(values, refused, domain)
-        for check in self.edition.checks.get(name, ()):
-            if isinstance(check.then, Refusal):
-                self.refused_by[check.name] = self.holds(check)
-                self.resolved[name] = Vector(values, refused := either(refused, self.refused_by[check.name]), domain)
+        for check, _ in self.edition.refusals.get(name, ()):
+            self.refused_by[check.name] = self.holds(check)
+            self.resolved[name] = Vector(values, refused := either(refused, self.refused_by[check.name]), domain)
 
     def _derive(self, name: str) -> ColumnDerivation:
         provision, domain = self.edition.provisions[name], self.edition.symbols[name].domain
 
         def as_single_cases(names: Iterable[str], rows: Mask = True) -> ColumnDerivation:
-            return self._as_single_cases(name, names, lambda run: run.derive(provision).value, domain, rows)
+            return self._as_single_cases(name, names, lambda run: run.derive(provision)[0], domain, rows)
 
         if _spans_rows(provision, domain):
             return as_single_cases(dependencies(self.edition, (name,)))
@@ -208,5 +206,5 @@ def _spans_rows(provision: Provision, domain: Domain) -> bool:
     return (
         isinstance(domain, PerRow)
         or any(isinstance(branch.rule, Criterion) for branch in provision.branches)
-        or any(compile_for_columns(formula).spans_rows for formula in provision.formulas)
+        or any(formula.spans_rows for formula in provision.formulas)
     )

@@ -22,17 +22,14 @@ _FORMS: dict[type, str] = {
 class Printer:
     """Writes the Python. A subclass may say otherwise how a formula comes by its values."""
 
-    def read(self, name: str, field: str = "") -> str:
-        return f"scope.field({name!r}, {field!r})" if field else f"scope[{name!r}]"
+    def read(self, name: str) -> str:
+        return f"scope[{name!r}]"
 
     def given(self, name: str) -> str:
         return f"scope.given({name!r})"
 
     def look_up(self, table: str, column: str, keys: Sequence[str]) -> str:
         return f"scope.look_up({table!r}, {column!r}, {', '.join(keys)})"
-
-    def at_most(self, low: ast.expr, high: ast.expr) -> str:
-        return f"at_most({self.print(low)}, {self.print(high)})"
 
     def print(self, node: ast.expr) -> str:
         match node:
@@ -41,7 +38,7 @@ class Printer:
             case ast.Name(name):
                 return name if name in CONSTANTS else self.read(name)
             case ast.Attribute(ast.Name(name), field):
-                return self.read(name, field)
+                return f"scope.field({name!r}, {field!r})"
             case ast.BinOp(left, operator, right):
                 return _FORMS[type(operator)].format(self.print(left), self.print(right))
             case ast.UnaryOp(operator, operand):
@@ -49,7 +46,7 @@ class Printer:
             case ast.BoolOp(operator, operands):
                 return reduce(_FORMS[type(operator)].format, map(self.print, operands))
             case ast.Compare():
-                return reduce(_FORMS[ast.And].format, map(self._compare, pairs(node)))
+                return reduce(_FORMS[ast.And].format, map(self._compare, _pairs(node)))
             case ast.Call(ast.Name("given"), [symbol]):
                 return self.given(ast.unparse(symbol))
             case ast.Call(ast.Attribute(ast.Name(table), column), keys):
@@ -69,11 +66,11 @@ class Printer:
             is_exact = isinstance(right, ast.Constant) and not isinstance(right.value, float)
             test = ("({} == {})" if is_exact else "equal({}, {})").format(self.print(left), self.print(right))
         else:
-            test = self.at_most(left, right)
+            test = f"at_most({self.print(left)}, {self.print(right)})"
         return _FORMS[ast.Not].format(test) if isinstance(operator, ast.Lt | ast.Gt | ast.NotEq) else test
 
 
-def pairs(chain: ast.Compare) -> Iterator[ast.Compare]:
+def _pairs(chain: ast.Compare) -> Iterator[ast.Compare]:
     """`a < b < c` as `a < b` and `b < c`."""
     for left, operator, right in zip([chain.left, *chain.comparators], chain.ops, chain.comparators, strict=False):
         yield ast.Compare(left, [operator], [right])

@@ -6,7 +6,8 @@ from functools import lru_cache
 
 from twseismic.engine.declarations.domains import PerRow
 from twseismic.engine.declarations.editions import Edition
-from twseismic.engine.declarations.rules import Refusal, Supposing, Trials
+from twseismic.engine.declarations.provisions import Check, Provision
+from twseismic.engine.declarations.rules import Supposing, Trials
 
 
 @lru_cache(maxsize=1024)
@@ -39,8 +40,8 @@ def dependents(edition: Edition, names: tuple[str, ...]) -> frozenset[str]:
 def _direct_dependencies(edition: Edition, name: str) -> tuple[list[str], list[str]]:
     """The names that a symbol's provision and refusals read, and the names that they test with `given()`."""
     provision, domain = edition.provisions.get(name), edition.symbols[name].domain
-    refusals = [check for check in edition.checks.get(name, ()) if isinstance(check.then, Refusal)]
-    items = [provision, *refusals] if provision else refusals
+    refusals = [check for check, _ in edition.refusals.get(name, ())]
+    items: list[Provision | Check] = [provision, *refusals] if provision else [*refusals]
     formulas = [formula for item in items for formula in item.formulas]
     for branch in provision.branches if provision else ():
         if isinstance(branch.rule, Supposing):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import sys
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from decimal import Decimal
 from functools import cached_property, lru_cache
@@ -54,12 +53,9 @@ class Number(Domain):
         """For one number or an array. NaN fails every comparison."""
         return (number > self.above) & (number >= self.least) & (number <= self.most) & (number < math.inf)
 
-    @property
-    def ends(self) -> tuple[float, float]:
-        """The least and the greatest float that it admits."""
-        return max(math.nextafter(self.above, math.inf), self.least), min(self.most, sys.float_info.max)
-
     def read(self, raw: Any) -> float:
+        if type(raw) is float and self.admits(raw):
+            return raw
         if isinstance(raw, str):
             raw = units.parse(raw, self.unit)
         elif units.is_quantity(raw):

@@ -194,6 +194,15 @@ class Edition:
         return checks
 
     @cached_property
+    def refusals(self) -> dict[str, list[tuple[Check, Refusal]]]:
+        """The checks that refuse, by the symbol that each is on."""
+        return {
+            name: refusals
+            for name, checks in self.checks.items()
+            if (refusals := [(check, check.then) for check in checks if isinstance(check.then, Refusal)])
+        }
+
+    @cached_property
     def concepts(self) -> set[str]:
         """The symbols that this edition computes or computes from."""
         return {name for provision in self.provisions.values() for name in (provision.name, *provision.names)}

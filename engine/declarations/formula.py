@@ -35,6 +35,11 @@ class Formula:
     has_text: bool
 
     @cached_property
+    def spans_rows(self) -> bool:
+        """Whether it uses a field of rows, or one of `operations.ACROSS_ROWS`."""
+        return _spans_rows(self.syntax)
+
+    @cached_property
     def short_circuits(self) -> bool:
         """Whether `and` or `or` may leave some of its names unused."""
         return re.search(r"\b(and|or)\b", self.text) is not None
@@ -99,6 +104,12 @@ def _parse(text: str) -> Formula:
 
     visit(_syntax(text)[0])
     return Formula(text, _once(names), _once(asks_about), _once(lookups), bool(texts))
+
+
+def _spans_rows(node: ast.AST) -> bool:
+    if isinstance(node, ast.Call):
+        return (isinstance(node.func, ast.Name) and node.func.id in ACROSS_ROWS) or any(map(_spans_rows, node.args))
+    return isinstance(node, ast.Attribute) or any(map(_spans_rows, ast.iter_child_nodes(node)))
 
 
 def _syntax(text: str) -> tuple[ast.expr, str]:

@@ -9,9 +9,6 @@ from typing import Any
 # 0.14 <= 0.2 * 0.7 is false in floating point, yet a value on a boundary must take the case that the code gives it.
 TOLERANCE = 1e-12
 
-LACKING = object()
-"""Stands for a value that cannot be had, where nobody has yet asked why."""
-
 
 def at_most(low: Any, high: Any) -> Any:
     return low <= high or high - low + TOLERANCE * (abs(low) + abs(high)) >= 0

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Any
 
 from attrs import field, frozen
 
-from twseismic.engine.declarations.domains import Domain, Number, unknown_key
+from twseismic.engine.declarations.domains import Domain, unknown_key
 from twseismic.engine.errors import InputError, Problem
 from twseismic.engine.text import Text
-
-_BARE = (float, int)
 
 
 @frozen
@@ -25,19 +23,12 @@ class Symbol:
     """What to tell a user who left it out."""
     internal: bool = field(default=False, kw_only=True)
     """Working that users can neither give nor ask for, so that its name is free to change."""
-    ends: tuple[float, float] = field(init=False, eq=False, repr=False)
-    """A bare number between these is valid as it stands."""
-
-    @ends.default
-    def _ends(self) -> tuple[float, float]:
-        # A subclass of Number may ask for more than a range.
-        return self.domain.ends if type(self.domain) is Number and not self.internal else (math.inf, -math.inf)
 
     @property
     def unit(self) -> str:
         return self.domain.unit
 
-    @property
+    @cached_property
     def missing(self) -> Problem:
         label = Text("{label}, in {unit}", "{label}，單位 {unit}") if self.unit else Text("{label}", "{label}")
         text = Text("missing ({label}). {hint}", "未填（{label}）。{hint}").fill(
@@ -70,11 +61,6 @@ def read_inputs(symbols: Mapping[str, Symbol], inputs: Mapping[str, Any]) -> dic
     """Each input's value, or the `InputError` that it raised. `None` counts as not given."""
     values: dict[str, Any] = {}
     for name, raw in inputs.items():
-        if type(raw) in _BARE and name in symbols:
-            least, most = symbols[name].ends
-            if least <= raw <= most:
-                values[name] = float(raw)
-                continue
         try:
             symbol = public_symbol(symbols, name)
             if raw is not None:

@@ -1,4 +1,7 @@
-"""One case under one edition: each symbol is worked out when something asks for it, once."""
+"""The interpreter: it evaluates one case under one edition, and so defines what the declarations mean.
+
+Evaluation is lazy. A symbol is worked out when a formula first reads it, and its value or its error is kept.
+"""
 
 from __future__ import annotations
 
@@ -6,15 +9,13 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
-from attrs import frozen
-
-from twseismic.engine.declarations.criteria import Criterion
+from twseismic.engine.declarations.dependencies import dependents
 from twseismic.engine.declarations.domains import PerRow, Rows
 from twseismic.engine.declarations.editions import Edition
 from twseismic.engine.declarations.formula import Formula
 from twseismic.engine.declarations.provisions import Branch, Check, Provision
 from twseismic.engine.declarations.rules import Procedure, Refusal, Rule, Supposing, Trials
-from twseismic.engine.declarations.symbols import Symbol, public_symbol
+from twseismic.engine.declarations.symbols import Symbol
 from twseismic.engine.errors import InputError, Problem
 from twseismic.engine.one_case.row_scope import RowScope
 from twseismic.engine.text import Text
@@ -25,36 +26,29 @@ _NO_CASE = Text(
 _NO_NUMBER = Text("these inputs give no finite value. Check them.", "依目前的輸入算不出有限值，請檢查輸入。")
 
 
-@frozen
-class Outcome:
-    """A symbol's value, the branch that gave it (one a row, if it is per row; none, if given), and what was read."""
-
-    value: Any
-    branches: tuple[Branch, ...] = ()
-    uses: tuple[str, ...] = ()
+Derivation = tuple[tuple[Branch, ...], tuple[str, ...]]
+"""The branch that gave a value (one for each row, if it is per row), and the symbols and tables read, in order."""
 
 
 class Run:
-    """`inputs` holds values that were read already, and an `InputError` for each that could not be.
+    """One case, as the scope in which formulas are evaluated.
 
-    `known` values are taken as they are, with no check: they come from an earlier run.
+    `inputs` holds the values that the user gave, and an `InputError` for each that was invalid.
+    `known` values come from an earlier run, and are taken with no check.
     """
 
     def __init__(self, edition: Edition, inputs: Mapping[str, Any], known: Mapping[str, Any] | None = None) -> None:
-        self.edition = edition
-        self.inputs = inputs
-        self._outcomes: dict[str, Outcome | InputError] = {}
-        if known:
-            self._outcomes = {name: Outcome(each) for name, each in known.items()}
-        self._uses: list[str] = []
-
-    # The scope that compiled formulas see.
+        self.edition, self.inputs = edition, inputs
+        self.values: dict[str, Any] = {**edition.tables, **(known or {})}
+        self.errors: dict[str, tuple[Problem, ...]] = {}
+        self.derivations: dict[str, Derivation] = {}
+        self._refusals = edition.refusals
+        self._reading: dict[str, None] = {}
+        """What the provision that is being interpreted has read so far."""
 
     def __getitem__(self, name: str) -> Any:
-        self._uses.append(name)
-        if name in self.edition.tables:
-            return self.edition.tables[name]
-        return self.outcome(name).value
+        self._reading[name] = None
+        return self.values[name] if name in self.values else self._value(name)
 
     def given(self, name: str) -> bool:
         return name in self.inputs
@@ -72,116 +66,139 @@ class Run:
     def look_up(self, table: str, column: str, *keys: Any) -> Any:
         return self[table].look_up(column, *keys)
 
-    # Working a symbol out.
-
-    def outcome(self, name: str) -> Outcome:
-        if name not in self._outcomes:
-            self._resolve(name)
-        outcome = self._outcomes[name]
-        if isinstance(outcome, InputError):
-            raise InputError(outcome.problems)
-        return outcome
-
     def problems(self, names: Iterable[str]) -> list[Problem]:
-        """All that stands in the way of these symbols."""
+        """Every reason why one of these symbols has no value."""
         problems: list[Problem] = []
         for name in names:
-            if isinstance(known := self._outcomes.get(name), InputError):
-                problems += known.problems
-                continue
-            try:
-                self[name]
-            except InputError as error:
-                problems += error.problems
+            self._reading[name] = None
+            if name not in self.values and name not in self.errors:
+                self._resolve(name)
+            problems += self.errors.get(name, ())
         return problems
+
+    def has(self, name: str) -> bool:
+        return not self.problems([name])
 
     def holds(self, check: Check) -> bool:
         try:
-            return bool(compute(check.when, self, check.on))
-        except InputError:
+            return bool(check.when.on_case(self))
+        except (ArithmeticError, ValueError):  # An `InputError` is a `ValueError`.
             return False
 
     def supposing(self, changes: Mapping[str, Any]) -> Run:
-        """The same case with some symbols given."""
-        return Run(self.edition, {**self.inputs, **changes})
+        """The same case with some symbols given. It starts with the values that cannot depend on them."""
+        run = type(self)(self.edition, {**self.inputs, **changes}, self.values)
+        for name in dependents(self.edition, tuple(changes)).intersection(self.values):
+            del run.values[name]
+        return run
+
+    def attempt(self, provision: Provision) -> tuple[Any, Derivation] | None:
+        try:
+            return self.derive(provision)
+        except InputError:
+            return None
+
+    def derive(self, provision: Provision) -> tuple[Any, Derivation]:
+        """What the provision gives, even where its symbol is given."""
+        outer, self._reading = self._reading, {}
+        try:
+            value, branches = self._take_cases(provision)
+            # A criterion has a value even where something that it read has none.
+            return value, (branches, tuple(filter(self.values.__contains__, self._reading)))
+        finally:
+            self._reading = outer
+
+    def _take_cases(self, provision: Provision) -> tuple[Any, tuple[Branch, ...]]:
+        symbol = self.edition.symbols[provision.name]
+        if not isinstance(symbol.domain, PerRow):
+            value, branch = self._take_case(provision, symbol, self)
+            return value, (branch,)
+        taken, problems = [], list[Problem]()
+        for scope in RowScope.all(self, symbol.domain.of):
+            try:
+                taken.append(self._take_case(provision, symbol, scope))
+            except InputError as error:
+                problems += error.problems
+        if problems:
+            raise InputError(problems)
+        values, branches = zip(*taken, strict=True)
+        return values, branches
+
+    def _value(self, name: str) -> Any:
+        if name not in self.values and name not in self.errors:
+            self._resolve(name)
+        if name in self.errors:
+            raise InputError(self.errors[name])
+        return self.values[name]
 
     def _resolve(self, name: str) -> None:
-        symbol = self.edition.symbols[name]
-        outer_uses, self._uses = self._uses, []
+        """Puts the symbol in `values` or in `errors`."""
         try:
             if name in self.inputs:
-                self._outcomes[name] = Outcome(self._given_value(symbol))
-            elif name in self.edition.provisions:
-                self._outcomes[name] = self.derive(self.edition.provisions[name])
+                self.values[name] = self._given_value(name)
+            elif provision := self.edition.provisions.get(name):
+                self.values[name], self.derivations[name] = self.derive(provision)
             else:
-                self._outcomes[name] = InputError([symbol.missing])
+                self.errors[name] = (self.edition.symbols[name].missing,)
         except InputError as error:
-            self._outcomes[name] = error
-        for check in self.edition.checks.get(name, ()):
-            if isinstance(check.then, Refusal) and self.holds(check):
-                self._outcomes[name] = self._refuse(check.then, symbol, self)
-        self._uses = outer_uses
+            self.errors[name] = error.problems
+        if name in self._refusals:
+            self._apply_refusals(name)
 
-    def _given_value(self, symbol: Symbol) -> Any:
-        value = self.inputs[symbol.name]
+    def _apply_refusals(self, name: str) -> None:
+        """Takes the symbol's value away if a check refuses it. What a check reads is no part of a derivation."""
+        outer, self._reading = self._reading, {}
+        for check, refusal in self._refusals[name]:
+            if self.holds(check):
+                self.errors[name] = self._refuse(refusal, self.edition.symbols[name], self).problems
+                self.values.pop(name, None)
+        self._reading = outer
+
+    def _given_value(self, name: str) -> Any:
+        value, domain = self.inputs[name], self.edition.symbols[name].domain
         if isinstance(value, InputError):
             raise value
-        if isinstance(symbol.domain, PerRow):
-            return symbol.domain.spread(symbol.name, value, len(self[symbol.domain.of]))
+        if isinstance(domain, PerRow):
+            return domain.spread(name, value, len(self._value(domain.of)))
         return value
 
-    def derive(self, provision: Provision) -> Outcome:
-        """What the provision gives, even where its symbol is given."""
-        uses = self._uses = []
-        domain = self.edition.symbols[provision.name].domain
-        taken, problems = [], []
-        scopes: Sequence[Scope] = RowScope.all(self, domain.of) if isinstance(domain, PerRow) else [self]
-        for scope in scopes:
-            try:
-                taken.append(self._take(provision, scope))
-            except InputError as error:
-                problems.append(error)
-        if problems:
-            raise InputError(problem for error in problems for problem in error.problems)
-        values, branches = zip(*taken, strict=True)
-        read = (name for name in dict.fromkeys(uses) if not isinstance(self._outcomes.get(name), InputError))
-        return Outcome(values if isinstance(domain, PerRow) else values[0], branches, tuple(read))
-
-    def _take(self, provision: Provision, scope: Scope) -> tuple[Any, Branch]:
-        for position, branch in enumerate(provision.branches):
+    def _take_case(self, provision: Provision, symbol: Symbol, scope: Scope) -> tuple[Any, Branch]:
+        """The value of the first branch whose conditions all hold, and that branch."""
+        for branch in provision.branches:
             for condition in branch.conditions:
                 try:
-                    if not compute(condition, scope, provision.name):
+                    if not compute(condition, scope, symbol.name):
                         break
                 except InputError as error:
                     needed = () if condition.short_circuits else condition.names
-                    others = [*self.problems(needed), *self._whichever(provision.branches[position:])]
+                    remaining = provision.branches[provision.branches.index(branch) :]
+                    others = [*self.problems(needed), *self._common_problems(remaining)]
                     raise InputError([*error.problems, *others]) from None
             else:
-                return self._apply(branch.rule, self.edition.symbols[provision.name], scope), branch
-        raise InputError.of(_NO_CASE, provision.name)
+                return self._apply(branch.rule, symbol, scope), branch
+        raise InputError.of(_NO_CASE, symbol.name)
 
-    def _whichever(self, branches: Iterable[Branch]) -> list[Problem]:
-        """What will be lacking whichever of these is taken, so that the user hears of everything at once."""
+    def _common_problems(self, branches: Iterable[Branch]) -> list[Problem]:
+        """What will be missing whichever of these branches is taken, so that the user hears of everything at once."""
         each = [self.problems(b.rule.names) for b in branches if b.rule.names and not isinstance(b.rule, Refusal)]
         return [problem for problem in each[0] if all(problem in other for other in each)] if each else []
 
     def _apply(self, rule: Rule, symbol: Symbol, scope: Scope) -> Any:
+        if isinstance(rule, (Formula, Procedure)):
+            try:
+                return compute(rule, scope, symbol.name)
+            except InputError as error:
+                needed = () if isinstance(rule, Formula) and rule.short_circuits else rule.names
+                raise InputError([*error.problems, *self.problems(needed)]) from None
         if isinstance(rule, Refusal):
             raise self._refuse(rule, symbol, scope)
         if isinstance(rule, Supposing):
-            changed = {name: formula.on_case(self) for name, formula in rule.changes.items()}
-            return self.supposing(changed)[rule.target]
+            changes = {name: formula.on_case(self) for name, formula in rule.changes.items()}
+            return self.supposing(changes)[rule.target]
         if isinstance(rule, Trials):
             return rule.function(self.supposing, *(scope[name] for name in rule.names))
-        if isinstance(rule, Criterion):
-            scopes: Sequence[Scope] = RowScope.all(self, rule.over) if rule.over else [self]
-            return rule.judge(scopes, lambda formula, scope: self._apply(formula, symbol, scope))
-        try:
-            return compute(rule, scope, symbol.name)
-        except InputError as error:
-            needed = () if isinstance(rule, Formula) and rule.short_circuits else rule.names
-            raise InputError([*error.problems, *self.problems(needed)]) from None
+        scopes: Sequence[Scope] = RowScope.all(self, rule.over) if rule.over else [self]
+        return rule.judge(scopes, lambda formula, scope: self._apply(formula, symbol, scope))
 
     def _refuse(self, refusal: Refusal, symbol: Symbol, scope: Scope) -> InputError:
         if refusal.wording is None:
@@ -198,7 +215,7 @@ Scope = Run | RowScope
 def compute(rule: Formula | Procedure, scope: Any, name: str) -> Any:
     """The rule's value for one case. It is never NaN or infinite."""
     if isinstance(rule, Procedure):
-        value = rule.function(*(scope[parameter] for parameter in rule.names))
+        value = rule.function(*[scope[parameter] for parameter in rule.names])
     else:
         try:
             value = rule.on_case(scope)
@@ -209,18 +226,3 @@ def compute(rule: Formula | Procedure, scope: Any, name: str) -> Any:
     if isinstance(value, float) and not math.isfinite(value):
         raise InputError.of(_NO_NUMBER, name)
     return value
-
-
-def per_row_inputs(edition: Edition, names: Iterable[str]) -> list[str]:
-    """These must fit their rows, whether or not an output needs them."""
-    return [name for name in names if name in edition.symbols and isinstance(edition.symbols[name].domain, PerRow)]
-
-
-def output_problems(edition: Edition, name: str) -> list[Problem]:
-    try:
-        public_symbol(edition.symbols, name)
-    except InputError as error:
-        return list(error.problems)
-    if name in edition.concepts:
-        return []
-    return [Problem((name,), Text("the {id} edition has no such quantity.", "{id} 版沒有此項。").fill(id=edition.id))]

@@ -1,55 +1,59 @@
-"""Evaluate one case, and keep the steps and notes that its outputs rest on."""
+"""Evaluate one case, and keep the steps and notes that its outputs depend on."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
+from twseismic.engine.declarations.domains import PerRow
 from twseismic.engine.declarations.editions import Edition
 from twseismic.engine.declarations.notes import Note
-from twseismic.engine.declarations.operations import LACKING
-from twseismic.engine.declarations.symbols import read_inputs
-from twseismic.engine.errors import InputError
-from twseismic.engine.one_case.interpreter import Run, output_problems, per_row_inputs
-from twseismic.engine.one_case.outline import Outline, outline_of
-from twseismic.engine.one_case.plan import plan_for
-from twseismic.engine.one_case.remarks import notes_of
+from twseismic.engine.declarations.symbols import public_symbol, read_inputs
+from twseismic.engine.errors import InputError, Problem
+from twseismic.engine.one_case.compiled import CompiledRun
+from twseismic.engine.one_case.interpreter import Run
+from twseismic.engine.one_case.notes import notes_of
+from twseismic.engine.one_case.provenance import Provenance, provenance_of
 from twseismic.engine.one_case.steps import Step
-
-_NO_STEPS = Outline({}, ())
+from twseismic.engine.text import Text
 
 
 class Record:
-    """Every value found, how it was found, and the notes. Reading it computes nothing more."""
+    """Every value found, where it came from, and the notes. Reading it evaluates nothing more."""
 
-    def __init__(self, found: Mapping[str, Any], notes: tuple[Note, ...], outline: Outline = _NO_STEPS) -> None:
-        self._outline, self._lines, self._found, self.notes = outline, outline.lines, found, notes
+    def __init__(
+        self, values: Mapping[str, Any], notes: tuple[Note, ...], sources: Mapping[str, Provenance] | None = None
+    ) -> None:
+        self._values, self.notes, self._sources = values, notes, sources or {}
 
     @cached_property
     def steps(self) -> Mapping[str, Step]:
-        """By name, each after those that it uses."""
-        found = self._found
+        """The steps by name, each after those that it uses."""
+        values = self._values
         return {
             name: Step(
-                line.symbol,
-                line.as_declared(found[name]),
-                line.cases,
-                line.citation,
-                line.evidence,
-                {used: found[used] for used in line.uses},
+                source.symbol,
+                source.convert(values[name]),
+                source.cases,
+                source.citation,
+                source.evidence,
+                {used: values[used] for used in source.uses},
             )
-            for name, line in self._lines.items()
+            for name, source in self._sources.items()
         }
 
     def value(self, name: str) -> Any:
-        """That of the step, or `None` where there is no such step."""
-        return self._lines[name].as_declared(self._found[name]) if name in self._lines else None
+        """The value of a step, or `None` where there is no such step."""
+        return self._sources[name].convert(self._values[name]) if name in self._sources else None
 
     def figures(self, also: tuple[str, ...] = ()) -> dict[str, Any]:
-        """The values of the steps that are numbers and not internal, and `also` of these."""
-        found = self._found
-        return {name: as_declared(found[name]) for name, as_declared in self._outline.figures(also)}
+        """The values of the steps that are numbers and not internal, and of those that `also` names."""
+        return {
+            name: source.convert(self._values[name])
+            for name, source in self._sources.items()
+            if source.is_figure or name in also
+        }
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Record) and (self.notes, self.steps) == (other.notes, other.steps)
@@ -65,22 +69,33 @@ def evaluate(
 
     Raises one `InputError` that names everything wrong or missing.
     """
-    given = read_inputs(edition.symbols, inputs)
-    if InputError in map(type, given.values()):
-        raise _refusal(Run(edition, given), outputs)
-    plan = plan_for(edition, tuple(given), tuple(outputs), tuple(optional))
-    run = plan.start(given)
-    if not plan.is_answerable or LACKING in map(run.value, plan.required):
-        raise _refusal(Run(edition, given), outputs)
-    found = run.values
-    allowed = [name for name in plan.optional if name in found or run.value(name) is not LACKING]
-    outline = outline_of(plan, tuple(allowed), tuple(run.ways))
-    return Record(found, notes_of(run, outline.remarks), outline)
+    return record_of(CompiledRun(edition, read_inputs(edition.symbols, inputs)), outputs, optional)
 
 
-def _refusal(run: Run, outputs: Sequence[str]) -> InputError:
+def record_of(run: Run, outputs: Sequence[str], optional: Sequence[str]) -> Record:
+    edition = run.edition
     problems = [problem for value in run.inputs.values() if isinstance(value, InputError) for problem in value.problems]
-    problems += run.problems(per_row_inputs(run.edition, run.inputs))
+    problems += run.problems(per_row_inputs(edition, run.inputs))
     for name in outputs:
-        problems += output_problems(run.edition, name) or run.problems([name])
-    return InputError(problems)
+        problems += output_problems(edition, name) or run.problems([name])
+    if problems:
+        raise InputError(problems)
+    allowed = [name for name in optional if name in edition.concepts and run.has(name)]
+    sources = provenance_of(edition, (*outputs, *allowed), tuple(run.derivations.items()))
+    return Record(run.values, notes_of(run, sources), sources)
+
+
+def per_row_inputs(edition: Edition, names: Iterable[str]) -> list[str]:
+    """The inputs that must fit their rows, whether or not an output needs them."""
+    return [name for name in names if name in edition.symbols and isinstance(edition.symbols[name].domain, PerRow)]
+
+
+def output_problems(edition: Edition, name: str) -> list[Problem]:
+    """Why a user cannot ask this edition for `name`, if anything is against it."""
+    try:
+        public_symbol(edition.symbols, name)
+    except InputError as error:
+        return list(error.problems)
+    if name in edition.concepts:
+        return []
+    return [Problem((name,), Text("the {id} edition has no such quantity.", "{id} 版沒有此項。").fill(id=edition.id))]

@@ -16,6 +16,7 @@ from twseismic.engine import (
 )  # fmt: skip
 from twseismic.engine.columns.corners import corners
 from twseismic.engine.columns.evaluation import evaluate_columns
+from twseismic.engine.one_case.row_scope import RowScope
 
 from .parcels import TARIFF, symbol
 
@@ -83,6 +84,33 @@ def test_a_criterion_reports_its_worst_row(inputs, verdict, row, ratio):
     finding = evaluate(STACK, inputs, ["stable"]).steps["stable"].value
     assert (finding.verdict, finding.row, finding.ratio) == (verdict, row, ratio)
     assert InputError(finding.problems).keys == (("bears",) if verdict == "not checked" else ())
+
+
+def with_load(formula):
+    return STACK.amend("x", replace=[Provision("load", formula, clause="5", evidence="official")])
+
+
+@pytest.mark.parametrize(
+    ("function", "loads"),
+    [("sum", (7, 7, 7)), ("largest", (4, 4, 4)), ("least", (1, 1, 1)), ("sum_up", (7, 5, 1)), ("sum_down", (2, 6, 7))],
+)
+def test_an_aggregate_reads_each_row_once(function, loads, monkeypatch):
+    read, field = [], RowScope.field
+    monkeypatch.setattr(RowScope, "field", lambda scope, *names: read.append(scope.index) or field(scope, *names))
+    assert evaluate(with_load(f"{function}(item.weight)"), stack(2, 4, 1), ["load"]).value("load") == loads
+    assert read == [0, 1, 2]
+
+
+def test_a_running_sum_ends_exactly_on_the_total():
+    loads = evaluate(with_load("sum(item.weight) - sum_down(item.weight)"), stack(*[0.1] * 10), ["load"]).value("load")
+    assert loads[-1] == 0
+
+
+def test_a_term_without_a_value_fails_only_the_sums_that_include_it():
+    gaps = Criterion([Requirement("sum_up(1 / (item.weight - 2)) < 9")], over="item")
+    edition = STACK.amend("x", replace=[Provision("stable", gaps, clause="6", evidence="official")])
+    rows = evaluate(edition, stack(3, 2, 4), ["stable"]).value("stable").by_row
+    assert [(row.verdict, row.demand) for row in rows] == [("not checked", None), ("not checked", None), ("pass", 0.5)]
 
 
 def test_a_requirement_puts_the_demand_first():

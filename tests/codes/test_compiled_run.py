@@ -1,4 +1,4 @@
-"""`evaluate` runs translated provisions under a plan. `Run` does neither, and the two must tell the same."""
+"""`evaluate` runs compiled provisions. The interpreter defines their meaning, and the two must tell the same."""
 
 import random
 import sys
@@ -12,9 +12,20 @@ from tests.helpers import EDITIONS
 from twseismic.engine import InputError, Note, evaluate
 from twseismic.engine.declarations.notes import placeholders
 from twseismic.engine.declarations.symbols import read_inputs
-from twseismic.engine.one_case import plan
-from twseismic.engine.one_case.interpreter import Run, output_problems, per_row_inputs
-from twseismic.engine.one_case.remarks import agree
+from twseismic.engine.one_case.interpreter import Run
+from twseismic.engine.one_case.notes import agree
+from twseismic.engine.one_case.record import output_problems, per_row_inputs
+
+
+class PlainRun(Run):
+    """The interpreter, without its one shortcut: a supposition starts from nothing."""
+
+    def supposing(self, changes):
+        return PlainRun(self.edition, {**self.inputs, **changes})
+
+
+def derivation(run, name):
+    return run.derivations.get(name, ((), ()))
 
 
 def told(problems):
@@ -32,25 +43,25 @@ def needed_by(run, names):
     while waiting:
         if (name := waiting.pop()) not in needed and name not in run.edition.tables:
             needed.add(name)
-            waiting += run.outcome(name).uses
+            waiting += derivation(run, name)[1]
     return needed
 
 
 def notes_on(run, name):
     """The kind and the figures of each, in order."""
-    edition, outcome = run.edition, run.outcome(name)
-    declared = [edition.tables[used].note for used in outcome.uses if used in edition.tables]
+    edition, (branches, reads) = run.edition, derivation(run, name)
+    declared = [edition.tables[used].note for used in reads if used in edition.tables]
     declared += [each.then for each in edition.checks.get(name, ()) if isinstance(each.then, Note) and run.holds(each)]
-    for note in filter(None, [*declared, *(note for branch in outcome.branches for note in branch.notes)]):
-        rows = tuple(row for row, branch in enumerate(outcome.branches, start=1) if note in branch.notes)
+    for note in filter(None, [*declared, *(note for branch in branches for note in branch.notes)]):
+        rows = tuple(row for row, branch in enumerate(branches, start=1) if note in branch.notes)
         yield note.wording, tuple(rows if each == "rows" else run[each] for each in placeholders(note.wording))
     if run.given(name) and name in edition.provisions:
         try:
-            derived = run.derive(edition.provisions[name])
+            computed, (taken, _) = run.derive(edition.provisions[name])
         except InputError:
             return
-        if not agree(outcome.value, derived.value) and not derived.branches[0].is_default:
-            yield DISAGREES, (name, outcome.value, derived.value)
+        if not agree(run[name], computed) and not taken[0].is_default:
+            yield DISAGREES, (name, run[name], computed)
 
 
 DISAGREES = "{name} is given as {given}, which is used; the other inputs give {computed}."
@@ -58,7 +69,7 @@ DISAGREES = "{name} is given as {given}, which is used; the other inputs give {c
 
 def is_evaluated_alike(edition, inputs, outputs, optional):
     """False where both refuse."""
-    run = Run(edition, read_inputs(edition.symbols, inputs))
+    run = PlainRun(edition, read_inputs(edition.symbols, inputs))
     if problems := problems_of(run, outputs):
         with pytest.raises(InputError) as caught:
             evaluate(edition, inputs, outputs, optional)
@@ -68,10 +79,10 @@ def is_evaluated_alike(edition, inputs, outputs, optional):
     allowed = [name for name in optional if name in edition.concepts and not run.problems([name])]
     assert set(record.steps) == needed_by(run, [*outputs, *allowed])
     for name, step in record.steps.items():
-        outcome = run.outcome(name)
-        assert step.value == record.value(name) == outcome.value
-        assert [each.branch for each in step.cases] == list(dict.fromkeys(outcome.branches))
-        assert list(step.uses.items()) == [(used, run[used]) for used in outcome.uses if used not in edition.tables]
+        branches, reads = derivation(run, name)
+        assert step.value == record.value(name) == run[name]
+        assert [each.branch for each in step.cases] == list(dict.fromkeys(branches))
+        assert list(step.uses.items()) == [(used, run[used]) for used in reads if used not in edition.tables]
     notes = [(note.wording, tuple(value for _, value, _ in note.figures)) for note in record.notes]
     if any(step.evidence == "unconfirmed" for step in record.steps.values()):
         assert notes.pop()[0].startswith("No source was opened")
@@ -80,8 +91,7 @@ def is_evaluated_alike(edition, inputs, outputs, optional):
 
 
 @pytest.mark.parametrize("id", [*EDITIONS, "2024+vs30"])
-def test_values_steps_notes_and_refusals_are_those_of_the_careful_run(id, monkeypatch):
-    monkeypatch.setattr(plan, "CASES_BEFORE_CHAIN", 2)
+def test_values_steps_notes_and_refusals_are_those_of_the_interpreter(id):
     edition, draw = twseismic.edition(id).rules, random.Random(id)
     public = [name for name in edition.provisions if not edition.symbols[name].internal]
     accepted = []
@@ -89,7 +99,7 @@ def test_values_steps_notes_and_refusals_are_those_of_the_careful_run(id, monkey
         shape = draw.random()
         outputs = draw.choice([["V_design"], ["V_design"], [], draw.sample(public, 1)])
         optional = draw.choice([["governs"], public])
-        for _ in range(4):  # The same names with other numbers: what one case teaches the plan must hold for the next.
+        for _ in range(4):  # The same names with other numbers: nothing that is cached may carry a value over.
             inputs = random_case(edition, random.Random(shape), draw)
             accepted.append(is_evaluated_alike(edition, inputs, outputs, optional))
     assert 0.25 < sum(accepted) / len(accepted) < 0.9
@@ -105,30 +115,17 @@ def outcome_of(edition, inputs):
     ]
 
 
-def test_threads_that_share_a_new_edition_get_what_one_thread_gets(monkeypatch):
-    monkeypatch.setattr(plan, "CASES_BEFORE_CHAIN", 2)
+def test_threads_that_share_a_new_edition_get_what_one_thread_gets():
     edition, draw = twseismic.edition("2024").rules, random.Random(7)
     cases = [random_case(edition, random.Random(shape), draw) for shape in range(20) for _ in range(6)]
     untouched, interval = edition.amend("2024"), sys.getswitchinterval()
-    sys.setswitchinterval(1e-5)  # So that they meet inside the making of a plan.
+    sys.setswitchinterval(1e-5)  # So that they meet inside the compiling of a provision.
     try:
         with ThreadPoolExecutor(6) as pool:
             found = list(pool.map(lambda inputs: outcome_of(untouched, inputs), cases))
     finally:
         sys.setswitchinterval(interval)
     assert found == [outcome_of(edition, inputs) for inputs in cases]
-
-
-def test_a_warm_plan_starts_with_the_answer_and_still_serves_a_case_that_goes_another_way():
-    edition = twseismic.edition("2024").rules.amend("2024")
-    building = {"frame": "rc", "hn": 20, "W": 1000, "I": 1, "R": 4, "alpha_y": 1.5, "site_class": 2}
-    outside, in_the_basin = (building | {"location": each} for each in ("澎湖縣馬公市", "臺北市大安區學府里"))
-    for _ in range(plan.CASES_BEFORE_CHAIN + 1):
-        evaluate(edition, outside, ["V_design"])
-    warm = plan.plan_for(edition, tuple(outside), ("V_design",), ())
-    assert "V_design" in warm.start(read_inputs(edition.symbols, outside)).values
-    assert "V_design" not in warm.start(read_inputs(edition.symbols, in_the_basin)).values
-    assert all(is_evaluated_alike(edition, each, ["V_design"], []) for each in (outside, in_the_basin))
 
 
 def test_a_refusal_that_the_names_alone_decide_holds_every_time():
