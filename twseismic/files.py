@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import os
 import uuid
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -13,6 +14,13 @@ from twseismic.engine import InputError, Problem, Text
 
 LARGEST_TEXT_FILE = 10_000_000
 _PIECE = 1 << 20
+BACKSLASH_ADVICE = Text(
+    "In double quotes, a backslash starts an escape such as \\t. Write a path with /, as in "
+    "\"C:/data/table.xlsx\", or in single quotes, as in 'C:\\data\\table.xlsx'.",
+    '雙引號內之反斜線會被當成跳脫字元（如 \\t）。路徑請改用 /，如 "C:/data/table.xlsx"；'
+    "或改用單引號，如 'C:\\data\\table.xlsx'。",
+)
+_ESCAPES = str.maketrans({"\b": "\\b", "\t": "\\t", "\n": "\\n", "\f": "\\f", "\r": "\\r"})
 
 
 def file_error(path: Path | str, text: Text) -> InputError:
@@ -20,6 +28,10 @@ def file_error(path: Path | str, text: Text) -> InputError:
 
 
 def unreadable(path: Path, error: OSError) -> InputError:
+    if (as_typed := str(path).translate(_ESCAPES)) != str(path):
+        return file_error(
+            as_typed, Text("cannot be read. {advice}", "無法讀取。{advice}").fill(advice=BACKSLASH_ADVICE)
+        )
     text = Text("cannot be read ({reason}). Check the path.", "無法讀取（{reason}），請檢查路徑。")
     return file_error(path, text.fill(reason=error.strerror or error))
 
@@ -110,6 +122,11 @@ def _encodings(data: bytes) -> list[str]:
     return ["utf-8", "cp950"]
 
 
+def exists(path: Path) -> bool:
+    """Unlike `Path.exists`, this raises nothing for a name that is too long or a folder that may not be entered."""
+    return os.path.exists(path)  # noqa: PTH110
+
+
 def write_whole(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:
     with writing_whole(path, inputs) as partial:
         partial.write_bytes(data)
@@ -118,9 +135,9 @@ def write_whole(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:
 @contextmanager
 def writing_whole(path: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
     """Gives a file to write, which takes the place of `path` only if nothing goes wrong."""
-    if path.exists() and any(each.exists() and path.samefile(each) for each in inputs):
+    if exists(path) and any(exists(each) and path.samefile(each) for each in inputs):
         raise file_error(path, Text("is an input. Name another file for the output.", "是輸入檔，請改用其他輸出檔名。"))
-    partial = path.with_name(f".{uuid.uuid4().hex}.partial")
+    partial = path.parent / f".{uuid.uuid4().hex}.partial"
     try:
         yield partial
         partial.replace(path)
@@ -131,5 +148,5 @@ def writing_whole(path: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
         )
         raise file_error(path, text.fill(reason=error.strerror or error)) from None
     finally:
-        if partial.exists():
+        if exists(partial):
             partial.unlink()

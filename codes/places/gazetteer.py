@@ -12,7 +12,7 @@ from twseismic.engine.declarations.tables import read_rows
 from twseismic.engine.text import plain
 
 _HERE = Path(__file__).parent
-_VARIANTS = str.maketrans("台峯舘獇磘窰廍脚裡豊双鄕巿", "臺峰館羌窯窯部腳里豐雙鄉市")
+VARIANTS = str.maketrans("台峯舘獇磘窰廍脚裡豊双鄕巿", "臺峰館羌窯窯部腳里豐雙鄉市")
 
 
 def compact(name: str) -> str:
@@ -21,7 +21,7 @@ def compact(name: str) -> str:
 
 def fold(name: str) -> str:
     """One spelling, for matching only, of names that differ in variant characters or punctuation."""
-    return compact(name).translate(_VARIANTS)
+    return compact(name).translate(VARIANTS)
 
 
 @frozen

@@ -63,7 +63,7 @@ def test_a_log_in_a_workbook(run_json, building):
         ("log.csv", CLEAN.replace("Vs", "Vss"), "Did you mean Vs"),
         ("log.csv", CLEAN.replace("3,clay,1,0.5,", "3,5,clay,1,0,5"), "row 2 has more cells"),
         ("log.csv", CLEAN.replace("qu", "N值"), "two columns"),
-        ("log.csv", CLEAN.replace("thickness", "thickness (ft)"), "ft"),
+        ("log.csv", CLEAN.replace("thickness", "thickness (rod)"), "rod"),
         ("log.csv", "孔號,厚度,Vs\nB1,20,200\nB2,20,300\n", "several boreholes"),
     ],
 )  # fmt: skip

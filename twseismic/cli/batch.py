@@ -15,7 +15,7 @@ from twseismic.cli.options import FAILED_OR_REFUSED, editions_option, language_o
 from twseismic.documents.blocks import printable
 from twseismic.documents.style import Style
 from twseismic.engine import Language, Text
-from twseismic.files import file_error
+from twseismic.files import exists, file_error
 
 LONG_RUN = 20_000
 """The number of rows from which a progress bar is shown."""
@@ -55,7 +55,7 @@ def example_portfolio(output: Path | None, language: Language) -> None:
 
     if output is None:
         sys.stdout.write(template(language))
-    elif output.exists():
+    elif exists(output):
         raise file_error(output, Text("exists already. Name a new file.", "檔案已存在，請改用新檔名。"))
     else:
         write_template(output, language)

@@ -36,7 +36,7 @@ from twseismic.documents.remarks import remarks
 from twseismic.documents.style import Style
 from twseismic.engine import Language, Text
 from twseismic.examples import DEFAULT, PORTFOLIO, described, example_files, example_path
-from twseismic.files import file_error, write_whole, wrong_suffix
+from twseismic.files import exists, file_error, write_whole, wrong_suffix
 from twseismic.lookup.sites import describe_site
 from twseismic.lookup.view import editions_json, editions_view, site_view
 from twseismic.model import edition as api
@@ -266,7 +266,7 @@ def example(name: str | None, output: Path | None, language: Language) -> None:
     # The files that the example names are saved beside it. An identical copy that is there already is no conflict.
     companions = {output.parent / each.name: each.read_bytes() for each in load(path).files[1:]}
     for target, data in [(output, None), *companions.items()]:
-        if target.exists() and not (target.is_file() and target.read_bytes() == data):
+        if exists(target) and not (target.is_file() and target.read_bytes() == data):
             raise file_error(
                 target, Text("exists already. Name a new file or folder.", "檔案已存在，請改用新檔名或資料夾。")
             )

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import functools
 import sys
-import tomllib
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +18,7 @@ from twseismic.documents.style import FORCE_UNITS, Style
 from twseismic.engine import InputError, Language, Text
 from twseismic.examples import DEFAULT, example_files, example_path
 from twseismic.files import file_error
+from twseismic.inputs.toml_text import parse_toml
 from twseismic.model.building import ASSESSMENT_TABLES, Building, load
 
 Command = Callable[..., None]
@@ -161,8 +162,6 @@ def _with_entry(held: Any, name: str, fault: str, distance: Any) -> dict[str, An
 def _value(typed: str) -> Any:
     """Parses a TOML table, list or quoted string. Anything else stays text, which every input can read."""
     if typed.startswith(("{", "[", '"', "'")):
-        try:
-            return tomllib.loads(f"value = {typed}")["value"]
-        except tomllib.TOMLDecodeError:
-            pass
+        with suppress(InputError):
+            return parse_toml(f"value = {typed}", "--set")["value"]
     return typed

@@ -15,6 +15,7 @@ import numpy as np
 from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.text import Text as Label
 
 from twseismic.documents.blocks import printable
 from twseismic.documents.style import Style
@@ -94,6 +95,8 @@ def drawing() -> Iterator[None]:
 
 
 def rendered(figure: Figure, path: Path) -> bytes:
+    for label in figure.findobj(Label):  # A user's name may hold a character that an SVG file cannot.
+        label.set_text(printable(label.get_text()))
     buffer = io.BytesIO()
     figure.savefig(buffer, format=path.suffix.lower()[1:], dpi=150)
     return buffer.getvalue()

@@ -49,7 +49,7 @@ class Style:
             return self.pick("given", "給定值")
         evidence = Text(step.evidence, EVIDENCE_IN_CHINESE[step.evidence])
         return self.pick(
-            "{citation} [{evidence}]", "{citation}［{evidence}］", citation=step.citation.text, evidence=evidence
+            "{citation} [{evidence}]", "{citation}〔{evidence}〕", citation=step.citation.text, evidence=evidence
         )
 
     def fixed(self, value: float, unit: str, decimals: int = 3) -> str:

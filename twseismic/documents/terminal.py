@@ -19,7 +19,7 @@ from twseismic.engine.typeset.linear import to_text
 
 _LOOKS = {"": "", "bold": "bold", "dim": "dim", "warning": "yellow", "failure": "bold red"}
 _WIDE = "\u2e80-\uffef"
-_UNBROKEN = re.compile(rf"[（「［]*(?:[^\s{_WIDE}]+|\S)[，。、；：？）」］]*\s*|\s+")
+_UNBROKEN = re.compile(rf"[（「〔]*(?:[^\s{_WIDE}]+|\S)[，。、；：？）」〕]*\s*|\s+")
 
 
 def show(view: View) -> None:

@@ -15,6 +15,7 @@ from twseismic.inputs.damper_tests import read_damper_test
 from twseismic.inputs.drifts import read_drift_table
 from twseismic.inputs.sources import under
 from twseismic.inputs.storeys import read_storey_table
+from twseismic.limits import check_count
 
 
 @frozen
@@ -49,6 +50,7 @@ def with_attachments(inputs: Mapping[str, Any], folder: Path) -> Mapping[str, An
                     raise InputError.of(text.fill(gives=attachment.gives))
                 arguments = (name, folder) if attachment.takes_options else (folder / name,)
                 read[attachment.gives] = attachment.read(*arguments)
+                check_count(attachment.gives, read[attachment.gives])
             except InputError as error:
                 read[attachment.gives] = under(key, error)
     return read

@@ -13,6 +13,7 @@ from twseismic.inputs.cases import table_of_case
 from twseismic.inputs.finding import find_tables
 from twseismic.inputs.layouts import CASE, Layout, Table
 from twseismic.inputs.sources import Source
+from twseismic.limits import check_count
 
 _LAYOUT = Layout(
     Text("pushover curve", "側推曲線"),
@@ -62,6 +63,7 @@ def read_curve(source: Source) -> Curve:
         # Beside ETABS's own table, people repeat its two columns in other units.
         table = table_of_case([each for each in tables if "step" in each.columns] or tables)
         readings, is_numbered = _from_table(table), "step" in table.columns
+    check_count("curve", readings, source=str(source.path))
     if len(readings) < 3 or len({each.D for each in readings if each.V}) < 2:
         raise source.error(
             "the curve is too short: it has {count} points, and needs step 0 and at least two steps under load. "

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
-import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import lru_cache
@@ -17,9 +15,11 @@ from twseismic.codes import registry
 from twseismic.engine import Edition as Rules
 from twseismic.engine import InputError, Parsed, Problem, Symbol, Text
 from twseismic.engine.declarations.symbols import read_inputs
-from twseismic.files import file_error, read_text
+from twseismic.files import read_text
 from twseismic.inputs.attachments import ATTACHMENTS, with_attachments
 from twseismic.inputs.named_files import named_files, with_names
+from twseismic.inputs.toml_text import parse_toml
+from twseismic.limits import check_nested
 from twseismic.model.edition import Edition, editions
 from twseismic.model.edition import edition as find_edition
 
@@ -27,8 +27,6 @@ WHOLE_BUILDING = ("name", "permit_date", "original_coefficient")
 ASSESSMENT_TABLES = ("pushover", "preliminary", "model")
 ASSESSMENT_KEYS = (*ASSESSMENT_TABLES, "column", "column_table", "beam", "beam_table", "joint", "response", "review")
 """The keys that the evaluation of an existing building reads and checks. They are not passed to an edition."""
-# A Chinese keyboard or a web page leaves spaces that TOML does not take. Those inside quotes or comments are kept.
-_ODD_SPACES = re.compile(r"""("(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*)|[\u00a0\u3000\u200b]""")
 
 
 def _vocabulary() -> dict[str, Symbol]:
@@ -60,6 +58,10 @@ class Building:
     source: str = ""
     settings: Mapping[str, Any] = field(factory=dict, kw_only=True)
     _attached: dict[object, Mapping[str, Any]] = field(factory=dict, init=False, eq=False, repr=False)
+
+    def __attrs_post_init__(self) -> None:
+        for table in (self.data, self.settings):
+            check_nested(table, self.source)
 
     @property
     def named_files(self) -> list[tuple[str, str]]:
@@ -205,16 +207,4 @@ def load(path: str | os.PathLike[str]) -> Building:
 
 
 def parse(text: str, source: str) -> Building:
-    try:
-        return Building(tomllib.loads(_ODD_SPACES.sub(lambda found: found[1] or " ", text)), source)
-    except (ValueError, RecursionError) as error:
-        number = re.search(r"at line (\d+)", str(error))
-        lines = text.split("\n")
-        wording = Text(
-            "is not valid TOML: {reason}\n    {line}\nPut text, units and Chinese keys in straight quotes, as in "
-            'hn = "15 m" or {{ "車籠埔" = 1.5 }}, and give each key once.',
-            "TOML 格式有誤：{reason}\n    {line}\n文字、帶單位的數值及中文鍵名須加半形雙引號，如 "
-            'hn = "15 m"、{{ "車籠埔" = 1.5 }}；同一鍵名只能出現一次。',
-        )
-        line = lines[int(number[1]) - 1] if number else text.rstrip().rpartition("\n")[2]
-        raise file_error(source, wording.fill(reason=str(error), line=line[:200])) from None
+    return Building(parse_toml(text, source), source)

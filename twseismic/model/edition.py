@@ -16,6 +16,7 @@ from twseismic.codes.working import requests
 from twseismic.engine import InputError, Text
 from twseismic.engine.text import nearest
 from twseismic.inputs.attachments import with_attachments
+from twseismic.limits import check_counts
 from twseismic.model import plugins
 from twseismic.model.display import Displayed
 from twseismic.model.result import Result, refuse_doubts
@@ -50,6 +51,7 @@ class Edition:
 
         With `strict`, a result with an `assumed` or `unconfirmed` note is refused.
         """
+        check_counts(inputs)
         result = evaluate(self, with_attachments(inputs, _WORKING_FOLDER), outputs)
         if strict:
             refuse_doubts(result)

@@ -126,5 +126,5 @@ def _scoped(problem: Problem, affected: Sequence[Outcome], outcomes: Sequence[Ou
     for aspect in ("edition", "direction"):
         some, every = (dict.fromkeys(getattr(outcome, aspect) for outcome in group) for group in (affected, outcomes))
         scope += some if len(some) < len(every) else []
-    wording = Text("{text} [{scope}]", "{text}［{scope}］")
+    wording = Text("{text} [{scope}]", "{text}〔{scope}〕")
     return evolve(problem, text=wording.fill(text=problem.text, scope=scope)) if scope else problem

@@ -5,7 +5,7 @@ from __future__ import annotations
 import gc
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from itertools import chain
 from pathlib import Path
@@ -69,15 +69,10 @@ def screen(
         screened = _screened(blocks, layout, shown, style, counts)
         first = next(screened)
         header = _header([table.header[at] for at in layout.kept], first.results.collect_schema().names(), counts)
-        with closing(_writer(target, partial, header, layout, style)) as writer, ThreadPoolExecutor(1) as thread:
-            writing: Future[None] | None = None
-            for each in chain([first], screened):  # One block is written while the next is worked out.
-                if writing:
-                    writing.result()
-                writing = thread.submit(writer.add, each)
+        with closing(_writer(target, partial, header, layout, style)) as writer:
+            for each in chain([first], screened):
+                writer.add(each)
                 progress(counts.rows, max(table.lines, counts.rows))
-            if writing:
-                writing.result()
             writer.finish(counts)
     return counts
 

@@ -27,7 +27,10 @@ _SHOWN_AS_TYPED = re.compile(r"-?(?:0|[1-9][0-9]{0,9})(?:\.[0-9]{1,5})?")
 
 
 class Workbook:
-    """Text is always written as text, so no cell becomes a formula or a link."""
+    """Text is always written as text, so no cell becomes a formula or a link.
+
+    A block takes many seconds to write, so it is written on the caller's thread, where Ctrl-C can stop it.
+    """
 
     def __init__(
         self, path: Path, header: Sequence[str], kept: Sequence[int], numeric: Collection[int], style: Style

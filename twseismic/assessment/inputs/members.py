@@ -16,6 +16,7 @@ from twseismic.engine import InputError, Note, Number, Text, units
 from twseismic.inputs.e2k import Hinge, Model
 from twseismic.inputs.members import read_members
 from twseismic.inputs.sources import read_source
+from twseismic.limits import check_count
 from twseismic.model.result import Result
 
 SYMBOLS = {
@@ -77,6 +78,7 @@ def members_of(
     with fields.at(f"{kind}_table"):
         if (table := written.get(f"{kind}_table")) is not None:
             listed = read_members(read_source(table, folder), kind, list(readers))
+            check_count(kind, listed)
             rows += [(f"{kind}_table[{each.place}]", each.cells, each.lacks_strength) for each in listed]
     members = []
     for number, (place, row, lacks_strength) in enumerate(rows, start=1):

@@ -17,6 +17,7 @@ from twseismic.engine import Choice, InputError, Text
 from twseismic.inputs.e2k import Backbone, Model
 from twseismic.inputs.forces import read_response
 from twseismic.inputs.sources import read_source
+from twseismic.limits import check_count
 
 _NEAR = 0.01
 """At a corner or a drop, a printed deformation this close may lie on either side of it."""
@@ -72,7 +73,8 @@ def read_responses(
             if "file" in read:
                 name, kind, backbones = _of_hinge(read, model) if "hinge" in read else _of_column(read, columns)
                 with fields.at(f"{place}.file"):
-                    responses.append(HingeResponse(name, read_response(read["file"], kind == "moment"), backbones))
+                    check_count("curve", points := read_response(read["file"], kind == "moment"))
+                    responses.append(HingeResponse(name, points, backbones))
     return responses
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from bisect import bisect
 from collections.abc import Sequence
 
 from twseismic.assessment import Evaluation
@@ -21,6 +23,7 @@ _SUMMARY = {"Vmax": "Vmax", "Ap": "Ap (g)", "AT": "AT (g)", "CDR": "CDR", "Vbs":
 MODES = {"flexure": Text("flexure", "撓曲"), "shear": Text("shear", "剪力")}
 _MEMBERS = {"column": Text("Columns", "柱"), "beam": Text("Beams", "梁")}
 _MOST_MEMBERS = 30
+_MOST_STEPS = 100
 
 
 def assessment_view(evaluation: Evaluation, style: Style) -> View:
@@ -79,13 +82,20 @@ def capacity_view(result: Assessment, style: Style) -> View:
     if result.point:
         yield Heading(style.pick("Capacity spectrum", "容量震譜"), 3)
         header = [f"{name}\n{'cm' if unit == 'm' else style.unit(unit)}".strip() for name, unit in CURVE_UNITS.items()]
-        rows = [[Words(str(at)), *map(Words, _step(step, style))] for at, step in enumerate(result.curve)]
+        listed = _listed_steps(result.curve, result.point.position)
+        rows = [[Words(str(at)), *map(Words, _step(result.curve[at], style))] for at in listed]
         point = [
             traced(cell, result, name, look="bold")
             for name, cell in zip(CURVE_UNITS, _step(result.values, style), strict=True)
         ]
-        rows.insert(int(result.point.position) + 1, [Words(style.pick("point", "性能點"), "bold"), *point])
+        rows.insert(bisect(listed, result.point.position), [Words(style.pick("point", "性能點"), "bold"), *point])
         yield grid([style.pick("Step", "步"), *header], rows, "r" * (len(header) + 1))
+        if len(listed) < len(result.curve):
+            yield Words(style.pick(
+                "{count} of the {total} steps are listed. All are used, and retrofit --format json lists them.",
+                "共 {total} 步，僅列出其中 {count} 步；計算採用全部步驟，完整數值見 retrofit --format json。",
+                count=len(listed), total=f"{len(result.curve):,}",
+            ), "dim")  # fmt: skip
         yield Words(
             style.pick(
                 "The performance point is set by {limit}: {D} cm, {share} Vmax. alpha1 = {alpha1}, PF = {PF}, "
@@ -100,6 +110,14 @@ def capacity_view(result: Assessment, style: Style) -> View:
     if result.criteria:
         yield Heading(style.pick("Section 8.3: either criterion suffices", "8.3 節：符合任一基準即可"), 3)
         yield figures_grid(result.criteria, style)
+
+
+def _listed_steps(curve: Sequence[dict[str, float]], position: float) -> list[int]:
+    """A long curve is listed at even intervals, and at its ends, its peak and either side of the performance point."""
+    numbers = range(len(curve))
+    peak = max(numbers, key=lambda at: curve[at]["V"])
+    spaced = numbers[:: math.ceil(len(curve) / _MOST_STEPS)]
+    return sorted({*spaced, 1, peak, math.floor(position), math.ceil(position), numbers[-1]})
 
 
 def _step(step: dict[str, float], style: Style) -> list[str]:
