@@ -54,7 +54,7 @@ class Formula:
         return _syntax(self.text)[0]
 
     @cached_property
-    def expression(self) -> Any:
+    def printed_tree(self) -> Any:
         """The formula in unevaluated sympy, laid out as it was written."""
         from twseismic.engine.declarations.printed_tree import to_sympy
 

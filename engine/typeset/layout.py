@@ -56,11 +56,11 @@ class Typesetter:
     scope: Any = None
 
     def formula(self, formula: Formula) -> Node:
-        return self._within(formula.expression, _OR)
+        return self._within(formula.printed_tree, _OR)
 
     def conditions(self, conditions: Sequence[Formula]) -> Node:
         loosest = _AND if len(conditions) > 1 else _OR
-        parts = [self._within(condition.expression, loosest) for condition in conditions]
+        parts = [self._within(condition.printed_tree, loosest) for condition in conditions]
         return joined(self._word("and"), parts) if parts else self._word("otherwise")
 
     def cases(self, branches: Sequence[Branch], guards: int = 0) -> Node:

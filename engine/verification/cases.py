@@ -67,7 +67,7 @@ def _bounded(edition: Edition, provision: Provision) -> list[str]:
     """The subject of each ordering: the middle of `a < x < b`, else a lone symbol, else the first one."""
     names = []
     for condition in (each for branch in provision.branches for each in branch.conditions):
-        for chain in condition.expression.atoms(Chain):
+        for chain in condition.printed_tree.atoms(Chain):
             if chain.args[1].name not in ("==", "!="):
                 operands = chain.args[2:3] if len(chain.args) == 5 else chain.args[::2]
                 symbols = [each for each in operands if each.is_Symbol] + sorted(chain.free_symbols, key=str)[::-1]

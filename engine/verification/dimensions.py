@@ -43,7 +43,7 @@ def faults(edition: Edition) -> Iterator[tuple[str, Text]]:
                 results |= {side: _parsed(requirement.unit) for side in requirement.sides if side.names}
         for formula, wanted in results.items():
             try:
-                _common([reader.of(formula.expression), wanted])
+                _common([reader.of(formula.printed_tree), wanted])
             except _MismatchError as error:
                 first, second = map(_written, error.args)
                 yield name, _DISAGREE.fill(formula=formula.text, first=first, second=second)

@@ -135,7 +135,7 @@ def formulas_of(edition):
 def test_the_printed_latex_evaluates_as_the_engine_does(edition):
     setter = Typesetter(registry[edition])
     for formula in formulas_of(registry[edition]):
-        names = sorted({s.name for s in formula.expression.free_symbols if type(s).__name__ == "Symbol"})
+        names = sorted({s.name for s in formula.printed_tree.free_symbols if type(s).__name__ == "Symbol"})
         forms = [to_latex(setter.symbol(name)) for name in names]
         assert len(set(forms)) == len(forms), f"two symbols look alike in {formula.text}"
         latex = to_latex(setter.formula(formula))

@@ -52,7 +52,7 @@ def test_a_refused_row_never_becomes_a_number(text):
 
 
 def test_sympy_keeps_the_written_layout_and_its_own_names_are_ordinary():
-    assert sympy.sstr(parse("I / (1.4 * N) * 0.70").expression, order="none") == "(I/((1.4*N)))*0.70"
+    assert sympy.sstr(parse("I / (1.4 * N) * 0.70").printed_tree, order="none") == "(I/((1.4*N)))*0.70"
     assert parse("I * E + beta").on_case({"I": 2, "E": 3, "beta": 1}) == 7
 
 

@@ -92,6 +92,13 @@ class EditionProvision(Displayed):
     edition: Edition
     name: str
 
+    @property
+    def expression(self) -> Any:
+        """The provision as an ordinary sympy expression, over plain symbols with the product's names."""
+        from twseismic.engine.declarations.symbolic import provision_expression
+
+        return provision_expression(self.edition.rules, self.name)
+
 
 def register(draft: Edition | engine.Edition) -> None:
     """Make an edition of your own known to `edition`, `compare` and the rest."""
