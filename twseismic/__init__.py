@@ -19,7 +19,7 @@ from twseismic.spectra.spectrum import Spectrum, spectrum
 
 
 def _write_for_notebook(shown: object, form: str) -> str:
-    from twseismic.notebook import write  # The views load sympy, which is slow to import.
+    from twseismic.notebook import write  # The views are slow to import.
 
     return write(shown, form)
 

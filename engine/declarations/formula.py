@@ -51,14 +51,12 @@ class Formula:
 
     @cached_property
     def syntax(self) -> ast.expr:
-        return _syntax(self.text)[0]
+        """The syntax tree. The compilers, the typesetter and the checks of units all walk it."""
+        return _syntax(self.text)
 
-    @cached_property
-    def printed_tree(self) -> Any:
-        """The formula in unevaluated sympy, laid out as it was written."""
-        from twseismic.engine.declarations.printed_tree import to_sympy
-
-        return to_sympy(*_syntax(self.text))
+    def as_written(self, node: ast.expr) -> str:
+        """The text of a node of `syntax`, which keeps the last zero of 0.70."""
+        return ast.get_source_segment(_source(self.text), node) or ""
 
     @cached_property
     def on_case(self) -> Callable[[Any], Any]:
@@ -102,7 +100,7 @@ def _parse(text: str) -> Formula:
         for node in nodes:
             visit(node)
 
-    visit(_syntax(text)[0])
+    visit(_syntax(text))
     return Formula(text, _once(names), _once(asks_about), _once(lookups), bool(texts))
 
 
@@ -112,10 +110,13 @@ def _spans_rows(node: ast.AST) -> bool:
     return isinstance(node, ast.Attribute) or any(map(_spans_rows, ast.iter_child_nodes(node)))
 
 
-def _syntax(text: str) -> tuple[ast.expr, str]:
-    source = text.strip().replace("^", "**")
+def _source(text: str) -> str:
+    return text.strip().replace("^", "**")
+
+
+def _syntax(text: str) -> ast.expr:
     try:
-        return ast.parse(source, mode="eval").body, source
+        return ast.parse(_source(text), mode="eval").body
     except SyntaxError as error:
         raise DeclarationError(f"Cannot read the formula {text!r}: {error.msg}") from None
 

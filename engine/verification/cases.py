@@ -1,4 +1,4 @@
-"""Cases cover their range, overlap only where they agree, and meet at their corners unless declared as steps.
+"""Checks that cases cover their range, overlap only where they agree, and meet at corners unless declared as steps.
 
 Each number that a provision's conditions bound is swept over its range, in seeded random samples of the other symbols,
 and every change of case is narrowed down by bisection.
@@ -6,6 +6,7 @@ and every change of case is narrowed down by bisection.
 
 from __future__ import annotations
 
+import ast
 import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -17,7 +18,6 @@ from twseismic.engine.declarations.criteria import Criterion
 from twseismic.engine.declarations.domains import Number
 from twseismic.engine.declarations.editions import Edition
 from twseismic.engine.declarations.formula import Formula
-from twseismic.engine.declarations.printed_tree import Chain, Literal
 from twseismic.engine.declarations.provisions import Branch, Provision
 from twseismic.engine.errors import InputError
 from twseismic.engine.one_case.interpreter import compute
@@ -64,15 +64,19 @@ def faults(edition: Edition) -> Iterator[tuple[str, Text]]:
 
 
 def _bounded(edition: Edition, provision: Provision) -> list[str]:
-    """The subject of each ordering: the middle of `a < x < b`, else a lone symbol, else the first one."""
+    """The variable that each inequality bounds: the middle of `a < x < b`, or a side that is one symbol, or any."""
     names = []
     for condition in (each for branch in provision.branches for each in branch.conditions):
-        for chain in condition.printed_tree.atoms(Chain):
-            if chain.args[1].name not in ("==", "!="):
-                operands = chain.args[2:3] if len(chain.args) == 5 else chain.args[::2]
-                symbols = [each for each in operands if each.is_Symbol] + sorted(chain.free_symbols, key=str)[::-1]
-                names += [each.name for each in symbols if not isinstance(each, Literal)][:1]
+        for test in ast.walk(condition.syntax):
+            if isinstance(test, ast.Compare) and not isinstance(test.ops[0], ast.Eq | ast.NotEq):
+                sides = test.comparators[:1] if len(test.ops) == 2 else [test.left, *test.comparators]
+                inside = sorted(map(ast.unparse, ast.walk(test)), reverse=True)
+                names += [each for each in (*map(ast.unparse, sides), *inside) if _is_symbol(condition, each)][:1]
     return [name for name in sorted(set(names)) if isinstance(Sample(edition, name, 0).domain(name), Number)]
+
+
+def _is_symbol(formula: Formula, text: str) -> bool:
+    return text.partition(".")[0] in formula.names and text.replace(".", "").isidentifier()
 
 
 def _sweep(provision: Provision, sample: Sample, swept: list[object]) -> Iterator[tuple[object, Text]]:

@@ -1,4 +1,4 @@
-"""Units agree. They are compared as they are, not by dimension: formulas compute in them, so km is not m.
+"""Checks that units agree. Formulas compute in the units themselves, so km and m disagree although both are lengths.
 
 A bare number takes the unit of what it is compared with, but not of what it is added to. A table's cell fits any
 unit, and so does a symbol whose unit the provision `assumes`.
@@ -6,6 +6,7 @@ unit, and so does a symbol whose unit the provision `assumes`.
 
 from __future__ import annotations
 
+import ast
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any
@@ -13,10 +14,11 @@ from typing import Any
 from attrs import frozen
 
 from twseismic.engine import units
+from twseismic.engine.declarations.compiler import compile_for_case
 from twseismic.engine.declarations.criteria import Criterion
 from twseismic.engine.declarations.editions import Edition
 from twseismic.engine.declarations.formula import Formula
-from twseismic.engine.declarations.printed_tree import Call, Chain, Literal, value_of
+from twseismic.engine.declarations.operations import CONSTANTS
 from twseismic.engine.declarations.provisions import Provision
 from twseismic.engine.text import Text
 
@@ -43,7 +45,7 @@ def faults(edition: Edition) -> Iterator[tuple[str, Text]]:
                 results |= {side: _parsed(requirement.unit) for side in requirement.sides if side.names}
         for formula, wanted in results.items():
             try:
-                _common([reader.of(formula.printed_tree), wanted])
+                _common([reader.of(formula.syntax), wanted])
             except _MismatchError as error:
                 first, second = map(_written, error.args)
                 yield name, _DISAGREE.fill(formula=formula.text, first=first, second=second)
@@ -57,33 +59,35 @@ class _Reader:
     def of_symbol(self, name: str) -> Unit:
         return None if name in self.provision.assumes else _parsed(self.edition.domain_of(name).unit)
 
-    def of(self, expression: Any) -> Unit:
-        if _is_constant(expression):
-            return {}
-        if expression.is_Symbol:
-            return self.of_symbol(expression.name)
-        if isinstance(expression, Chain):
-            self._compared(expression.args[::2])
-            return {}
-        if isinstance(expression, Call):
-            return self._of_call(expression.args[0].name, expression.args[1:])
-        left, right = map(self.of, expression.args)
-        if expression.is_Add:
-            return _common([left, right])
-        if expression.is_Mul:
-            return (
-                None
-                if left is None or right is None
-                else _tidy({u: left.get(u, 0) + right.get(u, 0) for u in left | right})
-            )
-        if not _is_constant(expression.exp):
-            return _common([left, right, {}])
-        return _raised(left, Fraction(value_of(expression.exp)).limit_denominator(1000))
+    def of(self, syntax: ast.expr) -> Unit:
+        match syntax:
+            case _ if _is_constant(syntax):
+                return {}
+            case ast.Compare(first, _, others):
+                self._compared([first, *others])
+                return {}
+            case ast.BoolOp(_, operands):
+                return self._of_call("and", operands)
+            case ast.UnaryOp(operation, operand):
+                return self._of_call("not", [operand]) if isinstance(operation, ast.Not) else self.of(operand)
+            case ast.Call(function, arguments):
+                return self._of_call(ast.unparse(function), arguments)
+            case ast.BinOp(left, ast.Add() | ast.Sub(), right):
+                return _common([self.of(left), self.of(right)])
+            case ast.BinOp(left, ast.Mult(), right):
+                return _product(self.of(left), self.of(right))
+            case ast.BinOp(left, ast.Div(), right):
+                return _product(self.of(left), _raised(self.of(right), Fraction(-1)))
+            case ast.BinOp(base, ast.Pow(), power) if _is_constant(power):
+                return _raised(self.of(base), Fraction(compile_for_case(power)(None)).limit_denominator(1000))
+            case ast.BinOp(base, ast.Pow(), power):
+                return _common([self.of(base), self.of(power), {}])
+        return self.of_symbol(ast.unparse(syntax))
 
-    def _compared(self, operands: Sequence[Any]) -> Unit:
+    def _compared(self, operands: Sequence[ast.expr]) -> Unit:
         return _common([self.of(each) for each in operands if not _is_constant(each)])
 
-    def _of_call(self, name: str, arguments: Sequence[Any]) -> Unit:
+    def _of_call(self, name: str, arguments: Sequence[ast.expr]) -> Unit:
         if name in ("min", "max"):
             return self._compared(arguments)
         found = [self.of(each) for each in arguments]
@@ -91,11 +95,11 @@ class _Reader:
             return _raised(found[0], Fraction(1, 2))
         if name in ("ln", "gamma", "sin", "cos", "tan", "atan"):
             return _common([found[0], {}])
-        return None if "." in name else {} if name in ("and", "or", "not", "given", "count") else found[0]
+        return None if "." in name else {} if name in ("and", "not", "given", "count") else found[0]
 
 
-def _is_constant(expression: Any) -> bool:
-    return not expression.has(Call) and all(isinstance(each, Literal) for each in expression.free_symbols)
+def _is_constant(syntax: ast.expr) -> bool:
+    return all(each.id in CONSTANTS for each in ast.walk(syntax) if isinstance(each, ast.Name))
 
 
 def _common(found: Sequence[Unit]) -> Unit:
@@ -104,6 +108,12 @@ def _common(found: Sequence[Unit]) -> Unit:
         if other != known[0]:
             raise _MismatchError(known[0], other)
     return known[0] if known else None
+
+
+def _product(left: Unit, right: Unit) -> Unit:
+    if left is None or right is None:
+        return None
+    return _tidy({name: left.get(name, 0) + right.get(name, 0) for name in left | right})
 
 
 def _raised(unit: Unit, power: Fraction) -> Unit:

@@ -126,6 +126,11 @@ def computed(formula, scope):
     return parse(re.sub(r"count\(([^()]*)\)", r"t.count(\1)", formula.text)).on_case(scope)
 
 
+def symbols_in(formula):
+    words = re.findall(r"[A-Za-z_][\w.]*", re.sub(r"'[^']*'", "", formula.text))
+    return sorted({word for word in words if word.partition(".")[0] in (*formula.names, *formula.asks_about)})
+
+
 def formulas_of(edition):
     in_provisions = {each for provision in edition.provisions.values() for each in provision.formulas}
     return sorted(in_provisions, key=lambda formula: formula.text)
@@ -135,7 +140,7 @@ def formulas_of(edition):
 def test_the_printed_latex_evaluates_as_the_engine_does(edition):
     setter = Typesetter(registry[edition])
     for formula in formulas_of(registry[edition]):
-        names = sorted({s.name for s in formula.printed_tree.free_symbols if type(s).__name__ == "Symbol"})
+        names = symbols_in(formula)
         forms = [to_latex(setter.symbol(name)) for name in names]
         assert len(set(forms)) == len(forms), f"two symbols look alike in {formula.text}"
         latex = to_latex(setter.formula(formula))

@@ -2,7 +2,6 @@ import math
 
 import numpy as np
 import pytest
-import sympy
 
 from twseismic.engine import DeclarationError, Edition, InputError, Number, Provision, evaluate
 from twseismic.engine.columns.evaluation import evaluate_columns
@@ -51,8 +50,9 @@ def test_a_refused_row_never_becomes_a_number(text):
         in_columns(text, [3.0, math.nan])
 
 
-def test_sympy_keeps_the_written_layout_and_its_own_names_are_ordinary():
-    assert sympy.sstr(parse("I / (1.4 * N) * 0.70").printed_tree, order="none") == "(I/((1.4*N)))*0.70"
+def test_a_literal_keeps_its_written_form_and_sympy_s_own_names_are_ordinary():
+    formula = parse("I^2 / (1.4 * N) * 0.70")
+    assert formula.as_written(formula.syntax.right) == "0.70"
     assert parse("I * E + beta").on_case({"I": 2, "E": 3, "beta": 1}) == 7
 
 

@@ -27,7 +27,7 @@ def report(
 ) -> Contents:
     """Write the sheet, and return what it shows. By default it has today's edition, and the as-designed one."""
     from twseismic.documents import html, markdown, word
-    from twseismic.reports import sheet  # These import sympy, matplotlib and python-docx.
+    from twseismic.reports import sheet  # These import matplotlib and python-docx.
 
     path = Path(path)
     writers = dict(zip(FORMATS, (html.page, word.document, markdown.document), strict=True))
