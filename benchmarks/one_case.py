@@ -1,4 +1,4 @@
-"""One warm `evaluate` against the same chain in plain Python, as a ratio in one run.
+"""One warm `evaluate` against the same chain in plain Python, as a ratio of CPU time in one run.
 
 The chain is the 2024 design base shear of an RC frame away from faults. Every call has a new random building, so no
 result can be remembered. Townships do recur, and the engine remembers how it read a name.
@@ -14,7 +14,9 @@ import twseismic
 
 ROUNDS = 60
 CALLS = 100
-TARGET = 30
+RELEASE = [25, 66, 57, 108, 34, 82, 65, 124]
+"""The ratios of release 97edb61, in the order of the rows that are printed."""
+TARGET = 3
 EDITION = twseismic.edition("2024")
 COEFFICIENTS = ("SS_D", "S1_D", "SS_M", "S1_M")
 ZONES = {
@@ -78,12 +80,12 @@ def through_the_engine(outputs: list[str] | None, with_steps: bool) -> Callable[
 
 
 def timed(function: Callable[[Building], float], buildings: list[Building]) -> tuple[float, list[float]]:
-    start = time.perf_counter()
+    start = time.process_time()
     forces = [function(each) for each in buildings]
-    return (time.perf_counter() - start) / len(buildings), forces
+    return (time.process_time() - start) / len(buildings), forces
 
 
-def measure(function: Callable[[Building], float], by_location: bool, draw: random.Random) -> str:
+def measure(function: Callable[[Building], float], by_location: bool, draw: random.Random) -> tuple[float, float]:
     rounds = []
     for _ in range(ROUNDS):
         buildings = [building(draw, by_location) for _ in range(CALLS)]
@@ -93,19 +95,20 @@ def measure(function: Callable[[Building], float], by_location: bool, draw: rand
         rounds.append((hand, engine))
     # The best round of each. A busy machine interrupts the longer one more often, which would skew a median.
     hand, engine = map(min, zip(*rounds, strict=True))
-    return f"{hand * 1e6:5.2f} us {engine * 1e6:7.1f} us {engine / hand:5.0f}x"
+    return hand, engine
 
 
 def main() -> None:
-    draw = random.Random(1)
-    print(f"{'site':13}{'outputs':14}{'then read':22}{'by hand':>8}{'evaluate':>11}{'ratio':>7}")
+    draw, released = random.Random(1), iter(RELEASE)
+    print(f"{'site':13}{'outputs':14}{'then read':22}{'by hand':>8}{'evaluate':>11}{'ratio':>7}{'release':>9}")
     for by_location in (False, True):
         for outputs in (["V_design"], None):
             for with_steps in (False, True):
                 site, read = "location" if by_location else "coefficients", "values, notes" + ", steps" * with_steps
-                figures = measure(through_the_engine(outputs, with_steps), by_location, draw)
-                print(f"{site:13}{outputs!s:14}{read:22}{figures}")
-    print(f"The target is at most {TARGET}x.")
+                hand, engine = measure(through_the_engine(outputs, with_steps), by_location, draw)
+                figures = f"{hand * 1e6:5.2f} us {engine * 1e6:7.1f} us {engine / hand:5.0f}x"
+                print(f"{site:13}{outputs!s:14}{read:22}{figures}{engine / hand / next(released):8.1f}x")
+    print(f"The target is at most {TARGET}x the release.")
 
 
 if __name__ == "__main__":

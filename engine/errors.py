@@ -11,12 +11,12 @@ from twseismic.engine.text import Language, Text, say
 
 @frozen
 class Problem:
-    """One fault and its mend. `keys` are the inputs at fault."""
+    """One fault, and how to mend it. `keys` are the inputs at fault."""
 
     keys: tuple[str, ...]
     text: Text
     wrong: bool = False
-    """The value itself is unacceptable. Otherwise it is something that this edition lacks."""
+    """Whether the value itself is invalid. If not, this edition needs something that was not given."""
 
     def say(self, language: Language = "en") -> str:
         text = say(self.text, language)
@@ -24,7 +24,7 @@ class Problem:
 
 
 class InputError(ValueError):
-    """Bad or lacking input. Holds every problem found; those with the same mend are told once."""
+    """Invalid or missing input. It holds every problem found, and merges those that have the same text."""
 
     def __init__(self, problems: Iterable[Problem], source: str = "") -> None:
         by_text: dict[Text, Problem] = {}

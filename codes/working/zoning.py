@@ -10,7 +10,7 @@ from twseismic.codes.places import Place
 from twseismic.codes.places.gazetteer import fold
 from twseismic.engine import Case, Declaration, InputError, Procedure, Provision, Table, Text
 from twseismic.engine.declarations.citations import Evidence
-from twseismic.engine.declarations.tables import Row, read_rows
+from twseismic.engine.declarations.tables import TableRow, read_rows
 from twseismic.engine.text import nearest
 
 WHOLE_DISTRICT = "*"
@@ -19,16 +19,16 @@ VILLAGE_LIST: dict[str, Any] = {"keys": ["township", "village"], "remarks": ["co
 
 
 @cache
-def _districts(path: Path) -> dict[str, dict[str, Row]]:
+def _districts(path: Path) -> dict[str, dict[str, TableRow]]:
     """Each district's rows, by every spelling of their villages."""
-    districts: dict[str, dict[str, Row]] = {}
+    districts: dict[str, dict[str, TableRow]] = {}
     for row in read_rows(path):
         for spelling in filter(None, [row["village"], row["also_spelt"]]):
             districts.setdefault(row["township"], {})[fold(spelling)] = row
     return districts
 
 
-def _candidates(location: Place, villages: Table) -> list[Row]:
+def _candidates(location: Place, villages: Table) -> list[TableRow]:
     """The one row of the place; or, where it names no village, all those of its district."""
     if not location.zoned_by_village:
         raise InputError.of(
@@ -54,7 +54,7 @@ def _unlisted(location: Place, villages: Path) -> Text:
     return wording.fill(place=str(location), suggestion=suggestion)
 
 
-def _spans_zones(location: Place, rows: list[Row]) -> InputError:
+def _spans_zones(location: Place, rows: list[TableRow]) -> InputError:
     zones = [
         Text("microzone {n}", "臺北{zh}區").fill(n=number, zh="一二三四"[number - 1])
         for number in sorted({int(row["microzone"]) for row in rows if row["microzone"]})

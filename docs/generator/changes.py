@@ -8,7 +8,7 @@ from twseismic.codes.annotations import annotated
 from twseismic.documents.style import Style
 from twseismic.engine import Edition, Table, Text
 from twseismic.engine.declarations.diff import Change, RowChange
-from twseismic.engine.declarations.tables import Row
+from twseismic.engine.declarations.tables import TableRow
 from twseismic.lookup.diff_view import KINDS, by_kind
 
 from . import catalogue, marks, tables
@@ -71,7 +71,7 @@ def _columns(declared: Table, rows: Sequence[RowChange]) -> list[str]:
 def _row(page: Page, declared: Table, among: Sequence[RowChange], change: RowChange) -> Iterator[str]:
     yield from tables.cells(page, change.key)
     for column in _columns(declared, among)[len(change.key) :]:
-        sides: list[Row] = [side for side in (change.old, change.new) if side]
+        sides: list[TableRow] = [side for side in (change.old, change.new) if side]
         was, *now = tables.cells(page, [side[column] for side in sides])
         yield was if not now or now == [was] else f"{tag('del', was) if was else '–'} → {tag('strong', now[0] or '–')}"
 

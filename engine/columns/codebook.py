@@ -1,4 +1,4 @@
-"""What is no arithmetic is done once for each distinct value, and remembered from one chunk of rows to the next."""
+"""Dictionary encoding for values that are not numbers, and memoized functions of such values."""
 
 from __future__ import annotations
 
@@ -19,20 +19,20 @@ from twseismic.engine.errors import InputError
 
 
 class Memo:
-    """What a function gives for each combination; where it refuses, NaN and the code of its reasons."""
+    """A function's result for each combination of arguments. A refusal is NaN, and its problems get a code."""
 
     def __init__(self, combinations: Combinations, work: Callable[..., float], code: Callable[[Any], float]) -> None:
         self._seen, self._work, self._code = combinations.seen, work, code
         self._values, self._reasons = np.empty(0), np.empty(0)
-        self._working = Lock()
+        self._lock = Lock()
 
     def values(self) -> NDArray[np.float64]:
-        with self._working:
+        with self._lock:
             self._catch_up()
             return self._values
 
     def reasons(self) -> NDArray[np.float64]:
-        with self._working:
+        with self._lock:
             self._catch_up()
             return self._reasons
 
@@ -48,17 +48,17 @@ class Memo:
 
 
 class Codebook:
-    """Numbers each text, place or other value that is no number, so that all columns are floats. Threads share it."""
+    """Gives a code to each text, place or other object, so that every column holds floats. Threads share it."""
 
     def __init__(self) -> None:
         self._values: list[Any] = []
         self._codes: dict[Hashable, float] = {}
         self._adding = Lock()
         self._combinations: dict[Hashable, Combinations] = {}
-        self._answers: dict[Hashable, Memo] = {}
+        self._memos: dict[Hashable, Memo] = {}
 
     def __len__(self) -> int:
-        """How much it remembers."""
+        """The number of entries that it holds, which is a measure of its memory."""
         return len(self._values) + sum(len(each.seen) for each in self._combinations.values())
 
     def code(self, value: Hashable) -> float:
@@ -86,7 +86,7 @@ class Codebook:
         return np.fromiter(self._values, dtype=object).take(codes.astype(np.intp))
 
     def on_codes(self, function: Callable[..., Any], takes: Sequence[Domain], gives: Domain) -> Callable[..., float]:
-        """The function, between floats. Like a rule for one case, it refuses where it has no value."""
+        """The function with its arguments and its result encoded as floats. A maths error gives NaN."""
         decoders, encode = [self.decoder(domain) for domain in takes], self.encoder(gives)
 
         def work(*codes: float) -> float:
@@ -102,15 +102,15 @@ class Codebook:
     def each_distinct(
         self, arguments: Hashable, columns: Sequence[Values], function: Hashable, work: Callable[..., float]
     ) -> tuple[Values, Mask, Values]:
-        """The values of `work`, the rows that it refuses, and the code of its reasons.
+        """Calls `work` once for each distinct row. Returns its values, the rows refused, and their problems' codes.
 
-        `arguments` and `function` say what the columns and the work are, so that answers are kept for the same ones.
+        `arguments` and `function` identify the columns and the work, so that results are reused in later chunks.
         """
         if arguments not in self._combinations:
             self._combinations[arguments] = Combinations(len(columns))
         combinations = self._combinations[arguments]
-        if (arguments, function) not in self._answers:
-            self._answers[arguments, function] = Memo(combinations, work, self.code)
-        answers, numbers = self._answers[arguments, function], apply(combinations.number, *columns)
-        values = apply(take, answers.values, numbers)
-        return values, where(np.isnan, values), apply(take, answers.reasons, numbers)
+        if (arguments, function) not in self._memos:
+            self._memos[arguments, function] = Memo(combinations, work, self.code)
+        memo, numbers = self._memos[arguments, function], apply(combinations.number, *columns)
+        values = apply(take, memo.values, numbers)
+        return values, where(np.isnan, values), apply(take, memo.reasons, numbers)

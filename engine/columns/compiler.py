@@ -1,4 +1,4 @@
-"""A formula as terms for columns. Equal subexpressions are one object, whichever formulas they stand in."""
+"""Compiles a formula to terms for columns. Equal subexpressions become one object, even across formulas."""
 
 from __future__ import annotations
 
@@ -63,7 +63,7 @@ def _joined(kind: str, operands: list[Term]) -> Term:
 
 
 def _compare(left: Term, operator: ast.cmpop, right: Term) -> Term:
-    """By `<=` and `==` alone, so that the two cases on either side of a boundary share one comparison."""
+    """Uses only `<=` and `==`, so that the two cases on either side of a boundary share one comparison."""
     if isinstance(operator, ast.GtE | ast.Lt):
         left, right = right, left
     test = term("==" if isinstance(operator, ast.Eq | ast.NotEq) else "<=", left, right)

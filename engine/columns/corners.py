@@ -17,7 +17,7 @@ _DECIMALS = 9
 
 
 def corners(edition: Edition, inputs: Mapping[str, Any], output: str, variable: str, low: float, high: float) -> Floats:
-    """Found by bisection on the cases taken, so an edition need not list them. `inputs` are single values."""
+    """Finds them by bisection on the cases taken, so an edition need not list them. `inputs` are single values."""
     codebook = Codebook()
     fixed = {name: read_column(edition.symbols[name], raw, codebook) for name, raw in inputs.items()}
 

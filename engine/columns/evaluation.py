@@ -1,4 +1,4 @@
-"""Evaluate many cases at once. The columns find the refused rows; the evaluation of one case says why."""
+"""Evaluate many cases at once. Columns find which rows are refused, and the interpreter then says why."""
 
 from __future__ import annotations
 
@@ -35,12 +35,12 @@ def evaluate_columns(
         read = {name: Column.of(parts, name) for name in columns}
         run = ColumnRun(edition, read, codebook)
         refused = any_of([*(each.refused for each in read.values()), *(run[name].refused for name in required)])
-        overflown = any_of(not_finite(run[name].values) for name in outputs)
+        overflowed = any_of(not_finite(run[name].values) for name in outputs)
         values = {(name, "values"): as_floats(run[name].values) for name in [*outputs, *optional]}
         return (
             values
             | {(name, "refused"): run[name].refused for name in optional}
-            | {("", "refused"): either(refused, overflown)}
+            | {("", "refused"): either(refused, overflowed)}
         )
 
     parts = {key: part for name, column in columns.items() for key, part in column.parts(name).items()}

@@ -1,12 +1,12 @@
-"""Which rows have the same notes, and which the same reasons for a refusal.
+"""Finds the rows that have the same notes, or the same reasons for a refusal.
 
-Each row gets a fingerprint of all that decides them. Evaluating one row with that fingerprint then gives the words.
+Each row gets a hash of everything that decides them. One row with that hash is then evaluated alone, for the words.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache, partial, reduce
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
@@ -23,13 +23,13 @@ from twseismic.engine.one_case.notes import AGREEMENT, agree
 Mark = tuple[tuple[Any, ...], Mask, Values | None]
 """A label, the rows that it applies to, and a value that tells those rows apart, if any."""
 Figure = tuple[str, bool]
-"""A symbol; and whether it is the value that its provision gives, as against the one that is used."""
+"""A symbol, and whether its provision's value is meant instead of the value that is used."""
 _DISAGREES = "disagrees"
 
 
 def fingerprints(marks: Iterable[Mark]) -> Values:
-    """Rows with different marks get the same 64 bits about once in 10^19 pairs."""
-    weights: dict[int, tuple[Mask, int]] = {}
+    """A hash of each row's marks. Rows with different marks get the same 64 bits about once in 10^19 pairs."""
+    weights: dict[int, tuple[Mask, int]] = {}  # Marks that share a mask are added up first, to save passes.
     parts = []
     for label, rows, values in marks:
         if rows is not False:
@@ -38,28 +38,8 @@ def fingerprints(marks: Iterable[Mark]) -> Values:
                 weights[id(rows)] = rows, (weights.get(id(rows), (rows, 0))[1] + salt) % 2**64
             else:
                 parts.append(apply(np.multiply, apply(_salted, values, np.uint64(salt)), rows))
-    everywhere = np.uint64(weights.pop(id(True), (True, 0))[1])
-    masks, salts = [rows for rows, _ in weights.values()], tuple(salt for _, salt in weights.values())
-    parts += [apply(_weighed, salts[at : at + 8], *masks[at : at + 8]) for at in range(0, len(masks), 8)]
-    return reduce(partial(apply, np.add), parts, everywhere)
-
-
-def _weighed(weights: tuple[int, ...], *masks: Values) -> Keys:
-    """Each row's sum of the weights of the masks that hold it. Eight masks make one byte, which is looked up."""
-    byte = masks[-1].astype(np.uint8)
-    for rows in masks[-2::-1]:
-        byte += byte
-        byte += rows.view(np.uint8)
-    sums: Keys = _sums(weights).take(byte)
-    return sums
-
-
-@lru_cache(maxsize=1024)
-def _sums(weights: tuple[int, ...]) -> Keys:
-    sums = np.zeros(1, np.uint64)
-    for weight in weights:
-        sums = np.append(sums, sums + np.uint64(weight))
-    return sums
+    parts += [apply(np.multiply, rows, np.uint64(weight)) for rows, weight in weights.values()]
+    return reduce(partial(apply, np.add), parts, np.uint64(0))
 
 
 def _salted(values: Values, salt: np.uint64) -> Values:
@@ -73,7 +53,7 @@ def _scrambled(keys: Keys) -> Keys:
 
 
 def marks_of_notes(run: ColumnRun, outputs: Sequence[str], rows: Mask) -> list[Mark]:
-    """All that `record.evaluate` makes a note of, in those of the rows that have the outputs."""
+    """A mark for each note that `evaluate` would make, in those of the rows that have the outputs."""
     needed = {name: without(rows, run[name].refused) for name in outputs}
     marks: dict[tuple[Any, ...], Mask] = {}
     for name in reversed(list(run.resolved)):
@@ -128,7 +108,7 @@ def _far_apart(given: Values, computed: Values) -> Values:
 
 
 def figure_columns(run: ColumnRun, marks: Iterable[Mark]) -> dict[Figure, Values]:
-    """All that the notes of these marks print."""
+    """The columns of the figures that the notes of these marks print."""
     columns: dict[Figure, Values] = {}
     for (name, what), rows, _ in marks:
         if rows is not False and what == _DISAGREES:
@@ -139,7 +119,7 @@ def figure_columns(run: ColumnRun, marks: Iterable[Mark]) -> dict[Figure, Values
 
 
 def figures_of(note: Note) -> dict[str, Figure]:
-    """The placeholders of one case's note that other rows with its fingerprint may fill otherwise."""
+    """The placeholders of a note whose figures may differ among the rows that share its fingerprint."""
     shown = {name: value for name, value, _ in note.figures}
     if shown.keys() == {"name", "given", "computed"}:
         return {"given": (shown["name"], False), "computed": (shown["name"], True)}
@@ -147,7 +127,7 @@ def figures_of(note: Note) -> dict[str, Figure]:
 
 
 def marks_of_refusal(run: ColumnRun, outputs: Sequence[str], rows: Mask) -> Iterator[Mark]:
-    """One case names all that is lacking, even for cases that it did not reach. So every symbol has its say here."""
+    """A refusal names everything that is missing, even for cases not reached, so every dependency is marked."""
     for name in dependencies(run.edition, tuple(outputs), asked=False):
         if rows is False or (refused := both(rows, run[name].refused)) is False:
             continue

@@ -26,7 +26,7 @@ Floats = NDArray[np.float64]
 
 @frozen
 class Column:
-    """One input. Where it is given, NaN is a value that was refused."""
+    """One input for every row. In a row where it is given, NaN marks an invalid value."""
 
     values: Values
     given: Mask = field(converter=collapsed)
@@ -37,7 +37,7 @@ class Column:
         return both(self.given, where(np.isnan, self.values))
 
     def parts(self, key: Hashable) -> dict[Hashable, Values]:
-        """As a `TracedFunction` takes its inputs."""
+        """The column as separate inputs of a `TracedFunction`."""
         return {(key, "values"): self.values, (key, "given"): self.given, (key, "refused"): self.refused}
 
     @classmethod
@@ -52,7 +52,7 @@ def is_column(symbol: Symbol, raw: Any) -> bool:
 
 
 def cell(symbol: Symbol, raw: Any, row: int) -> Any:
-    """What the input says of one row."""
+    """The input's raw value for one row."""
     if not is_column(symbol, raw):
         return raw
     value = (raw if isinstance(raw, list | tuple) or units.is_quantity(raw) else np.asanyarray(raw))[row]

@@ -1,4 +1,4 @@
-"""Sets of rows. `True` is every row and `False` none, so that what holds for all of them costs no pass over arrays."""
+"""Sets of rows. `True` stands for every row and `False` for none, so that those two need no array."""
 
 from __future__ import annotations
 
@@ -9,19 +9,19 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from twseismic.engine.columns.tracing import Values, apply, assume, blend
+from twseismic.engine.columns.tracing import Values, apply, blend, guard
 
 Mask: TypeAlias = bool | NDArray[np.bool_]
 
 
 def collapsed(mask: Values) -> Mask:
-    """An array only where the rows differ."""
+    """The mask as `True` or `False` if all its rows agree. A trace gets a guard for that."""
     if not isinstance(mask, np.ndarray) or not mask.ndim:
         return bool(mask)
     count = int(np.count_nonzero(mask))
     if 0 < count < mask.size:
         return mask
-    assume(mask, count > 0)
+    guard(mask, count > 0)
     return count > 0
 
 

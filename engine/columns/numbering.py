@@ -1,4 +1,4 @@
-"""Numbering the distinct values of a column, and the distinct rows of several."""
+"""Numbers the distinct values of a column, and the distinct rows of several columns."""
 
 from __future__ import annotations
 
@@ -13,9 +13,9 @@ from twseismic.engine.columns.tracing import Values
 Keys = NDArray[np.uint64]
 Numbers = NDArray[np.intp]
 SCATTER = np.uint64(0x9E3779B97F4A7C15)
-"""Odd, and without a pattern: a product with it carries every bit of a key into its top bits."""
+"""The multiplier of Fibonacci hashing. A product with it carries every bit of a key into its top bits."""
 _SMALL_TABLE = 1 << 16
-"""Up to here slots are cheap, so few keys need share one."""
+"""A table up to this size is cheap, so it is kept sparse and few keys collide."""
 
 
 def as_keys(values: Values) -> Keys:
@@ -23,7 +23,7 @@ def as_keys(values: Values) -> Keys:
 
 
 class Numbering:
-    """Gives each distinct key the next number. In its hash table, a key takes the first free slot from its own."""
+    """Gives each distinct key the next number. It is a hash table with linear probing, worked on whole arrays."""
 
     def __init__(self) -> None:
         self._count = 0
@@ -33,7 +33,7 @@ class Numbering:
         return self._count
 
     def __call__(self, keys: Keys) -> tuple[Numbers, Numbers]:
-        """Each row's number; and a row for each new number, in their order."""
+        """Returns each row's number, and for each new number the first row that has it."""
         numbers = self._find(keys)
         if not (missed := np.flatnonzero(numbers < 0)).size:
             return numbers, missed
@@ -53,7 +53,7 @@ class Numbering:
         self._keys, self._numbers = np.zeros(1 << bits, np.uint64), np.full(1 << bits, -1, np.intp)
 
     def _find(self, keys: Keys) -> Numbers:
-        """-1 for a key that is new."""
+        """Each key's number, or -1 if the key is new."""
         slots = self._slots(keys)
         numbers = self._numbers.take(slots, mode="clip")
         rows = np.flatnonzero(self._keys.take(slots, mode="clip") != keys)
@@ -90,7 +90,7 @@ class Combinations:
         self._numbering = Lock()
 
     def number(self, *columns: Values) -> Values:
-        """Each row's number; or one number, where no column is an array."""
+        """Each row's number. Where no column is an array, it is a single number."""
         with self._numbering:
             return self._number(columns)
 

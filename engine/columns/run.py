@@ -1,4 +1,4 @@
-"""Many cases under one edition: `Run`, with an array for each symbol and a mask of the rows that it would refuse.
+"""Many cases under one edition. It mirrors `Run`, with an array for each symbol and a mask of the refused rows.
 
 Arithmetic runs in numpy, for the cases that some row takes. Anything else (text, series, look-ups, procedures) runs as
 for one case, once for each distinct combination of its arguments.
@@ -55,7 +55,7 @@ class ColumnRun:
         self.inputs = inputs
         self.codebook = codebook
         self.resolved: dict[str, Vector] = {}
-        """Each symbol after those that it was derived from."""
+        """Each symbol comes after those that it was derived from."""
         self._derivations: dict[str, ColumnDerivation] = {}
         self.refused_by: dict[str, Mask] = {}
         """The rows that each check refused. Afterwards its condition can no longer be decided in them."""
@@ -128,13 +128,13 @@ class ColumnRun:
                     unknown, rows = both(rows, unknown), both(rows, holds)
                     derivation.refused, undecided = either(derivation.refused, unknown), without(undecided, unknown)
             if rows is not False:
-                cells = self._apply(branch.rule, domain, rows, scope, derivation)
-                if cells is None:
+                vector = self._apply(branch.rule, domain, rows, scope, derivation)
+                if vector is None:
                     whole = as_single_cases(self.inputs, rows)
-                    cells, derivation.causes = Vector(whole.values, whole.refused), derivation.causes + whole.causes
+                    vector, derivation.causes = Vector(whole.values, whole.refused), derivation.causes + whole.causes
                 derivation.taken[position], undecided = rows, without(undecided, rows)
-                derivation.refused = either(derivation.refused, both(rows, cells.refused))
-                choices += [] if cells.refused is True else [(rows, cells.values)]
+                derivation.refused = either(derivation.refused, both(rows, vector.refused))
+                choices += [] if vector.refused is True else [(rows, vector.values)]
         derivation.refused = either(derivation.refused, undecided)
         if choices:
             is_flag = domain == FLAG and len(choices) > 1
@@ -153,7 +153,7 @@ class ColumnRun:
     def _apply(
         self, rule: Rule, domain: Domain, rows: Mask, scope: ColumnScope, derivation: ColumnDerivation
     ) -> Vector | None:
-        """Nothing, for a rule that may rest on any input: each row that takes it must be worked out whole."""
+        """Returns `None` for a rule that may read any input. The interpreter evaluates the rows that take it."""
         if isinstance(rule, Formula):
             return scope.value(self._read(rule, rows, scope, derivation), domain)
         if isinstance(rule, Refusal):
@@ -184,7 +184,7 @@ class ColumnRun:
     def _as_single_cases(
         self, purpose: Hashable, names: Iterable[str], work: Callable[[Run], Any], domain: Domain, rows: Mask = True
     ) -> ColumnDerivation:
-        """Whatever reaches into rows is left to `Run`, once for each distinct set of the inputs that bear on it."""
+        """Leaves the work to the interpreter, which runs once for each distinct combination of these inputs."""
         inputs = self._inputs(names, rows)
 
         def decoded(codes: Iterable[float]) -> Iterator[tuple[str, Any]]:

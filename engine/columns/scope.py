@@ -1,4 +1,4 @@
-"""What terms and procedures come to on columns, and the rows where one case would be refused."""
+"""Evaluates terms and procedures on columns, and finds the rows in which one case would be refused."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ _EXTREMES = {"max": (np.maximum, -math.inf), "min": (np.minimum, math.inf)}
 
 
 class Vector(NamedTuple):
-    """In a refused row the value means nothing. Values whose domain is not numeric are codes."""
+    """A value for each row. It means nothing in a refused row, and it is a code if the domain is not numeric."""
 
     values: Values
     refused: Mask = False
@@ -48,7 +48,7 @@ class ColumnSource(Protocol):
 
 
 def at_most(low: Values, high: Values) -> Mask:
-    """`operations.at_most`, with all the tolerance on one side: on a constant, if there is one."""
+    """Like `operations.at_most`. The tolerance goes on one side, a constant if possible, to save a pass."""
     if not isinstance(low, np.ndarray):
         return where(np.less_equal, low - 2 * TOLERANCE * abs(low), high)
     stretched = apply(np.multiply, high, 1 + 2 * TOLERANCE)
@@ -68,7 +68,7 @@ class ColumnScope:
         self._run = run
         self._known: dict[Term, Vector] = {}
         self.faults: list[tuple[Mask, Values]] = []
-        """Rows that a table or a procedure refused, with the code of its reasons."""
+        """The rows that a table or a procedure refused, each with a code for its problems."""
 
     def __getitem__(self, wanted: Term) -> Vector:
         if wanted not in self._known:
@@ -91,7 +91,7 @@ class ColumnScope:
                 rows = both(rows, self._left_open(wanted))
 
     def value(self, wanted: Term, domain: Domain) -> Vector:
-        """As a symbol of that domain holds it."""
+        """The term's value, encoded as a symbol of that domain holds it."""
         if self[wanted].domain.numeric == domain.numeric:
             return self[wanted]
         return self._each_distinct("itself", lambda value: value, [wanted], domain)
@@ -126,16 +126,16 @@ class ColumnScope:
             return self._look_up(subject[0], subject[1], operands)
         if kind in _EXTREMES:
             return self._extreme(kind, operands)
-        cells = [self[operand] for operand in operands]
-        refused, values = any_of(each.refused for each in cells), [each.values for each in cells]
+        vectors = [self[operand] for operand in operands]
+        refused, values = any_of(each.refused for each in vectors), [each.values for each in vectors]
         if refused is True:
             return Vector(math.nan, True)
         if kind == "<=":
             return Vector(at_most(*values), refused)
         if kind == "==":
-            if cells[0].domain.numeric != cells[1].domain.numeric:
+            if vectors[0].domain.numeric != vectors[1].domain.numeric:
                 return self._each_distinct(kind, equal, operands, _NUMBER)
-            if all(isinstance(each.domain, Number) for each in cells):
+            if all(isinstance(each.domain, Number) for each in vectors):
                 return Vector(both(at_most(*values), at_most(*values[::-1])), refused)
             return Vector(where(np.equal, *values), refused)
         if kind in _ARITHMETIC:
@@ -165,41 +165,40 @@ class ColumnScope:
         def of_series(series: Any) -> Any:
             return of_nothing if series == () and len(operands) > 1 else FUNCTIONS[kind](series)
 
-        cells = [
+        vectors = [
             self[each]
             if self[each].domain.numeric
             else self._each_distinct((kind, len(operands)), of_series, [each], _NUMBER)
             for each in operands
         ]
-        return Vector(
-            reduce(partial(apply, pairwise), [each.values for each in cells]), any_of(each.refused for each in cells)
-        )
+        values = reduce(partial(apply, pairwise), [each.values for each in vectors])
+        return Vector(values, any_of(each.refused for each in vectors))
 
     def _look_up(self, name: str, column: str, operands: Sequence[Term]) -> Vector:
-        table, cells = self._run.edition.tables[name], [self[operand] for operand in operands]
-        of_series = any(isinstance(each.domain, Series | PerRow) for each in cells)
+        table, vectors = self._run.edition.tables[name], [self[operand] for operand in operands]
+        of_series = any(isinstance(each.domain, Series | PerRow) for each in vectors)
         is_number = not of_series and not isinstance(table.rows[0][column], str)
         if not (table.axis and is_number):
             domain = _NUMBER if is_number else _SERIES if of_series else _OTHER
             return self._each_distinct((contents(table), column), partial(table.look_up, column), operands, domain)
-        if (refused := any_of(each.refused for each in cells)) is True:
+        if (refused := any_of(each.refused for each in vectors)) is True:
             return Vector(math.nan, True)
-        *keys, position = (each.values for each in cells)
-        values, lacking = segments_of(table, column).look_up(keys, position, self._run.codebook)
-        self.faults += [(lacking, key) for key in keys]
-        return Vector(values, either(refused, lacking))
+        *keys, position = (each.values for each in vectors)
+        values, absent = segments_of(table, column).look_up(keys, position, self._run.codebook)
+        self.faults += [(absent, key) for key in keys]
+        return Vector(values, either(refused, absent))
 
     def _each_distinct(
         self, identity: Hashable, function: Callable[..., Any], operands: Sequence[Term], domain: Domain
     ) -> Vector:
-        cells, codebook = [self[operand] for operand in operands], self._run.codebook
-        if (refused := any_of(each.refused for each in cells)) is True:
+        vectors, codebook = [self[operand] for operand in operands], self._run.codebook
+        if (refused := any_of(each.refused for each in vectors)) is True:
             return Vector(math.nan, True, domain)
         values, failed, reasons = codebook.each_distinct(
-            (*operands, *(each.domain.numeric for each in cells)),
-            [each.values for each in cells],
+            (*operands, *(each.domain.numeric for each in vectors)),
+            [each.values for each in vectors],
             (identity, domain.numeric),
-            codebook.on_codes(function, [each.domain for each in cells], domain),
+            codebook.on_codes(function, [each.domain for each in vectors], domain),
         )
         self.faults.append((without(failed, refused), reasons))
         return Vector(values, either(refused, failed), domain)

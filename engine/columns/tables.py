@@ -16,7 +16,7 @@ from twseismic.engine.declarations.tables import Table
 
 
 class Segments:
-    """The nodes of all the keys cut the axis into stretches. On each, the curve of each key is one straight line."""
+    """A table's column as line segments. The nodes of all its keys cut the axis, so one index finds any segment."""
 
     def __init__(self, table: Table, column: str) -> None:
         filled = {key: [row for row in rows if row[column] is not None] for key, rows in table.index.items()}
@@ -61,7 +61,7 @@ class Segments:
 
 
 def contents(table: Table) -> Hashable:
-    """Equal for tables that give the same figures, whatever an edition calls them."""
+    """A cache key that is equal for tables with the same figures, whatever an edition calls them."""
     return table.path, *table.keys, table.linear_in, table.steps_up_to
 
 

@@ -1,8 +1,8 @@
-"""Work on columns, recorded on a sample of the rows and replayed on the rest as a flat list of numpy calls.
+"""A tracing compiler: work on columns is traced on a sample of the rows, and replayed on all of them in chunks.
 
-Walking the declarations costs milliseconds, so it is done once. The recording leaves out the cases that no sampled row
-takes, does equal steps once, and reuses a few buffers, a set for each thread. Every assumption that it made is tested
-on every row. Rows that break one join the sample, and the work is recorded anew.
+Walking the declarations costs milliseconds, so it is done once. The trace is a flat list of numpy calls. It leaves out
+the cases that no sampled row takes, computes equal subexpressions once, and reuses a few buffers. Each assumption that
+it makes becomes a guard, which is tested on every row. Rows that fail one join the sample, and the work is traced anew.
 """
 
 from __future__ import annotations
@@ -25,7 +25,7 @@ Key = TypeVar("Key", bound=Hashable)
 Rows: TypeAlias = NDArray[np.intp]
 
 CHUNK = 65_536
-"""The most rows to a call. On a quarter as many, threads lose by handing over the interpreter's lock what they gain."""
+"""The most rows in one numpy call. With much shorter calls, threads spend their gain on passing the GIL."""
 THREADS = min(os.cpu_count() or 1, 2)
 SAMPLE = 4_096
 _ALIGNMENT = 64
@@ -37,40 +37,40 @@ class _Instruction(NamedTuple):
     result: NDArray[Any]
 
 
-class _Recording:
+class _Trace:
     def __init__(self) -> None:
-        self.steps: dict[Hashable, _Instruction] = {}
-        self.usual: Values = True
-        """The rows that meet every assumption."""
-        self.assumed: set[int] = set()
+        self.instructions: dict[Hashable, _Instruction] = {}
+        self.passing: Values = True
+        """The rows that pass every guard."""
+        self.guarded: set[int] = set()
 
 
-_recording: ContextVar[_Recording | None] = ContextVar("recording", default=None)
+_current_trace: ContextVar[_Trace | None] = ContextVar("trace", default=None)
 
 
 def apply(function: Callable[..., Any], *arguments: Any) -> Values:
     """Every operation on a column goes through here. Each row of its result must follow from that row alone."""
-    recording = _recording.get()
-    if recording is None or np.ndarray not in map(type, arguments):
+    trace = _current_trace.get()
+    if trace is None or np.ndarray not in map(type, arguments):
         return function(*arguments)
     key: Any = (function, *[id(each) if type(each) is np.ndarray else (type(each), each) for each in arguments])
-    if key not in recording.steps:
-        recording.steps[key] = _Instruction(function, arguments, function(*arguments))
-    return recording.steps[key].result
+    if key not in trace.instructions:
+        trace.instructions[key] = _Instruction(function, arguments, function(*arguments))
+    return trace.instructions[key].result
 
 
-def assume(rows: NDArray[np.bool_], truth: bool) -> None:
-    """What follows is right only for rows that have this truth value, as all of the present ones do."""
-    if (recording := _recording.get()) and id(rows) not in recording.assumed:
-        recording.assumed.add(id(rows))
-        if recording.usual is True:  # numpy is several times slower between an array and one truth value.
-            recording.usual = rows if truth else apply(np.logical_not, rows)
+def guard(rows: NDArray[np.bool_], truth: bool) -> None:
+    """Records that the trace is valid only for rows with this truth value, which all the sampled rows have."""
+    if (trace := _current_trace.get()) and id(rows) not in trace.guarded:
+        trace.guarded.add(id(rows))
+        if trace.passing is True:  # numpy is several times slower between an array and one truth value.
+            trace.passing = rows if truth else apply(np.logical_not, rows)
         else:
-            recording.usual = apply(np.bitwise_and if truth else np.greater, recording.usual, rows)
+            trace.passing = apply(np.bitwise_and if truth else np.greater, trace.passing, rows)
 
 
 def blend(rows: NDArray[np.bool_], chosen: Values, other: Values, out: Values = None) -> Values:
-    """`np.where` for floats, on their bits: with no branch for the processor to guess wrongly."""
+    """Like `np.where` for floats. It works on their bits, so the processor has no branch to mispredict."""
     other = np.asarray(other, float).view(np.int64)
     difference = rows.astype(np.int64)
     difference *= np.asarray(chosen, float).view(np.int64) ^ other
@@ -83,19 +83,17 @@ def take(table: Callable[[], NDArray[Any]], positions: Values, out: Values = Non
 
 
 class _Replay(Generic[Key]):
-    """The recorded steps that the results rest on, each bound to its buffers. One thread uses it at a time."""
+    """The instructions that the results depend on, each bound to its buffers. One thread uses it at a time."""
 
-    def __init__(
-        self, recording: _Recording, sample: Mapping[Any, Values], results: Mapping[Key, Values], chunk: int
-    ) -> None:
+    def __init__(self, trace: _Trace, sample: Mapping[Any, Values], results: Mapping[Key, Values], chunk: int) -> None:
         self.chunk = chunk
         self._buffers: dict[int, NDArray[Any]] = {}
         self._free: dict[np.dtype[Any], list[NDArray[Any]]] = defaultdict(list)
         self.outputs = {key: self._buffer(each) for key, each in results.items()}
-        self._usual = self._buffer(recording.usual)
+        self._passing = self._buffer(trace.passing)
         # Backwards, a buffer is taken at a value's last use, and is free again before the step that makes the value.
         self._calls = [
-            self._bind(step) for step in reversed(recording.steps.values()) if id(step.result) in self._buffers
+            self._bind(step) for step in reversed(trace.instructions.values()) if id(step.result) in self._buffers
         ]
         self._calls.reverse()
         self._inputs = {key: self._buffers.pop(id(each)) for key, each in sample.items() if id(each) in self._buffers}
@@ -119,8 +117,8 @@ class _Replay(Generic[Key]):
 
     @np.errstate(all="ignore")
     def fill(self, inputs: Mapping[Any, Values], rows: Rows, results: Mapping[Key, Any]) -> Rows:
-        """Works out the rows, a chunk at a time. Returns those of them for which the recording does not hold."""
-        unusual = [rows[:0]]
+        """Works out the rows, a chunk at a time. Returns those of them that fail a guard."""
+        failing = [rows[:0]]
         for start in range(0, len(rows), self.chunk):
             some = rows[start : start + self.chunk]
             chunk = slice(some[0], some[-1] + 1) if len(some) == some[-1] + 1 - some[0] else some
@@ -131,9 +129,9 @@ class _Replay(Generic[Key]):
                 call()
             for key, values in self.outputs.items():
                 results[key][chunk] = values[: len(some)] if isinstance(values, np.ndarray) else values
-            if self._usual is not True:
-                unusual.append(some[~self._usual[: len(some)]])
-        return np.concatenate(unusual)
+            if self._passing is not True:
+                failing.append(some[~self._passing[: len(some)]])
+        return np.concatenate(failing)
 
 
 def _aligned(dtype: np.dtype[Any], length: int) -> NDArray[Any]:
@@ -143,7 +141,7 @@ def _aligned(dtype: np.dtype[Any], length: int) -> NDArray[Any]:
 
 
 def _chunk_for(length: int) -> int:
-    """Equal chunks, as many for each thread, with room for a later call that has a few more rows."""
+    """The length that gives each thread as many equal chunks, with room for a later call with a few more rows."""
     chunks = THREADS * math.ceil(length / (THREADS * CHUNK)) if length > CHUNK // 2 else 1
     return math.ceil(1.02 * length / chunks)
 
@@ -165,32 +163,32 @@ class TracedFunction(Generic[Key]):
             return {key: np.array(np.broadcast_to(each, length)) for key, each in self._work(inputs).items()}
         waiting, results = np.arange(length), dict[Key, NDArray[Any]]()
         if not self._replays:
-            self._learn(inputs, waiting, length)
-        while (waiting := self._unusual(inputs, waiting, results, length)).size:
-            self._learn(inputs, waiting, length)
+            self._retrace(inputs, waiting, length)
+        while (waiting := self._replay(inputs, waiting, results, length)).size:
+            self._retrace(inputs, waiting, length)
         return results
 
-    def _learn(self, inputs: Mapping[Any, Values], rows: Rows, length: int) -> None:
+    def _retrace(self, inputs: Mapping[Any, Values], rows: Rows, length: int) -> None:
         rows = np.random.default_rng(0).choice(rows, min(len(rows), SAMPLE), replace=False)
         for key, values in inputs.items():
             if isinstance(values, np.ndarray):
                 values = np.concatenate([self._sample.get(key, values[:0]), values[rows]])
             self._sample[key] = values
-        token = _recording.set(recording := _Recording())
+        token = _current_trace.set(trace := _Trace())
         try:
             results = self._work(self._sample)
         finally:
-            _recording.reset(token)
-        self._replays = [_Replay(recording, self._sample, results, _chunk_for(length)) for _ in range(THREADS)]
+            _current_trace.reset(token)
+        self._replays = [_Replay(trace, self._sample, results, _chunk_for(length)) for _ in range(THREADS)]
 
-    def _unusual(self, inputs: Mapping[Any, Values], rows: Rows, results: dict[Key, Any], length: int) -> Rows:
+    def _replay(self, inputs: Mapping[Any, Values], rows: Rows, results: dict[Key, Any], length: int) -> Rows:
         first, *others = self._replays
         for key, values in first.outputs.items():
             if key not in results:
                 results[key] = np.zeros(length, np.asarray(values).dtype)
         if not others or len(rows) <= first.chunk:
             return first.fill(inputs, rows, results)
-        own, *shares = np.array_split(rows, len(self._replays))
+        own, *parts = np.array_split(rows, len(self._replays))
         with ThreadPoolExecutor(len(others)) as pool:
-            rest = pool.map(lambda replay, share: replay.fill(inputs, share, results), others, shares)
+            rest = pool.map(lambda replay, part: replay.fill(inputs, part, results), others, parts)
             return np.concatenate([first.fill(inputs, own, results), *rest])

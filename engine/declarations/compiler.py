@@ -1,6 +1,6 @@
-"""A checked formula as a Python function of a scope.
+"""Compiles a formula to a Python function of a scope.
 
-A scope answers `scope[name]`, `given`, `field`, `look_up` and `across`. Values are asked for where they are used,
+A scope provides `scope[name]`, `given`, `field`, `look_up` and `across`. Values are asked for where they are used,
 so `given(x) and x > 1` never asks for an absent `x`.
 """
 
@@ -20,7 +20,7 @@ _FORMS: dict[type, str] = {
 
 
 class Printer:
-    """Writes the Python. A subclass may say otherwise how a formula comes by its values."""
+    """Prints a syntax tree as Python source. A subclass may change how symbols and tables are read."""
 
     def read(self, name: str) -> str:
         return f"scope[{name!r}]"
@@ -71,7 +71,7 @@ class Printer:
 
 
 def _pairs(chain: ast.Compare) -> Iterator[ast.Compare]:
-    """`a < b < c` as `a < b` and `b < c`."""
+    """Splits `a < b < c` into `a < b` and `b < c`."""
     for left, operator, right in zip([chain.left, *chain.comparators], chain.ops, chain.comparators, strict=False):
         yield ast.Compare(left, [operator], [right])
 

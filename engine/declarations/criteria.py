@@ -59,7 +59,7 @@ class Finding:
 class Criterion:
     """Every requirement that applies, on each row of `over` if that is set. Its value is the worst `Finding`.
 
-    Where an input is lacking it does not refuse: it finds that it is not checked.
+    Where an input is missing it does not refuse, and its verdict is "not checked".
     """
 
     requirements: Sequence[Requirement] = field(kw_only=False)

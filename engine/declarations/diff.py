@@ -9,7 +9,7 @@ from attrs import frozen
 
 from twseismic.engine.declarations.editions import Edition
 from twseismic.engine.declarations.provisions import Check, Provision, Restated
-from twseismic.engine.declarations.tables import Row, Table
+from twseismic.engine.declarations.tables import Table, TableRow
 from twseismic.engine.declarations.working import Working
 
 Kind = Literal["added", "repealed", "replaced", "renumbered"]
@@ -21,8 +21,8 @@ class RowChange:
     """`old` and `new` hold the cells that count. One is missing where the row is new, or gone."""
 
     key: tuple[Any, ...]
-    old: Row | None
-    new: Row | None
+    old: TableRow | None
+    new: TableRow | None
 
 
 @frozen
@@ -32,11 +32,11 @@ class Change:
     old: Item | None
     new: Item | None
     rows: tuple[RowChange, ...] = ()
-    """Of a table that kept its keys and columns."""
+    """The changed rows, for a table that kept its keys and columns."""
 
 
 def diff(old: Edition, new: Edition) -> list[Change]:
-    """Of the law alone. A restated provision follows its original, so it is listed only for what is its own."""
+    """Compares the law alone. A restated provision follows its original, so only its own changes are listed."""
     before, after = stated(old), stated(new)
     changes = []
     for name in {**after, **before}:
@@ -64,7 +64,7 @@ def _resolved(edition: Edition, item: Item | Restated | None) -> Item | None:
 
 
 def substance(item: Item | Restated) -> object:
-    """All but its numbers, its evidence and its notes."""
+    """What a declaration says, apart from its citations, its evidence and its notes."""
     match item:
         case Provision():
             return [(branch.conditions, branch.rule) for branch in item.branches]
@@ -85,8 +85,8 @@ def _rows(old: Table, new: Table) -> Iterator[RowChange]:
             yield RowChange(key, was, now)
 
 
-def _by_key(table: Table) -> dict[tuple[Any, ...], tuple[tuple[Any, ...], Row]]:
-    found: dict[tuple[Any, ...], tuple[tuple[Any, ...], Row]] = {}
+def _by_key(table: Table) -> dict[tuple[Any, ...], tuple[tuple[Any, ...], TableRow]]:
+    found: dict[tuple[Any, ...], tuple[tuple[Any, ...], TableRow]] = {}
     for row in table.rows:
         key = tuple(row[column] for column in (*table.keys, table.axis) if column)
         folded = tuple(table.same_key(part) if isinstance(part, str) else part for part in key)

@@ -31,7 +31,7 @@ class Formula:
     asks_about: tuple[str, ...]
     """The symbols inside `given()`."""
     lookups: tuple[tuple[str, str], ...]
-    """Table and column."""
+    """The table and the column of each look-up."""
     has_text: bool
 
     @cached_property

@@ -18,7 +18,7 @@ from twseismic.engine.declarations.editions import Edition
 from twseismic.engine.declarations.formula import Formula
 from twseismic.engine.declarations.provisions import Branch
 from twseismic.engine.declarations.rules import Refusal
-from twseismic.engine.declarations.tables import Row, Table
+from twseismic.engine.declarations.tables import Table, TableRow
 from twseismic.engine.errors import InputError
 from twseismic.engine.text import Text
 
@@ -125,7 +125,7 @@ def _look_up(table: Table, column: str, arguments: Sequence[sympy.Basic]) -> sym
     return _piecewise(cases)
 
 
-def _along_axis(table: Table, column: str, rows: Sequence[Row], position: sympy.Basic) -> sympy.Basic:
+def _along_axis(table: Table, column: str, rows: Sequence[TableRow], position: sympy.Basic) -> sympy.Basic:
     points = [(_constant(row[table.axis]), _constant(row[column])) for row in rows]
     if table.steps_up_to:
         return _piecewise((y, position <= x) for x, y in points)

@@ -1,4 +1,4 @@
-"""Tables from CSV files: looked up by keys and, along one column, interpolated or stepped."""
+"""Tables from CSV files. A value is looked up by keys, and may be interpolated or stepped along one column."""
 
 from __future__ import annotations
 
@@ -17,11 +17,11 @@ from twseismic.engine.declarations.operations import at_most
 from twseismic.engine.errors import DeclarationError, InputError
 from twseismic.engine.text import Text
 
-Row = Mapping[str, Any]
+TableRow = Mapping[str, Any]
 
 
 @cache
-def read_rows(path: Path) -> tuple[Row, ...]:
+def read_rows(path: Path) -> tuple[TableRow, ...]:
     """A CSV file's rows. A column in which every filled cell is a number holds floats, and `None` for blanks."""
     with path.open(encoding="utf-8-sig", newline="") as file:
         rows: list[dict[str, Any]] = list(csv.DictReader(file))
@@ -54,9 +54,9 @@ class Table:
     linear_in: str = ""
     """Interpolate along this column, and hold the end values beyond it."""
     steps_up_to: str = ""
-    """Or take the first row whose value in this column is not exceeded. The last row says `inf`."""
+    """Or else take the first row whose value in this column is not exceeded. The last row says `inf`."""
     note: Note | None = None
-    """Goes with every result that reads the table."""
+    """A note for every result that reads the table."""
     remarks: Sequence[str] = ()
     """Columns of bookkeeping, which `diff` passes over."""
     same_key: Callable[[str], str] = str
@@ -79,13 +79,13 @@ class Table:
         return (self.citation,)
 
     @property
-    def rows(self) -> tuple[Row, ...]:
+    def rows(self) -> tuple[TableRow, ...]:
         return read_rows(self.path)
 
     @cached_property
-    def index(self) -> dict[tuple[Any, ...], list[Row]]:
+    def index(self) -> dict[tuple[Any, ...], list[TableRow]]:
         """The rows under each key."""
-        index: dict[tuple[Any, ...], list[Row]] = {}
+        index: dict[tuple[Any, ...], list[TableRow]] = {}
         for row in self.rows:
             rows = index.setdefault(tuple(row[key] for key in self.keys), [])
             if rows and not (self.axis and rows[-1][self.axis] < row[self.axis]):
@@ -98,7 +98,7 @@ class Table:
         return lru_cache(maxsize=16_384)(self._make_reader)
 
     def _make_reader(self, column: str, *key: Any) -> Callable[[Any], Any]:
-        """From a position on the axis to the column's value under that key. Blank cells are passed over."""
+        """The function from a position on the axis to the column's value under that key. It skips blank cells."""
         if series := [each for each in key if isinstance(each, tuple)]:
             return self._series_reader(column, key, len(series[0]))
         rows = [row for row in self.index.get(key, []) if row[column] is not None]
@@ -141,7 +141,7 @@ class Table:
 
     @cached_property
     def _keys_listed(self) -> Text:
-        """Kept, since columns ask for keys that their rows turn out not to need."""
+        """It is cached because columns often look up keys that their rows turn out not to need."""
         return Text("{keys}", "{keys}").fill(keys=list(self.index))
 
     def _lacks(self, column: str, key: tuple[Any, ...]) -> InputError:

@@ -1,4 +1,4 @@
-"""LaTeX: read, as far as symbols' typeset forms need, and written."""
+"""Writes a layout as LaTeX, and reads the little LaTeX that symbols' typeset forms use."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Cases that turn on flags and choices alone cover every combination, and each of them can be reached."""
+"""Checks that cases on flags and choices alone cover every combination, and that each can be reached."""
 
 from __future__ import annotations
 

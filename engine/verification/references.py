@@ -1,4 +1,4 @@
-"""Every provision has a clause and both languages, and what it names in tables and rows exists."""
+"""Checks that every provision has a clause and both languages, and that the columns and fields it names exist."""
 
 from __future__ import annotations
 

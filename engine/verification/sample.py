@@ -1,4 +1,4 @@
-"""A made-up case, for trying a provision on: symbols follow from their provisions, and are drawn where they cannot."""
+"""A made-up case to try a provision on. A symbol is derived where it can be, and is drawn at random otherwise."""
 
 from __future__ import annotations
 
@@ -54,7 +54,7 @@ class Sample:
         return self[f"{name}.{field}"]
 
     def given(self, name: str) -> bool:
-        """Only what nothing computes is ever given, so that the symbols keep their relations."""
+        """Only a symbol without a provision is ever given, so that the symbols keep their relations."""
         if name in self.edition.provisions or not self.domain(name).numeric:
             return False
         return bool(self._drawn.setdefault(f"given {name}", self._random.random() < 0.5))

@@ -10,7 +10,7 @@ from twseismic.documents.style import Style
 from twseismic.engine import Check, Criterion, Procedure, Provision, Refusal, Supposing, Table, Text, Trials
 from twseismic.engine.declarations.diff import Change, Item, RowChange
 from twseismic.engine.declarations.rules import Rule
-from twseismic.engine.declarations.tables import Row
+from twseismic.engine.declarations.tables import TableRow
 from twseismic.engine.one_case.steps import AppliedCase
 from twseismic.engine.verification import Fault
 from twseismic.model.edition import Edition
@@ -133,7 +133,7 @@ def _place(change: RowChange) -> str:
     return ("" if are_names else " ").join(f"{part:g}" if isinstance(part, float) else part for part in change.key)
 
 
-def _cells(row: Row | None, change: RowChange, style: Style) -> str:
+def _cells(row: TableRow | None, change: RowChange, style: Style) -> str:
     other = change.new if row is change.old else change.old
     differing = {
         name: cell for name, cell in (row or {}).items() if cell not in (None, "") and cell != (other or {}).get(name)
