@@ -14,6 +14,10 @@ from twseismic.engine import InputError, Problem, Text
 
 LARGEST_TEXT_FILE = 10_000_000
 _PIECE = 1 << 20
+_USER_DEFINED = "twseismic.big5-user-defined"
+_USER_DEFINED_AREAS = ((0xFA, 0xFE, 0xE000), (0x8E, 0xA0, 0xE311), (0x81, 0x8D, 0xEEB8), (0xC6, 0xC8, 0xF672))
+"""The first and last lead byte of each area, and the code point that its first byte pair would have."""
+_BIG5_TRAILS = bytes([*range(0x40, 0x7F), *range(0xA1, 0xFF)])
 BACKSLASH_ADVICE = Text(
     "In double quotes, a backslash starts an escape such as \\t. Write a path with /, as in "
     "\"C:/data/table.xlsx\", or in single quotes, as in 'C:\\data\\table.xlsx'.",
@@ -41,7 +45,7 @@ def wrong_suffix(path: Path, known: Sequence[str]) -> InputError:
 
 
 def read_text(path: Path) -> str:
-    """UTF-8 with or without a BOM, UTF-16 or cp950, with any line endings."""
+    """Reads UTF-8 with or without a BOM, UTF-16 or cp950, with any line endings."""
     try:
         with path.open("rb") as file:
             data = file.read(LARGEST_TEXT_FILE + 1)
@@ -54,7 +58,7 @@ def read_text(path: Path) -> str:
     readable = 0
     for encoding in _encodings(data):
         try:
-            decoded = data.decode(encoding)
+            decoded = data.decode(encoding, _errors(encoding))
         except UnicodeDecodeError as error:
             readable = max(readable, error.start)
             continue
@@ -73,7 +77,12 @@ def survey_text(path: Path, largest: int, most_lines: int) -> tuple[str, int, in
             readable = 0
             for encoding in _encodings(file.read(_PIECE)):
                 file.seek(0)
-                decoder, lines, characters, piece = codecs.getincrementaldecoder(encoding)(), 0, 0, b"-"
+                decoder, lines, characters, piece = (
+                    codecs.getincrementaldecoder(encoding)(_errors(encoding)),
+                    0,
+                    0,
+                    b"-",
+                )
                 try:
                     while piece:
                         decoded = decoder.decode(piece := file.read(_PIECE), final=not piece)
@@ -96,9 +105,9 @@ def survey_text(path: Path, largest: int, most_lines: int) -> tuple[str, int, in
 
 @contextmanager
 def open_text(path: Path, encoding: str) -> Iterator[TextIO]:
-    """Past any byte-order mark, with line endings as they are."""
+    """Opens a file past any byte-order mark, and leaves its line endings as they are."""
     try:
-        with path.open(encoding="utf-8-sig" if encoding == "utf-8" else encoding, newline="") as file:
+        with path.open(encoding=encoding.replace("utf-8", "utf-8-sig"), errors=_errors(encoding), newline="") as file:
             yield file
     except OSError as error:
         raise unreadable(path, error) from None
@@ -110,6 +119,23 @@ def _not_text(path: Path, line: int) -> InputError:
         "第 {line} 行不是 UTF-8、UTF-16 或 cp950 文字，請另存為 UTF-8。",
     )
     return file_error(path, text.fill(line=line))
+
+
+def _errors(encoding: str) -> str:
+    return _USER_DEFINED if encoding == "cp950" else "strict"
+
+
+def _as_private_use(error: UnicodeError) -> tuple[str, int]:
+    """Decodes one of Big5's user-defined characters (造字) as Windows does. Python's cp950 lacks them."""
+    assert isinstance(error, UnicodeDecodeError)
+    lead, trail = error.object[error.start : error.start + 2].ljust(2, b"\0")
+    for first, last, start in _USER_DEFINED_AREAS:
+        if first <= lead <= last and trail in _BIG5_TRAILS:
+            return chr(start + (lead - first) * len(_BIG5_TRAILS) + _BIG5_TRAILS.index(trail)), error.start + 2
+    raise error
+
+
+codecs.register_error(_USER_DEFINED, _as_private_use)
 
 
 def _encodings(data: bytes) -> list[str]:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from attrs import evolve, frozen
 
-from twseismic.engine import InputError, Text, units
+from twseismic.engine import InputError, Note, Text, units
 from twseismic.engine.declarations.domains import RowValues
 from twseismic.engine.text import plain
 
@@ -30,6 +30,8 @@ class Recording:
     force_unit: str = ""
     length_unit: str = ""
     file: str = ""
+    notes: tuple[Note, ...] = ()
+    """The notes on how its file was read."""
 
     def __str__(self) -> str:
         return f"{self.file} (n = {len(self.force)})".strip()

@@ -10,8 +10,14 @@ from attrs import field, frozen, validators
 
 from twseismic.engine.text import Language, Text, say, with_unit
 
-Kind = Literal["assumed", "unconfirmed", "limit", "ambiguous"]
-_KINDS_IN_CHINESE = {"assumed": "假設", "unconfirmed": "未查證", "limit": "適用限制", "ambiguous": "疑義"}
+Kind = Literal["assumed", "unconfirmed", "limit", "ambiguous", "reading"]
+_KINDS_IN_CHINESE = {
+    "assumed": "假設",
+    "unconfirmed": "未查證",
+    "limit": "適用限制",
+    "ambiguous": "疑義",
+    "reading": "讀檔",
+}
 Convert = Callable[[Any, str], tuple[Any, str]]
 
 

@@ -120,6 +120,6 @@ def test_a_progress_bar_shows_on_long_runs(run, monkeypatch, long_run, shows):
 def test_forgetting_what_was_met_changes_nothing(monkeypatch):
     table = [HEADER, *ROWS, changed(hn="x")[1], *ROWS]
     whole, _ = screened(table)
-    monkeypatch.setattr("twseismic.inputs.tables.long_tables.BLOCK_ROWS", 2)
+    monkeypatch.setattr("twseismic.inputs.tables.streaming.BLOCK_ROWS", 2)
     monkeypatch.setattr(running, "_MOST_REMEMBERED", 0)
     assert screened(table)[0] == whole

@@ -13,7 +13,7 @@ import twseismic
 from tests.helpers import COEFFICIENTS, EDITIONS, FACTORS, NEAR
 from tests.portfolio.stock import screened
 from twseismic.engine.columns import tracing
-from twseismic.inputs.tables import long_tables
+from twseismic.inputs.tables import streaming
 
 TABLES = twseismic.edition("2024").rules.tables
 TOWNSHIPS = [row["township"] for row in TABLES["zones"].rows]
@@ -133,7 +133,7 @@ def test_short_stocks_in_some_editions(seed, count, shown):
 def test_a_stock_of_several_blocks_whose_rows_break_the_recorded_assumptions(
     monkeypatch,
 ):
-    monkeypatch.setattr(long_tables, "BLOCK_ROWS", 110)
+    monkeypatch.setattr(streaming, "BLOCK_ROWS", 110)
     monkeypatch.setattr(tracing, "SAMPLE", 40)
     monkeypatch.setattr(tracing, "CHUNK", 64)
     draw, count = random.Random(7), 200

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 
 from tests.portfolio.stock import ADDED, HEADER, ROWS, as_csv, changed, results, saved, screened
 from twseismic import InputError
-from twseismic.inputs.tables import long_tables
+from twseismic.inputs.tables import streaming
 from twseismic.portfolio.vocabulary import Vocabulary
 
 CLEAN = as_csv([HEADER, *ROWS])
@@ -182,8 +182,8 @@ def test_cells_come_back_as_written_wherever_a_block_ends(cells, delimiter, bloc
     rows = [[str(at), *pair, *"12345"] for at, pair in enumerate(cells)]
     path = Path(saved(as_csv([["id", "a", "b", "hn", "W", "I", "R", "T"], *rows], delimiter)))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(long_tables, "BLOCK_ROWS", block_rows)
-        blocks = list(long_tables.open_table(path, VOCABULARY.score).blocks)
+        patch.setattr(streaming, "BLOCK_ROWS", block_rows)
+        blocks = list(streaming.open_table(path, VOCABULARY).blocks)
     assert [[cell or "" for cell in row] for block in blocks for row in block.cells.rows()] == rows
     assert [number for block in blocks for number in block.numbers] == [*range(2, len(rows) + 2)]
 
@@ -193,12 +193,12 @@ def test_cells_come_back_as_written_wherever_a_block_ends(cells, delimiter, bloc
     [("MOST_ROWS", 2, "over 2 rows"), ("LARGEST_CSV", 9, "GB. Split it"), ("MOST_COLUMNS", 10, "over 10 columns")],
 )
 def test_limits(monkeypatch, limit, value, cause):
-    monkeypatch.setattr(long_tables, limit, value)
+    monkeypatch.setattr(streaming, limit, value)
     assert cause in refusal(CLEAN)
 
 
 def test_a_workbook_of_several_blocks(monkeypatch):
-    monkeypatch.setattr(long_tables, "BLOCK_ROWS", 1)
+    monkeypatch.setattr(streaming, "BLOCK_ROWS", 1)
     assert results(workbook([HEADER, *ROWS, *ROWS])) == 2 * clean()
 
 

@@ -5,16 +5,13 @@ from hypothesis import strategies as st
 from twseismic import InputError
 from twseismic.model.edition import edition
 from twseismic.web.pasting import pasted_rows
-from twseismic.web.uploads import saved_uploads
 
 NAMED = [("2F", 4, 1200), ("RF", 3, 900)]
 UNNAMED = [(None, 4, 1200), (None, 3, 900)]
 
 
 def paste(text, name="storey"):
-    symbol = edition().rules.symbols[name]
-    with saved_uploads({}) as uploads:
-        return pasted_rows(symbol, text.replace("|", "\t"), uploads)
+    return pasted_rows(edition().rules.symbols[name], text.replace("|", "\t"))
 
 
 @pytest.mark.parametrize(
@@ -46,7 +43,7 @@ def test_storeys_are_read_from_the_ground_up(text, expected):
 def test_a_row_of_totals_is_no_storey(total):
     rows, said = paste(f"RF|3|900\n2F|4|1200\n{total}")
     assert [row["name"] for row in rows] == ["2F", "RF"]
-    assert "totals was left out" in said
+    assert "row 3 (totals)" in said
 
 
 @pytest.mark.parametrize("text", ["3|100\n3|100", "3|100\n3|100\n3|200", "RF|3|100\n3F|3|100\n2F|6|200"])

@@ -22,6 +22,7 @@ from twseismic.assessment.pushover.capacity import CURVE_UNITS, CapacityStep, Pe
 from twseismic.codes.ncree.verdict import CRITERIA
 from twseismic.engine import InputError, Note, Text
 from twseismic.inputs.curves import Curve
+from twseismic.inputs.notes import notes_on
 from twseismic.model.edition import Edition
 from twseismic.model.result import Result
 
@@ -110,7 +111,7 @@ def assess(
     for each in CRITERIA:
         with suppress(InputError):
             criteria.append(measure(run, each.name))
-    notes = [*code_working.notes, *notes, *working.notes, *_member_notes(members)]
+    notes = [*notes_on(building), *inputs.notes, *code_working.notes, *notes, *working.notes, *_member_notes(members)]
     return Assessment(
         edition.id, direction, run["verdict"], criteria, list(_checks(run, inputs, steps)), point,
         tuple(dict.fromkeys(notes)), steps, demand, members, working, code_working,

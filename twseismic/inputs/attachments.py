@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
@@ -13,6 +12,7 @@ from twseismic.engine import InputError, Text
 from twseismic.inputs.boring_logs import read_boring_log
 from twseismic.inputs.damper_tests import read_damper_test
 from twseismic.inputs.drifts import read_drift_table
+from twseismic.inputs.notes import collecting_notes, with_notes
 from twseismic.inputs.sources import under
 from twseismic.inputs.storeys import read_storey_table
 from twseismic.limits import check_count
@@ -21,16 +21,15 @@ from twseismic.limits import check_count
 @frozen
 class Attachment:
     gives: str
-    read: Callable[..., Any]
-    takes_options: bool = False
-    """Then `read` gets the key's value as written and the folder, not a path: the value may be a table or a list."""
+    read: Callable[[object, Path], Any]
+    """It takes the key's value as written, which may be a name, a table or a list, and the building's folder."""
 
 
 ATTACHMENTS = {
     "boring_log": Attachment("layer", read_boring_log),
     "damper_test": Attachment("test_record", read_damper_test),
-    "storey_table": Attachment("storey", read_storey_table, takes_options=True),
-    "drift_table": Attachment("drift_ratio", read_drift_table, takes_options=True),
+    "storey_table": Attachment("storey", read_storey_table),
+    "drift_table": Attachment("drift_ratio", read_drift_table),
 }
 
 
@@ -42,14 +41,13 @@ def with_attachments(inputs: Mapping[str, Any], folder: Path) -> Mapping[str, An
     for key, attachment in ATTACHMENTS.items():
         if (name := inputs.get(key)) is not None:
             try:
-                is_name = attachment.takes_options or isinstance(name, str | os.PathLike)
-                if not is_name or read.get(attachment.gives) is not None:
+                if read.get(attachment.gives) is not None:
                     text = Text(
                         "must be a file's name, given in place of {gives}.", "須為檔名，且不可與 {gives} 並用。"
                     )
                     raise InputError.of(text.fill(gives=attachment.gives))
-                arguments = (name, folder) if attachment.takes_options else (folder / name,)
-                read[attachment.gives] = attachment.read(*arguments)
+                with collecting_notes() as notes:
+                    read[attachment.gives] = with_notes(attachment.read(name, folder), notes)
                 check_count(attachment.gives, read[attachment.gives])
             except InputError as error:
                 read[attachment.gives] = under(key, error)

@@ -4,37 +4,37 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import pairwise
+from pathlib import Path
 
 from attrs import evolve, frozen
 
 from twseismic.engine import Note, Text
 from twseismic.inputs import teaspa
-from twseismic.inputs.cases import table_of_case
-from twseismic.inputs.finding import find_tables
-from twseismic.inputs.layouts import CASE, Layout, Table
-from twseismic.inputs.sources import Source
+from twseismic.inputs.cases import CASE, STEP, of_one_case
+from twseismic.inputs.drifts import DRIFT, drift_ratio
+from twseismic.inputs.reactions import read_reaction_curve
+from twseismic.inputs.sources import Source, read_sources
+from twseismic.inputs.tables import ColumnSpec, DataTable, TableSpec, all_tables, picked, the_only, use_tables
 from twseismic.limits import check_count
 
-_LAYOUT = Layout(
+_SPEC = TableSpec(
     Text("pushover curve", "側推曲線"),
-    {"case": CASE},
     {
-        "step": ("", ["Step Number", "StepNum", "步驟", "步數"]),
-        "D": ("m", ["Monitored Displ", "Monitored Displacement", "Displacement", "Roof Displacement", "Displ", "Disp",
-                    "Disp.", "位移", "屋頂位移", "頂層位移"]),
-        "V": ("tf", ["Base Force", "Base Shear", "Base Reaction", "Force", "Shear", "基底剪力", "剪力"]),
-        "drift": ("", ["Drift Ratio", "Max Drift", "層間位移角"]),
+        "case": CASE, "step": STEP, "drift": DRIFT,
+        "D": ColumnSpec(["Monitored Displ", "Monitored Displacement", "Displacement", "Roof Displacement", "Displ",
+                         "Disp", "Disp.", "位移", "屋頂位移", "頂層位移"], "m"),
+        "V": ColumnSpec(["Base Force", "Base Shear", "Base Reaction", "Force", "Shear", "基底剪力", "剪力"], "tf"),
     },
     needs=[["D"], ["V"]],
-    mark=["step", "D"],
+    keys=["step"],
 )  # fmt: skip
 AT_REST = 0.02
-"""A shear below this share of the greatest is no push yet, or no longer one."""
+"""A structure whose shear is below this share of the greatest is taken as unloaded."""
 
 
 @frozen
-class Reading:
-    """One step, in m and tf. `row` is its place in the file."""
+class CurveStep:
+    """One step of a pushover, in m and tf. `row` is its place in the file."""
 
     row: int
     step: float
@@ -42,26 +42,35 @@ class Reading:
     V: float
     drift: float | None = None
     Ap: float | None = None
-    """What TEASPA printed."""
+    """The Ap that TEASPA printed."""
 
 
 @frozen
 class Curve:
-    """From step 0, as a push in the positive direction."""
+    """It starts at step 0, and is turned into a push in the positive direction."""
 
-    readings: Sequence[Reading]
+    readings: Sequence[CurveStep]
     notes: Sequence[Note]
     printed: teaspa.File | None
 
 
-def read_curve(source: Source) -> Curve:
-    if printed := teaspa.read(source):
-        is_numbered = True
-        readings = [Reading(row, at, D, V, Ap=Ap) for at, (row, D, V, Ap) in enumerate(printed.curve())]
+def read_curve(raw: object, folder: Path) -> Curve:
+    """From one file, or from a list of two: the base reactions and the storey displacements."""
+    sources = read_sources(raw, folder, ["storey"])
+    case = next((each.case for each in sources if each.case), "")
+    source, *others = sources = [evolve(each, case=each.case or case) for each in sources]
+    printed, is_numbered = None if others else teaspa.read(source), True
+    if printed:
+        readings = [CurveStep(row, at, D, V, Ap=Ap) for at, (row, D, V, Ap) in enumerate(printed.curve())]
+    elif not (tables := [] if others else all_tables(source, _SPEC)) and (joined := read_reaction_curve(sources)):
+        readings = [CurveStep(*each) for each in joined]
+    elif others:
+        raise source.error(
+            "a list of files must hold ETABS's base reactions and its storey displacements. Name a curve by itself.",
+            "列出多個檔案時，須為 ETABS 之基底反力表及樓層位移表；側推曲線請單獨指定。",
+        )
     else:
-        tables = find_tables(source, _LAYOUT)
-        # Beside ETABS's own table, people repeat its two columns in other units.
-        table = table_of_case([each for each in tables if "step" in each.columns] or tables)
+        [table] = use_tables([the_only(of_one_case(picked(source, _SPEC, tables)))])
         readings, is_numbered = _from_table(table), "step" in table.columns
     check_count("curve", readings, source=str(source.path))
     if len(readings) < 3 or len({each.D for each in readings if each.V}) < 2:
@@ -83,20 +92,20 @@ def read_curve(source: Source) -> Curve:
     return Curve(readings, notes, printed)
 
 
-def _from_table(table: Table) -> list[Reading]:
+def _from_table(table: DataTable) -> list[CurveStep]:
     return [
-        Reading(
+        CurveStep(
             row.number,
             table.number(row, "step") if "step" in table.columns else at,
             table.number(row, "D"),
             table.number(row, "V"),
-            abs(table.number(row, "drift")) if "drift" in row.cells else None,
+            drift_ratio(table, row) if "drift" in row.cells else None,
         )
         for at, row in enumerate(table.rows)
     ]
 
 
-def _refuse_several_pushes(source: Source, readings: Sequence[Reading], is_numbered: bool) -> None:
+def _refuse_several_pushes(source: Source, readings: Sequence[CurveStep], is_numbered: bool) -> None:
     """A second push shows as steps that count again, or as a roof that comes most of the way back and sets off anew.
 
     One push may spring far back where a hinge fails, so numbered steps are believed unless the roof returns to rest.
@@ -116,7 +125,7 @@ def _refuse_several_pushes(source: Source, readings: Sequence[Reading], is_numbe
         reached = max(reached, abs(before.D))
 
 
-def _from_rest_to_collapse(readings: list[Reading]) -> tuple[list[Reading], list[Note]]:
+def _from_rest_to_collapse(readings: list[CurveStep]) -> tuple[list[CurveStep], list[Note]]:
     peak, notes = max(readings, key=lambda each: each.V), []
     spent = next((at for at, each in enumerate(readings) if each.row > peak.row and each.V <= 0), len(readings))
     if readings[spent + 1 :] or readings[-1].V < 0:
@@ -132,5 +141,5 @@ def _from_rest_to_collapse(readings: list[Reading]) -> tuple[list[Reading], list
         )))  # fmt: skip
         first = readings[0]
         numbered = [evolve(each, step=each.step + (first.step == 0)) for each in readings]
-        readings = [Reading(0, 0, 0.0, 0.0, None if first.drift is None else 0.0), *numbered]
+        readings = [CurveStep(0, 0, 0.0, 0.0, None if first.drift is None else 0.0), *numbered]
     return readings, notes

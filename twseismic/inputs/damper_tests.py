@@ -2,89 +2,78 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+
+from attrs import evolve
 
 from twseismic.codes.working.recordings import Recording, force_unit, length_unit
-from twseismic.engine import InputError, Number, Text, units
-from twseismic.engine.text import plain
-from twseismic.files import file_error
-from twseismic.inputs.tables import Heading, is_blank, read_sheet
+from twseismic.engine import InputError, Text
+from twseismic.inputs.sources import Source, read_source
+from twseismic.inputs.tables import (
+    ColumnSpec,
+    DataTable,
+    TableSpec,
+    all_tables,
+    bare_number,
+    picked,
+    the_only,
+    use_tables,
+)
 
-_HEADINGS = {
-    "force": ["load", "F", "P", "axial force", "damper force", "力", "力量", "出力", "載重", "荷重", "軸力", "阻尼力"],
-    "displacement": ["disp", "disp.", "D", "stroke", "deformation", "axial displacement", "damper displacement",
-                     "位移", "軸向位移", "變位", "變形", "衝程", "行程"],
-    "time": ["t", "running time", "elapsed time", "時間"],
-}  # fmt: skip
-Rows = Sequence[tuple[int, Sequence[Any]]]
-
-
-def _time_unit(typed: str) -> str:
-    units.convert(1.0, typed, "s")
-    return typed
-
-
-_UNITS: dict[str, Callable[[str], str]] = {"force": force_unit, "displacement": length_unit, "time": _time_unit}
-
-
-def read_damper_test(path: Path) -> Recording:
-    """A unit stands in its heading, or in a row of its own under the headings."""
-    sheet = read_sheet(path, _HEADINGS, required="force")
-    if "displacement" not in sheet.columns:
-        text = Text("has no displacement column. Head one with {names}.", "找不到位移欄，請以 {names} 為標題。")
-        raise file_error(path, text.fill(names=" / ".join(["displacement", *_HEADINGS["displacement"]])))
-    rows = list(sheet.rows)
-    below = {name: plain(str(_cell(rows[0][1], each))) for name, each in sheet.columns.items()} if rows else {}
-    if below and not any(character.isdigit() for cell in below.values() for character in cell):
-        rows = rows[1:]
-    else:
-        below = dict.fromkeys(sheet.columns, "")
-    found = {name: _unit(path, each, below[name].strip("()[] -"), _UNITS[name]) for name, each in sheet.columns.items()}
-    force, displacement = (_numbers(path, rows, sheet.columns[name]) for name in ("force", "displacement"))
-    time: tuple[float, ...] = ()
-    if found.get("time"):  # Without a unit it may be a count, or the time of day.
-        second = units.convert(1.0, found["time"], "s")
-        time = tuple(second * each for each in _numbers(path, rows, sheet.columns["time"]))
-    return Recording(force, displacement, time, found["force"], found["displacement"], path.name)
+_SPEC = TableSpec(
+    Text("full cycle of a test", "試驗紀錄"),
+    {
+        "force": ColumnSpec(
+            ["load", "F", "P", "axial force", "damper force", "力", "力量", "出力", "載重", "荷重", "軸力", "阻尼力"],
+            "tf",
+        ),
+        "displacement": ColumnSpec(
+            ["disp", "disp.", "D", "stroke", "deformation", "axial displacement", "damper displacement",
+             "位移", "軸向位移", "變位", "變形", "衝程", "行程"],
+            "m",
+        ),
+        "time": ColumnSpec(["t", "running time", "elapsed time", "時間"], "s"),
+    },
+    needs=[["force"], ["displacement"]],
+)  # fmt: skip
 
 
-def _cell(row: Sequence[Any], heading: Heading) -> Any:
-    return row[heading.position] if heading.position < len(row) else ""
+def read_damper_test(raw: object, folder: Path) -> Recording:
+    """The record may lack its units, which the building file then gives."""
+    source = read_source(raw, folder)
+    table = _record_in(source)
+    (force, in_force), (displacement, in_length) = (
+        _channel(table, "force", force_unit),
+        _channel(table, "displacement", length_unit),
+    )
+    time = tuple(table.number(row, "time") for row in table.rows) if "time" in table.columns else ()
+    return Recording(force, displacement, time, in_force, in_length, source.path.name)
 
 
-def _unit(path: Path, heading: Heading, below: str, read: Callable[[str], str]) -> str:
+def _record_in(source: Source) -> DataTable:
+    tables = all_tables(source, _SPEC)
+    if not tables and all_tables(source, evolve(_SPEC, needs=[["force"]])):
+        raise source.error(
+            'has no displacement column. Head one with {names}, or choose it as in {{ file = "{file}", '
+            'columns = {{ displacement = "B" }} }}.',
+            '找不到位移欄。請以 {names} 為標題，或以 {{ file = "{file}", columns = {{ displacement = "B" }} }} 指定。',
+            names="displacement / stroke / 位移", file=source.path.name,
+        )  # fmt: skip
+    table = the_only(picked(source, _SPEC, tables))
+    if "time" in table.columns and not table.unit_of("time", "s", is_required=False):
+        table = table.without("time")  # Without a unit it may be a count, or the time of day.
+    return use_tables([table])[0]
+
+
+def _channel(table: DataTable, name: str, read_unit: Callable[[str], str]) -> tuple[tuple[float, ...], str]:
+    """A column's numbers as they were written, and their unit if the file gives one."""
+    usual = _SPEC.unit_of(name) or ""
+    unit = table.unit_of(name, usual, is_required=False)
+    if not unit and bare_number(table.rows[0].cells[name]) is None:  # The cells have units of their own.
+        unit = usual
     try:
-        stated = [read(typed) for typed in (heading.unit, below) if typed]
-        if stated and not math.isclose(units.convert(1.0, stated[0], stated[-1]), 1):
-            text = Text("has two units, {units}. Keep one.", "同時標示 {units} 兩種單位，請只保留一種。")
-            raise InputError.of(text.fill(units=f"{heading.unit} / {below}"))
-        return stated[0] if stated else ""
+        known = read_unit(unit) if unit else ""
     except InputError as error:
-        text = Text('the column "{heading}": {text}', "「{heading}」欄：{text}")
-        raise file_error(path, text.fill(heading=heading.typed, text=error.problems[0].text)) from None
-
-
-def _numbers(path: Path, rows: Rows, heading: Heading) -> tuple[float, ...]:
-    numbers = []
-    for at, row in rows:
-        try:
-            numbers.append(_number(_cell(row, heading)))
-        except InputError as error:
-            text = Text("row {row}, {heading}: {text}", "第 {row} 列 {heading}：{text}")
-            raise file_error(path, text.fill(row=at, heading=heading.typed, text=error.problems[0].text)) from None
-    return tuple(numbers)
-
-
-def _number(cell: Any) -> float:
-    """A record is long, so the plain case comes first."""
-    try:
-        if not isinstance(cell, bool) and math.isfinite(number := float(cell)):
-            return number
-    except (TypeError, ValueError):
-        pass
-    if is_blank(cell):
-        raise InputError.of(Text("is empty. Fill it in, or remove the row.", "為空白，請補上或刪除此列。"))
-    return Number().read(cell)
+        raise table.column_fault(table.columns[name], error.problems[0].text) from None
+    return tuple(table.number(row, name, unit) for row in table.rows), known

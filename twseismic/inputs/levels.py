@@ -10,6 +10,15 @@ from attrs import frozen
 from twseismic.inputs.sources import Source
 
 BASE = "base|基面|基礎"
+_NUMERALS = "一二三四五六七八九"
+_NUMBER = rf"\d{{1,3}}|[{_NUMERALS}]?十[{_NUMERALS}]?|[{_NUMERALS}]"
+_ROOF = r"P?R(?:\d|F|$|oof)|PH|屋[頂突]|頂"
+LEVEL_NAMES = rf"(?i)(?:{_ROOF}|G[FL]|B\d|地下(?:室$|{_NUMBER})|(?:stor[e]?y|level|[LF]|第|地上)? ?(?:{_NUMBER}))"
+"""How the usual names of levels start."""
+_SEVERAL = re.compile(
+    rf"(?i)(?:{_NUMBER})\s*(?:FL?|[樓層])?\s*(?:[~〜至到、,&/]|to|[-–—](?=.*(?:F|[樓層])))\s*[A-Z第]*(?:{_NUMBER}|RF)"
+    r"|[×x*]\s*\d+\s*[層)]*$|\(共?\d+\s*層\)"
+)
 
 
 @frozen
@@ -20,7 +29,7 @@ class Level:
     height: float | None = None
     weight: float | None = None
     is_floor: bool = True
-    """Not a dummy level, such as a model has at window sills."""
+    """It is false for a dummy level, such as a model has at the window sills."""
 
 
 def is_base(name: str) -> bool:
@@ -28,35 +37,54 @@ def is_base(name: str) -> bool:
 
 
 def is_roof(name: str) -> bool:
-    return re.match(r"(?i)P?R(\d|F|$|oof)|屋[頂突]|頂", name) is not None
+    return re.match(_ROOF, name, re.IGNORECASE) is not None
 
 
 def is_underground(name: str) -> bool:
     return re.match(r"(?i)B\d|地下", name) is not None
 
 
+def is_several(name: str) -> bool:
+    """Whether a name like 3F~10F stands for several storeys."""
+    return _SEVERAL.search(name) is not None
+
+
+def rank(name: str) -> float | None:
+    """A number that grows with the level, for names like B1F, GFL, 2F, 三樓, STORY3, RF and R2F."""
+    found = re.search(_NUMBER, name)
+    number = _as_number(found[0]) if found else 0
+    if is_roof(name):
+        return 1000 * (1 + (name.upper().startswith("P") or "突" in name)) + number
+    if is_underground(name):
+        return -number
+    return number if found or re.match(r"(?i)G(F|L)", name) else None
+
+
+def _as_number(numeral: str) -> int:
+    if numeral.isdigit():
+        return int(numeral)
+    tens, ten, ones = numeral.rpartition("十")
+    return (10 * (_NUMERALS.index(tens) + 1) if ten else 0) + (_NUMERALS.index(ones) + 1 if ones else 0)
+
+
+def direction_of(names: Sequence[str]) -> int:
+    """It is 1 where the names run up, -1 where they run down, and 0 where they do not say."""
+    ranks = [each for name in names if (each := rank(name)) is not None]
+    if len(set(ranks)) > 1:
+        return 1 if ranks == sorted(ranks) else -1 if ranks == sorted(ranks, reverse=True) else 0
+    return is_roof(names[-1]) - is_roof(names[0])
+
+
 def bottom_up(source: Source, names: Sequence[str], elevations: Mapping[str, float] | None = None) -> list[str]:
-    """By the elevations, by where the base stands, or by the names' numbers. Never by habit."""
+    """Orders the names by their elevations, by where the base stands, or by their numbers. It never guesses."""
     if elevations and all(name in elevations for name in names):
         return sorted(names, key=elevations.__getitem__)
     if len(names) < 2 or is_base(names[0]) or is_base(names[-1]):
         return [*names] if names and is_base(names[0]) else [*names][::-1]
-    ranks = [rank for name in names if (rank := _rank(name)) is not None]
-    if len(set(ranks)) > 1 and ranks in (sorted(ranks), sorted(ranks, reverse=True)):
-        return [*names] if ranks[0] < ranks[-1] else [*names][::-1]
+    if direction := direction_of(names):
+        return [*names][::direction]
     raise source.error(
         "it is not clear whether {names} run up or down. Add a row BASE at the foot, or a column Elevation.",
         "無法判斷 {names} 是由下而上或由上而下。請於最底層之下加一列 BASE，或加上 Elevation 欄。",
         names=list(names),
     )
-
-
-def _rank(name: str) -> float | None:
-    """Of names like B1F, GFL, 2F, STORY3, RF and R2F."""
-    digits = re.search(r"\d{1,3}", name)
-    number = int(digits[0]) if digits else 0
-    if is_roof(name):
-        return 1000 * (1 + name.upper().startswith("P")) + number
-    if is_underground(name):
-        return -number
-    return number if digits or re.match(r"(?i)G(F|L)", name) else None

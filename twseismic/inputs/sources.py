@@ -15,9 +15,9 @@ from twseismic.engine import InputError, Problem, Text, units
 from twseismic.engine.declarations.domains import unknown_key
 from twseismic.engine.text import plain
 from twseismic.files import file_error
-from twseismic.inputs.tables import WORKBOOKS
 
-_OPTIONS = ("file", "units", "case", "table")
+WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
+_OPTIONS = ("file", "units", "case", "table", "sheet", "columns")
 
 
 @frozen
@@ -30,13 +30,19 @@ class Source:
     table: int | None = None
     """Which of several like tables, from 1."""
     options: Mapping[str, Any] = field(factory=dict)
+    worksheet: str = ""
+    columns: Mapping[str, str] = field(factory=dict)
+    """The user's choice for some columns: a heading, a column's letter, or nothing for a column that is not there."""
 
     @property
     def is_workbook(self) -> bool:
         return self.path.suffix.lower() in WORKBOOKS
 
     def error(self, en: str, zh: str, **values: object) -> InputError:
-        return file_error(self.path, Text(en, zh).fill(**values))
+        return self.refusal(Text(en, zh).fill(**values))
+
+    def refusal(self, text: Text) -> InputError:
+        return file_error(self.path, text)
 
 
 def read_source(raw: object, folder: Path, options: Sequence[str] = ()) -> Source:
@@ -55,7 +61,19 @@ def read_source(raw: object, folder: Path, options: Sequence[str] = ()) -> Sourc
         raise InputError.of(Text("table must be a whole number from 1.", "table 須為 1 以上之整數。"))
     force, length = force_and_length(str(spec.get("units", "")))
     others = {key: spec[key] for key in options if key in spec}
-    return Source(folder / name, force, length, plain(str(spec.get("case", ""))), table and int(table), others)
+    columns = spec.get("columns", {})
+    if not isinstance(columns, Mapping) or not all(isinstance(each, str) for each in columns.values()):
+        raise InputError.of(Text(
+            'columns must give headings or letters in quotes, as in columns = { force = "Load 2", time = "A" }.',
+            'columns 須為加引號之標題或欄位字母，如 columns = { force = "Load 2", time = "A" }。',
+        ))  # fmt: skip
+    case, worksheet = plain(str(spec.get("case", ""))), str(spec.get("sheet", ""))
+    return Source(folder / name, force, length, case, table and int(table), others, worksheet, columns)
+
+
+def read_sources(raw: object, folder: Path, options: Sequence[str] = ()) -> list[Source]:
+    """From one file, or from a list of them."""
+    return [read_source(each, folder, options) for each in (raw if isinstance(raw, list | tuple) and raw else [raw])]
 
 
 def force_and_length(typed: str) -> tuple[str, str]:
@@ -73,11 +91,11 @@ def force_and_length(typed: str) -> tuple[str, str]:
 
 def converts(unit: str, target: str) -> bool:
     with suppress(InputError):
-        return units.convert(1, unit, target) > 0
+        return bool(unit) and units.convert(1, unit, target) > 0
     return False
 
 
 def under(key: str, error: InputError) -> InputError:
-    """A file's faults, as those of the key that names it."""
+    """Restates a file's faults as those of the key that names the file."""
     told, file = Text("{file}{text}", "{file}{text}"), f"{error.source}: " if error.source else ""
     return InputError(Problem((key,), told.fill(file=file, text=each.text), wrong=True) for each in error.problems)

@@ -12,38 +12,38 @@ from attrs import evolve
 from twseismic.codes.symbols.building import STOREY as STOREY_ROWS
 from twseismic.engine import InputError, Text, units
 from twseismic.inputs import e2k, teaspa
-from twseismic.inputs.finding import all_tables, picked, the_only
-from twseismic.inputs.layouts import CASE, STOREY, Layout, Row, Table
-from twseismic.inputs.levels import BASE, Level, bottom_up, is_base
-from twseismic.inputs.sources import Source, converts, read_source
+from twseismic.inputs.cases import CASE, STOREY
+from twseismic.inputs.levels import BASE, LEVEL_NAMES, Level, bottom_up, is_base, is_several
+from twseismic.inputs.sources import Source, converts, read_sources
+from twseismic.inputs.storey_names import SEVERAL_STOREYS
+from twseismic.inputs.tables import ColumnSpec, DataRow, DataTable, TableSpec, all_tables, picked, the_only, use_tables
 
+NO_STOREY = Text("has no storey above the base.", "基面以上沒有樓層。")
 _KINDS = ({"height", "elevation"}, {"weight", "mass"})
-_LAYOUT = Layout(
+SPEC = TableSpec(
     Text("table of storey heights or weights", "樓層高度或重量表"),
-    {"storey": [*STOREY, "Name", "名稱"], "case": CASE},
     {
-        "height": ("m", ["Story Height", "層高", "樓高"]),
-        "elevation": ("m", ["高程"]),
-        "weight": ("tf", ["重量", "靜載重"]),
-        "mass": ("tf", ["UX", "Mass X", "質量"]),
+        "storey": ColumnSpec([*STOREY.spellings, "Name", "名稱"]),
+        "case": CASE,
+        "height": ColumnSpec(["Story Height", "Storey Height", "層高", "樓高", "樓層高度"], "m", adds_up=True),
+        "elevation": ColumnSpec(["高程"], "m"),
+        "weight": ColumnSpec(["W", "Story Weight", "Dead Load", "重量", "樓層重量", "靜載重"], "tf", adds_up=True),
+        "mass": ColumnSpec(["UX", "Mass X", "質量"], "tf", adds_up=True),
     },
     needs=[["storey"], ["height", "elevation", "weight", "mass"]],
-    mark=["storey"],
+    row_names=LEVEL_NAMES,
     last_row=BASE,
 )
-_GROUPS = Layout(
+_GROUPS = TableSpec(
     Text("table of group masses", "群組質量表"),
-    {"storey": ["Group"]},
-    {"mass": ("tf", ["TotalMassX"])},
+    {"storey": ColumnSpec(["Group"]), "mass": ColumnSpec(["TotalMassX"], "tf")},
     needs=[["storey"], ["mass"]],
-    mark=["storey"],
-    keeps_totals=True,
+    row_names="(?i)ALL$",
 )
 
 
 def storey_sources(raw: object, folder: Path) -> list[Source]:
-    listed = raw if isinstance(raw, list | tuple) and raw else [raw]
-    return [read_source(each, folder, ("base", "skip", "heights", "weights")) for each in listed]
+    return read_sources(raw, folder, ("base", "skip", "heights", "weights"))
 
 
 def read_storey_table(raw: object, folder: Path) -> list[dict[str, Any]]:
@@ -75,30 +75,36 @@ def read_storey_table(raw: object, folder: Path) -> list[dict[str, Any]]:
 
 
 def read_floors(sources: Sequence[Source], base: str = "", skip: Any = None) -> list[Level]:
-    """Bottom up. They may lack their heights or their weights."""
+    """The floors from the bottom up. They may lack their heights or their weights."""
     levels = _joined(sources[-1], [levels for source in sources for levels in _levels_in(source)])
     return _floors(sources[0], levels, base, skip)
 
 
 def _levels_in(source: Source) -> Iterator[list[Level]]:
-    """Bottom up, without the base."""
+    """Yields the levels of each table in a file, bottom up and without the base."""
     if e2k.is_model(source):
         yield e2k.read_model(source).levels
     elif printed := teaspa.read(source):
         yield printed.levels()
     else:
-        found = all_tables(source, _LAYOUT)
+        found = all_tables(source, SPEC)
         # With a load case, UX is a displacement.
-        tables = [each for each in found if "case" not in each.columns] or all_tables(source, _GROUPS)
-        if found and not tables:
-            raise source.error("holds results of load cases, not storeys.", "內容為載重案例之結果，並非樓層資料。")
-        tables = picked(source, _LAYOUT, tables)
+        tables = [each for each in found if "case" not in each.columns] or all_tables(source, _GROUPS) or found[:1]
+        tables = picked(source, SPEC, tables)
         kinds = [[each for each in tables if each.columns.keys() & kind] for kind in _KINDS]
-        for table in {id(table): table for table in map(the_only, filter(None, kinds))}.values():
-            yield _from_table(_as_storeys(table) if table.layout is _GROUPS else table)
+        chosen = dict.fromkeys(map(the_only, filter(None, kinds)))
+        yield from map(levels_of, use_tables([*map(_with_what_is_read, chosen)]))
 
 
-def _as_storeys(groups: Table) -> Table:
+def _with_what_is_read(table: DataTable) -> DataTable:
+    if table.spec is _GROUPS:
+        return _as_storeys(table)
+    if {"weight", "mass"} <= table.columns.keys():
+        return table.without("mass")
+    return table
+
+
+def _as_storeys(groups: DataTable) -> DataTable:
     """In ETABS 9, people make a group of each storey to get its mass. Other groups overlap, or leave mass out."""
     rows = [row for row in groups.rows if row.word("storey").upper() != "ALL"]
     whole = sum(groups.as_typed(row, "mass") for row in groups.rows if row not in rows)
@@ -107,11 +113,22 @@ def _as_storeys(groups: Table) -> Table:
             "the groups' masses do not add up to that of the group ALL. Keep ALL, and one group for each storey.",
             "各群組之質量和不等於 ALL 群組之質量。請保留 ALL，且每層恰有一個群組。",
         )
-    return evolve(groups, rows=rows)
+    return groups.only(rows, Text("totals", "合計列"))
 
 
-def _from_table(table: Table) -> list[Level]:
-    rows: dict[str, Row] = {}
+def refuse_several_in_a_row(table: DataTable) -> None:
+    """The weight of a row like 3F~10F may be each storey's, or that of them all."""
+    for row in table.rows:
+        if is_several(name := row.word("storey")):
+            raise table.fault(row, "storey", SEVERAL_STOREYS.fill(name=name))
+
+
+def levels_of(table: DataTable) -> list[Level]:
+    """A table's levels, bottom up and without the base."""
+    if "case" in table.columns:
+        raise table.source.error("holds results of load cases, not storeys.", "內容為載重案例之結果，並非樓層資料。")
+    refuse_several_in_a_row(table)
+    rows: dict[str, DataRow] = {}
     for row in table.rows:
         if rows.setdefault(row.word("storey"), row) is not row:
             raise table.fault(row, "storey", Text("is listed twice. Keep one row.", "重複出現，每層請只保留一列。"))
@@ -131,7 +148,7 @@ def _from_table(table: Table) -> list[Level]:
     return levels
 
 
-def _weight(table: Table, row: Row) -> float | None:
+def _weight(table: DataTable, row: DataRow) -> float | None:
     if "weight" in table.columns:
         return table.number(row, "weight")
     if "mass" not in table.columns:
@@ -174,7 +191,7 @@ def _merged(source: Source, first: Level, second: Level) -> Level:
 
 
 def _floors(source: Source, levels: Sequence[Level], base: str, skip: Any) -> list[Level]:
-    """Those above `base`. A dummy level's height and weight go to the floor above it."""
+    """The floors above `base`. A dummy level's height and weight go to the floor above it."""
     names = [each.name.lower() for each in levels]
     skipped = [str(each).lower() for each in (skip if isinstance(skip, list | tuple) else [skip] if skip else [])]
     named = [*skipped, *([base.lower()] if base and not is_base(base) else [])]
@@ -191,7 +208,7 @@ def _floors(source: Source, levels: Sequence[Level], base: str, skip: Any) -> li
             floors.append(carried)
             carried = Level("", 0.0, 0.0)
     if not floors:
-        raise source.error("has no storey above the base.", "基面以上沒有樓層。")
+        raise source.refusal(NO_STOREY)
     return floors
 
 

@@ -17,9 +17,9 @@ from attrs import frozen
 
 from twseismic.engine import InputError
 from twseismic.files import read_text
-from twseismic.inputs.layouts import bare_number
 from twseismic.inputs.levels import Level, bottom_up
 from twseismic.inputs.sources import Source
+from twseismic.inputs.tables import bare_number
 
 _HOOPS = "f_cp f_yl f_yt cover hoop spacing num_hoop tr"
 _FIELDS = {

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from twseismic import engine
 from twseismic.codes.symbols import OF_A_SITE
 from twseismic.engine import InputError
+from twseismic.inputs.notes import notes_on
 from twseismic.model.building import Building
 from twseismic.model.edition import Edition
 from twseismic.model.outcomes import Outcome, Skipped, refusal
@@ -26,6 +27,7 @@ def _describe(site: Building, edition: Edition) -> Outcome:
         in_basin = engine.evaluate(rules, inputs, ["basin"]).steps["basin"].value
         zoning = [name for name in ("Z", "microzone" if in_basin else "SS_D") if name in rules.provisions]
         ground = ["vs30"] if "layer" in inputs else []
-        return Result(rules, engine.evaluate(rules, inputs, ["basin", *zoning, *ground], OF_A_SITE), OF_A_SITE)
+        record = engine.evaluate(rules, inputs, ["basin", *zoning, *ground], OF_A_SITE)
+        return Result(rules, record, OF_A_SITE, None, notes_on(inputs))
     except InputError as error:
         return Skipped(edition.id, None, error.problems)

@@ -18,6 +18,7 @@ from twseismic.engine.declarations.symbols import read_inputs
 from twseismic.files import read_text
 from twseismic.inputs.attachments import ATTACHMENTS, with_attachments
 from twseismic.inputs.named_files import named_files, with_names
+from twseismic.inputs.storey_names import with_checked_storeys
 from twseismic.inputs.toml_text import parse_toml
 from twseismic.limits import check_nested
 from twseismic.model.edition import Edition, editions
@@ -101,7 +102,8 @@ class Building:
     def inputs(self, edition: Edition, direction: str | None = None) -> dict[str, Any]:
         """The inputs that apply. A section for `2024` applies to `2024+vs30` too."""
         foreign = _vocabulary().keys() - edition.rules.symbols.keys()
-        return self._read({k: v for k, v in self.as_written(edition, direction).items() if k not in foreign})
+        written = self.as_written(edition, direction)
+        return dict(with_checked_storeys(self._read({k: v for k, v in written.items() if k not in foreign}), written))
 
     def as_written(self, edition: Edition, direction: str | None = None) -> dict[str, Any]:
         """The keys that apply, with no file read. The evaluation's tables are merged key by key."""

@@ -16,6 +16,8 @@ from twseismic.codes.working import requests
 from twseismic.engine import InputError, Text
 from twseismic.engine.text import nearest
 from twseismic.inputs.attachments import with_attachments
+from twseismic.inputs.notes import notes_on
+from twseismic.inputs.storey_names import with_checked_storeys
 from twseismic.limits import check_counts
 from twseismic.model import plugins
 from twseismic.model.display import Displayed
@@ -52,7 +54,7 @@ class Edition:
         With `strict`, a result with an `assumed` or `unconfirmed` note is refused.
         """
         check_counts(inputs)
-        result = evaluate(self, with_attachments(inputs, _WORKING_FOLDER), outputs)
+        result = evaluate(self, with_checked_storeys(with_attachments(inputs, _WORKING_FOLDER), inputs), outputs)
         if strict:
             refuse_doubts(result)
         return result
@@ -61,7 +63,7 @@ class Edition:
         """Evaluate many cases. It takes arrays or single values, and gives arrays in the default units but no notes."""
         from twseismic.engine.columns.evaluation import evaluate_columns
 
-        inputs = with_attachments(inputs, _WORKING_FOLDER)
+        inputs = with_checked_storeys(with_attachments(inputs, _WORKING_FOLDER), inputs)
         if outputs:
             requested = requests.for_outputs(self.rules, inputs, _names(outputs)).required
             return evaluate_columns(self.rules, inputs, requested)
@@ -133,7 +135,7 @@ def evaluate(
     rules, requested = edition.rules, _names(outputs or ())
     request = requests.for_outputs(rules, inputs, requested) if requested else requests.for_inputs(rules, inputs)
     record = engine.evaluate(rules, inputs, request.required, request.optional)
-    return Result(rules, record, requested, direction, request.notes)
+    return Result(rules, record, requested, direction, (*notes_on(inputs), *request.notes))
 
 
 def _names(outputs: Sequence[str]) -> tuple[str, ...]:

@@ -16,7 +16,7 @@ from twseismic.codes.places.addresses import HOUSE_NUMBER, leading_place
 from twseismic.engine import InputError, Number, Problem, units
 from twseismic.engine.columns.inputs import Codebook, Column
 from twseismic.engine.text import plain
-from twseismic.inputs.tables.headings import is_blank, with_heading_unit
+from twseismic.inputs.tables.cells import is_blank, with_unit
 from twseismic.portfolio.layout import Field
 
 _EXCEL_EPOCH = date(1899, 12, 30)
@@ -25,13 +25,16 @@ _EXCEL_DAYS = range(15_707, 54_789)
 _TIME_OF_DAY = re.compile(r"(?<=\d|日)[ T]+(?:[上下]午 *)?\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: *[AP]M|Z|[-+]\d\d:?\d\d)?$")
 _FAULT_ENTRY = re.compile(r"""\s*["']?([^=:"']+?)["']?\s*[=:]\s*["']?([^=:"']+?)["']?\s*""")
 _THOUSANDS = r"^[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?$"
+_ESCAPED = re.compile(r"^'(?=\s*[-=+@])")
+"""The apostrophe that an earlier run put before a cell, so that Excel would not take it for a formula."""
 _BLANK = -math.inf
 
 
 def as_input(field: Field, cell: str | None) -> Any:
     """What `evaluate` is given for this cell."""
-    if cell is None or is_blank(cell):
+    if cell is None or is_blank(_ESCAPED.sub("", cell)):
         return None
+    cell = _ESCAPED.sub("", cell)
     if field.symbol.name == "permit_date":
         typed = _TIME_OF_DAY.sub("", plain(cell))
         if re.fullmatch(r"[3-9][0-9][01][0-9]{3}", typed):  # Excel has dropped the zero of a ROC date like 0870601.
@@ -41,20 +44,20 @@ def as_input(field: Field, cell: str | None) -> Any:
     if field.symbol.name == "fault_distance" and re.search("[=:＝：]", cell):
         parts = re.split(r"[;、\n]|,(?!\d)", plain(cell).strip("{}"))
         entries = [_FAULT_ENTRY.fullmatch(part) for part in parts if part.strip()]
-        by_fault = {entry[1]: with_heading_unit(entry[2], field.unit) for entry in entries if entry}
+        by_fault = {entry[1]: with_unit(entry[2], field.unit) for entry in entries if entry}
         return by_fault if len(by_fault) == len(entries) else cell
-    return with_heading_unit(cell, field.unit)
+    return with_unit(cell, field.unit)
 
 
 def _places(addresses: pl.Series) -> pl.Series:
-    """Without as much as possible of what tells one building from the next."""
+    """The addresses less their streets and house numbers, so that few distinct ones remain to be read."""
     places = addresses.str.extract_all(leading_place()).list.first().str.head(-1)
     rest = places.is_null().arg_true()
     return places.scatter(rest, addresses.gather(rest).str.replace(HOUSE_NUMBER, "${1}1"))
 
 
 @frozen
-class Cells:
+class ReadColumn:
     """The rows that `column` refuses have their reasons in `CellReader.problems`, at these positions."""
 
     column: Column
@@ -70,7 +73,7 @@ class CellReader:
     def __len__(self) -> int:
         return len(self._values)
 
-    def read(self, cells: pl.Series) -> Cells:
+    def read(self, cells: pl.Series) -> ReadColumn:
         values = self._at_once(cells)
         readings = np.zeros(len(cells), np.intp)
         if (rest := np.flatnonzero(np.isnan(values))).size:
@@ -78,10 +81,10 @@ class CellReader:
             values[rest] = self._values.take(readings[rest])
         given = values != _BLANK
         values[~given] = math.nan
-        return Cells(Column(values, given), readings)
+        return ReadColumn(Column(values, given), readings)
 
     def _at_once(self, cells: pl.Series) -> NDArray[np.float64]:
-        """NaN for the cells that must be read as they stand."""
+        """The values that can be read for the whole column at once. The others are NaN, and are read one by one."""
         symbol, unit = self._field.symbol, self._field.unit
         if symbol.name == "location":
             readings = self._readings(_places(cells))

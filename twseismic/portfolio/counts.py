@@ -37,6 +37,8 @@ class RowCounts:
     refused: int = 0
     computed: Counter[str] = field(factory=Counter)
     """By edition, the rows that have a force."""
+    unread: Sequence[str] = ()
+    """The headings of the user's own columns, which are copied to the output."""
     _causes: dict[tuple[str, ...], Cause] = field(factory=dict)
 
     @property
@@ -60,7 +62,9 @@ class RowCounts:
     def lines(self, language: Language = "en") -> Iterator[str]:
         """For the user, when the run has ended."""
         read = Text("Columns read as inputs: {names}.", "視為輸入值之欄：{names}。").fill(names=list(self.inputs))
-        yield from (printable(say(text, language)) for text in [read, *self.warnings, *self._outcome()])
+        kept = Text("Kept, but not read: {names}.", "照原樣保留但未讀取之欄：{names}。").fill(names=list(self.unread))
+        columns = [read, kept] if self.unread else [read]
+        yield from (printable(say(text, language)) for text in [*columns, *self.warnings, *self._outcome()])
 
     def _outcome(self) -> Iterator[Text]:
         sound = self.rows - self.refused

@@ -13,26 +13,21 @@ from pathlib import Path
 from twseismic.documents.style import Style
 from twseismic.engine import Language, Number, Text
 from twseismic.files import file_error, writing_whole, wrong_suffix
-from twseismic.inputs.tables.long_tables import Block, open_table
+from twseismic.inputs.tables.streaming import RowBlock
 from twseismic.model.edition import Edition
 from twseismic.model.outcomes import choose
-from twseismic.portfolio.body import read_body
-from twseismic.portfolio.cells import Cells
+from twseismic.portfolio.body import open_portfolio
+from twseismic.portfolio.cells import ReadColumn
 from twseismic.portfolio.counts import RowCounts
 from twseismic.portfolio.csv_file import CsvFile
 from twseismic.portfolio.layout import Field, Layout
 from twseismic.portfolio.screening import Screened, Screening
-from twseismic.portfolio.vocabulary import Vocabulary
 from twseismic.portfolio.workbook import MOST_ROWS, Workbook
 
 OUTPUTS = (".csv", ".xlsx")
 _MOST_REMEMBERED = 1_100_000
 """More saves time on fine distances to faults, but takes a run past 1.5 GB."""
 
-_NO_HEADER = Text(
-    "has no header row with three or more inputs, like location, hn and W. For a template: twseismic example portfolio",
-    "找不到標題列（至少須有三項輸入值，如地址、樓高、重量）。範本：twseismic example portfolio",
-)
 _RENAMED = Text(
     'The column "{name}" is your own, so the result is under "{name} (twseismic)".',
     "原檔已有「{name}」欄，計算結果改列於「{name} (twseismic)」欄。",
@@ -58,31 +53,30 @@ def screen(
         raise wrong_suffix(target, OUTPUTS)
     with writing_whole(target, [source]) as partial:
         partial.touch()  # A folder that cannot be written is better known before the work than after.
-        vocabulary = Vocabulary()
-        if not (table := open_table(source, vocabulary.score, sheet)):
-            raise file_error(source, _NO_HEADER)
-        layout, blocks = read_body(source, table, vocabulary)
-        counts = RowCounts([field.heading for field in layout.fields], list(layout.warnings))
+        counts = RowCounts()
+        portfolio = open_portfolio(source, sheet, counts.warnings.append)
+        layout = portfolio.layout
+        counts.inputs, counts.unread = [field.heading for field in layout.fields], layout.unread
         if target.suffix.lower() == ".xlsx":
-            _refuse_too_many_rows(target, table.lines)
-        progress(0, table.lines)
-        screened = _screened(blocks, layout, shown, style, counts)
+            _refuse_too_many_rows(target, portfolio.lines)
+        progress(0, portfolio.lines)
+        screened = _screened(portfolio.blocks, layout, shown, style, counts)
         first = next(screened)
-        header = _header([table.header[at] for at in layout.kept], first.results.collect_schema().names(), counts)
+        header = _header(layout.header, first.results.collect_schema().names(), counts)
         with closing(_writer(target, partial, header, layout, style)) as writer:
             for each in chain([first], screened):
                 writer.add(each)
-                progress(counts.rows, max(table.lines, counts.rows))
+                progress(counts.rows, max(portfolio.lines, counts.rows))
             writer.finish(counts)
     return counts
 
 
 def _screened(
-    blocks: Iterator[Block], layout: Layout, shown: Sequence[Edition], style: Style, counts: RowCounts
+    blocks: Iterator[RowBlock], layout: Layout, shown: Sequence[Edition], style: Style, counts: RowCounts
 ) -> Iterator[Screened]:
     """One block is read while the one before it is worked out."""
 
-    def read_next(screening: Screening) -> tuple[Screening, Block, dict[Field, Cells]] | None:
+    def read_next(screening: Screening) -> tuple[Screening, RowBlock, dict[Field, ReadColumn]] | None:
         block = next(blocks, None)
         return (screening, block, screening.read(block)) if block else None
 

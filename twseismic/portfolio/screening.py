@@ -19,10 +19,10 @@ from twseismic.engine.columns.fingerprints import Mark, fingerprints
 from twseismic.engine.columns.inputs import Codebook, Floats
 from twseismic.engine.columns.numbering import Keys, Numbers, as_keys
 from twseismic.engine.columns.tracing import TracedFunction
-from twseismic.inputs.tables.long_tables import Block
+from twseismic.inputs.tables.streaming import RowBlock
 from twseismic.model.edition import Edition, edition, editions
 from twseismic.model.outcomes import choose
-from twseismic.portfolio.cells import CellReader, Cells, as_input
+from twseismic.portfolio.cells import CellReader, ReadColumn, as_input
 from twseismic.portfolio.counts import RowCounts
 from twseismic.portfolio.demands import AS_DESIGNED, IS_WRONG, WANTS_RATIO, Demands, applying
 from twseismic.portfolio.layout import Field
@@ -38,7 +38,7 @@ _SURPLUS = Text(
 
 @frozen
 class Screened:
-    block: Block
+    block: RowBlock
     results: pl.LazyFrame
     """Not worked out yet: joining the notes is left to the thread that writes them."""
     counties: pl.Series
@@ -62,11 +62,11 @@ class Screening:
         parts = [self._codebook, self._remarks, self._permits, *self._readers.values(), *self._names.values()]
         return sum(map(len, parts))  # type: ignore[arg-type]
 
-    def read(self, block: Block) -> dict[Field, Cells]:
+    def read(self, block: RowBlock) -> dict[Field, ReadColumn]:
         """It may run on another thread, a block ahead."""
         return {field: reader.read(block.cells[str(field.position)]) for field, reader in self._readers.items()}
 
-    def __call__(self, block: Block, read: Mapping[Field, Cells], counts: RowCounts) -> Screened:
+    def __call__(self, block: RowBlock, read: Mapping[Field, ReadColumn], counts: RowCounts) -> Screened:
         length = len(block.cells)
         wrongs = [*self._wrongs(block, read, counts)]
         wrong = np.logical_or.reduce([np.zeros(length, bool), *(each.is_not_null().to_numpy() for each in wrongs)])
@@ -113,7 +113,7 @@ class Screening:
         places = general.get("location", np.full(length, math.nan))
         return Screened(block, lazily, self._named("county", places, lambda place: place.county))
 
-    def _wrongs(self, block: Block, read: Mapping[Field, Cells], counts: RowCounts) -> Iterator[pl.Series]:
+    def _wrongs(self, block: RowBlock, read: Mapping[Field, ReadColumn], counts: RowCounts) -> Iterator[pl.Series]:
         """For each column with cells that cannot be read, the reason in their rows."""
         if block.surplus.null_count() < len(block.surplus):
             before, _, after = self._style.say(_SURPLUS).partition("{cells}")
@@ -165,7 +165,7 @@ class Screening:
         with np.errstate(all="ignore"):
             return today / most, today / least
 
-    def _unlike(self, read: Mapping[Field, Cells]) -> Keys | None:
+    def _unlike(self, read: Mapping[Field, ReadColumn]) -> Keys | None:
         """Tells apart the rows whose editions may differ in alpha_y, or in what a system's item means."""
         telling = {f: c.column for f, c in read.items() if f.symbol.name in ("system", "R", "alpha_y")}
         if not any(f.symbol.name == "system" or (f.symbol.name == "alpha_y" and f.edition) for f in telling):

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection
 from functools import cached_property
-from typing import Any, NamedTuple
 
 from twseismic.codes.symbols.chapters import SUBJECT_OF
-from twseismic.engine import Choice, InputError, Note, Number, Parsed, Text, units
+from twseismic.engine import Choice, Note, Number, Parsed, Text
 from twseismic.engine.declarations.dependencies import dependencies
 from twseismic.engine.text import nearest, plain
 from twseismic.inputs.attachments import ATTACHMENTS
-from twseismic.inputs.tables import heading_key
+from twseismic.inputs.tables.headings import WORD_BREAKS, Glossary, Meaning, heading_key, without_brackets
 from twseismic.model.building import WHOLE_BUILDING
 from twseismic.model.edition import editions
 
@@ -37,7 +36,7 @@ HEADINGS = {
     "T_dyn": ["分析週期"],
     "use_class": ["用途分類"],
 }
-"""Beside its name and its Chinese label."""
+"""Each input's headings, beside its name and its Chinese label."""
 
 _HINTS = {
     "T_dyn": r".*(period|週期).*|t[1xy]|tdyn.*",
@@ -47,29 +46,9 @@ _HINTS = {
 }
 """Headings that may well mean an input, but are not sure enough to be read as it."""
 
-_BRACKETS = re.compile(r"[(\[【]([^()\[\]【】]*)[)\]】]?")
-_BREAKS = re.compile(r"[\s_/,:.]+|(?<=[^\x00-\x7f])(?=[A-Za-z])|(?<=[A-Za-z])(?=[^\x00-\x7f])")
 
-
-class Meaning(NamedTuple):
-    name: str | None
-    edition: str = ""
-    unit: str = ""
-
-
-def _key(heading: str) -> str:
-    return heading_key(plain(heading)).replace("台", "臺").replace("周期", "週期")
-
-
-def converts(unit: str, target: str) -> bool:
-    try:
-        return bool(unit and units.convert(1, unit, target))
-    except InputError:
-        return False
-
-
-class Vocabulary:
-    """Of every edition."""
+class Vocabulary(Glossary):
+    """The headings of the inputs of every edition."""
 
     def __init__(self) -> None:
         held = (symbol for each in editions() for symbol in each.rules.symbols.values())
@@ -81,7 +60,7 @@ class Vocabulary:
         labels = [(symbol.label.zh, name) for name, symbol in self.symbols.items()]
         others = [(spelling, name) for name, spellings in HEADINGS.items() for spelling in spellings]
         own = [(name, name) for name in reversed([*self.symbols, *ATTACHMENTS])]
-        return {_key(spelling): name for spelling, name in [*labels, *others, *own]}
+        return {heading_key(spelling): name for spelling, name in [*labels, *others, *own]}
 
     @cached_property
     def readable(self) -> frozenset[str]:
@@ -95,7 +74,7 @@ class Vocabulary:
         return frozenset(bearing & fitting - {FORCE})
 
     def unit_of(self, name: str) -> str | None:
-        """Nothing, for an input that is no quantity."""
+        """It is `None` for an input that is no quantity."""
         symbol = self.symbols.get(name)
         return (
             "km" if name == "fault_distance" else symbol.unit if symbol and isinstance(symbol.domain, Number) else None
@@ -106,46 +85,32 @@ class Vocabulary:
         typed = plain(str(cell)).strip("* ")
         edition = re.search(r"@\s*([^\s(\[]*)", typed) or re.search(rf"\(({'|'.join(self._ids)}) ?年?版?\)", typed)
         typed = typed.replace(edition[0], "") if edition else typed
-        if name := self._name(typed):  # A label may have brackets of its own.
-            return Meaning(name, edition[1] if edition else "")
-        name, unit = self._name_and_unit(_BRACKETS.sub(" ", typed).strip())
-        remarks = [each.strip() for each in _BRACKETS.findall(typed) if name is None or self._name(each) != name]
-        return Meaning(name, edition[1] if edition else "", ", ".join(filter(None, [unit, *remarks])))
+        return super().find(typed)._replace(edition=edition[1] if edition else "")
 
-    def _name_and_unit(self, stem: str) -> tuple[str | None, str]:
-        """As in `W`, `重量 W`, `W_kN` and `重量kN`."""
-        if name := self._name(stem):
-            return name, ""
-        for found in _BREAKS.finditer(stem):
-            name, rest = self._name(stem[: found.start()]), stem[found.end() :]
-            if name and self._name(rest) == name:
-                return name, ""
-            if name and (unit := self.unit_of(name)) and converts(rest, unit):
-                return name, rest
-        return None, ""
+    def name_of(self, spelling: str) -> str | None:
+        return spelling if spelling in self.symbols else self._names.get(heading_key(spelling))
 
-    def _name(self, spelling: str) -> str | None:
-        return spelling if spelling in self.symbols else self._names.get(_key(spelling))
-
-    def score(self, row: Sequence[Any]) -> int:
-        """A title or a summary may have a known word or two."""
-        meanings = [self.find(cell) for cell in row if isinstance(cell, str) and len(cell) < 100]
-        count = len({each[:2] for each in meanings if each.name})
-        return count if count >= 3 else 0
+    def suffices(self, meanings: Collection[Meaning]) -> bool:
+        """A header has three inputs or more, as a title or a summary may have a known word or two."""
+        return len({each[:2] for each in meanings}) >= 3
 
     def suggestion(self, heading: str, present: set[str]) -> Text:
         wanted = self.readable - present - {"name"}
         absent = {key: name for key, name in self._names.items() if name in wanted}
-        typed = _BRACKETS.sub(" ", heading.partition("@")[0]).strip()
-        key = _key(typed)
+        typed = without_brackets(heading.partition("@")[0])
+        key = heading_key(typed)
         of_edition = [
-            f"{name}@{id}" for id in self._ids if id in key and (name := self._name(key.replace(id, "").strip("年版")))
+            f"{name}@{id}"
+            for id in self._ids
+            if id in key and (name := self.name_of(key.replace(id, "").strip("年版")))
         ]
         swapped = [name for known, name in absent.items() if len(known) > 1 and sorted(known) == sorted(key)]
         hinted = [name for name, pattern in _HINTS.items() if name in wanted and re.fullmatch(pattern, key)]
-        stems = [self._name(typed[: found.start()]) for found in _BREAKS.finditer(typed)]
+        stems = [self.name_of(typed[: found.start()]) for found in WORD_BREAKS.finditer(typed)]
         begun = [name for name in stems if name in self.readable and name not in ("name", "location")]
         within = [name for known, name in absent.items() if name in HEADINGS and not known.isascii() and known in key]
         if names := [*of_edition, *swapped, *hinted, *filter(None, begun[-1:]), *within]:
             return nearest(names[0], names[:1])
-        return nearest(typed, [name if known == _key(name) else known for known, name in absent.items()], cutoff=0.75)
+        return nearest(
+            typed, [name if known == heading_key(name) else known for known, name in absent.items()], cutoff=0.75
+        )

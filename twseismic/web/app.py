@@ -70,7 +70,7 @@ def _rows(request: PageRequest) -> Json:
     symbol = edition().rules.symbols.get(request.get("name", str))
     if not (symbol and isinstance(symbol.domain, Rows)):
         abort(400)
-    rows, message = pasted_rows(symbol, request.get("pasted", str), request.uploads)
+    rows, message = pasted_rows(symbol, request.get("pasted", str))
     return {"rows": rows, "said": request.style.say(message)}
 
 

@@ -50,7 +50,7 @@ def form() -> Json:
     inputs = {name: _field(symbol) for name, symbol in symbols.items() if _can_be_given(symbol)}
     for key, attachment in ATTACHMENTS.items():
         label = Text("{what}, from a file", "{what}，由檔案讀入").fill(what=symbols[attachment.gives].label)
-        inputs[key] = {"kind": "file", "label": both(label), "takesOptions": attachment.takes_options}
+        inputs[key] = {"kind": "file", "label": both(label), "takesOptions": key in ("storey_table", "drift_table")}
     evaluated = method(edition().rules).symbols
     pushover = {name: evaluated[name] for name in ("kappa", "drift_limit")} | {each.name: each for each in _PUSHOVER}
     return {

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from twseismic.assessment.inputs.fields import FieldReader, Read
 from twseismic.assessment.inputs.members import Member, members_of
@@ -14,11 +14,12 @@ from twseismic.assessment.inputs.responses import HingeResponse, read_responses
 from twseismic.assessment.inputs.targets import read_displacement, read_target
 from twseismic.codes.ncree import checks, preliminary
 from twseismic.codes.symbols.building import LABEL
-from twseismic.engine import Choice, Edition, InputError, Number, PerRow, Text
+from twseismic.engine import Choice, Edition, InputError, Note, Number, PerRow, Text
 from twseismic.inputs import e2k, teaspa
 from twseismic.inputs.curves import Curve, read_curve
 from twseismic.inputs.drifts import read_drifts_by_step
 from twseismic.inputs.forces import AxialSums, read_axial_sums
+from twseismic.inputs.notes import collecting_notes
 from twseismic.inputs.sources import read_source
 from twseismic.inputs.storeys import storey_sources
 
@@ -50,6 +51,8 @@ class AssessmentInputs:
     answers: Mapping[int, ReviewAnswer]
     storeys_file: teaspa.File | None
     """TEASPA's file, if the storeys come from one, because it has a mode shape too."""
+    notes: Sequence[Note] = ()
+    """The notes on how the files were read."""
 
     @property
     def curve(self) -> Curve | None:
@@ -66,13 +69,18 @@ class AssessmentInputs:
 
 def read_assessment_inputs(written: Mapping[str, Any], folder: Path, rules: Edition) -> AssessmentInputs:
     """Raises one `InputError` with every fault."""
+    with collecting_notes() as notes:
+        return evolve(_read_all(written, folder, rules), notes=notes)
+
+
+def _read_all(written: Mapping[str, Any], folder: Path, rules: Edition) -> AssessmentInputs:
     fields = FieldReader()
 
     def symbols(*names: str) -> dict[str, Read]:
         return {name: rules.symbols[name].domain.read for name in names}
 
     pushover = fields.table("pushover", written.get("pushover"), {
-        "curve": lambda raw: read_curve(read_source(raw, folder)),
+        "curve": lambda raw: read_curve(raw, folder),
         "drifts": lambda raw: read_drifts_by_step(read_source(raw, folder)),
         "point": read_target, "axial_failure": read_displacement, "mode_shape": _read_mode_shape,
         **symbols(*PUSHOVER_SYMBOLS),

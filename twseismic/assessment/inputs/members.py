@@ -73,11 +73,12 @@ def in_usual_units(value: Any, unit: str) -> tuple[Any, str]:
 def members_of(
     fields: FieldReader, kind: str, written: Mapping[str, Any], folder: Path, rules: engine.Edition, model: Model | None
 ) -> list[Member]:
-    readers = _readers(kind, rules)
+    domains = _domains(kind, rules)
+    readers: dict[str, Read] = {key: domain.read for key, domain in domains.items()}
     rows = [(place, row, False) for place, row in fields.rows(kind, written.get(kind))]
     with fields.at(f"{kind}_table"):
         if (table := written.get(f"{kind}_table")) is not None:
-            listed = read_members(read_source(table, folder), kind, list(readers))
+            listed = read_members(read_source(table, folder), kind, domains)
             check_count(kind, listed)
             rows += [(f"{kind}_table[{each.place}]", each.cells, each.lacks_strength) for each in listed]
     members = []
@@ -90,7 +91,7 @@ def members_of(
     return members
 
 
-def _readers(kind: str, rules: engine.Edition) -> dict[str, Read]:
+def _domains(kind: str, rules: engine.Edition) -> dict[str, engine.Domain]:
     domains = {
         key: rules.symbols[name].domain
         for key, name in SYMBOLS[kind].items()
@@ -100,7 +101,7 @@ def _readers(kind: str, rules: engine.Edition) -> dict[str, Read]:
         ["name", "storey", "hinge"], LABEL
     )
     domains |= {"sill": Number("cm", least=0, most=1000)} if kind == "column" else {}
-    return {key: domain.read for key, domain in domains.items()}
+    return domains
 
 
 def _member(

@@ -12,7 +12,7 @@ from twseismic.assessment.inputs.targets import Target
 from twseismic.assessment.method_run import MethodRun
 from twseismic.engine import InputError, Note, Text
 from twseismic.engine.one_case.interpreter import Run
-from twseismic.inputs.curves import AT_REST, Curve, Reading
+from twseismic.inputs.curves import AT_REST, Curve, CurveStep
 
 CURVE_UNITS = {"D": "m", "V": "tf", "Sa": "", "Sd": "m", "Teq": "s", "xi_eq": "", "BS": "", "B1": "", "Ap": ""}
 CapacityStep = dict[str, float]
@@ -116,7 +116,7 @@ def performance_point(run: MethodRun, curve: Curve, pushover: Mapping[str, Any])
     return point, list(_notes(run, readings, pushover, bool(drifts)))
 
 
-def _refuse_drifts_of_another_push(run: MethodRun, reading: Reading, drift: float) -> None:
+def _refuse_drifts_of_another_push(run: MethodRun, reading: CurveStep, drift: float) -> None:
     """Some storey drifts at least as much as the whole does. Half is allowed: a model may start below the base."""
     if drift < (overall := reading.D / max(run["elevation"])) / 2:
         text = Text(
@@ -135,7 +135,7 @@ def _first_reaching(values: Sequence[float], level: float) -> float | None:
     return None
 
 
-def _position_of(target: Target, readings: Sequence[Reading]) -> float | None:
+def _position_of(target: Target, readings: Sequence[CurveStep]) -> float | None:
     if target.displacement is not None:
         return _first_reaching([each.D for each in readings], target.displacement)
     shears = [each.V for each in readings]
@@ -146,7 +146,7 @@ def _position_of(target: Target, readings: Sequence[Reading]) -> float | None:
     return None if fallen is None else peak + fallen
 
 
-def _drifts(readings: Sequence[Reading], by_step: Mapping[float | None, float] | None) -> list[float | None]:
+def _drifts(readings: Sequence[CurveStep], by_step: Mapping[float | None, float] | None) -> list[float | None]:
     """The largest storey drift of each step. The list is empty if there are none, or only their envelope."""
     if by_step and by_step.keys() == {None}:
         return []
@@ -160,7 +160,7 @@ _NO_DRIFTS = Text(
 )
 
 
-def _never_reached(target: Target, readings: Sequence[Reading]) -> InputError:
+def _never_reached(target: Target, readings: Sequence[CurveStep]) -> InputError:
     wanted = (
         Text("{share} Vmax after the peak", "峰值後之 {share} Vmax").fill(share=target.share)
         if target.displacement is None
@@ -175,7 +175,7 @@ def _never_reached(target: Target, readings: Sequence[Reading]) -> InputError:
     return InputError.of(text.fill(wanted=wanted, D=100 * last.D, share=last.V / greatest), "pushover.point")
 
 
-def _notes(run: MethodRun, readings: Sequence[Reading], pushover: Mapping[str, Any], by_step: bool) -> Iterator[Note]:
+def _notes(run: MethodRun, readings: Sequence[CurveStep], pushover: Mapping[str, Any], by_step: bool) -> Iterator[Note]:
     if max(each.V for each in readings[:-1]) < readings[-1].V:
         yield Note("limit", Text(
             "The curve is still rising where it ends, so its last point is taken as Vmax. The true peak may be higher.",

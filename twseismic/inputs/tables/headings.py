@@ -1,40 +1,72 @@
-"""Headings and blank cells, however they are typed."""
+"""Which column a heading names, however it is typed: `W`, `重量 W（kN）`, `W_kN` or `重　量`."""
 
 from __future__ import annotations
 
 import re
-from typing import Any
-
-from attrs import frozen
+from abc import ABC, abstractmethod
+from collections.abc import Collection
+from typing import NamedTuple
 
 from twseismic.engine.text import plain
+from twseismic.inputs.sources import converts
+from twseismic.inputs.tables.stated_units import bare_unit, is_unit
 
-HEADER_WITHIN = 30
-DELIMITERS = ",;\t"
-
-Grid = list[list[Any]]
-
-
-@frozen
-class Heading:
-    position: int
-    typed: str
-    unit: str
+BRACKETS = re.compile(r"[(\[【]([^()\[\]【】]*)[)\]】]?")
+WORD_BREAKS = re.compile(r"[\s_/,:.]+|(?<=[^\x00-\x7f])(?=[A-Za-z%])|(?<=[A-Za-z])(?=[^\x00-\x7f])")
+_MULTIPLIER = re.compile(r"[\d百千仟萬]")
 
 
-def read_heading(position: int, cell: object) -> Heading:
-    name, _, unit = re.sub(r"[\[(]", "(", plain(str(cell))).partition("(")
-    return Heading(position, name.strip(), unit.strip(")] "))
+class Meaning(NamedTuple):
+    """What a heading says. Only a portfolio's headings can name an edition."""
+
+    name: str | None
+    edition: str = ""
+    unit: str = ""
 
 
 def heading_key(heading: str) -> str:
-    return re.sub(r"[\s_-]", "", heading.lower())
+    """A form in which two spellings of one heading are equal."""
+    return re.sub(r"[\s_-]", "", plain(heading).lower()).replace("台", "臺").replace("周期", "週期")
 
 
-def is_blank(cell: object) -> bool:
-    return cell is None or plain(str(cell)) in ("", "-", "—", "–")
+def without_brackets(heading: str) -> str:
+    return " ".join(BRACKETS.sub(" ", plain(heading)).split())
 
 
-def with_heading_unit(cell: Any, unit: str) -> Any:
-    """A bare number takes its heading's unit."""
-    return f"{cell} {unit}" if unit and re.fullmatch(r"[-+−\d.,eE]+", plain(str(cell))) else cell
+class Glossary(ABC):
+    """The headings that one kind of table knows."""
+
+    @abstractmethod
+    def name_of(self, spelling: str) -> str | None:
+        """The column that has exactly this heading."""
+
+    @abstractmethod
+    def unit_of(self, name: str) -> str | None:
+        """The unit that a column is read into: empty for a pure number, and `None` for text."""
+
+    @abstractmethod
+    def suffices(self, meanings: Collection[Meaning]) -> bool:
+        """Whether these known headings make a header."""
+
+    def find(self, cell: object) -> Meaning:
+        """The column that a heading names, with its unit as typed."""
+        typed = plain(str(cell)).strip("*: ")
+        if name := self.name_of(typed):  # A label may have brackets of its own.
+            return Meaning(name)
+        name, unit = self._name_and_unit(without_brackets(typed))
+        bracketed = [each for each in BRACKETS.findall(typed) if name is None or self.name_of(each.strip()) != name]
+        remarks = [*filter(None, [unit, *map(bare_unit, bracketed)])]
+        if any(map(is_unit, remarks)):  # Beside a unit, a remark changes nothing unless it is a multiplier.
+            remarks = [each for each in remarks if is_unit(each) or _MULTIPLIER.search(each)]
+        return Meaning(name, "", ", ".join(remarks))
+
+    def _name_and_unit(self, stem: str) -> tuple[str | None, str]:
+        if name := self.name_of(stem):
+            return name, ""
+        for found in WORD_BREAKS.finditer(stem):
+            name, rest = self.name_of(stem[: found.start()]), stem[found.end() :]
+            if name and self.name_of(rest) == name:  # The heading is in two languages.
+                return name, ""
+            if name and (unit := self.unit_of(name)) and converts(bare_unit(rest), unit):
+                return name, bare_unit(rest)
+        return None, ""

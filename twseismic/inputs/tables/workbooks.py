@@ -1,35 +1,90 @@
-"""The sheets of a workbook, unless it would not fit in memory."""
+"""The worksheets of a workbook, with their merged cells, error cells and number formats."""
 
 from __future__ import annotations
 
-import html
-import re
 import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
+
+from attrs import frozen
 
 from twseismic.engine import Text
 from twseismic.files import file_error, unreadable
+from twseismic.inputs.sources import Source
+from twseismic.inputs.tables.cells import column_letters
+from twseismic.inputs.tables.grids import Grid, MergedRange
+from twseismic.inputs.tables.xlsx import Markup, read_markup
 
-WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 LARGEST_WORKBOOK = 100_000_000
 MOST_CELLS = 60_000_000
+_MOST_EMPTY_CELLS = 5_000_000
+_SPARSEST = 50
 _TIGHTEST_PACKING = 100
-"""Real sheets unpack to some ten times their size."""
+"""Real worksheets unpack to some ten times their size."""
 
-_FAR_RIGHT = re.compile(rb' r="([A-Z]{2,})\d+"[^>/]*>')
-_ERROR = re.compile(rb' r="([A-Z]+)(\d+)"[^>]* t="e"[^>]*>(?:<f[^v]*?(?:/>|</f>)|<f.*?</f>)?<v>([^<]*)</v>')
+
+@frozen
+class Worksheet:
+    name: str
+    _cells: Any
+    _markup: Markup
+
+    @property
+    def height(self) -> int:
+        return int(self._cells.end[0]) + 1 if self._cells.height else 0
+
+    @property
+    def merged(self) -> list[MergedRange]:
+        return [MergedRange(*first, *last) for first, last in self._cells.merged_cell_ranges or ()]
+
+    @property
+    def has_formats(self) -> bool:
+        return bool(self._markup.formats)
+
+    def rows(self) -> Iterator[list[Any]]:
+        """Yields every row from the first. An error is its text, which would otherwise read as a blank."""
+        width = self._cells.end[1] + 1 if self.height else 0
+        for index, cells in enumerate(self._cells.iter_rows() if self.height else ()):
+            row = [""] * (width - len(cells)) + cells
+            for position, format in self._markup.formats.get(index, {}).items():
+                if position < width and type(row[position]) in (int, float):
+                    row[position] = format(row[position])
+            for position, error in self._markup.errors.get(index, {}).items():
+                row += [""] * (position + 1 - len(row))
+                row[position] = error
+            yield row
+
+    def grid(self, most_rows: int | None = None) -> Grid:
+        rows = [() if row.count("") == len(row) else row for row in islice(self.rows(), most_rows)]
+        return Grid(rows, self.name, self.merged)
+
+
+def read_worksheets(source: Source) -> list[Grid]:
+    """The worksheet that the user names, or all that are not empty."""
+    return [each.grid() for each in worksheets_in(source.path, source.worksheet or None)]
+
+
+def worksheets_in(path: Path, name: str | None, largest: int | None = None) -> Iterator[Worksheet]:
+    with _opened(path, largest or LARGEST_WORKBOOK) as book:
+        if name is not None and name not in book.sheet_names:
+            text = Text('has no sheet "{name}". Give one of {names}.', "沒有「{name}」工作表。請填 {names}。")
+            raise file_error(path, text.fill(name=name, names=book.sheet_names))
+        for each in book.sheet_names if name is None else [name]:
+            markup = _markup_of(path, each)
+            if (worksheet := Worksheet(each, book.get_sheet_by_name(each), markup)).height:
+                yield worksheet
 
 
 @contextmanager
-def open_workbook(path: Path, largest: int | None = None) -> Iterator[Any]:
+def _opened(path: Path, largest: int) -> Iterator[Any]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     try:
-        _refuse_absurd_size(path, largest or LARGEST_WORKBOOK)
+        _refuse_absurd_size(path, largest)
         with CalamineWorkbook.from_path(path) as book:
             yield book
     except OSError as error:
@@ -43,67 +98,34 @@ def open_workbook(path: Path, largest: int | None = None) -> Iterator[Any]:
 
 
 def _refuse_absurd_size(path: Path, largest: int) -> None:
-    too_large = Text("unpacks to over {size} MB. Save the table alone.", "解壓後超過 {size} MB，請單獨另存此表。")
-    packed = path.stat().st_size
-    if not zipfile.is_zipfile(path):
-        if packed > largest:
-            raise file_error(path, too_large.fill(size=largest // 10**6))
-        return
-    limit = min(largest, max(LARGEST_WORKBOOK, _TIGHTEST_PACKING * packed))
+    size = path.stat().st_size
+    if zipfile.is_zipfile(path):
+        largest = min(largest, max(LARGEST_WORKBOOK, _TIGHTEST_PACKING * size))
+        with zipfile.ZipFile(path) as archive:
+            size = sum(member.file_size for member in archive.infolist())
+    if size > largest:
+        text = Text("unpacks to over {size} MB. Save the table alone.", "解壓後超過 {size} MB，請單獨另存此表。")
+        raise file_error(path, text.fill(size=largest // 10**6))
+
+
+def _markup_of(path: Path, worksheet: str) -> Markup:
+    if path.suffix.lower() not in (".xlsx", ".xlsm"):
+        return Markup()
     with zipfile.ZipFile(path) as archive:
-        if sum(member.file_size for member in archive.infolist()) > limit:
-            raise file_error(path, too_large.fill(size=limit // 10**6))
-        for name in archive.namelist():
-            if "worksheets/" in name and name.endswith(".xml"):
-                with archive.open(name) as sheet:
-                    _refuse_stray_cells(path, sheet)
+        markup = read_markup(archive, worksheet)
+    _refuse_stray_cells(path, worksheet, markup)
+    return markup
 
 
-def _refuse_stray_cells(path: Path, sheet: IO[bytes]) -> None:
-    """A sheet is held as one rectangle, so a single cell in its far corner would take all the memory there is."""
-    columns, rows, last_rows = 1, 1, b""
-    for piece in _pieces(sheet):
-        columns = max([columns, *map(_column_number, set(_FAR_RIGHT.findall(piece)))])
-        last_rows = piece if b"</v>" in piece or b"</is>" in piece else last_rows
-    rows = max(map(int, re.findall(rb' r="[A-Z]+(\d+)"[^>/]*>', last_rows)), default=rows)
-    if max(columns, 26) * rows > MOST_CELLS:
+def _refuse_stray_cells(path: Path, worksheet: str, markup: Markup) -> None:
+    """A worksheet is held as one rectangle, so a single cell in its far corner would take all the memory there is."""
+    rows, columns = markup.lowest[0] + 1, max(markup.lowest[1], markup.rightmost[1]) + 1
+    area = rows * max(columns, 26)
+    if area > MOST_CELLS or area > max(_MOST_EMPTY_CELLS, _SPARSEST * markup.filled):
+        far = {f"{column_letters(at)}{row + 1}": None for row, at in (markup.lowest, markup.rightmost) if row or at}
         text = Text(
-            "has a sheet of {rows} rows by {columns} columns. Delete the stray cells, or save the table as CSV.",
-            "含 {rows} 列、{columns} 欄之工作表。請刪除多餘之儲存格，或另存為 CSV。",
+            'the worksheet "{name}" has {rows} rows by {columns} columns, out to {cells}. '
+            "Delete the stray cells, or save the table as CSV.",
+            "「{name}」工作表達 {rows} 列、{columns} 欄，最遠至 {cells}。請刪除多餘之儲存格，或另存為 CSV。",
         )
-        raise file_error(path, text.fill(rows=rows, columns=columns))
-
-
-def error_cells(path: Path, sheet_name: str) -> dict[int, dict[int, str]]:
-    """Cells like #N/A, by row and column from 0. The reader gives them as blanks, which would mean "not given"."""
-    found: dict[int, dict[int, str]] = {}
-    if path.suffix.lower() in (".xlsx", ".xlsm"):
-        with zipfile.ZipFile(path) as archive, archive.open(_part_of(archive, sheet_name)) as sheet:
-            for piece in _pieces(sheet):
-                for column, row, error in _ERROR.findall(piece) if b't="e"' in piece else ():
-                    found.setdefault(int(row) - 1, {})[_column_number(column) - 1] = error.decode(errors="replace")
-    return found
-
-
-def _part_of(archive: zipfile.ZipFile, sheet_name: str) -> str:
-    def elements(part: str, tag: str) -> list[dict[str, str]]:
-        tags = re.findall(rf"<(?:\w+:)?{tag}\s[^<]*", archive.read(part).decode(errors="replace"))
-        return [{key: html.unescape(value) for key, _, value in re.findall(r"(\w+)=([\"'])(.*?)\2", t)} for t in tags]
-
-    try:
-        ids = {each["name"]: each["id"] for each in elements("xl/workbook.xml", "sheet")}
-        targets = {each["Id"]: each["Target"] for each in elements("xl/_rels/workbook.xml.rels", "Relationship")}
-        return archive.getinfo("xl/" + targets[ids[sheet_name]].removeprefix("/").removeprefix("xl/")).filename
-    except KeyError:
-        raise zipfile.BadZipFile from None
-
-
-def _pieces(sheet: IO[bytes]) -> Iterator[bytes]:
-    """Each overlaps the last, so that no cell is lost between two."""
-    piece = b""
-    while more := sheet.read(1 << 20):
-        yield (piece := piece[-10_000:] + more)
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters)))
+        raise file_error(path, text.fill(name=worksheet, rows=rows, columns=columns, cells=[*far]))

@@ -1,0 +1,95 @@
+"""What a single cell holds, however it was typed or formatted."""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+from datetime import datetime, time
+from typing import Any
+
+from twseismic.engine import InputError, units
+from twseismic.engine.text import plain
+
+_DASHES = ("", "-", "--", "—", "–", "─")
+_BARE = re.compile(r"[-+−\d.,eE]+")
+_STARTS_A_NUMBER = re.compile(r"[-+−]?\.?\d")
+_ERROR = re.compile(r"#N/A|#[A-Z/0_]+[!?]|#{3,}|Err:\d+|=.+")
+
+TOTAL_WORDS = (
+    r"(?i)^(?:.*(?:[合總小共累]計|總和|加總).*|計|總(?:重量?|高度?|[厚深]度|數量?)|平均值?|最[大小]值?|[Σ∑].*"
+    r"|(?:grand|sub)?-?totals?|sums?|all|max|min|average|mean):?$"
+)
+"""The usual labels of a row of totals, without their spaces. Any other label is found by its figures."""
+FOOTNOTE = r"(?i)^(?:[附備]?註|說明|資料來源|製表|(?:notes?|remarks?|source)\b|[※*]|\d+[.、)]\s*[^\d\s]\D{3})|[:：。]"
+
+
+class FormattedNumber(float):
+    """A workbook's number whose format shows it with text after it, as in 1420 kN or 0.5 %."""
+
+    shown: str
+
+    def __new__(cls, stored: float, shown: str) -> FormattedNumber:
+        number = super().__new__(cls, stored)
+        number.shown = shown
+        return number
+
+
+def as_shown(cell: Any, unit: str | None) -> Any:
+    """The cell with its format's text, where that bears on a column in `unit`. A column of text has `None`."""
+    if not isinstance(cell, FormattedNumber):
+        return cell
+    return cell.shown if unit or (unit == "" and cell.shown.endswith("%")) else float(cell)
+
+
+def as_text(cell: object) -> str:
+    """A workbook's cell as it would be typed."""
+    if isinstance(cell, str):
+        return cell
+    if isinstance(cell, bool):
+        return str(cell).upper()
+    if isinstance(cell, datetime) and cell.time() == time():
+        return str(cell.date())
+    return "" if cell is None else str(cell).removesuffix(".0")
+
+
+def is_blank(cell: object) -> bool:
+    return cell is None or (isinstance(cell, str) and plain(cell) in _DASHES)
+
+
+def is_error(cell: object) -> bool:
+    """Whether the cell holds an error such as #REF!, or a formula that was never calculated."""
+    return isinstance(cell, str) and _ERROR.fullmatch(cell.strip()) is not None
+
+
+def is_figure(cell: object) -> bool:
+    """Whether the cell starts with a number. A unit may follow it."""
+    if isinstance(cell, str):
+        return _STARTS_A_NUMBER.match(plain(cell)) is not None
+    return isinstance(cell, int | float) and not isinstance(cell, bool)
+
+
+def bare_number(cell: object) -> float | None:
+    """The cell's number, if it holds a number and nothing else."""
+    if isinstance(cell, int | float) and not isinstance(cell, bool):
+        return float(cell)
+    if _BARE.fullmatch(typed := plain(str(cell))):
+        with suppress(ValueError):
+            return float(typed)
+        with suppress(InputError):
+            return units.parse(typed, "")
+    return None
+
+
+def with_unit(cell: Any, unit: str) -> Any:
+    """A bare number takes its column's unit. Any other cell stays as it is."""
+    return f"{cell} {unit}" if unit and _BARE.fullmatch(plain(str(cell))) else cell
+
+
+def column_letters(position: int) -> str:
+    """A spreadsheet's name for the column at this position from 0."""
+    before, last = divmod(position, 26)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def column_position(letters: str) -> int:
+    return sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters))) - 1

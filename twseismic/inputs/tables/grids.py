@@ -1,0 +1,39 @@
+"""A file's cells in rows, before anything is known of what they mean."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from attrs import frozen
+
+from twseismic.inputs.tables.cells import column_letters
+
+Cells = Sequence[Any]
+
+
+class MergedRange(NamedTuple):
+    """The first and last row and column of a merged cell, each from 0."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    def __str__(self) -> str:
+        return f"{column_letters(self.left)}{self.top + 1}:{column_letters(self.right)}{self.bottom + 1}"
+
+
+@frozen(eq=False)
+class Grid:
+    """A worksheet, or a text split into cells. A merged cell's value is in its top left corner only."""
+
+    rows: Sequence[Cells]
+    worksheet: str = ""
+    merged: Sequence[MergedRange] = ()
+    is_split_at_spaces: bool = False
+    """Then blank cells are lost, and a short row's cells may not be under their headings."""
+
+    def cell(self, row: int, position: int) -> Any:
+        cells = self.rows[row]
+        return cells[position] if position < len(cells) else ""

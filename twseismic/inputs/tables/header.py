@@ -1,0 +1,225 @@
+"""Finding a header of one or several rows, with its row of units, and reading each column's heading from it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache
+
+from attrs import evolve, frozen
+
+from twseismic.engine.text import plain
+from twseismic.inputs.sources import converts
+from twseismic.inputs.tables.cells import as_text, bare_number, column_letters, is_blank, is_figure
+from twseismic.inputs.tables.grids import Cells, Grid
+from twseismic.inputs.tables.headings import Glossary, Meaning, heading_key, without_brackets
+from twseismic.inputs.tables.stated_units import SAYS_UNIT, bare_unit, is_same_unit, is_unit
+
+_MOST_HEADING_ROWS = 3
+_LONGEST_HEADING = 100
+_UNKNOWN = Meaning(None)
+
+
+@frozen
+class ColumnHeading:
+    position: int
+    text: str
+    """As it was typed. It is empty for a column without a heading."""
+    name: str | None = None
+    edition: str = ""
+    units: tuple[str, ...] = ()
+    """Each different unit that the header gives it. More than one is a fault."""
+
+    @property
+    def unit(self) -> str:
+        return self.units[0] if self.units else ""
+
+    @property
+    def stem(self) -> str:
+        """What a message calls the column."""
+        return without_brackets(self.text) or column_letters(self.position)
+
+    @property
+    def meaning(self) -> Meaning:
+        return Meaning(self.name, self.edition, self.unit)
+
+
+@frozen
+class Header:
+    """It takes the rows from `start` up to, but not including, `end`."""
+
+    start: int
+    end: int
+    headings: Sequence[ColumnHeading]
+
+    @property
+    def known(self) -> list[ColumnHeading]:
+        return [each for each in self.headings if each.name]
+
+
+def prose_in(rows: Iterable[Cells]) -> Iterator[str]:
+    """The text that may state units: rows with a cell or two, rows that start by speaking of units, and such cells."""
+    for row in rows:
+        filled = [cell for cell in row if not is_blank(cell)]
+        texts = [cell for cell in filled if isinstance(cell, str)]
+        if texts and (len(filled) <= 2 or SAYS_UNIT.match(texts[0])):
+            yield " ".join(texts)
+        else:
+            yield from filter(SAYS_UNIT.search, texts)
+
+
+class HeaderFinder:
+    """`chosen` gives some columns by the user's own heading or letter. An empty choice leaves the column out."""
+
+    def __init__(self, glossary: Glossary, chosen: Mapping[str, str] | None = None) -> None:
+        self._glossary, self._chosen, self._find = glossary, chosen or {}, cache(glossary.find)
+
+    def headers(self, grid: Grid) -> Iterator[Header]:
+        end = 0
+        for index, cells in enumerate(grid.rows):
+            if index >= end and len(cells) > 1 and self._may_head(cells):
+                header = self._header_at(grid, index, end)
+                if self._glossary.suffices([each.meaning for each in header.known]):
+                    end = header.end
+                    yield header
+
+    def meaning(self, cell: object) -> Meaning:
+        is_text = isinstance(cell, str) and len(cell) < _LONGEST_HEADING and not is_figure(cell)
+        return self._find(cell) if is_text else _UNKNOWN
+
+    def _may_head(self, cells: Cells) -> bool:
+        if any(self.meaning(cell).name for cell in cells):
+            return True
+        return bool(self._chosen) and sum(not is_blank(cell) for cell in cells) > 1 and not _has_numbers(cells)
+
+    def _header_at(self, grid: Grid, index: int, earliest: int) -> Header:
+        rows, start, end = grid.rows, index, index + 1
+        most = 1 if grid.is_split_at_spaces else _MOST_HEADING_ROWS
+        if most > 1 and index > earliest and _is_group_row(rows[index - 1], rows[index]):
+            start -= 1
+        while end < min(len(rows), start + most) and self._continues(rows[index:end], rows[end]):
+            end += 1
+        if end - index > 1 and _is_title(rows[index], rows[index + 1]):
+            start = index + 1
+        headings = self._headings(grid, start, end)
+        below = next((at for at in range(end, len(rows)) if any(as_text(cell).strip() for cell in rows[at])), None)
+        if below is not None and (with_units := self._with_unit_row(headings, rows[below], grid.is_split_at_spaces)):
+            headings, end = with_units, below + 1
+        return Header(start, end, [self._tidied(each) for each in headings])
+
+    def _continues(self, above: Sequence[Cells], cells: Cells) -> bool:
+        """Whether a row holds more headings: those under a group, their second halves, or another language's."""
+        if _has_numbers(cells) or _has_numbers(above[-1]):
+            return False
+        tops = [*above[-1], *[""] * len(cells)]
+        pairs = [(as_text(top), cell) for top, cell in zip(tops, cells, strict=False) if not is_blank(cell)]
+        if any(is_figure(cell) and self.meaning(top).name for top, cell in pairs):
+            return False
+        words = [(top, cell) for top, cell in pairs if not is_unit(bare_unit(as_text(cell)))]
+        is_subdivided = len(words) > 1 and any(is_blank(top) for top, _ in words) and is_blank(cells[0])
+        return is_subdivided or any(self.meaning(cell).name or self._joined(top, cell).name for top, cell in words)
+
+    def _joined(self, top: str, bottom: str) -> Meaning:
+        """The meaning of a heading that is broken over two rows, as Base over Force."""
+        first = without_brackets(top)
+        is_known = first and self._glossary.name_of(f"{first} {without_brackets(as_text(bottom))}")
+        return self.meaning(f"{first} {bottom}") if is_known else _UNKNOWN
+
+    def _headings(self, grid: Grid, start: int, end: int) -> list[ColumnHeading]:
+        width = max(len(cells) for cells in grid.rows[start:end])
+        rows = [self._spread(grid, at, end, width) for at in range(start, end)]
+        stacks = [[*filter(None, stack)] for stack in zip(*rows, strict=True)]
+        direct = {self.meaning(stack[-1]).name for stack in stacks if stack}
+        return [self._heading(position, stack, direct) for position, stack in enumerate(stacks)]
+
+    def _spread(self, grid: Grid, index: int, end: int, width: int) -> list[str]:
+        """A row of the header, with each group's heading over all its columns. A CSV file has it over the first."""
+        typed = [as_text(grid.cell(index, position)) for position in range(width)]
+        texts = ["" if is_blank(text) else text for text in typed]
+        merged = [each for each in grid.merged if each.top == index and each.right > each.left]
+        for position in range(1, width if index + 1 < end else 0):
+            group, first, own = texts[position - 1], grid.cell(index + 1, position - 1), grid.cell(index + 1, position)
+            if merged:
+                is_within = any(each.left < position <= each.right for each in merged)
+            else:
+                name = self.meaning(group).name
+                is_within = not (
+                    is_blank(first) or is_unit(bare_unit(group)) or (name and name == self.meaning(first)[0])
+                )
+            if is_within and not texts[position] and not is_blank(own):
+                texts[position] = group
+        return texts
+
+    def _heading(self, position: int, stack: Sequence[str], direct: set[str | None]) -> ColumnHeading:
+        """The lowest cell names the column. A cell above it does so only if no other column has that name."""
+        if not stack:
+            return ColumnHeading(position, "")
+        text, meaning = stack[-1], self.meaning(stack[-1])
+        if len(stack) > 1 and (joined := self._joined(*stack[-2:])).name:
+            text, meaning = " ".join(stack[-2:]), joined
+        elif not meaning.name:
+            is_only_unit = is_unit(bare_unit(text))
+            for above in reversed(stack[:-1]):
+                if (inherited := self.meaning(above)).name and (is_only_unit or inherited.name not in direct):
+                    text = above if is_only_unit else f"{above} {text}"
+                    meaning = inherited._replace(unit=bare_unit(stack[-1]) if is_only_unit else meaning.unit)
+                    break
+        name = self._as_chosen(position, stack, meaning.name)
+        target = self._glossary.unit_of(name) if name else None
+        stated = [meaning.unit]
+        for above in stack[:-1] if target is not None else ():
+            unit = self.meaning(above).unit or bare_unit(above)
+            if (self.meaning(above).name == name and self.meaning(above).unit) or (target and converts(unit, target)):
+                stated.insert(0, unit)
+        return ColumnHeading(position, text, name, meaning.edition, tuple(stated))
+
+    def _as_chosen(self, position: int, stack: Sequence[str], name: str | None) -> str | None:
+        spelt = {heading_key(form) for text in (*stack, " ".join(stack)) for form in (text, without_brackets(text))}
+        for chosen, choice in self._chosen.items():
+            is_letter = re.fullmatch("[A-Z]{1,2}", choice)
+            if choice and (choice == column_letters(position) if is_letter else heading_key(choice) in spelt):
+                return chosen
+        return None if name in self._chosen else name
+
+    def _with_unit_row(
+        self, headings: Sequence[ColumnHeading], cells: Cells, is_unaligned: bool
+    ) -> list[ColumnHeading] | None:
+        """The headings with the units of this row, if it is a row of units."""
+        typed = [bare_unit(as_text(cell)) for cell in cells]
+        targets = {each.position: self._glossary.unit_of(each.name) for each in headings if each.name}
+        measured = {position: target for position, target in targets.items() if target is not None}
+        if is_unaligned and len(typed) < len(headings):
+            fitting = {
+                at: {unit for unit in typed if target and converts(unit, target)} for at, target in measured.items()
+            }
+            found = {position: fits.pop() for position, fits in fitting.items() if len(fits) == 1}
+        else:
+            found = {position: unit for position, unit in enumerate(typed) if position in measured}
+        if any(map(is_figure, found.values())) or (any(typed) and not any(map(is_unit, found.values()))):
+            return None
+        return [evolve(each, units=(*each.units, found.get(each.position, ""))) for each in headings]
+
+    def _tidied(self, heading: ColumnHeading) -> ColumnHeading:
+        """Each unit once. In a column of text, what stands in brackets is a remark, as in 建照日期(民國)."""
+        distinct: list[str] = []
+        if heading.name and self._glossary.unit_of(heading.name) is not None:
+            for unit in filter(None, heading.units):
+                distinct += [] if any(is_same_unit(unit, each) for each in distinct) else [unit]
+        return evolve(heading, units=tuple(distinct))
+
+
+def _has_numbers(cells: Cells) -> bool:
+    return any(bare_number(cell) is not None for cell in cells)
+
+
+def _is_title(cells: Cells, below: Cells) -> bool:
+    """A title has one cell, which starts no further right than the headings under it."""
+    filled = [position for position, cell in enumerate(cells) if not is_blank(cell)]
+    return (
+        len(filled) == 1 and all(map(is_blank, below[: filled[0]])) and not all(map(is_blank, below[filled[0] :][:1]))
+    )
+
+
+def _is_group_row(cells: Cells, below: Cells) -> bool:
+    is_prose = any(SAYS_UNIT.search(plain(cell)) and not is_unit(bare_unit(cell)) for cell in map(as_text, cells))
+    return not (all(map(is_blank, cells)) or is_prose or _has_numbers(cells) or _is_title(cells, below))

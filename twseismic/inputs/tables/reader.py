@@ -1,0 +1,244 @@
+"""Finding the tables of one kind in a file, as ETABS writes them and as people type and paste them."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from attrs import evolve
+
+from twseismic.engine import InputError, Text
+from twseismic.engine.declarations.domains import unknown_key
+from twseismic.files import read_text
+from twseismic.inputs.sources import Source
+from twseismic.inputs.tables.accounting import account_for
+from twseismic.inputs.tables.body import read_body
+from twseismic.inputs.tables.cells import as_shown, bare_number, column_letters, is_blank
+from twseismic.inputs.tables.data import DataTable
+from twseismic.inputs.tables.delimited import DELIMITERS, records
+from twseismic.inputs.tables.grids import Grid
+from twseismic.inputs.tables.header import ColumnHeading, Header, HeaderFinder, prose_in
+from twseismic.inputs.tables.specs import TableSpec
+from twseismic.inputs.tables.stated_units import SAYS_UNIT, units_in
+from twseismic.inputs.tables.workbooks import read_worksheets
+
+REPEATED_HEADER = Text("the header again", "重複之標題列")
+_TRIAL_LINES = 200
+_SAME_FIGURES = 0.005
+
+_TWO_COLUMNS = Text(
+    'has two columns for {name}: "{one}" (column {first}) and "{other}" (column {second}). Keep one, or choose one as '
+    'in {{ file = "{file}", columns = {{ {name} = "{first}" }} }}.',
+    "「{one}」（{first} 欄）與「{other}」（{second} 欄）都是 {name}。請只保留一欄，或以 "
+    '{{ file = "{file}", columns = {{ {name} = "{first}" }} }} 指定。',
+)
+_NOT_KNOWN = Text(
+    "it is not known. Did you mean {name}? Then head it so. If it is something else, say that the file has no such "
+    'column: {{ file = "{file}", columns = {{ {name} = "" }} }}.',
+    "無法辨識。若為 {name}，請改用此標題；若另有所指，請註明本檔無此欄："
+    '{{ file = "{file}", columns = {{ {name} = "" }} }}。',
+)
+
+
+def read_table(source: Source, spec: TableSpec) -> DataTable:
+    """The file's only such table, or the one that the user picked. What is not used of the file is noted."""
+    [table] = use_tables([the_only(find_tables(source, spec))])
+    return table
+
+
+def find_tables(source: Source, spec: TableSpec) -> list[DataTable]:
+    """Every such table, or the one that the user picked. Pass those that are used to `use_tables`."""
+    return picked(source, spec, all_tables(source, spec))
+
+
+def use_tables(tables: Sequence[DataTable]) -> Sequence[DataTable]:
+    """Refuses a column of these tables whose meaning is in doubt, and notes all else in their file as not used."""
+    for table in tables:
+        _refuse_doubtful_columns(table)
+    account_for(tables)
+    return tables
+
+
+def all_tables(source: Source, spec: TableSpec) -> list[DataTable]:
+    """Every such table that has rows. There may be none."""
+    for name in source.columns.keys() - spec.columns.keys():
+        text = unknown_key(name, [*spec.columns])
+        raise source.error("columns.{name}: {text}", "columns.{name}：{text}", name=name, text=text)
+    if source.is_workbook:
+        return tables_in(source, spec, read_worksheets(source))
+    if source.worksheet:
+        raise source.error("is no workbook, so it has no sheets. Leave out sheet.", "不是活頁簿，請刪去 sheet。")
+    return tables_in(source, spec, [split_text(read_text(source.path), spec, HeaderFinder(spec, source.columns))])
+
+
+def tables_in(source: Source, spec: TableSpec, grids: Sequence[Grid]) -> list[DataTable]:
+    finder, names = HeaderFinder(spec, source.columns), [grid.worksheet for grid in grids]
+    return [evolve(table, worksheets=names) for grid in grids for table in _in_grid(source, spec, grid, finder)]
+
+
+def picked(source: Source, spec: TableSpec, found: list[DataTable]) -> list[DataTable]:
+    if not found:
+        raise source.error(
+            "holds no {title}. It has no header row with {names}, or no rows under it.",
+            "找不到{title}。須有含 {names} 之標題列，其下有資料。",
+            title=spec.title, names=[" / ".join(map(spec.usual_headings, group)) for group in spec.needs],
+        )  # fmt: skip
+    if source.table and source.table > len(found):
+        raise source.error("has only {count} such tables.", "只有 {count} 個這樣的表。", count=len(found))
+    return [found[source.table - 1]] if source.table else found
+
+
+def the_only(tables: Sequence[DataTable]) -> DataTable:
+    if len(tables) > 1:
+        raise tables[0].source.error(
+            "holds several load cases or tables, which start at the cells {cells}. Keep one, or pick one as in "
+            '{{ file = "{file}", table = 1 }}{or_worksheet}.',
+            "含多個載重案例或多個表，分別自儲存格 {cells} 開始。請只保留一個，或以 "
+            '{{ file = "{file}", table = 1 }}{or_worksheet} 指定。',
+            cells=[each.place(each.rows[0].number, each.columns[_first_needed(each)].position) for each in tables],
+            file=tables[0].source.path.name,
+            or_worksheet=Text(' or sheet = "{name}"', ' 或 sheet = "{name}"').fill(name=tables[0].grid.worksheet)
+            if tables[0].grid is not tables[-1].grid else "",
+        )  # fmt: skip
+    return tables[0]
+
+
+def _first_needed(table: DataTable) -> str:
+    return next(name for name in table.spec.needs[0] if name in table.columns)
+
+
+def split_text(text: str, spec: TableSpec, finder: HeaderFinder) -> Grid:
+    """The text in cells. Of all the ways to split it, the right one shows the most known headings."""
+
+    def splits(text: str) -> Iterator[Grid]:
+        for delimiter in DELIMITERS:
+            yield Grid([cells for cells, _ in records(text + "\n", delimiter, True)] if delimiter in text else [])
+        lines = [line.strip() for line in text.split("\n")]
+        yield Grid([re.split(r"\s{2,}", line) for line in lines], is_split_at_spaces=True)
+        phrases = [re.escape(each) for each in sorted(spec.spellings, key=len, reverse=True) if " " in each]
+        cell = re.compile(rf"(?:{'|'.join([*phrases, r'[^ ]+'])})(?: ?[(\[][^)\]]*[)\]])?", re.IGNORECASE)
+        yield Grid([cell.findall(" ".join(line.split())) for line in lines], is_split_at_spaces=True)
+
+    def scores(text: str) -> list[int]:
+        return [
+            max((len({h.name for h in each.known}) for each in finder.headers(grid)), default=0)
+            for grid in splits(text)
+        ]
+
+    found = scores("\n".join(text.split("\n", _TRIAL_LINES)[:_TRIAL_LINES]))
+    found = found if any(found) else scores(text)
+    return next(grid for grid, score in zip(splits(text), found, strict=True) if score == max(found))
+
+
+def _in_grid(source: Source, spec: TableSpec, grid: Grid, finder: HeaderFinder) -> Iterator[DataTable]:
+    headers: list[Header] = []
+    repeats: dict[int, Text] = {}
+    for header in finder.headers(grid):
+        if headers and header.headings == headers[-1].headings and _follows_data(grid, header):
+            repeats |= dict.fromkeys(range(header.start + 1, header.end + 1), REPEATED_HEADER)
+        else:
+            headers.append(header)
+    top = 0
+    for at, header in enumerate(headers):
+        end = headers[at + 1].start if headers[at + 1 :] else len(grid.rows)
+        indices = [index for index in range(header.end, end) if index + 1 not in repeats]
+        beside: list[DataTable] = []
+        for headings in _side_by_side(spec, header):
+            columns = {each.name or "": each for each in reversed(headings)}
+            repeated = [each for each in headings if each not in columns.values()]
+            table = DataTable(source, spec, grid, header, dict(reversed(columns.items())), (), repeats, (), repeated)
+            table = with_stated_units(read_body(table, indices), top, end)
+            if beside and table.rows and _repeats_figures(beside[0], table):
+                beside[0] = evolve(beside[0], repeated=[*beside[0].repeated, *_own_columns(beside[0], table)])
+            elif table.rows:
+                beside.append(table)
+        yield from beside
+        top = max([header.end, *(table.rows[-1].number for table in beside)])
+
+
+def _follows_data(grid: Grid, header: Header) -> bool:
+    """A printed table repeats its header on each page, with no gap or title before it."""
+    return sum(not is_blank(cell) for cell in grid.rows[header.start - 1]) >= len(header.known)
+
+
+def with_stated_units(table: DataTable, top: int, end: int) -> DataTable:
+    """The table with the units that its worksheet's name states, and the prose in these rows of its grid."""
+    rows, data = table.grid.rows, {row.number - 1 for row in table.rows}
+    around = prose_in(rows[at] for at in range(top, end) if rows[at] and at not in data)
+    beside = (cell for at in data for cell in rows[at] if isinstance(cell, str) and SAYS_UNIT.search(cell))
+    return evolve(table, stated_units=units_in([table.grid.worksheet, *around, *beside]))
+
+
+def _side_by_side(spec: TableSpec, header: Header) -> Iterator[list[ColumnHeading]]:
+    """The known headings of each table in a header. A heading that comes again starts the next table.
+
+    Where the headings from there on make no table, they stay with their neighbour, as second columns for one name.
+    """
+    runs: list[list[ColumnHeading]] = [[]]
+    for heading in header.known:
+        if any(heading.name == each.name for each in runs[-1]):
+            runs.append([])
+        runs[-1].append(heading)
+
+    def is_table(run: Sequence[ColumnHeading]) -> bool:
+        return spec.suffices([each.meaning for each in run])
+
+    tables = [runs[0]]
+    for before, run in pairwise(runs):
+        is_apart = any(not each.text for each in header.headings[before[-1].position : run[0].position])
+        is_scratch = is_apart and run[0].name in spec.keys
+        if is_table(tables[-1]) and is_table(run):
+            shared = [each for each in runs[0][:1] if each.name in spec.keys]  # Two curves may share their steps.
+            tables.append([*(each for each in shared if all(each.name != own.name for own in run)), *run])
+        elif not (is_scratch and is_table(tables[-1])):
+            tables[-1] = [*tables[-1], *run]
+    return iter(tables)
+
+
+def _own_columns(first: DataTable, second: DataTable) -> list[ColumnHeading]:
+    return [each for each in second.columns.values() if each not in first.columns.values()]
+
+
+def _repeats_figures(first: DataTable, second: DataTable) -> bool:
+    """Beside ETABS's own columns, people repeat them in other units or with the other sign."""
+    own = _own_columns(first, second)
+    return all(each.name in first.columns and _has_same_figures(first, each) for each in own)
+
+
+def _has_same_figures(table: DataTable, heading: ColumnHeading) -> bool:
+    name = heading.name or ""
+    unit, cell_at = table.spec.unit_of(name), table.grid.cell
+    cells = [(row.cells.get(name, ""), as_shown(cell_at(row.number - 1, heading.position), unit)) for row in table.rows]
+    if unit is None:
+        return all(one == other for one, other in cells)
+    other = evolve(table, columns={**table.columns, name: heading})
+    try:
+        pairs = [
+            (abs(table.number(row, name)), abs(other.number(evolve(row, cells={name: cell}), name)))
+            for row, (_, cell) in zip(table.rows, cells, strict=True)
+        ]
+    except InputError:
+        return all(bare_number(one) == bare_number(other) for one, other in cells)
+    largest = max(map(max, pairs))
+    return all(math.isclose(*pair, abs_tol=_SAME_FIGURES * largest) for pair in pairs)
+
+
+def _refuse_doubtful_columns(table: DataTable) -> None:
+    """Of two columns for one name, neither may win. A column that is only like an absent one may not be passed over."""
+    source, file = table.source, table.source.path.name
+    for heading in table.repeated:
+        if (first := table.columns.get(heading.name or "")) and not _has_same_figures(table, heading):
+            raise source.refusal(_TWO_COLUMNS.fill(
+                name=heading.name, one=first.stem, other=heading.stem, file=file,
+                first=column_letters(first.position), second=column_letters(heading.position),
+            ))  # fmt: skip
+    present = {each.name for each in table.header.known} | source.columns.keys()
+    for group in table.spec.needs:  # Where one of several columns suffices, the others are not missed.
+        present |= set(group) if present.intersection(group) else set()
+    absent = [name for name in table.spec.columns if name not in present]
+    for heading in table.header.headings:
+        like = [name for name in absent if heading.text and not heading.name and table.spec.is_like(heading.text, name)]
+        if like and not all(is_blank(table.grid.cell(row.number - 1, heading.position)) for row in table.rows):
+            raise table.column_fault(heading, _NOT_KNOWN.fill(name=like[0], file=file))

@@ -1,0 +1,79 @@
+"""How a reader says which columns it wants."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+from functools import cached_property
+
+from attrs import field, frozen
+
+from twseismic.engine import Text
+from twseismic.engine.text import nearest, plain
+from twseismic.inputs.tables.headings import WORD_BREAKS, Glossary, Meaning, heading_key, without_brackets
+
+
+@frozen
+class ColumnSpec:
+    spellings: Sequence[str] = ()
+    """The column's headings, beside its own name."""
+    unit: str | None = None
+    """The unit that it is read into: empty for a pure number, and `None` for text."""
+    resembles: str = field(default="", kw_only=True)
+    """A pattern for headings that may well mean this column, beside those that hold one of its spellings."""
+    adds_up: bool = field(default=False, kw_only=True)
+    """A sum of the column makes sense. So it shows a row of totals, and one merged value cannot serve two rows."""
+
+
+@frozen(slots=False, eq=False)
+class TableSpec(Glossary):
+    title: Text
+    columns: Mapping[str, ColumnSpec]
+    needs: Sequence[Sequence[str]]
+    """A table has at least one column of each group, and each of its rows fills one."""
+    keys: Sequence[str] = field(default=(), kw_only=True)
+    """The first of these columns that a table has tells its rows from the scratch work under them."""
+    row_names: str = field(default="", kw_only=True)
+    """A pattern for the keys that surely name a row of data, and never a total."""
+    last_row: str = field(default="", kw_only=True)
+    """A pattern for the key of the row that ends a table. That row may be empty otherwise."""
+    has_default_units: bool = field(default=False, kw_only=True)
+    """A number without a unit is in its column's `unit`. Otherwise it is refused."""
+    allows_blanks: bool = field(default=False, kw_only=True)
+    """A row that leaves a needed cell blank is kept, for the caller to judge."""
+
+    @cached_property
+    def spellings(self) -> dict[str, str]:
+        return {spelling: name for name, each in self.columns.items() for spelling in (name, *each.spellings)}
+
+    @cached_property
+    def _by_key(self) -> dict[str, str]:
+        return {heading_key(spelling): name for spelling, name in self.spellings.items()}
+
+    def name_of(self, spelling: str) -> str | None:
+        return self.spellings.get(spelling) or self._by_key.get(heading_key(spelling))
+
+    def unit_of(self, name: str) -> str | None:
+        return self.columns[name].unit
+
+    def suffices(self, meanings: Collection[Meaning]) -> bool:
+        names = {each.name for each in meanings}
+        return all(names.intersection(group) for group in self.needs)
+
+    def usual_headings(self, name: str) -> str:
+        return " / ".join([name, *self.columns[name].spellings][:2])
+
+    def is_like(self, heading: str, name: str) -> bool:
+        """Whether a heading that is not known may be meant for this column: it is misspelt, or has more words."""
+        column, stem = self.columns[name], without_brackets(heading)
+        if column.resembles and re.search(column.resembles, plain(heading), re.IGNORECASE):
+            return True
+        if column.unit is None:
+            return False
+        spellings, words = [name, *column.spellings], {heading_key(word) for word in WORD_BREAKS.split(stem)}
+        holds = any(
+            key in words if key.isascii() and len(key) < 6 else key in heading_key(stem)
+            for key in map(heading_key, spellings)
+            if len(key) > 1
+        )
+        return holds or bool(nearest(stem, spellings, cutoff=0.8))

@@ -1,0 +1,107 @@
+"""The rows under the header of a long table, less its repeated headers, its totals and its footnotes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+from attrs import define, field
+
+from twseismic.engine import Text
+from twseismic.files import file_error
+from twseismic.inputs.tables.accounting import NOT_USED, TITLE, joined, rows_set_aside
+from twseismic.inputs.tables.body import REMARK, TOTAL
+from twseismic.inputs.tables.cells import FOOTNOTE, TOTAL_WORDS, is_blank
+from twseismic.inputs.tables.grids import Cells
+from twseismic.inputs.tables.header import prose_in
+from twseismic.inputs.tables.headings import Glossary, Meaning
+from twseismic.inputs.tables.reader import REPEATED_HEADER
+from twseismic.inputs.tables.stated_units import units_in
+from twseismic.inputs.tables.streaming import RowBlock, StreamedTable
+
+_ANOTHER_HEADER = Text(
+    "row {row} is another header, with other columns or units. Give each table a file or a sheet of its own.",
+    "第 {row} 列是另一個標題列，其欄位或單位不同。請將各表分置於不同檔案或工作表。",
+)
+_MOST_LONE_CELLS = 200
+"""Where a block has more rows with one cell than this, they are data that is incomplete, and not footnotes."""
+
+
+@define
+class StreamedBody:
+    """`stated_units` and `notes` are whole once all the blocks have been read."""
+
+    path: Path
+    table: StreamedTable
+    glossary: Glossary
+    _set_aside: dict[Text, list[int]] = field(factory=dict, init=False)
+    _footnotes: list[str] = field(factory=list, init=False)
+
+    @property
+    def stated_units(self) -> list[str]:
+        return units_in([self.table.top.worksheet, *prose_in(self.table.top.rows), *self._footnotes])
+
+    @property
+    def notes(self) -> list[Text]:
+        above = self.table.top.rows[: self.table.header.start]
+        titles = [number for number, cells in enumerate(above, start=1) if not all(map(is_blank, cells))]
+        parts = [rows_set_aside(rows, why) for why, rows in {TITLE: titles, **self._set_aside}.items() if rows]
+        return [*([NOT_USED.fill(parts=joined(parts))] if parts else []), *self.table.notes]
+
+    def blocks(self) -> Iterator[RowBlock]:
+        for block in self.table.blocks:
+            reasons = dict(self._totals_and_remarks(block)) | dict.fromkeys(self._headers(block), REPEATED_HEADER)
+            for at in sorted(reasons):
+                self._set_aside.setdefault(reasons[at], []).append(int(block.numbers[at]))
+            if len(reasons) < len(block.cells):
+                yield block.only(np.delete(np.arange(len(block.cells)), [*reasons])) if reasons else block
+
+    def _headers(self, block: RowBlock) -> list[int]:
+        """A printed list repeats its header on each page. Rows under any other header would be misread."""
+        known, find = self.table.header.known, self.glossary.find
+
+        def meanings(row: Cells) -> list[Meaning]:
+            return [find(row[each.position] or "") for each in known if each.position < len(row)]
+
+        suspects: set[int] = set()
+        for each in [each for each in known if self.glossary.unit_of(each.name or "") is not None][:3]:
+            cells = block.cells[str(each.position)]
+            if headings := [word for word in cells.filter(cells >= "A").unique().head(1000) if find(word).name]:
+                suspects |= set(cells.is_in(headings).arg_true())
+        is_header = {
+            row: self.glossary.suffices([meaning for cell in row if cell and (meaning := find(cell)).name])
+            for row in {*map(block.cells.row, suspects)}
+        }
+        repeats = [at for at in sorted(suspects) if is_header[block.cells.row(at)]]
+        own = [*map(meanings, self.table.top.rows[self.table.header.start :])] if repeats else []
+        for at in repeats:
+            if meanings(block.cells.row(at)) not in own:
+                raise file_error(self.path, _ANOTHER_HEADER.fill(row=int(block.numbers[at])))
+        return repeats
+
+    def _totals_and_remarks(self, block: RowBlock) -> Iterable[tuple[int, Text]]:
+        """Only a row that leaves most of the known columns empty can be one. Any other stays, to be judged as data."""
+        known = block.cells.select(str(each.position) for each in self.table.header.known)
+        if 2 * sum(column.null_count() == 0 for column in known) > known.width:
+            return
+        is_sparse = 2 * pl.sum_horizontal(pl.all().is_not_null()) <= known.width
+        sparse = known.select(is_sparse).to_series().arg_true()
+        first = pl.coalesce(pl.all())
+        found = block.cells[sparse].select(
+            is_total=first.str.replace_all(r"\s", "").str.contains(TOTAL_WORDS),
+            is_remark=first.str.contains(FOOTNOTE),
+            count=pl.sum_horizontal(pl.all().is_not_null()),
+        )
+        found = found.with_columns(at=sparse)
+        yield from ((at, TOTAL) for at in found.filter("is_total")["at"])
+        lone = found.filter(~pl.col("is_total") & (pl.col("is_remark") | (pl.col("count") <= 2)))
+        for _, is_remark, _, at in lone.tail(_MOST_LONE_CELLS).iter_rows():
+            cells = [cell for cell in block.cells.row(at) if cell]
+            text = " ".join([*cells, block.surplus[at] or ""])
+            has_figures = any(re.fullmatch(r"[\d.,]+", cell) for cell in cells[1:])
+            if not has_figures and (is_remark or units_in([text])):
+                self._footnotes.append(text)
+                yield at, REMARK

@@ -1,0 +1,90 @@
+"""Telling a row of totals from a row of data, by its label or by its figures."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+from itertools import accumulate
+
+from twseismic.engine import Text
+from twseismic.engine.text import figure, plain
+from twseismic.inputs.notes import add_note
+from twseismic.inputs.tables.cells import TOTAL_WORDS, as_text, bare_number, is_blank
+from twseismic.inputs.tables.data import DataRow, DataTable
+
+_TOTAL = re.compile(TOTAL_WORDS)
+_LEADING_NUMBER = re.compile(r"[-+\d.,]*")
+_ROUNDING = 0.002
+
+_SUBTOTAL = Text(
+    "equals the sum of the rows above it. Remove it if it is a subtotal; if it is data, name it like the others.",
+    "等於其上各列之和。若為小計請刪除；若為資料，請比照其他列命名。",
+)
+_OTHER_SUM = Text(
+    'row {row} gives {stated} as the total of "{column}", but the rows add up to {found}. Check for a missing row.',
+    "第 {row} 列所載「{column}」之合計為 {stated}，但各列之和為 {found}，請檢查是否漏列。",
+)
+
+
+def has_total_label(table: DataTable, row: DataRow) -> bool:
+    """The label stands in the key column, or is the row's first cell."""
+    first = next((cell for cell in table.grid.rows[row.number - 1] if not is_blank(cell)), "")
+    labels = [cell for cell in (row.cells.get(table.key), first) if isinstance(cell, str)]
+    found = [label for label in map(plain, labels) if _TOTAL.match("".join(label.split()))]
+    return any(not (label.isascii() and _is_row_name(table, label)) for label in found)
+
+
+def _is_row_name(table: DataTable, label: str) -> bool:
+    return bool(table.spec.row_names and re.match(table.spec.row_names, label))
+
+
+def find_totals(table: DataTable, rows: Sequence[DataRow]) -> set[int]:
+    """The numbers of the rows of totals. A row amid the data that may be a subtotal is refused."""
+    totals = {row.number for row in rows if has_total_label(table, row)}
+    summed = [name for name in table.columns if table.spec.columns[name].adds_up]
+    data = [row for row in rows if row.number not in totals and _figures(row, summed)]
+    is_named = table.spec.unit_of(table.key) is None and any(table.key in row.cells for row in data)
+    for row in data[:: max(len(data) - 1, 1)] if is_named else data[-1:]:
+        others = [each for each in data if each is not row]
+        if len(others) > 1 and _may_be_total(table, row, summed) and _is_sum(row, others, summed, whole=True):
+            totals.add(row.number)
+            data = others
+    for at, row in enumerate(data if is_named and len(summed) > 1 else ()):
+        if _may_be_total(table, row, summed) and len(_figures(row, summed)) > 1 and _is_sum(row, data[:at], summed):
+            raise table.fault(row, table.key, _SUBTOTAL)
+    if len(totals) == 1 and (last := next(row for row in rows if row.number in totals)) is rows[-1]:
+        _compare_with_sum(table, last, data, summed)
+    return totals
+
+
+def _may_be_total(table: DataTable, row: DataRow, summed: Sequence[str]) -> bool:
+    return row.cells.keys() <= {*summed, table.key} and not _is_row_name(table, row.word(table.key))
+
+
+def _figures(row: DataRow, names: Sequence[str]) -> dict[str, float]:
+    def leading(cell: object) -> float | None:
+        return bare_number(_LEADING_NUMBER.findall(plain(as_text(cell)))[0])
+
+    return {name: number for name in names if (number := leading(row.cells.get(name))) is not None}
+
+
+def _is_sum(row: DataRow, others: Sequence[DataRow], names: Sequence[str], whole: bool = False) -> bool:
+    """Whether each of the row's figures is the sum of all the others, or else of the same two or more last ones."""
+    figures = [_figures(each, names) for each in reversed(others)]
+    fits = [
+        [math.isclose(part, total, rel_tol=_ROUNDING) for part in accumulate(each.get(name, 0) for each in figures)]
+        for name, total in _figures(row, names).items()
+        if total
+    ]
+    runs = [*map(all, zip(*fits, strict=True))]
+    return any(runs[-1:] if whole else runs[1:])
+
+
+def _compare_with_sum(table: DataTable, total: DataRow, data: Sequence[DataRow], names: Sequence[str]) -> None:
+    for name, stated in _figures(total, names).items():
+        found = sum(_figures(row, [name]).get(name, 0) for row in data)
+        if stated > found * (1 + _ROUNDING):  # A smaller figure may be a mean or a maximum.
+            column = table.columns[name].stem
+            text = _OTHER_SUM.fill(row=total.number, stated=figure(stated), column=column, found=figure(found))
+            add_note(table.source, text, "assumed")
