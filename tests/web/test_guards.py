@@ -10,7 +10,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from twseismic.examples import example_path
-from twseismic.inputs.attachments import ATTACHMENTS
 from twseismic.inputs.named_files import FILE_KEYS
 from twseismic.web import app
 from twseismic.web.guards import LARGEST_REQUEST
@@ -88,8 +87,7 @@ def test_no_path_that_a_building_names_is_read(post, opened, opened_paths, tmp_p
     monkeypatch.chdir(tmp_path)
     table = {"curve": "pushover", "drifts": "pushover", "column_forces": "model"}.get(key)
     curve = {"pushover-curve.csv": example_path("pushover").with_name("pushover-curve.csv").read_bytes()}
-    takes_options = key not in ATTACHMENTS or ATTACHMENTS[key].takes_options
-    for name in (str(private), {"file": private.name} if takes_options else private.name):
+    for name in (str(private), {"file": private.name}):
         building = opened(PUSHOVER)
         entries = building["entries"]
         del entries["storey_table"], entries["column"]

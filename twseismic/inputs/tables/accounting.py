@@ -10,7 +10,7 @@ from twseismic.engine.text import plain
 from twseismic.inputs.notes import add_note
 from twseismic.inputs.tables.cells import column_letters, is_blank
 from twseismic.inputs.tables.data import DataTable
-from twseismic.inputs.tables.grids import Grid
+from twseismic.inputs.tables.grids import CellGrid
 
 _MOST_LISTED = 12
 TITLE = Text("above the header", "位於標題列之上")
@@ -29,7 +29,7 @@ MERGED_DOWN = Text(
 
 def account_for(tables: Sequence[DataTable]) -> None:
     """Adds the notes on a file, given all the tables that are used of it."""
-    source, by_grid = tables[0].source, dict[Grid, list[DataTable]]()
+    source, by_grid = tables[0].source, dict[CellGrid, list[DataTable]]()
     for table in tables:
         by_grid.setdefault(table.grid, []).append(table)
     parts = []
@@ -60,7 +60,7 @@ def rows_set_aside(numbers: Iterable[int], reason: Text) -> Text:
     return (_ROWS if runs[1:] or runs[0][1:] else _ROW).fill(rows=listed(spans), reason=reason)
 
 
-def _rows(grid: Grid, tables: Sequence[DataTable]) -> Iterator[Text]:
+def _rows(grid: CellGrid, tables: Sequence[DataTable]) -> Iterator[Text]:
     used = {row.number for table in tables for row in table.rows}
     used |= {index + 1 for table in tables for index in range(table.header.start, table.header.end)}
     reasons = {number: reason for table in tables for number, reason in table.set_aside.items()}
@@ -72,7 +72,7 @@ def _rows(grid: Grid, tables: Sequence[DataTable]) -> Iterator[Text]:
     return (rows_set_aside(numbers, reason) for reason, numbers in by_reason.items())
 
 
-def _columns(grid: Grid, tables: Sequence[DataTable]) -> Iterator[Text]:
+def _columns(grid: CellGrid, tables: Sequence[DataTable]) -> Iterator[Text]:
     used = {each.position for table in tables for each in table.columns.values()}
     repeats = {each.position for table in tables for each in table.repeated} - used
     texts = {each.position: plain(each.text) for table in tables for each in table.header.headings if each.text}

@@ -158,7 +158,7 @@ def _refuse_shared_value(table: DataTable, row: DataRow, merged: MergedRange) ->
     for name, heading in table.columns.items():
         is_below = heading.position == merged.left and row.number > merged.top + 1
         if merged.left < heading.position <= merged.right or (is_below and table.spec.columns[name].adds_up):
-            raise table.fault(row, name, _MERGED.fill(cells=merged))
+            raise table.fault(row, name, _MERGED.fill(cells=str(merged)))
 
 
 def _incomplete(table: DataTable, row: DataRow) -> DataRow:

@@ -13,7 +13,7 @@ from twseismic.engine.text import plain
 from twseismic.inputs.notes import add_note
 from twseismic.inputs.sources import Source
 from twseismic.inputs.tables.cells import as_text, bare_number, column_letters, with_unit
-from twseismic.inputs.tables.grids import Grid
+from twseismic.inputs.tables.grids import CellGrid
 from twseismic.inputs.tables.header import ColumnHeading, Header
 from twseismic.inputs.tables.specs import TableSpec
 from twseismic.inputs.tables.stated_units import TWO_UNITS, contradiction, restated
@@ -46,7 +46,7 @@ class DataRow:
 class DataTable:
     source: Source
     spec: TableSpec
-    grid: Grid
+    grid: CellGrid
     header: Header
     columns: Mapping[str, ColumnHeading]
     rows: Sequence[DataRow] = ()

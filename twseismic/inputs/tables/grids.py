@@ -25,7 +25,7 @@ class MergedRange(NamedTuple):
 
 
 @frozen(eq=False)
-class Grid:
+class CellGrid:
     """A worksheet, or a text split into cells. A merged cell's value is in its top left corner only."""
 
     rows: Sequence[Cells]

@@ -11,7 +11,7 @@ from attrs import evolve, frozen
 from twseismic.engine.text import plain
 from twseismic.inputs.sources import converts
 from twseismic.inputs.tables.cells import as_text, bare_number, column_letters, is_blank, is_figure
-from twseismic.inputs.tables.grids import Cells, Grid
+from twseismic.inputs.tables.grids import CellGrid, Cells
 from twseismic.inputs.tables.headings import Glossary, Meaning, heading_key, without_brackets
 from twseismic.inputs.tables.stated_units import SAYS_UNIT, bare_unit, is_same_unit, is_unit
 
@@ -74,7 +74,7 @@ class HeaderFinder:
     def __init__(self, glossary: Glossary, chosen: Mapping[str, str] | None = None) -> None:
         self._glossary, self._chosen, self._find = glossary, chosen or {}, cache(glossary.find)
 
-    def headers(self, grid: Grid) -> Iterator[Header]:
+    def headers(self, grid: CellGrid) -> Iterator[Header]:
         end = 0
         for index, cells in enumerate(grid.rows):
             if index >= end and len(cells) > 1 and self._may_head(cells):
@@ -92,7 +92,7 @@ class HeaderFinder:
             return True
         return bool(self._chosen) and sum(not is_blank(cell) for cell in cells) > 1 and not _has_numbers(cells)
 
-    def _header_at(self, grid: Grid, index: int, earliest: int) -> Header:
+    def _header_at(self, grid: CellGrid, index: int, earliest: int) -> Header:
         rows, start, end = grid.rows, index, index + 1
         most = 1 if grid.is_split_at_spaces else _MOST_HEADING_ROWS
         if most > 1 and index > earliest and _is_group_row(rows[index - 1], rows[index]):
@@ -125,14 +125,14 @@ class HeaderFinder:
         is_known = first and self._glossary.name_of(f"{first} {without_brackets(as_text(bottom))}")
         return self.meaning(f"{first} {bottom}") if is_known else _UNKNOWN
 
-    def _headings(self, grid: Grid, start: int, end: int) -> list[ColumnHeading]:
+    def _headings(self, grid: CellGrid, start: int, end: int) -> list[ColumnHeading]:
         width = max(len(cells) for cells in grid.rows[start:end])
         rows = [self._spread(grid, at, end, width) for at in range(start, end)]
         stacks = [[*filter(None, stack)] for stack in zip(*rows, strict=True)]
         direct = {self.meaning(stack[-1]).name for stack in stacks if stack}
         return [self._heading(position, stack, direct) for position, stack in enumerate(stacks)]
 
-    def _spread(self, grid: Grid, index: int, end: int, width: int) -> list[str]:
+    def _spread(self, grid: CellGrid, index: int, end: int, width: int) -> list[str]:
         """A row of the header, with each group's heading over all its columns. A CSV file has it over the first."""
         typed = [as_text(grid.cell(index, position)) for position in range(width)]
         texts = ["" if is_blank(text) else text for text in typed]

@@ -9,7 +9,7 @@ from twseismic.inputs.tables.body import read_body
 from twseismic.inputs.tables.cells import is_blank, is_figure
 from twseismic.inputs.tables.data import DataTable
 from twseismic.inputs.tables.delimited import records
-from twseismic.inputs.tables.grids import Grid
+from twseismic.inputs.tables.grids import CellGrid
 from twseismic.inputs.tables.header import ColumnHeading, Header, HeaderFinder
 from twseismic.inputs.tables.reader import split_text, tables_in, the_only, use_tables, with_stated_units
 from twseismic.inputs.tables.specs import TableSpec
@@ -34,5 +34,5 @@ def _without_header(source: Source, spec: TableSpec, text: str, orders: Sequence
     by_position = dict(zip(positions, names, strict=True))
     headings = [ColumnHeading(at, by_position.get(at, ""), by_position.get(at)) for at in range(max(map(len, rows)))]
     columns = {each.name: each for each in headings if each.name}
-    table = read_body(DataTable(source, spec, Grid(rows), Header(0, 0, headings), columns), range(len(rows)))
+    table = read_body(DataTable(source, spec, CellGrid(rows), Header(0, 0, headings), columns), range(len(rows)))
     return with_stated_units(table, 0, len(rows))

@@ -18,7 +18,7 @@ from twseismic.inputs.tables.body import read_body
 from twseismic.inputs.tables.cells import as_shown, bare_number, column_letters, is_blank
 from twseismic.inputs.tables.data import DataTable
 from twseismic.inputs.tables.delimited import DELIMITERS, records
-from twseismic.inputs.tables.grids import Grid
+from twseismic.inputs.tables.grids import CellGrid
 from twseismic.inputs.tables.header import ColumnHeading, Header, HeaderFinder, prose_in
 from twseismic.inputs.tables.specs import TableSpec
 from twseismic.inputs.tables.stated_units import SAYS_UNIT, units_in
@@ -73,7 +73,7 @@ def all_tables(source: Source, spec: TableSpec) -> list[DataTable]:
     return tables_in(source, spec, [split_text(read_text(source.path), spec, HeaderFinder(spec, source.columns))])
 
 
-def tables_in(source: Source, spec: TableSpec, grids: Sequence[Grid]) -> list[DataTable]:
+def tables_in(source: Source, spec: TableSpec, grids: Sequence[CellGrid]) -> list[DataTable]:
     finder, names = HeaderFinder(spec, source.columns), [grid.worksheet for grid in grids]
     return [evolve(table, worksheets=names) for grid in grids for table in _in_grid(source, spec, grid, finder)]
 
@@ -109,17 +109,17 @@ def _first_needed(table: DataTable) -> str:
     return next(name for name in table.spec.needs[0] if name in table.columns)
 
 
-def split_text(text: str, spec: TableSpec, finder: HeaderFinder) -> Grid:
+def split_text(text: str, spec: TableSpec, finder: HeaderFinder) -> CellGrid:
     """The text in cells. Of all the ways to split it, the right one shows the most known headings."""
 
-    def splits(text: str) -> Iterator[Grid]:
+    def splits(text: str) -> Iterator[CellGrid]:
         for delimiter in DELIMITERS:
-            yield Grid([cells for cells, _ in records(text + "\n", delimiter, True)] if delimiter in text else [])
+            yield CellGrid([cells for cells, _ in records(text + "\n", delimiter, True)] if delimiter in text else [])
         lines = [line.strip() for line in text.split("\n")]
-        yield Grid([re.split(r"\s{2,}", line) for line in lines], is_split_at_spaces=True)
+        yield CellGrid([re.split(r"\s{2,}", line) for line in lines], is_split_at_spaces=True)
         phrases = [re.escape(each) for each in sorted(spec.spellings, key=len, reverse=True) if " " in each]
         cell = re.compile(rf"(?:{'|'.join([*phrases, r'[^ ]+'])})(?: ?[(\[][^)\]]*[)\]])?", re.IGNORECASE)
-        yield Grid([cell.findall(" ".join(line.split())) for line in lines], is_split_at_spaces=True)
+        yield CellGrid([cell.findall(" ".join(line.split())) for line in lines], is_split_at_spaces=True)
 
     def scores(text: str) -> list[int]:
         return [
@@ -132,7 +132,7 @@ def split_text(text: str, spec: TableSpec, finder: HeaderFinder) -> Grid:
     return next(grid for grid, score in zip(splits(text), found, strict=True) if score == max(found))
 
 
-def _in_grid(source: Source, spec: TableSpec, grid: Grid, finder: HeaderFinder) -> Iterator[DataTable]:
+def _in_grid(source: Source, spec: TableSpec, grid: CellGrid, finder: HeaderFinder) -> Iterator[DataTable]:
     headers: list[Header] = []
     repeats: dict[int, Text] = {}
     for header in finder.headers(grid):
@@ -158,7 +158,7 @@ def _in_grid(source: Source, spec: TableSpec, grid: Grid, finder: HeaderFinder) 
         top = max([header.end, *(table.rows[-1].number for table in beside)])
 
 
-def _follows_data(grid: Grid, header: Header) -> bool:
+def _follows_data(grid: CellGrid, header: Header) -> bool:
     """A printed table repeats its header on each page, with no gap or title before it."""
     return sum(not is_blank(cell) for cell in grid.rows[header.start - 1]) >= len(header.known)
 

@@ -19,7 +19,7 @@ from twseismic.inputs.sources import WORKBOOKS
 from twseismic.inputs.tables.accounting import MERGED_DOWN, NOT_USED, OTHER_WORKSHEETS, listed
 from twseismic.inputs.tables.cells import as_shown, as_text, bare_number
 from twseismic.inputs.tables.delimited import DELIMITERS, LONGEST_ROW, records
-from twseismic.inputs.tables.grids import Cells, Grid, MergedRange
+from twseismic.inputs.tables.grids import CellGrid, Cells, MergedRange
 from twseismic.inputs.tables.header import Header, HeaderFinder
 from twseismic.inputs.tables.headings import Glossary
 from twseismic.inputs.tables.regular_text import read_regular
@@ -55,7 +55,7 @@ class RowBlock:
 
 @frozen
 class StreamedTable:
-    top: Grid
+    top: CellGrid
     """The rows from the first to the end of the header."""
     header: Header
     lines: int
@@ -79,7 +79,10 @@ def _in_text(path: Path, glossary: Glossary) -> StreamedTable | None:
     with open_text(path, encoding) as file:
         top = file.read(LONGEST_ROW)
     tops = {each: list(islice(records(top + "\n", each, True), HEADER_WITHIN)) for each in DELIMITERS}
-    grids, finder = {each: Grid([cells for cells, _ in rows]) for each, rows in tops.items()}, HeaderFinder(glossary)
+    grids, finder = (
+        {each: CellGrid([cells for cells, _ in rows]) for each, rows in tops.items()},
+        HeaderFinder(glossary),
+    )
     headers = {each: header for each, grid in grids.items() if (header := next(finder.headers(grid), None))}
     if not headers:
         return None
@@ -104,7 +107,7 @@ def _in_text(path: Path, glossary: Glossary) -> StreamedTable | None:
                 yield _block(cells, headed, number, delimiter)
                 number += len(cells)
 
-    above = Grid(grids[delimiter].rows[: header.end])
+    above = CellGrid(grids[delimiter].rows[: header.end])
     return StreamedTable(above, evolve(header, headings=header.headings[:headed]), lines - header.end, blocks())
 
 

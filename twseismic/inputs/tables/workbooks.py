@@ -16,7 +16,7 @@ from twseismic.engine import Text
 from twseismic.files import file_error, unreadable
 from twseismic.inputs.sources import Source
 from twseismic.inputs.tables.cells import column_letters
-from twseismic.inputs.tables.grids import Grid, MergedRange
+from twseismic.inputs.tables.grids import CellGrid, MergedRange
 from twseismic.inputs.tables.xlsx import Markup, read_markup
 
 LARGEST_WORKBOOK = 100_000_000
@@ -58,12 +58,12 @@ class Worksheet:
                 row[position] = error
             yield row
 
-    def grid(self, most_rows: int | None = None) -> Grid:
+    def grid(self, most_rows: int | None = None) -> CellGrid:
         rows = [() if row.count("") == len(row) else row for row in islice(self.rows(), most_rows)]
-        return Grid(rows, self.name, self.merged)
+        return CellGrid(rows, self.name, self.merged)
 
 
-def read_worksheets(source: Source) -> list[Grid]:
+def read_worksheets(source: Source) -> list[CellGrid]:
     """The worksheet that the user names, or all that are not empty."""
     return [each.grid() for each in worksheets_in(source.path, source.worksheet or None)]
 
