@@ -31,5 +31,6 @@ def _view(shown: object, style: Style) -> View:
         case Evaluation():
             return assessment_view(shown, style)
         case EditionProvision(edition, name):
-            return provision_view(edition.rules, edition.rules.provisions[name], style)
+            rules = edition.rules
+            return provision_view(rules, rules.law.provisions.get(name) or rules.provisions[name], style)
     raise TypeError(f"{shown!r} has no view")

@@ -29,7 +29,7 @@ def method(edition: Edition) -> Edition:
     if "damping_factors" not in edition.tables:
         raise InputError.of(_NO_SPECTRUM.fill(id=edition.id), "edition")
     # Chapter 8 was rewritten in 2022, and its earlier text was not opened.
-    section_8_3 = verdict.declarations("official" if tw2022.edition in _lineage(edition) else "unconfirmed")
+    section_8_3 = verdict.declarations("official" if tw2022.edition.id in _lineage(edition) else "unconfirmed")
     return Edition(
         "ncree",
         [edition.tables["damping_factors"], *(each for part in _PARTS for each in part.DECLARATIONS), *section_8_3],
@@ -41,7 +41,7 @@ def method(edition: Edition) -> Edition:
     )
 
 
-def _lineage(edition: Edition | None) -> Iterator[Edition]:
+def _lineage(edition: Edition | None) -> Iterator[str]:
     while edition:
-        yield edition
+        yield edition.id
         edition = edition.parent

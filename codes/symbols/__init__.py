@@ -1,9 +1,8 @@
 """Every symbol that the editions share. One flat vocabulary serves files, the command line and Python."""
 
-from twseismic.codes.symbols import building, chapters, derived_inputs, dynamics, forces, site, storeys
-from twseismic.codes.symbols import factors as shares
+from twseismic.codes.symbols import building, chapters, derived_inputs, dynamics, factors, forces, site, storeys
 
-_PARTS = (building, derived_inputs, site, forces, storeys, dynamics, shares, chapters)
+_PARTS = (building, derived_inputs, site, forces, storeys, dynamics, factors, chapters)
 SYMBOLS = [symbol for part in _PARTS for symbol in part.SYMBOLS]
 
 REPORTED = (

@@ -1,7 +1,8 @@
 """The building: what it is, its size, its period and its ductility."""
 
 from twseismic.codes.symbols.dates import read_date
-from twseismic.engine import FLAG, Choice, Domain, InputError, Number, Parsed, Rows, Symbol, Text
+from twseismic.codes.symbols.situations import named_situation
+from twseismic.engine import Choice, Domain, InputError, Number, Parsed, Rows, Symbol, Text, situation
 from twseismic.engine.text import plain
 
 
@@ -52,11 +53,16 @@ SYMBOLS = [
     Symbol("frame", "", Text("kind of frame, for the period", "構造類別（週期經驗公式）"),
            Choice({"steel": ["鋼構造", "鋼構", "鋼造", "鋼骨造"],
                    "rc": ["src", "鋼筋混凝土", "鋼骨鋼筋混凝土", "rc造", "src造", "鋼筋混凝土造", "鋼骨鋼筋混凝土造"],
-                   "other": ["其他"]}),
+                   "other": ["其他"]},
+                  words={"steel": Text("steel moment frame", "鋼構造剛構架"),
+                         "rc": Text("RC or SRC moment frame, or steel EBF", "RC、SRC 剛構架或鋼造偏心斜撐"),
+                         "other": Text("other structure", "其他構造")}),
            hint=Text("Give steel, rc (also SRC and eccentric bracing) or other (stiff walls or bracing).",
                      "請填 steel（鋼構造）、rc（RC、SRC、偏心斜撐）或 other（具剛性牆或斜撐）。")),
     Symbol("T_code", r"T_{\mathrm{code}}", Text("empirical period", "經驗公式週期"), PERIOD),
     Symbol("T_dyn", r"T_{\mathrm{dyn}}", Text("period from analysis", "動力分析週期"), PERIOD),
+    named_situation("period_analysed", Text("period from analysis", "週期由分析求得"),
+                    Text("empirical period", "採經驗公式週期")),
     Symbol("Cu", "C_U", Text("cap on the period", "週期上限係數"), Number(least=1, most=2)),
     Symbol("T_max", r"T_{\max}", Text("longest period allowed", "週期上限"), PERIOD, internal=True),
     Symbol("T", "T", Text("fundamental period", "基本振動週期"), ANY_PERIOD),
@@ -72,7 +78,9 @@ SYMBOLS = [
            Parsed(lambda raw: plain(_read_label(raw)))),
     Symbol("system_name", "", Text("structural system", "結構系統"), Domain(), internal=True),
     Symbol("height_limit", "", Text("height limit of the system", "結構系統高度限制"), HEIGHT, internal=True),
-    Symbol("zone_3_only", "", Text("allowed in zone 3 only", "限用於地震三區"), FLAG, internal=True),
+    Symbol("zone_3_only", "", Text("allowed in zone 3 only", "限用於地震三區"),
+           situation(Text("allowed in zone 3 only", "限用於地震三區"),
+                     Text("allowed in every zone", "不限震區")), internal=True),
     Symbol("R", "R", Text("ductility capacity", "結構系統韌性容量"), DUCTILITY,
            hint=Text("Give it, or the system as an item of table 1-3.", "請補上，或以 system 填表 1-3 之項次。")),
     Symbol("Ra", "R_a", Text("allowable ductility", "容許韌性容量"), DUCTILITY),

@@ -5,7 +5,8 @@ from functools import partial
 
 from twseismic.codes.symbols.building import DUCTILITY, HEIGHT, WEIGHT
 from twseismic.codes.symbols.forces import FORCE
-from twseismic.engine import FLAG, Domain, InputError, Number, Parsed, Symbol, Text
+from twseismic.codes.symbols.situations import named_situation
+from twseismic.engine import Domain, InputError, Number, Parsed, Symbol, Text, situation
 from twseismic.engine.text import plain
 
 
@@ -56,9 +57,19 @@ NONBUILDING = [
     Symbol("nonbuilding", "", Text("item of table 5-1 or 5-2", "雜項工作物（表 5-1、5-2 項次）"),
            Parsed(partial(_read_item, ("5-1", "5-2"), "5-2 1.1"))),
     Symbol("nonbuilding_name", "", Text("kind of structure", "雜項工作物結構型式"), Domain(), internal=True),
-    Symbol("item_named", "", Text("an item of the table is named", "已指定表列項次"), FLAG, internal=True),
-    Symbol("building_like", "", Text("like a building", "相似於建築結構"), FLAG, internal=True),
-    Symbol("item_height_limited", "", Text("the item has a height limit", "此項次有高度限制"), FLAG, internal=True),
+    Symbol("item_named", "", Text("an item of the table is named", "已指定表列項次"),
+           situation(Text("structure listed in table 5-1 or 5-2", "表 5-1、5-2 所列之雜項工作物"),
+                     Text("building", "建築物")), internal=True),
+    Symbol("building_like", "", Text("like a building", "相似於建築結構"),
+           situation(Text("like a building", "相似於建築結構"),
+                     Text("unlike a building", "非相似於建築結構")), internal=True),
+    named_situation("is_nonbuilding", Text("non-building structure", "雜項工作物"),
+                    Text("building", "建築物")),
+    named_situation("on_a_tower", Text("supported on a tower", "支承於塔架"),
+                    Text("not supported on a tower", "非支承於塔架")),
+    Symbol("item_height_limited", "", Text("the item has a height limit", "此項次有高度限制"),
+           situation(Text("the item has a height limit", "此項次有高度限制"),
+                     Text("the item has no height limit", "此項次無高度限制")), internal=True),
     Symbol("item_height_limit", r"h_{\max}", Text("height limit of the item", "表列高度限制"), HEIGHT, internal=True),
     Symbol("Vh", "V_h", Text("horizontal force on the structure", "雜項工作物之最小設計水平總橫力"), FORCE),
     Symbol("Vv", "V_v", Text("vertical force on the structure", "雜項工作物之最小設計垂直地震力"), FORCE),

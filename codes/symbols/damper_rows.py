@@ -9,7 +9,7 @@ from twseismic.codes.symbols.building import LABEL, PERIOD
 from twseismic.codes.symbols.dynamics import DAMPING
 from twseismic.codes.symbols.isolation import ANY_STIFFNESS, STIFFNESS
 from twseismic.codes.symbols.storeys import MOVEMENT, STRENGTH
-from twseismic.engine import Choice, InputError, Number, Parsed, Problem, Rows, Text
+from twseismic.engine import Choice, InputError, Number, Parsed, Problem, Rows, Text, situation
 from twseismic.engine.declarations.domains import RowValues
 from twseismic.engine.text import plain
 
@@ -40,7 +40,13 @@ DEVICE = Choice({
     "kelvin": ["solid viscoelastic", "固態黏彈性"],
     "maxwell": ["fluid viscoelastic", "液態黏彈性"],
     "viscous": ["fluid viscous", "黏滯", "液態黏滯"],
+}, words={
+    "displacement": Text("displacement-dependent damper", "位移型消能元件"),
+    "kelvin": Text("solid viscoelastic damper", "固態黏彈性消能元件"),
+    "maxwell": Text("fluid viscoelastic damper", "液態黏彈性消能元件"),
+    "viscous": Text("fluid viscous damper", "液態黏滯消能元件"),
 })  # fmt: skip
+POWER_LAW = situation(Text("nonlinear viscous damper", "非線性黏滯元件"), Text("linear damper", "線性元件"))
 COEFFICIENT = Number("tf-s/m", least=0, most=1e9)
 EXPONENT = Number(least=0.05, most=2)
 NUMBER_OF = Whole(least=0, most=1000)

@@ -1,12 +1,12 @@
 """Chapter 10: a building with dampers."""
 
 from twseismic.codes.symbols.building import PERIOD
-from twseismic.codes.symbols.damper_rows import COEFFICIENT, DAMPER, MODE, NUMBER_OF
+from twseismic.codes.symbols.damper_rows import COEFFICIENT, DAMPER, MODE, NUMBER_OF, POWER_LAW
 from twseismic.codes.symbols.dynamics import DAMPING, MODIFIER
 from twseismic.codes.symbols.forces import FORCE
 from twseismic.codes.symbols.isolation import ANY_STIFFNESS, ENERGY, STROKE
 from twseismic.codes.symbols.storeys import MOVEMENT
-from twseismic.engine import FLAG, Domain, Number, PerRow, Symbol, Text
+from twseismic.engine import FLAG, Domain, Number, PerRow, Symbol, Text, situation
 
 SPEED = Number("m/s", least=0, most=100)
 FREQUENCY = Number("rad/s", above=0, most=1e4)
@@ -42,8 +42,12 @@ SYMBOLS = [
            internal=True),
     Symbol("storeys_modelled", "", Text("displacements come from a shear building", "位移由剪力屋架模型求得"), FLAG,
            internal=True),
-    Symbol("amplitude_matters", "", Text("some damper is nonlinear", "含非線性消能元件"), FLAG, internal=True),
-    Symbol("has_yielding_dampers", "", Text("some damper is displacement-dependent", "含位移型消能元件"), FLAG,
+    Symbol("amplitude_matters", "", Text("some damper is nonlinear", "含非線性消能元件"),
+           situation(Text("some damper is nonlinear", "含非線性消能元件"),
+                     Text("all dampers are linear", "消能元件均為線性")), internal=True),
+    Symbol("has_yielding_dampers", "", Text("some damper is displacement-dependent", "含位移型消能元件"),
+           situation(Text("some damper is displacement-dependent", "含位移型消能元件"),
+                     Text("all dampers are velocity-dependent", "消能元件均為速度型")),
            internal=True),
     Symbol("beta_assumed", r"\beta_{\mathrm{iter}}",
            Text("damping ratio assumed in the last round", "末次迭代假設之阻尼比"),
@@ -97,6 +101,7 @@ SYMBOLS = [
          ANY_STIFFNESS, internal=True),
     _per("damper", "k_j", r"k_{\mathrm{eff},j}", Text("effective stiffness of the damper", "消能元件之有效勁度"),
          ANY_STIFFNESS),
+    _per("damper", "power_law_j", "", Text("nonlinear viscous damper", "非線性黏滯元件"), POWER_LAW, internal=True),
     _per("damper", "C_j", "C_j", Text("linear damping coefficient of the damper", "消能元件之線性阻尼係數"),
          COEFFICIENT),
     _per("damper", "k_across_j", "k_{hj}", Text("lateral stiffness of the group", "該組元件之水平勁度"), ANY_STIFFNESS,
@@ -155,6 +160,8 @@ SYMBOLS = [
          FORCE),
 
     Symbol("mode", "", Text("modes of the building with its dampers", "消能建築之振態"), MODE),
+    _per("mode", "mode_state", "", Text("period, displacements and forces of the mode", "振態之週期、位移及慣性力"),
+         Domain(), internal=True),
     _per("mode", "mode_number", "", Text("number of the mode", "振態序號"), NUMBER_OF, internal=True),
     _per("storey", "F_inertia", "F_{mi}", Text("inertia force in a mode", "振態慣性力"), FORCE, internal=True),
     _per("mode", "beta_m", r"\beta_m", Text("damping ratio of the frame in the mode", "構架之振態阻尼比"), DAMPING),

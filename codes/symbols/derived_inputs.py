@@ -2,6 +2,7 @@
 
 from twseismic.codes.symbols.building import AREA, LOAD, WEIGHT
 from twseismic.codes.symbols.site import MICROZONE, VELOCITY
+from twseismic.codes.symbols.situations import named_situation
 from twseismic.codes.symbols.soils import read_soil
 from twseismic.engine import Choice, Number, Parsed, PerRow, Rows, Symbol, Text
 
@@ -9,7 +10,7 @@ LENGTH = Number("m", least=0, most=1000)
 LAYER = Rows(
     {
         "thickness": Number("m", above=0, most=200),
-        "soil": Parsed(read_soil),
+        "soil": Parsed(read_soil, words={"clay": Text("clay", "黏性土層"), "sand": Text("sand", "砂質土層")}),
         "N": Number(least=0, most=300),
         "qu": Number("kgf/cm2", above=0, most=20),
         "Vs": VELOCITY,
@@ -27,7 +28,8 @@ LAYER = Rows(
 # fmt: off
 SYMBOLS = [
     Symbol("use_class", "", Text("class of use", "建築物用途分類"),
-           Choice({n: [zh, f"第{zh}類", f"第{zh}類建築物"] for n, zh in enumerate("一二三四", 1)})),
+           Choice({n: [zh, f"第{zh}類", f"第{zh}類建築物"] for n, zh in enumerate("一二三四", 1)},
+                  words={n: Text(f"use class {n}", f"第{zh}類建築物") for n, zh in enumerate("一二三四", 1)})),
     Symbol("floor_area", "A", Text("total floor area", "總樓地板面積"), Number("m2", above=0, most=1e7)),
     Symbol("public_area", "A_p", Text("floor area in the listed public uses", "供公眾使用之樓地板面積"), AREA),
     Symbol("assembly_area", "A_a", Text("floor area in places of assembly", "人群聚集場所之樓地板面積"), AREA),
@@ -45,11 +47,15 @@ SYMBOLS = [
     Symbol("layer_top", "z_i", Text("depth to the top of the layer", "土層頂面深度"), PerRow("layer", LENGTH),
            internal=True),
     Symbol("d_i", "d_i", Text("thickness within 30 m", "30 公尺內之土層厚度"), PerRow("layer", LENGTH), internal=True),
+    Symbol("N_i", "N_i", Text("SPT N used in the formula", "代入經驗式之 N 值"),
+           PerRow("layer", Number(least=0, most=50)), internal=True),
     Symbol("Vs_i", "V_{si}", Text("shear-wave velocity of the layer", "土層平均剪力波速"), PerRow("layer", VELOCITY),
            internal=True),
     Symbol("travel_time", "t_i", Text("time to cross the layer", "剪力波通過土層之時間"),
            PerRow("layer", Number("s")), internal=True),
 
     Symbol("bedrock_depth", "", Text("depth to bedrock", "基盤深度"), LENGTH),
+    named_situation("shallow_bedrock", Text("shallow bedrock", "淺基盤"),
+                    Text("no shallow bedrock", "非淺基盤")),
     Symbol("design_microzone", "", Text("microzone used for design", "設計採用之微分區"), MICROZONE, internal=True),
 ]

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from twseismic.codes.symbols.damper_rows import COEFFICIENT, DEVICE, EXPONENT, Whole
+from twseismic.codes.symbols.damper_rows import COEFFICIENT, DEVICE, EXPONENT, POWER_LAW, Whole
 from twseismic.codes.symbols.dampers import FREQUENCY, SPEED
 from twseismic.codes.symbols.forces import FORCE
 from twseismic.codes.symbols.isolation import ANY_STIFFNESS, ENERGY, STIFFNESS
+from twseismic.codes.symbols.recordings import force_unit, length_unit, read_record
 from twseismic.codes.symbols.storeys import MOVEMENT, STRENGTH
-from twseismic.codes.working.recordings import force_unit, length_unit, read_record
-from twseismic.engine import FLAG, Domain, InputError, Number, Parsed, PerRow, Rows, Symbol, Text
+from twseismic.engine import Domain, InputError, Number, Parsed, PerRow, Rows, Symbol, Text, situation
 
 SIGNED_FORCE = Number("tf", least=-1e7, most=1e7)
 SIGNED_STROKE = Number("m", least=-10, most=10)
@@ -64,6 +64,7 @@ LAW = [
     Symbol("C0", "C_0", Text("nonlinear damping coefficient: the force at 1 m/s", "非線性阻尼係數（1 m/s 時之出力）"),
            STRENGTH),
     Symbol("exponent", r"\alpha", Text("velocity exponent", "速度指數"), EXPONENT),
+    Symbol("power_law", "", Text("nonlinear viscous damper", "非線性黏滯元件"), POWER_LAW, internal=True),
     Symbol("D_device", "D", Text("displacement across the damper", "元件兩端之相對位移"), SIGNED_STROKE),
     Symbol("v_device", "v", Text("velocity across the dashpot", "阻尼兩端之相對速度"),
            Number("m/s", least=-100, most=100)),
@@ -118,7 +119,9 @@ TEST = [
     Symbol("waveform_departure", "", Text("departure of the motion from a sine", "位移歷時與正弦波之差異"),
            Number(least=0, most=100), internal=True),
     Symbol("cycle", "", Text("cycles of the test", "試驗之各循環"), CYCLE),
-    Symbol("tested", "", Text("a test is given", "已給定試驗結果"), FLAG, internal=True),
+    Symbol("tested", "", Text("a test is given", "已給定試驗結果"),
+           situation(Text("from a prototype test", "依實體試驗"),
+                     Text("from one loop", "依單一遲滯迴圈")), internal=True),
     Symbol("keff_cycle", r"k_{\mathrm{eff},i}", Text("effective stiffness of the cycle", "各循環之有效勁度"),
            PerRow("cycle", ANY_STIFFNESS)),
     Symbol("D_ave_cycle", r"D_{\mathrm{ave},i}", Text("amplitude of the cycle", "各循環之平均位移振幅"),
@@ -140,7 +143,9 @@ TEST = [
     Symbol("F0_min_mean", r"F_{0,\mathrm{mean}}^{-}",
            Text("mean least force at zero displacement", "零位移之平均最小力"),
            SIGNED_FORCE, internal=True),
-    Symbol("has_stiffness", "", Text("the damper has an effective stiffness", "元件具有效勁度"), FLAG),
+    Symbol("has_stiffness", "", Text("the damper has an effective stiffness", "元件具有效勁度"),
+           situation(Text("the damper has an effective stiffness", "元件具有效勁度"),
+                     Text("the damper has no stiffness", "元件不具勁度"))),
     Symbol("test_tolerance", r"\epsilon", Text("scatter allowed between cycles", "各循環間之容許差異"), _TOLERANCE),
     Symbol("design_tolerance", r"\epsilon_d", Text("departure allowed from the design values", "與設計值之容許差異"),
            _TOLERANCE),

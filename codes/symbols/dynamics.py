@@ -3,6 +3,7 @@
 from twseismic.codes.symbols.building import ANY_PERIOD, DUCTILITY
 from twseismic.codes.symbols.forces import FORCE, SPECTRAL
 from twseismic.codes.symbols.site import CORNER
+from twseismic.codes.symbols.situations import named_situation
 from twseismic.engine import FLAG, Domain, Number, Symbol, Text
 
 DAMPING = Number(above=0, most=0.99)
@@ -43,6 +44,10 @@ def _damped_corner(name: str, latex: str, label: Text) -> Symbol:
 SYMBOLS = [
     Symbol("damping", r"\xi", Text("damping ratio, with soil-structure interaction", "阻尼比（含土壤互制）"), DAMPING),
     Symbol("damping_v", r"\xi_v", Text("damping ratio, vertical", "垂直向阻尼比"), DAMPING),
+    named_situation("damped", Text("damping other than 5 %", "阻尼比非 5%"),
+                    Text("5 % damping", "阻尼比 5%")),
+    named_situation("damped_v", Text("vertical damping other than 5 %", "垂直向阻尼比非 5%"),
+                    Text("5 % vertical damping", "垂直向阻尼比 5%")),
     Symbol("BS", "B_S", Text("short-period damping factor", "短週期阻尼修正係數"), MODIFIER, internal=True),
     Symbol("B1", "B_1", Text("long-period damping factor", "長週期阻尼修正係數"), MODIFIER, internal=True),
     Symbol("BS_v", "B_{Sv}", Text("short-period damping factor, vertical", "垂直向短週期阻尼修正係數"), MODIFIER,
@@ -77,6 +82,8 @@ SYMBOLS = [
     Symbol("V_dynamic", r"V_{\mathrm{dyn}}", Text("base shear of the dynamic analysis", "動力分析所得總橫力"),
            Number("tf", above=0, most=1e7)),
     Symbol("scale_to_80", "", Text("scale a regular building to 80 %", "規則性建築物調整至 80%"), FLAG),
+    named_situation("scaled_to_80", Text("scaled to 80 %", "調整至 80%"),
+                    Text("not scaled to 80 %", "不採 80% 之調整")),
     Symbol("static_share", r"\eta", Text("share of the static base shear to reach", "應達靜力總橫力之比例"),
            Number(least=0.8, most=1)),
     Symbol("dynamic_scale", r"\lambda_{\mathrm{dyn}}", Text("factor on the dynamic results", "動力分析結果之放大倍數"),

@@ -1,10 +1,6 @@
-"""The design force as a product of links, so that two editions can be compared link by link.
+"""The factors that `--explain` splits a ratio into, and the symbols that they are computed from."""
 
-V_design = Sa_zone x near fault x site x 1/Fu x modification x floor x I x 1/alpha_y x W. Each edition declares
-the three spectral values; the rest follows alike in all.
-"""
-
-from twseismic.engine import Declaration, Number, Provision, Symbol, Text
+from twseismic.engine import Number, Symbol, Text
 
 FACTORS = {
     "period": Text("period", "週期"),
@@ -21,18 +17,7 @@ FACTORS = {
     "given_values": Text("given values", "給定值"),
 }
 
-_FORMULAS = {
-    "near_fault": "Sa_firm / Sa_zone",
-    "site_amplification": "Sa_site / Sa_firm",
-    "spectral_shape": "Sa_zone",
-    "ductility": "1 / Fu",
-    "modification": "V * alpha_y * Fu / (I * W * Sa_site)",
-    "governing_floor": "V_design / V",
-    "I": "I",
-    "alpha_y": "1 / alpha_y",
-    "W": "W",
-}
-LINKS = {name: f"link_{name}" for name in _FORMULAS}
+LINKS = {name: f"link_{name}" for name in FACTORS if name not in ("period", "zoning", "given_values")}
 ZONING = ("zone_level", "zone_corner")
 _SPECTRUM = ("zoning", "near_fault", "site_amplification", "spectral_shape")
 HIDDEN_BY = dict.fromkeys(("SDS", "SD1", "SaD", "C"), _SPECTRUM) | dict.fromkeys(("V", "V_design"), tuple(FACTORS))
@@ -53,7 +38,4 @@ SYMBOLS = [
     *(Symbol(link, "", FACTORS[name] if name not in ("I", "alpha_y", "W") else Text("link of {name}",
                                                                                     "{name} 之因子").fill(name=name),
              Number("tf" if name == "W" else ""), internal=True) for name, link in LINKS.items()),
-]
-DECLARATIONS: list[Declaration] = [
-    Provision(LINKS[name], formula, clause="2.2", evidence="derived") for name, formula in _FORMULAS.items()
 ]

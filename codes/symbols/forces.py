@@ -2,8 +2,9 @@
 
 from twseismic.codes.symbols.building import DUCTILITY
 from twseismic.codes.symbols.site import AMPLIFICATION, COEFFICIENT, CORNER
-from twseismic.engine import Choice, Domain, Number, Symbol, Text
+from twseismic.engine import Choice, Domain, Label, Number, Symbol, Text
 
+FORCE_NAMES = {"V": "V", "V_star": "V*", "VM": "VM"}
 FORCE = Number("tf", least=0, most=1e7)
 SPECTRAL = Number(above=0, most=5)
 
@@ -34,7 +35,9 @@ SYMBOLS = [
            FORCE),
     Symbol("VM", "V_M", Text("base shear against collapse", "避免最大考量地震崩塌之設計地震力"), FORCE),
     Symbol("V_design", r"V_{\mathrm{design}}", Text("design base shear", "設計水平總橫力"), FORCE),
-    Symbol("governs", "", Text("force that governs", "控制之地震力"), Domain()),
+    Symbol("governs", "", Text("force that governs", "控制之地震力"), Label({
+        name: Text(f"{force} governs", f"由 {force} 控制") for name, force in FORCE_NAMES.items()
+    })),
     Symbol("V_star_near", "", Text("V* with the near-fault effect", "計入近斷層效應之 V*"), FORCE, internal=True),
     Symbol("V_design_T0D", "", Text("design base shear with FuM at T0D", "FuM 採 T0D 之設計水平總橫力"), FORCE,
            internal=True),

@@ -4,7 +4,7 @@ from twseismic.codes.symbols.building import HEIGHT, LOAD, PERIOD, WEIGHT
 from twseismic.codes.symbols.dynamics import DAMPING, MODIFIER
 from twseismic.codes.symbols.forces import FORCE, SPECTRAL
 from twseismic.codes.symbols.storeys import MOMENT, MOVEMENT, STRENGTH
-from twseismic.engine import FLAG, Domain, Number, PerRow, Symbol, Text
+from twseismic.engine import Domain, Number, PerRow, Symbol, Text, situation
 
 STIFFNESS = Number("tf/m", above=0, most=1e9)
 ANY_STIFFNESS = Number("tf/m", least=0, most=1e9)
@@ -94,13 +94,22 @@ SYMBOLS = [
     Symbol("Mx_isolated", "M_x", Text("overturning moment, isolated", "隔震建築物之層底傾倒力矩"),
            PerRow("storey", MOMENT)),
 
-    Symbol("recentring", "", Text("the isolators give a restoring force", "隔震系統具回復力"), FLAG,
+    Symbol("recentring", "", Text("the isolators give a restoring force", "隔震系統具回復力"),
+           situation(Text("the isolators give a restoring force", "隔震系統具回復力"),
+                     Text("the isolators give no restoring force", "隔震系統不具回復力")),
            hint=_TRUE_OR_FALSE),
     Symbol("rate_independent", "", Text("the isolators do not depend on the loading rate", "隔震系統不受加載率影響"),
-           FLAG, hint=_TRUE_OR_FALSE),
-    Symbol("isolated_irregular", "", Text("known to be irregular", "已知具不規則性"), FLAG, internal=True),
-    Symbol("isolated_on_soft_site", "", Text("known to be on soft ground", "已知位於軟弱地盤"), FLAG, internal=True),
+           situation(Text("the isolators do not depend on the loading rate", "隔震系統不受加載率影響"),
+                     Text("the isolators depend on the loading rate", "隔震系統受加載率影響")), hint=_TRUE_OR_FALSE),
+    Symbol("isolated_irregular", "", Text("known to be irregular", "已知具不規則性"),
+           situation(Text("irregular building", "不規則性建築物"),
+                     Text("regular building", "規則性建築物")), internal=True),
+    Symbol("isolated_on_soft_site", "", Text("known to be on soft ground", "已知位於軟弱地盤"),
+           situation(Text("site class 3 or the Taipei basin", "第三類地盤或臺北盆地"),
+                     Text("site class 1 or 2", "第一類或第二類地盤")), internal=True),
     Symbol("isolators_unsuited", "", Text("the isolators are known not to suit the static method",
-                                          "已知隔震系統不適用靜力分析"), FLAG, internal=True),
+                                          "已知隔震系統不適用靜力分析"),
+           situation(Text("the isolators do not suit the static method", "隔震系統不適用靜力分析"),
+                     Text("the isolators suit the static method", "隔震系統適用靜力分析")), internal=True),
     *(Symbol(name, "", label, Domain(), internal=True) for name, label in CHECKS.items()),
 ]

@@ -1,7 +1,8 @@
 """The site: where it is, its ground, and how hard it shakes."""
 
 from twseismic.codes.places import read_fault_distance, read_place
-from twseismic.engine import FLAG, Choice, Domain, Number, Parsed, Series, Symbol, Text
+from twseismic.codes.symbols.situations import named_situation
+from twseismic.engine import FLAG, Choice, Domain, Label, Number, Parsed, Series, Symbol, Text, situation
 
 COEFFICIENT = Number(above=0, most=3)
 FACTOR = Number(least=1, most=2)
@@ -9,14 +10,18 @@ AMPLIFICATION = Number(least=0.5, most=3)
 CORNER = Number("s", above=0, most=5)
 VELOCITY = Number("m/s", least=30, most=3000)
 SITE_CLASS = Choice(
-    {n: [zh, f"第{zh}類", f"第{zh}類地盤", f"第{n}類", f"第{n}類地盤"] for n, zh in enumerate("一二三", 1)}
+    {n: [zh, f"第{zh}類", f"第{zh}類地盤", f"第{n}類", f"第{n}類地盤"] for n, zh in enumerate("一二三", 1)},
+    words={n: Text(f"site class {n}", f"第{zh}類地盤") for n, zh in enumerate("一二三", 1)},
 )
-MICROZONE = Choice({n: [zh, f"{zh}區", f"臺北{zh}區", f"台北{zh}區"] for n, zh in enumerate("一二三四", 1)})
-ZONE = Choice({
-    "1A": ["一甲", "一甲區", "地震一甲區", "1甲"], "1B": ["一乙", "一乙區", "地震一乙區", "1乙"],
-    "2": ["二", "二區", "地震二區"], "3": ["三", "三區", "地震三區"],
-    "A": ["甲", "甲區", "地震甲區"], "B": ["乙", "乙區", "地震乙區"],
-})  # fmt: skip
+MICROZONE = Choice(
+    {n: [zh, f"{zh}區", f"臺北{zh}區", f"台北{zh}區"] for n, zh in enumerate("一二三四", 1)},
+    words={n: Text(f"Taipei microzone {n}", f"臺北{zh}區") for n, zh in enumerate("一二三四", 1)},
+)
+_ZONES = {"1A": "一甲", "1B": "一乙", "2": "二", "3": "三", "A": "甲", "B": "乙"}
+ZONE = Choice(
+    {zone: [zh, f"{zh}區", f"地震{zh}區", zh.replace("一", "1")] for zone, zh in _ZONES.items()},
+    words={zone: Text(f"zone {zone}", f"地震{zh}區") for zone, zh in _ZONES.items()},
+)
 
 ZONE_COEFFICIENTS = {
     "SS_D": ("S_S^D", Text("short-period design coefficient", "短週期設計水平譜加速度係數")),
@@ -48,7 +53,9 @@ SYMBOLS = [
            hint=Text("Give 1, 2 or 3, vs30, or a boring_log.", "請填 1、2 或 3，或填 vs30 或 boring_log。")),
     Symbol("vs30", "V_{S30}", Text("mean shear-wave velocity to 30 m", "地表下 30 公尺平均剪力波速"), VELOCITY),
     Symbol("microzone", "", Text("Taipei basin microzone", "臺北盆地微分區"), MICROZONE),
-    Symbol("basin", "", Text("in the Taipei basin", "位於臺北盆地"), FLAG),
+    Symbol("basin", "", Text("in the Taipei basin", "位於臺北盆地"),
+           situation(Text("Taipei basin", "臺北盆地"),
+                     Text("general site", "一般工址"))),
     Symbol("zone", "", Text("seismic zone", "震區"), ZONE),
     Symbol("Z", "Z", Text("zone coefficient", "震區水平加速度係數"), Number(above=0, most=1)),
     Symbol("Zv", "Z_v", Text("vertical zone coefficient", "震區垂直加速度係數"), Number(above=0, most=1)),
@@ -65,7 +72,9 @@ SYMBOLS = [
     Symbol("NV_M", "N_V^M", Text("near-fault factor, one second, maximum", "最大考量地震近斷層調整因子（一秒週期）"),
            FACTOR, hint=_ALL_FOUR),
     Symbol("faults", "", Text("faults listed for the township", "鄰近之斷層"), Series()),
-    Symbol("near_fault", "", Text("near-fault site", "近斷層工址"), FLAG),
+    Symbol("near_fault", "", Text("near-fault site", "近斷層工址"),
+           situation(Text("near-fault site", "近斷層工址"),
+                     Text("not near a fault", "非近斷層工址"))),
 
     Symbol("Fa_D", "F_a^D", Text("short-period site factor, design", "設計地震短週期工址放大係數"), AMPLIFICATION),
     Symbol("Fv_D", "F_v^D", Text("one-second site factor, design", "設計地震長週期工址放大係數"), AMPLIFICATION),
@@ -82,7 +91,11 @@ SYMBOLS = [
     Symbol("T0_D", "T_0^D", Text("corner period, design", "設計反應譜轉換週期"), CORNER),
     Symbol("T0_M", "T_0^M", Text("corner period, maximum", "最大考量反應譜轉換週期"), CORNER),
 
-    _working("by_village", Text("zoned by village", "以里分區"), FLAG),
+    _working("by_village", Text("zoned by village", "以里分區"),
+           situation(Text("zoned by village", "以里分區"),
+                     Text("zoned by township", "以鄉鎮市區分區"))),
+    named_situation("fault_in_reach", Text("a listed fault is within reach", "位於表列斷層影響範圍內"),
+                    Text("no listed fault is within reach", "不在表列斷層影響範圍內")),
     _working("township", Text("township in the table", "表列鄉鎮市區"), Domain()),
     _working("village", Text("village in the table (* is all)", "表列里名（* 為全區）"), Domain()),
     _working("listed_in_basin", Text("listed in the basin", "表列於臺北盆地"), FLAG),
@@ -92,11 +105,18 @@ SYMBOLS = [
     _working("factors_given", Text("near-fault factors are given", "已給定近斷層調整因子"), FLAG),
     _working("factors_raise", Text("a given near-fault factor is above 1", "給定之近斷層調整因子大於 1"), FLAG),
     _working("near_values_given", Text("near-fault coefficients are given", "已給定近斷層係數"), FLAG),
-    _working("fault_source", Text("source of the near-fault values", "近斷層資料來源"), Domain()),
-    _working("fault_row", Text("table row", "表之列別"), Domain()),
+    _working("fault_source", Text("source of the near-fault values", "近斷層資料來源"), Label({
+        "location": Text("the tables, by location", "依工址位置查表"),
+        "given": Text("given", "給定值"),
+        "far": Text("far from faults", "遠離斷層"),
+    })),
+    _working("fault_row", Text("row of the near-fault tables", "近斷層係數表之列別"), Label({
+        "upper": Text("upper row (townships at 0.80)", "上列（震區係數 0.80 之鄉鎮市區）"),
+        "lower": Text("lower row (townships at 0.70)", "下列（震區係數 0.70 之鄉鎮市區）"),
+    })),
     _working("faults_in_reach", Text("faults in reach", "影響範圍內之斷層"), Series()),
     _working("r", Text("distance to each", "工址與各斷層之距離"), Series("km"), "r"),
     _working("faults_left_out", Text("listed faults without a distance", "未給距離之斷層"), Series()),
-    _working("faults_by_kin", Text("listed faults with a stand-in distance", "距離為代用值之斷層"), Series()),
+    _working("faults_by_proxy", Text("listed faults with a stand-in distance", "距離為代用值之斷層"), Series()),
     _working("distances_unused", Text("distances to faults that are not listed", "未表列斷層之距離"), Series()),
 ]

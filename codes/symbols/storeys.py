@@ -2,7 +2,8 @@
 
 from twseismic.codes.symbols.building import DUCTILITY, HEIGHT, LABEL, WEIGHT
 from twseismic.codes.symbols.forces import FORCE, SPECTRAL
-from twseismic.engine import FLAG, Domain, Number, PerRow, Rows, Symbol, Text
+from twseismic.codes.symbols.situations import named_situation
+from twseismic.engine import FLAG, Domain, Number, PerRow, Rows, Symbol, Text, situation
 
 MOMENT = Number("tf-m", least=0)
 MOVEMENT = Number("m", above=0, most=10)
@@ -84,24 +85,43 @@ SYMBOLS = [
             STRENGTH),
     _storey("wall_area", "A_{wx}", Text("section area of non-structural walls", "非結構牆之牆量"),
             Number("m2", least=0)),
-    _storey("walls_count", "", Text("non-structural walls count", "計入非結構牆"), FLAG, internal=True),
+    _storey("walls_count", "", Text("non-structural walls count", "計入非結構牆"),
+           situation(Text("non-structural walls count", "計入非結構牆"),
+                     Text("non-structural walls do not count", "不計非結構牆")), internal=True),
     _storey("storey_R", "R_x", Text("ductility capacity of the storey's system", "各層結構系統韌性容量"), DUCTILITY),
     Symbol("V_elastic", r"V_{\mathrm{elastic}}", Text("base shear that excuses a weak storey", "免除弱層限制之總剪力"),
            FORCE),
 
-    Symbol("regular", "", Text("free of every irregularity in tables 1-1 and 1-2", "規則性建築物"), FLAG,
+    Symbol("regular", "", Text("free of every irregularity in tables 1-1 and 1-2", "規則性建築物"),
+           situation(Text("regular building", "規則性建築物"),
+                     Text("irregular building", "不規則性建築物")),
            hint=Text("Give true or false.", "請填 true 或 false。")),
     Symbol("irregular_geometry", "", Text("has the vertical geometric irregularity", "具立面幾何不規則性"), FLAG,
            hint=Text("Give true or false; or regular = true.", "請填 true 或 false；或填 regular = true。")),
-    Symbol("mixed_systems", "", Text("the system changes with height", "結構系統沿高度改變"), FLAG),
+    Symbol("mixed_systems", "", Text("the system changes with height", "結構系統沿高度改變"),
+           situation(Text("the system changes with height", "結構系統沿高度改變"),
+                     Text("one system throughout", "結構系統沿高度不變"))),
     Symbol("irregular_across", "", Text("an irregularity of 3.1 in another direction", "其他方向具 3.1 節之不規則性"),
            FLAG),
     Symbol("other_across", "", Text("any other irregularity there", "其他方向具他種不規則性"), FLAG),
-    Symbol("other_irregularity", "", Text("another irregularity is found", "查得他種不規則性"), FLAG, internal=True),
-    Symbol("irregularity_found", "", Text("an irregularity of 3.1 is found", "查得 3.1 節之不規則性"), FLAG,
+    Symbol("other_irregularity", "", Text("another irregularity is found", "查得他種不規則性"),
+           situation(Text("another irregularity is found", "具他種不規則性"),
+                     Text("no other irregularity is found", "無他種不規則性")), internal=True),
+    Symbol("irregularity_found", "", Text("an irregularity of 3.1 is found", "查得 3.1 節之不規則性"),
+           situation(Text("an irregularity of 3.1 is found", "具 3.1 節之不規則性"),
+                     Text("no irregularity of 3.1 is found", "無 3.1 節之不規則性")),
            internal=True),
-    Symbol("irregular_for_dynamics", "", Text("irregular as 3.1 means it", "具 3.1 節之不規則性"), FLAG, internal=True),
-    Symbol("height_limited", "", Text("the system has a height limit", "結構系統有高度限制"), FLAG, internal=True),
+    Symbol("irregular_for_dynamics", "", Text("irregular as 3.1 means it", "具 3.1 節之不規則性"),
+           situation(Text("irregular in stiffness, mass, geometry or torsion", "具勁度、質量、立面幾何或扭轉不規則性"),
+                     Text("regular in stiffness, mass, geometry and torsion", "無勁度、質量、立面幾何及扭轉不規則性")),
+           internal=True),
+    Symbol("height_limited", "", Text("the system has a height limit", "結構系統有高度限制"),
+           situation(Text("the system has a height limit", "結構系統有高度限制"),
+                     Text("the system has no height limit", "結構系統無高度限制")), internal=True),
 
+    named_situation("irregular", Text("irregular building", "不規則性建築物"),
+                    Text("regular building", "規則性建築物")),
+    named_situation("torsionally_irregular", Text("torsionally irregular", "具扭轉不規則性"),
+                    Text("torsionally regular", "無扭轉不規則性")),
     *(Symbol(name, "", label, Domain(), internal=True) for name, label in CHECKS.items()),
 ]

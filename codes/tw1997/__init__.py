@@ -6,27 +6,19 @@ chapter is not known.
 
 from datetime import date
 
-from twseismic.codes.common.building import STATIC_METHOD_SCOPE, size
-from twseismic.codes.common.other_chapters import NOT_HELD
-from twseismic.codes.common.site_inputs import SITE_INPUTS
 from twseismic.codes.symbols import SYMBOLS
-from twseismic.codes.tw1997 import base_shear, ductility, shares, site, spectrum, storeys, vertical
+from twseismic.codes.tw1997 import base_shear, ductility, site, spectrum, storeys, vertical
 from twseismic.engine import Edition, Text
 
 edition = Edition(
     "1997",
     [
-        *SITE_INPUTS,
-        *size(period_clause="2", weight_evidence="official"),
         *site.DECLARATIONS,
         *spectrum.DECLARATIONS,
         *ductility.DECLARATIONS,
         *base_shear.DECLARATIONS,
         *vertical.DECLARATIONS,
         *storeys.DECLARATIONS,
-        *shares.DECLARATIONS,
-        STATIC_METHOD_SCOPE,
-        NOT_HELD,
     ],
     symbols=SYMBOLS,
     title=Text("1997 edition (ROC 86)", "86 年版"),

@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-from twseismic.codes.working.systems import ductility_capacity, height_limit, system_limits
-from twseismic.engine import Case, Check, Declaration, Note, Provision, Table, Text
+from twseismic.engine import Case, Check, Criterion, Declaration, Note, Provision, Requirement, Table, Text
 
 
 def _reduction(rise_ends: str, plateau_ends: str, full_from: str, *, rise: str, climb: str) -> list[Case]:
@@ -19,18 +18,21 @@ def _reduction(rise_ends: str, plateau_ends: str, full_from: str, *, rise: str, 
 
 
 # fmt: off
+SYSTEM_HEIGHT = Provision("system_height", clause="2.6", evidence="official",
+                          formula=Criterion([Requirement("hn <= height_limit", when="height_limited", unit="m")]))
+
 DECLARATIONS: list[Declaration] = [
     Table("systems", Path(__file__).with_name("systems.csv"), keys=["system"],
           number="1.3", clause="2.6", evidence="official"),
-    ductility_capacity("2.6"),
-    *system_limits("2.6"),
-    *height_limit("2.6"),
-    Check("limit_of_item_2_1", on="R", when="given(system) and system == '2.1'", then=Note("unconfirmed", Text(
+    Provision("R", "systems.R(system)", clause="2.6", evidence="official"),
+    Provision("height_limit", "systems.height_limit(system)", clause="2.6", evidence="official"),
+    SYSTEM_HEIGHT,
+    Check("limit_of_item_2_1", clause="2.6", on="R", when="system == '2.1'", then=Note("unconfirmed", Text(
         "The copy of table 1.3 that was read shows no height limit for this system, so none is checked.",
         "所查得之表 1.3 影本未載此結構系統之高度限制，故未檢核。",
     ))),
     Provision("zone_3_only", "systems.zone_3_only(system) == 1", clause="2.6", evidence="official"),
-    Check("system_zone", on="R", when="zone_3_only and (Z > 0.18 or given(zone) and zone != '3')",
+    Check("system_zone", clause="2.6", on="R", when="zone_3_only and (Z > 0.18 or zone != '3')",
           then=Note("limit", Text(
         "Table 1.3 allows this system ({system_name}) in zone 3 only.",
         "表 1.3 規定此結構系統（{system_name}）只能用於地震三區。",

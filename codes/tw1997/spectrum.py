@@ -4,7 +4,7 @@ The copy that was read prints 1.2/T for every falling branch, which would jump a
 here meet both within 0.1 %, and are marked as derived.
 """
 
-from twseismic.codes.tw2006.period import GIVEN_PERIOD_CAP, T_CODE, T_MAX, T
+from twseismic.codes.tw2006.period import T_CODE, T_MAX, T
 from twseismic.engine import Case, Declaration, Provision
 
 # fmt: off
@@ -38,7 +38,6 @@ DECLARATIONS: list[Declaration] = [
     Provision("Cu", "1.4", clause="2", evidence="official"),
     T_MAX.borrowed(clause="2", evidence="official"),
     T.borrowed(clause="2", evidence="official"),
-    GIVEN_PERIOD_CAP,
 
     Provision("C", clause="2.5", table="2.1(a)", evidence="official", assumes={"T": "s"}, cases=[
         Case(when="not basin", then=OUTSIDE_THE_BASIN),
@@ -50,6 +49,4 @@ DECLARATIONS: list[Declaration] = [
             Case("1.0",               when="T >= 3.3"),
         ]),
     ]),
-    # What later editions call SaD.
-    Provision("ZC", "Z * C", clause="2.2", evidence="derived"),
 ]

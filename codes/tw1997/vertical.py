@@ -1,7 +1,7 @@
 """The vertical spectrum and force. The falling branches are derived as the horizontal ones are."""
 
-from twseismic.codes.tw2006.vertical import PERIOD_NOT_GIVEN, R_V, T_V
-from twseismic.engine import Case, Declaration, Provision, Refusal, Restated, Supposing, Text
+from twseismic.codes.tw2006.vertical import R_V
+from twseismic.engine import Case, Declaration, Provision, Restated
 
 
 def _soil(plateau_ends: str, falling: str, tail_from: str) -> list[Case]:
@@ -33,17 +33,12 @@ CV = Provision("Cv", clause="2", table="2.1(b)", evidence="official", assumes={"
 DECLARATIONS: list[Declaration] = [
     Provision("Zv", clause="2", evidence="unconfirmed", cases=[
         Case("2/3 * Z", when="zone == '1A' or zone == '1B'"),
-        Case(Refusal(Text("no rule is known for zones 2 and 3. Give it.", "地震二區及三區之規定不詳，請直接給定。"))),
     ]),
     CV,
     R_V.borrowed(clause="2"),
-    T_V.borrowed(clause="2", evidence="derived"),
     Restated("Ra_v", of="Ra", using={"R": "R_v"}),
     Restated("Fuv", of="Fu", using={"Ra": "Ra_v", "T": "T_v"}),
     Restated("Cv_Fuv_m", of="C_Fu_m", using={"C": "Cv", "Fu": "Fuv"}, evidence="unconfirmed"),
     Restated("Vz", of="V", using={"Z": "Zv", "C_Fu_m": "Cv_Fuv_m"}, evidence="unconfirmed"),
 
-    # 0.2 s is on the plateau of both Cv and Fuv on every soil.
-    Provision("Vz_plateau", Supposing("Vz", T_v="0.2"), clause="2", evidence="derived"),
-    PERIOD_NOT_GIVEN,
 ]

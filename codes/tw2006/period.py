@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from twseismic.engine import Case, Check, Declaration, Note, Provision, Table, Text
+from twseismic.engine import Case, Declaration, Provision, Table
 
 # fmt: off
 T_CODE = Provision("T_code", clause="2.6", evidence="secondary", assumes={"hn": "m", "T_code": "s"}, cases=[
@@ -12,14 +12,9 @@ T_CODE = Provision("T_code", clause="2.6", evidence="secondary", assumes={"hn": 
 ])
 T_MAX = Provision("T_max", "Cu * T_code", clause="2.6", evidence="secondary")
 T = Provision("T", clause="2.6", evidence="secondary", cases=[
-    Case("min(T_dyn, T_max)", when="given(T_dyn)"),
-    Case("T_code"),
+    Case("min(T_dyn, T_max)", when="period_analysed"),
+    Case("T_code",            when="not period_analysed", default=True),
 ])
-_ABOVE_THE_CAP = "given(T) and not given(nonbuilding) and T > T_max"
-GIVEN_PERIOD_CAP = Check("given_period_cap", on="T", when=_ABOVE_THE_CAP, then=Note("limit", Text(
-    "The given T of {T} is used, though it is above this edition's cap of {T_max}. Give it as T_dyn to have it capped.",
-    "採用給定之 T = {T}，但已超過本版上限 {T_max}。若要套用上限，請改填 T_dyn。",
-)))
 
 DECLARATIONS: list[Declaration] = [
     Table("period_cap", Path(__file__).with_name("period_cap.csv"), linear_in="SD1",
@@ -28,5 +23,5 @@ DECLARATIONS: list[Declaration] = [
         Case("period_cap.Cu(SD1)", when="not basin"),
         Case("1.2",                when="basin"),
     ]),
-    T_CODE, T_MAX, T, GIVEN_PERIOD_CAP,
+    T_CODE, T_MAX, T,
 ]

@@ -37,11 +37,11 @@ DECLARATIONS: list[Declaration] = [
     Restated("T0_damped_M", of="T0_damped", using=MAXIMUM_EARTHQUAKE),
 
     Provision("SaD", clause="2.6", evidence="secondary", assumes={"T": "s"}, cases=[
-        Case(when="not given(damping)", then=[
+        Case(when="not damped", then=[
             Case(_shape(falling="SD1 / T"),        when="not basin", table="2-6(a)"),
             Case(_shape(falling="SDS * T0_D / T"), when="basin",     table="2-9(a)", clause="2.7"),
         ]),
-        Case(when="given(damping)", clause="3.2", then=[
+        Case(when="damped", clause="3.2", then=[
             Case(_damped_shape(falling="SD1 / (B1 * T)"),        when="not basin", table="3-2"),
             Case(_damped_shape(falling="T0_D * SDS / (B1 * T)"), when="basin",     table="3-3"),
         ]),

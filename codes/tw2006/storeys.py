@@ -1,6 +1,6 @@
 """2.11, 2.12, 2.14, 2.15, 6.2.9: the forces on each floor. The manual leaves these out, so they are later editions'."""
 
-from twseismic.engine import Case, Declaration, Note, Provision, Restated, Text
+from twseismic.engine import Case, Declaration, Provision, Restated
 
 # fmt: off
 DISTRIBUTION = [
@@ -19,7 +19,6 @@ DISTRIBUTION = [
     Provision("Mx", "tau * sum_up(Vx * storey.height)", clause="2.15", equation="2-21", evidence="unconfirmed"),
 ]
 STATICS = [
-    Provision("storeys_up", "sum_up(1)", clause="2.11", evidence="derived"),
     Provision("elevation", "sum_down(storey.height)", clause="2.11", evidence="derived"),
     Provision("Vx", "Ft + sum_up(Fx)", clause="2.11", evidence="derived"),
 ]
@@ -33,12 +32,8 @@ DECLARATIONS: list[Declaration] = [
     Provision("Ax", clause="2.14", evidence="unconfirmed", cases=[
         # The code prints no lower bound, but an amplification cannot lessen the torque.
         Case("min(max((displacement_max / (1.2 * displacement_avg))^2, 1), 3.0)", equation="2-20",
-             when="(given(drift_avg) or given(displacement_avg)) and torsional_irregularity.verdict != 'pass'"),
-        Case("1", when="given(drift_avg) or given(displacement_avg) or given(regular) and regular"),
-        Case("1", note=Note("assumed", Text(
-            "The building is taken as free of torsional irregularity, so Ax = 1. Give its edge displacements.",
-            "假設建築物無扭轉不規則性，取 Ax = 1。請填兩側邊之位移。",
-        ))),
+             when="torsionally_irregular"),
+        Case("1", when="not torsionally_irregular"),
     ]),
     Provision("Mt", clause="2.14", evidence="unconfirmed", steps=True, cases=[
         Case("Ax * 0.05 * plan_width * Fx",        when="storeys_up > 1"),

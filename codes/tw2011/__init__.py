@@ -4,29 +4,20 @@ from datetime import date
 from pathlib import Path
 
 from twseismic.codes import tw2006
-from twseismic.codes.common.importance import AREAS
-from twseismic.codes.tw2006.site import VS30_CLASS
-from twseismic.codes.tw2011.bedrock import DESIGN_MICROZONE
-from twseismic.codes.tw2011.importance import IMPORTANCE
-from twseismic.codes.working.zoning import VILLAGE_LIST, ZONE_LIST
-from twseismic.engine import MISSING, Case, Provision, Table, Text
+from twseismic.codes.places.table_keys import VILLAGE_LIST, ZONE_LIST
+from twseismic.codes.tw2011 import bedrock, ground, importance
+from twseismic.engine import Provision, Table, Text
 
 _HERE = Path(__file__).parent
 
 # fmt: off
 edition = tw2006.edition.amend(
     "2011", title=Text("2011 edition (ROC 100)", "100 年版"), in_force=date(2011, 7, 1), aliases=["100"],
-    confirm=["2"], doubt=["3"],
-    add=AREAS,
+    confirm=["2"],
+    add=[importance.CLASS_3_AREA, *ground.DECLARATIONS, *bedrock.DECLARATIONS],
     replace=[
-        IMPORTANCE,
-        DESIGN_MICROZONE,
-        VS30_CLASS.borrowed(clause="2.4", evidence="official"),
+        importance.IMPORTANCE,
         Provision("Cu", "1.4", clause="2.6", evidence="official"),
-        Provision("site_class", clause="2.4", evidence="official", cases=[
-            Case("vs30_class", when="given(vs30) or given(layer)"),
-            Case(MISSING),
-        ]),
         # Table 2-1 omits 七美鄉, has one row for Kinmen and Matsu, and two for 中西區: see its `printed_as` column.
         Table("zones", _HERE / "zones.csv", **ZONE_LIST, number="2-1", clause="2.3", evidence="official"),
         Table("near_faults", _HERE / "near_faults.csv", keys=["faults"], steps_up_to="r", remarks=["table"],
@@ -36,7 +27,7 @@ edition = tw2006.edition.amend(
         Table("microzones", _HERE / "microzones.csv", keys=["microzone"],
               number="2-6(c)", clause="2.7", evidence="official"),
     ],
-    repeal=["period_cap", "bedrock_not_held", "separation_under_V_star"],
+    repeal=["period_cap", "separation_under_V_star"],
     renumber={
         "table 2-6(a)": "table 2-5(a)", "table 2-6(b)": "table 2-5(b)",
         "table 2-9(a)": "table 2-7(a)", "table 2-9(b)": "table 2-7(b)",

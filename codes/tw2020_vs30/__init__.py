@@ -6,8 +6,7 @@ factor, a case shows the one that it can reach.
 
 from twseismic.codes import tw2011
 from twseismic.codes.symbols.site import VELOCITY
-from twseismic.codes.tw2006.site import NO_SITE_FACTOR
-from twseismic.engine import Amendment, Case, Check, Note, Provision, Refusal, Symbol, Text
+from twseismic.engine import Amendment, Case, Check, Note, Provision, Symbol, Text
 
 
 def _continuous(name: str, table: str, at: str, least: str, equation: str) -> Provision:
@@ -19,7 +18,6 @@ def _continuous(name: str, table: str, at: str, least: str, equation: str) -> Pr
             Case(f"min({class_2} - 1.9333 * ln(vs30_site / 260) * ({class_3} - {class_2}), {class_3})",
                  when="vs30_site <= 260"),
         ]),
-        NO_SITE_FACTOR,
     ])  # fmt: skip
 
 
@@ -32,22 +30,11 @@ amendment = Amendment(
     ],
     add=[
         Provision("vs30_site", clause="2.5", evidence="official", cases=[
-            Case("vs30", when="given(vs30) or given(layer)"),
-            Case(when="given(site_class)", note=Note("assumed", Text(
-                "Vs30 is taken as {vs30_site}, the proposal's value for site class {site_class}: give vs30.",
-                "假設 Vs30 為建議案第 {site_class} 類地盤之代表值 {vs30_site}，請填 vs30。",
-            )), then=[
-                Case("520", when="site_class == 1"),
-                Case("260", when="site_class == 2"),
-                Case("155", when="site_class == 3"),
-            ]),
-            Case(Refusal(Text("missing. Give it, or site_class.", "未填。請補上，或填 site_class。"), needs=["vs30"])),
+            Case("520", when="site_class == 1"),
+            Case("260", when="site_class == 2"),
+            Case("155", when="site_class == 3"),
         ]),
-        Check("class_against_vs30", on="vs30_site", when="site_class != vs30_class", then=Note("ambiguous", Text(
-            "The proposal has no site classes and uses vs30 = {vs30}, which is not of the given class {site_class}.",
-            "建議案不分地盤種類，採用 vs30 = {vs30}；此值與給定之第 {site_class} 類地盤不符。",
-        ))),
-        Check("proposal", on="basin", when="True", then=Note("limit", Text(
+        Check("proposal", clause="2.5", on="basin", when="True", then=Note("limit", Text(
             "The continuous site factors are a proposal (NCREE-20-015). They have never been in force.",
             "連續式工址放大係數為建議案（NCREE-20-015），從未施行。",
         ))),

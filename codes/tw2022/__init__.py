@@ -4,10 +4,23 @@ from datetime import date
 from pathlib import Path
 
 from twseismic.codes import tw2011
-from twseismic.codes.tw2022 import chapters, dynamics, near_fault, nonbuilding
-from twseismic.codes.tw2022.importance import IMPORTANCE
-from twseismic.codes.working.systems import ductility_capacity, height_limit, system_limits
-from twseismic.codes.working.zoning import ZONE_LIST
+from twseismic.codes.places.table_keys import ZONE_LIST
+from twseismic.codes.tw2022 import (
+    components,
+    damper_design,
+    damper_modes,
+    damping,
+    devices,
+    dynamics,
+    importance,
+    isolation,
+    isolation_checks,
+    misprints,
+    near_fault,
+    nonbuilding,
+    prototype_test,
+    systems,
+)
 from twseismic.engine import Provision, Table, Text
 
 _HERE = Path(__file__).parent
@@ -19,21 +32,26 @@ edition = tw2011.edition.amend(
     replace=[
         Table("zones", _HERE / "zones.csv", **ZONE_LIST, number="2-1", clause="2.3", evidence="official"),
         *near_fault.REPLACED,
-        nonbuilding.ahead_of(ductility_capacity("1.7"), nonbuilding.R),
         nonbuilding.ahead_of(tw2011.edition.provisions["T"], nonbuilding.T),
-        *height_limit("1.7"),
-        IMPORTANCE,
+        importance.IMPORTANCE,
         Provision("walls_count", "True", clause="2.17", evidence="official"),
-        *dynamics.REPLACED,
+        *dynamics.DECLARATIONS,
     ],
     add=[
         *near_fault.ADDED,
-        *dynamics.ADDED,
-        Table("systems", _HERE / "systems.csv", keys=["system"], number="1-3", clause="1.7", evidence="official"),
-        *system_limits("1.7"),
-        *chapters.DECLARATIONS,
+        *systems.DECLARATIONS,
+        *nonbuilding.DECLARATIONS,
+        *isolation.DECLARATIONS,
+        *isolation_checks.DECLARATIONS,
+        *damping.DECLARATIONS,
+        *damper_design.DECLARATIONS,
+        *damper_modes.DECLARATIONS,
+        *components.DECLARATIONS,
+        *prototype_test.DECLARATIONS,
+        *devices.DECLARATIONS,
+        *misprints.DECLARATIONS,
     ],
-    repeal=["NA_D", "NV_D", "NA_M", "NV_M", "Sa_vertical_scaled", "other_chapters_not_held"],
+    repeal=["NA_D", "NV_D", "NA_M", "NV_M", "Sa_vertical_scaled"],
     renumber={
         "2.4": "2.5", "2.5": "2.4",
         "table 2-2(a)": "table 2-4(a)", "table 2-2(b)": "table 2-4(b)",

@@ -1,14 +1,11 @@
 """10.7.3, 10.7.4: each cycle of a prototype test, and whether the damper is accepted."""
 
-from twseismic.codes.working import recordings
 from twseismic.engine import (
-    MISSING,
     Case,
     Check,
     Criterion,
     Declaration,
     Note,
-    Procedure,
     Provision,
     Requirement,
     Restated,
@@ -19,9 +16,9 @@ _EXEMPT = Criterion([], met="excused")
 _OF_A_CYCLE = {name: f"cycle.{name}" for name in ("F_plus", "F_minus", "D_plus", "D_minus")}
 _IN_A_CYCLE = {"WD": "cycle.WD", "D_ave": "D_ave_cycle", "keff": "keff_cycle", "C_device": "C_cycle"}
 _DESIGN_LAW = {"C_device": "C_design", "damper.C0": "C0", "damper.exponent": "exponent", "C_j": "C_design"}
+_DESIGN_LAW |= {"power_law_j": "power_law"}
 _IN_THE_TEST = {"omega1": "omega_test", "T1": "T_test", "delta_j": "D_ave", "F_Vj": "F0_theory"}
 _CITE = {"10.2.2": "10.7.4", "10.3.1": "10.7.4"}
-_HAS_LAW = "given(C0) or given(C_design)"
 
 
 def _near(value: str, reference: str, tolerance: str, when: str = "True") -> Requirement:
@@ -33,28 +30,7 @@ def _mean(name: str, each: str) -> Provision:
     return Provision(name, f"sum({each}) / count(cycle)", clause="10.7.4", evidence="official")
 
 
-def _from_the_record(name: str, procedure: Procedure) -> Provision:
-    return Provision(name, clause="10.7.2", evidence="derived", cases=[
-        Case(procedure, when="given(test_record)"),
-        Case(MISSING),
-    ])
-
-
 DECLARATIONS: list[Declaration] = [
-    Provision("tested", "given(test_record) or given(cycle)", clause="10.7.2", evidence="derived"),
-    _from_the_record("test_force_unit", Procedure(recordings.recorded_force_unit)),
-    _from_the_record("test_length_unit", Procedure(recordings.recorded_length_unit)),
-    _from_the_record("loops_found", Procedure(recordings.all_loops)),
-    Provision("loops", clause="10.7.2", evidence="derived", cases=[
-        Case(Procedure(recordings.chosen_loops), when="given(test_cycles)"),
-        Case("loops_found"),
-    ]),
-    _from_the_record("cycle", Procedure(recordings.cycles)),
-    _from_the_record("T_test", Procedure(recordings.period)),
-    _from_the_record("points_per_cycle", Procedure(recordings.fewest_points)),
-    _from_the_record("wild_points", Procedure(recordings.wild_points)),
-    _from_the_record("waveform_departure", Procedure(recordings.waveform_departure)),
-
     Restated("keff_cycle", of="keff_loop", using=_OF_A_CYCLE, cite={"10.2.2": "10.7.3", "eq. 10-4": "eq. 10-19"}),
     Restated("D_ave_cycle", of="D_ave_loop", using=_OF_A_CYCLE, cite={"10.2.2": "10.7.3"}),
     Restated("C_cycle", of="C_device", using=_IN_A_CYCLE),
@@ -66,10 +42,6 @@ DECLARATIONS: list[Declaration] = [
     Provision("test_tolerance", cases=[Case("0.15")], clause="10.7.4", evidence="official"),
     Provision("design_tolerance", clause="10.7.4", evidence="official", cases=[
         Case("0.15", when="device == 'displacement'"),
-        Case("0.15", evidence="derived", note=Note("assumed", Text(
-            "Rule 6 of 10.7.4 gives no figure, so the 15 % of rule 5 is used. Give the engineer's as design_tolerance.",
-            "10.7.4 節第 6 款未訂容許差異，比照第 5 款取 15%；請以 design_tolerance 填專業技師所訂之值。",
-        ))),
     ]),
     Provision("has_stiffness", cases=[Case("device != 'viscous'")], clause="10.7.4", evidence="official"),
 
@@ -79,10 +51,6 @@ DECLARATIONS: list[Declaration] = [
     Restated("F0_theory", of="F_dashpot", using=_DESIGN_LAW | {"v_device": "v_test"}, cite=_CITE),
     Restated("F0_theory_cycle", of="F_dashpot", using=_DESIGN_LAW | {"v_device": "v_cycle"}, cite=_CITE),
     Restated("WD_theory", of="W_Vj", using=_DESIGN_LAW | _IN_THE_TEST, cite=_CITE),
-    Provision("F0_design", cases=[Case("F0_theory", when=_HAS_LAW), Case(MISSING)], clause="10.7.4",
-              evidence="derived"),
-    Provision("WD_design", cases=[Case("WD_theory", when=_HAS_LAW), Case(MISSING)], clause="10.7.4",
-              evidence="derived"),
 
     Provision("test_length", Criterion([Requirement("5 <= count(cycle)")]), clause="10.7.2", evidence="official"),
     Provision("test_rising_force", clause="10.7.4", evidence="official", cases=[
@@ -113,40 +81,17 @@ DECLARATIONS: list[Declaration] = [
         Case(_EXEMPT),
     ]),
 
-    Check("wider_scatter", on="test_tolerance", when="test_tolerance > 0.15", then=Note("limit", Text(
+    Check("wider_scatter", clause="10.7.4", on="test_tolerance", when="test_tolerance > 0.15", then=Note("limit", Text(
         "A scatter of {test_tolerance} is above 0.15. An analysis must show that it does the building no harm.",
         "容許差異 {test_tolerance} 大於 0.15，須以分析證明對消能建築之反應無害。",
     ))),
-    Check("wider_departure", on="design_tolerance", when="design_tolerance > 0.15 and device == 'displacement'",
-          then=Note("limit", Text(
+    Check("wider_departure", clause="10.7.4", on="design_tolerance",
+          when="design_tolerance > 0.15 and device == 'displacement'", then=Note("limit", Text(
               "design_tolerance is used, but rule 5 of 10.7.4 allows no more than 0.15.",
               "採用給定之 design_tolerance，但 10.7.4 節第 5 款以 0.15 為限。",
           ))),
-    Check("few_points", on="cycle", when="points_per_cycle < 100", then=Note("limit", Text(
+    Check("few_points", clause="10.7.2", on="cycle", when="points_per_cycle < 100", then=Note("limit", Text(
         "A cycle has only {points_per_cycle} points. The commentary of 10.7.2 asks for 100.",
         "有循環僅含 {points_per_cycle} 個資料點；10.7.2 節解說要求至少 100 點。",
     ))),
-    Check("wild_points_replaced", on="cycle", when="wild_points > 0", then=Note("assumed", Text(
-        "Lone points that leap away from the record ({wild_points} in all) are taken as faults of the instruments, "
-        "and put midway between their neighbours.",
-        "紀錄中有 {wild_points} 個孤立之突波點，視為量測異常，以前後兩點之平均值取代。",
-    ))),
-    Check("not_harmonic", on="cycle", when="device != 'displacement' and waveform_departure > 0.08",
-          then=Note("limit", Text(
-              "The motion is not a sine, as C and the design law's forces and area assume. What rests on them, "
-              "rules 6 and 7 included, does not hold for this record.",
-              "位移歷時並非正弦波，而 C 及設計理論之力與面積均以正弦波計算；"
-              "據以求得之結果（含第 6、7 款之檢核）不適用於本紀錄。",
-          ))),
-    Check("off_centre", on="cycle", when="abs(sum(cycle.D_plus + cycle.D_minus)) > 0.1 * sum(D_ave_cycle)",
-          then=Note("limit", Text(
-              "The stroke is off centre by over 5 % of its amplitude, and forces are read at the record's own zero. "
-              "Check that the displacement was zeroed.",
-              "衝程中心偏離零點超過振幅之 5%，零位移之力仍依紀錄之零點讀取；請確認位移計已歸零。",
-          ))),
-    Check("uneven_amplitudes", on="cycle", when="least(D_ave_cycle) < 0.9 * largest(D_ave_cycle)",
-          then=Note("limit", Text(
-              "The cycles differ in amplitude by over 10 %, but are judged as one test. Choose them with test_cycles.",
-              "各循環之振幅相差超過 10%，仍視為同一試驗檢核；請以 test_cycles 指定起訖循環。",
-          ))),
 ]

@@ -7,10 +7,9 @@ from datetime import date
 from pathlib import Path
 
 from twseismic.codes import tw2022
-from twseismic.codes.common.importance import SINGLE_USE
-from twseismic.codes.tw2022 import chapters, nonbuilding
-from twseismic.codes.working.zoning import VILLAGE_LIST
-from twseismic.engine import Case, Note, Provision, Table, Text
+from twseismic.codes.places.table_keys import VILLAGE_LIST
+from twseismic.codes.tw2022 import misprints, nonbuilding
+from twseismic.engine import Provision, Table, Text
 
 # fmt: off
 edition = tw2022.edition.amend(
@@ -21,15 +20,8 @@ edition = tw2022.edition.amend(
         Table("villages", Path(__file__).with_name("villages.csv"), **VILLAGE_LIST,
               number="2-6(a),(b)", clause="2.7", evidence="official"),
         # Class 3 is now places of assembly, no longer the listed public uses. The thresholds are the same.
-        Provision("class_3_area", clause="2.8", evidence="official", cases=[
-            Case("assembly_area", when="given(assembly_area)"),
-            Case("public_area", when="given(public_area)", note=Note("assumed", Text(
-                "This edition counts places of assembly. All of public_area is taken as such: give assembly_area.",
-                "本版以人群聚集之場所計算；假設 public_area 全屬之，請填 assembly_area。",
-            ))),
-            *SINGLE_USE,
-        ]),
+        Provision("class_3_area", "assembly_area", clause="2.8", evidence="official"),
         nonbuilding.table(Path(__file__).with_name("nonbuilding.csv")),
     ],
-    repeal=[check.name for check in chapters.MISPRINTS],
+    repeal=[check.name for check in misprints.DECLARATIONS],
 )

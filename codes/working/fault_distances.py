@@ -47,7 +47,8 @@ def left_out(faults: Names, fault_distance: FaultDistances) -> Names:
     return tuple([group for group in faults if fault_distance.to(group) is None])
 
 
-def by_kin(faults: Names, fault_distance: FaultDistances) -> Names:
+def by_proxy(faults: Names, fault_distance: FaultDistances) -> Names:
+    """The listed faults whose distance is that of a fault which another edition groups with them."""
     if isinstance(fault_distance, OneDistance):
         return ()
     return tuple(

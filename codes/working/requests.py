@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from twseismic.codes.common.other_chapters import FOR_THE_BARE_BUILDING
 from twseismic.codes.symbols import ASKED_FOR_BY, CHECKS, OF_A_SITE, REPORTED
 from twseismic.codes.symbols.chapters import DAMPERS, DESCRIBES_A_BUILDING, SUBJECT_OF, Subject
+from twseismic.codes.working.other_chapters import FOR_THE_BARE_BUILDING
 from twseismic.engine import Edition, InputError, Note, Problem, Text
 
 _OF_A_BUILDING = (*REPORTED, "Fpx", *CHECKS)

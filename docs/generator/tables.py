@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from twseismic.codes.annotations import annotated
-from twseismic.codes.working.zoning import WHOLE_DISTRICT
+from twseismic.codes.places.table_keys import WHOLE_DISTRICT
 from twseismic.engine import Edition, Table, Text
 
 from . import marks

@@ -11,8 +11,8 @@ from attrs import frozen
 from twseismic import engine
 from twseismic.codes.places import read_place
 from twseismic.codes.places.gazetteer import Township, fold, namings, townships
+from twseismic.codes.places.table_keys import WHOLE_DISTRICT
 from twseismic.codes.symbols.site import MICROZONE, ZONE_COEFFICIENTS
-from twseismic.codes.working.zoning import WHOLE_DISTRICT
 from twseismic.documents.style import Style
 from twseismic.engine import Edition, InputError, Text
 

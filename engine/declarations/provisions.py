@@ -194,6 +194,10 @@ class Restated:
         return evolve(self, cite={numbers.get(old, old): numbers.get(new, new) for old, new in self.cite.items()})
 
 
+def _as_formula(condition: str | Formula) -> Formula:
+    return parse(condition) if isinstance(condition, str) else condition
+
+
 @frozen(kw_only=True)
 class Check:
     """A note or a refusal for every result that rests on the symbol `on`, given or computed, `when` a condition holds.
@@ -203,7 +207,7 @@ class Check:
 
     name: str = field(kw_only=False)
     on: str
-    when: Formula = field(converter=parse)
+    when: Formula = field(converter=_as_formula)
     then: Note | Refusal
     clause: str = ""
 
@@ -216,4 +220,4 @@ class Check:
         return {*self.when.names, *(placeholders(self.then.wording) if self.then.wording else ())}
 
     def renumbered(self, numbers: Mapping[str, str]) -> Check:
-        return evolve(self, when=self.when.text, clause=numbers[self.clause]) if self.clause in numbers else self
+        return evolve(self, clause=numbers[self.clause]) if self.clause in numbers else self

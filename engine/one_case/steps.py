@@ -8,7 +8,6 @@ from typing import Any
 from attrs import frozen
 
 from twseismic.engine.declarations.citations import Citation, Evidence
-from twseismic.engine.declarations.domains import FLAG, of_one_value
 from twseismic.engine.declarations.formula import Formula
 from twseismic.engine.declarations.provisions import Branch, Role
 from twseismic.engine.declarations.symbols import Symbol
@@ -62,8 +61,3 @@ class Step:
     @property
     def given(self) -> bool:
         return self.citation is None
-
-    @property
-    def shown(self) -> bool:
-        """Whether a reader needs it. An internal flag only repeats what the inputs and the cases say."""
-        return not (self.symbol.internal and of_one_value(self.symbol.domain) == FLAG)

@@ -31,10 +31,11 @@ from twseismic.engine.typeset.nodes import (
     operator,
     row,
 )
+from twseismic.engine.typeset.situations import AND, OR, situation_of
 
 DIGITS = 5
 WORDS = {
-    "and": Text(" and ", " 且 "), "or": Text(" or ", " 或 "), "not": Text("not ", "非"),
+    "and": AND, "or": OR, "not": Text("not ", "非"),
     "count": Text("count", "個數"), "True": Text("yes", "是"), "False": Text("no", "否"),
     "otherwise": Text("otherwise", "其他"),
 }  # fmt: skip
@@ -117,6 +118,8 @@ class Typesetter:
         return None
 
     def _lay_out(self, syntax: ast.expr) -> tuple[Node, int]:
+        if self.scope is None and (words := situation_of(syntax, self.edition)):
+            return Atom("text", say(words, self.language)), _ATOM
         match syntax:
             case ast.Constant():
                 return self._literal(self._formula.as_written(syntax)), _ATOM

@@ -137,7 +137,9 @@ def formulas_of(edition):
 
 
 @pytest.mark.parametrize("edition", EDITIONS)
-def test_the_printed_latex_evaluates_as_the_engine_does(edition):
+def test_the_printed_latex_evaluates_as_the_engine_does(edition, monkeypatch):
+    # Words cannot be evaluated, so situations are printed as the tests that they stand for.
+    monkeypatch.setattr("twseismic.engine.typeset.layout.situation_of", lambda *_: None)
     setter = Typesetter(registry[edition])
     for formula in formulas_of(registry[edition]):
         names = symbols_in(formula)

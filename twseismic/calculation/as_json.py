@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from twseismic.calculation.steps import all_steps
 from twseismic.calculation.storey_tables import rows_of
-from twseismic.calculation.view import shown_steps, told
+from twseismic.calculation.view import told
 from twseismic.documents.style import Style
 from twseismic.engine import Finding, InputError, Note, Rows, Step
 from twseismic.model.outcomes import Outcome, Skipped
@@ -25,7 +26,7 @@ def outcomes_json(outcomes: Sequence[Outcome], style: Style) -> Json:
 def calculation_json(name: str, results: Sequence[Result], style: Style) -> Json:
     document = {"name": name, **outcomes_json(results, style)}
     for entry, result in zip(document["results"], results, strict=True):
-        entry["steps"] = [_step(step, style) for step in shown_steps(result)]
+        entry["steps"] = [_step(step, style) for step in all_steps(result)]
     return document
 
 
@@ -91,7 +92,7 @@ def _finding(finding: Finding, rows: str, style: Style) -> Json:
 
 def _source(step: Step) -> Json:
     parts = {part: getattr(step.citation, part, "") or None for part in ("clause", "equation", "table")}
-    return parts | {"evidence": step.evidence}
+    return parts | {"commentary": bool(step.citation and step.citation.commentary), "evidence": step.evidence}
 
 
 def _skipped(skipped: Skipped, style: Style) -> Json:
@@ -123,6 +124,7 @@ def _step(step: Step, style: Style) -> Json:
         "value": value if isinstance(value, int | float | tuple) else _in_words(step, style),
         "unit": unit,
         "given": step.given,
+        "role": step.role,
         "formula": step.formula or None,
         "case": step.case or None,
         **_source(step),

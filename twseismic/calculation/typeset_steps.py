@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from twseismic.calculation.steps import derived_inputs, law_steps
 from twseismic.calculation.storey_tables import row_title
-from twseismic.calculation.view import shown_steps, told
+from twseismic.calculation.view import told
 from twseismic.codes.symbols.chapters import SUBJECT_OF
 from twseismic.documents.blocks import Calculation, Cell, Heading, View, Words, grid
-from twseismic.documents.style import FORCE_NAMES, Style
+from twseismic.documents.style import Style
 from twseismic.engine import Criterion, Edition, Finding, Number, PerRow, Provision, Requirement, Rows, Step
 from twseismic.engine.declarations.domains import RowValues, of_one_value
 from twseismic.engine.declarations.formula import Formula
@@ -30,11 +31,11 @@ _NO_FLOORS = ("damper", "mode", "cycle")
 def inputs_view(result: Result, style: Style, digits: int = 10) -> View:
     setter = Typesetter(result.rules, style.language)
     given = [step for step in result.steps if step.given]
-    single = [step for step in given if not isinstance(step.symbol.domain, Rows | PerRow)]
+    single = [step for step in (*given, *derived_inputs(result)) if not isinstance(step.symbol.domain, Rows | PerRow)]
     header = [style.pick("Input", "輸入項目"), style.pick("Symbol", "符號"), style.pick("Value", "數值")]
     rows = [
         [
-            style.say(step.symbol.label) + _in_place_of(result.rules.provisions.get(step.name), style),
+            style.say(step.symbol.label) + _origin(result, step, style),
             setter.symbol(step.name) if step.symbol.latex else step.name,
             style.value(step, digits),
         ]
@@ -58,7 +59,10 @@ def inputs_view(result: Result, style: Style, digits: int = 10) -> View:
                 yield Words("; ".join(legend), "dim")
 
 
-def _in_place_of(provision: Provision | None, style: Style) -> str:
+def _origin(result: Result, step: Step, style: Style) -> str:
+    if not step.given:
+        return style.pick(" (from the inputs)", "（由輸入求得）")
+    provision = result.rules.provisions.get(step.name)
     is_computed = provision and any(isinstance(each.rule, Formula) and each.rule.names for each in provision.branches)
     return style.pick(" (given, not computed)", "（給定值，非計算所得）") if is_computed else ""
 
@@ -76,7 +80,7 @@ def _by_row(columns: Sequence[tuple[Any, str, Sequence[Any]]], style: Style) -> 
 
 
 def steps_view(result: Result, style: Style) -> View:
-    return (worked_step(result.rules, step, style) for step in shown_steps(result) if not step.given)
+    return (worked_step(result.rules, step, style) for step in law_steps(result))
 
 
 def worked_step(rules: Edition, step: Step, style: Style, at: int | None = None) -> Calculation:
@@ -171,7 +175,7 @@ def _applied_case(
         if isinstance(branch.rule, Formula) and branch.rule.orders:
             yield [Words(to_text(symbols.formula(branch.rule)))]
         if not number or step.name not in SUBJECT_OF:  # The line for all rows follows.
-            yield [Words(FORCE_NAMES.get(step.value, "") or told(step, style), "bold")]
+            yield [Words(told(step, style), "bold")]
         return
     formula, filled = symbols.formula(branch.rule), numbers.formula(branch.rule)
     amounts = [_amount(rules, value, step.symbol.unit, each) for each in dict.fromkeys([own, style])]

@@ -1,30 +1,35 @@
-"""`calc`: the inputs, then each step with its clause, formula, case and value."""
+"""`calc`: the inputs, then each step of the law with its clause, formula, case and value."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
 from twseismic.calculation.device_tables import device_tables, headlines_table
+from twseismic.calculation.steps import all_steps, derived_inputs, law_steps
 from twseismic.calculation.storey_tables import checks_view, storeys_view
 from twseismic.codes.symbols.chapters import SUBJECT_OF
+from twseismic.codes.symbols.forces import FORCE_NAMES
 from twseismic.documents.blocks import Heading, View, Words, listing
 from twseismic.documents.remarks import remarks, review_reminder
-from twseismic.documents.style import FORCE_NAMES, Style
-from twseismic.engine import PerRow, Rows, Step
+from twseismic.documents.style import Style
+from twseismic.engine import Rows, Step
 from twseismic.engine.declarations.formula import parse
+from twseismic.engine.typeset.situations import in_words
 from twseismic.model.edition import Edition
 from twseismic.model.result import Result
 
 
-def calculation_view(name: str, edition: Edition, results: Sequence[Result], style: Style) -> View:
+def calculation_view(name: str, edition: Edition, results: Sequence[Result], style: Style, full: bool = False) -> View:
     yield Heading("  ".join(filter(None, [name, style.say(edition.title)])), 1)
     for result in results:
         if result.direction is not None:
             yield Heading(style.pick("Direction {name}", "{name} 向", name=result.direction))
-        steps = shown_steps(result)
-        given = [(step.name, f"{told(step, style)}  ({style.say(step.symbol.label)})") for step in steps if step.given]
-        yield from listing(style.pick("Given", "給定值"), given)
-        worked = [(step.name, "\n".join(_lines(step, style))) for step in steps if not step.given]
+        given = [step for step in result.steps if step.given]
+        yield from listing(style.pick("Given", "給定值"), _values(given, style))
+        if not full:
+            yield from listing(style.pick("From the inputs", "由輸入求得"), _values(derived_inputs(result), style))
+        steps = [step for step in all_steps(result) if not step.given] if full else law_steps(result)
+        worked = [(step.name, "\n".join(_lines(result, step, style))) for step in steps]
         yield from listing(style.pick("Steps", "計算步驟"), worked)
         yield from results_view(result, style)
         yield from checks_view(result, style)
@@ -35,18 +40,6 @@ def calculation_view(name: str, edition: Edition, results: Sequence[Result], sty
 def result_title(title: str, direction: str | None, style: Style) -> str:
     way = [] if direction is None else [style.pick("direction {name}", "{name} 向", name=direction)]
     return style.say([title, *way])
-
-
-def shown_steps(result: Result) -> list[Step]:
-    """Less the checks, which have a table of their own, and the working that only numbers the rows."""
-    checks = result.checks
-    return [
-        step
-        for step in result.steps
-        if step.shown
-        and step.name not in checks
-        and not (step.symbol.internal and isinstance(step.symbol.domain, PerRow) and not step.symbol.latex)
-    ]
 
 
 def told(step: Step, style: Style) -> str:
@@ -73,12 +66,17 @@ def results_view(result: Result, style: Style) -> View:
     yield from device_tables(result, style)
 
 
-def _lines(step: Step, style: Style) -> Iterator[str]:
+def _values(steps: Sequence[Step], style: Style) -> list[tuple[str, str]]:
+    return [(step.name, f"{told(step, style)}  ({style.say(step.symbol.label)})") for step in steps]
+
+
+def _lines(result: Result, step: Step, style: Style) -> Iterator[str]:
     yield f"{style.say(step.symbol.label)}: {style.source(step)}"
     for applied in step.cases:
         if applied.formula and (applied.rows or parse(applied.formula).names):
             yield f"= {applied.formula}"
-        where = [style.pick("when {case}", "條件：{case}", case=applied.case)] if applied.case else []
+        case = in_words(applied.branch.conditions, result.rules, style.language)
+        where = [style.pick("when {case}", "適用情況：{case}", case=case)] if case else []
         where += [style.pick("in rows {rows}", "第 {rows} 筆", rows=applied.rows)] if applied.rows else []
         if where:
             yield f"    {style.say(where)}"

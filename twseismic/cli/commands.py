@@ -93,8 +93,9 @@ def compare(
 @building_options
 @click.option("--edition", metavar="E", help="Default: the one in force today. 版本，預設為現行版。")
 @click.option("--plot", type=click.Path(path_type=Path), help="Draw a damper test's loops. 繪製試驗之遲滯迴圈。")
+@click.option("--full", is_flag=True, help="Show how the inputs reach the law too. 一併列出輸入之整理過程。")
 @strict_option
-def calc(building: Building, edition: str | None, plot: Path | None, strict: bool, output: Output) -> None:
+def calc(building: Building, edition: str | None, plot: Path | None, full: bool, strict: bool, output: Output) -> None:
     """Show each step with its clause, formula, case and value. 逐步列出條文、公式、適用條件及數值。"""
     chosen = api.edition(edition)
     results = outcomes.calculate(building, chosen, strict)
@@ -103,7 +104,7 @@ def calc(building: Building, edition: str | None, plot: Path | None, strict: boo
 
         _save_plot(partial(plot_of_the_test, results), plot, building, output.style)
     output.show(
-        partial(calculation_view, building.name, chosen, results),
+        partial(calculation_view, building.name, chosen, results, full=full),
         partial(as_json.calculation_json, building.name, results),
     )
     _exit_if_failed(results)

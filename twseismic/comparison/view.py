@@ -7,11 +7,12 @@ from attrs import evolve
 from twseismic.calculation.device_tables import headlines
 from twseismic.calculation.storey_tables import compared_checks_view, compared_storeys_view
 from twseismic.calculation.view import result_title
+from twseismic.codes.symbols.forces import FORCE_NAMES
 from twseismic.comparison.comparison import Comparison
 from twseismic.comparison.explanation_view import explanation_view
 from twseismic.documents.blocks import NOTHING, Heading, Look, View, Words, grid, traced
 from twseismic.documents.remarks import remarks, review_reminder
-from twseismic.documents.style import FORCE_NAMES, Style
+from twseismic.documents.style import Style
 from twseismic.model.edition import edition
 from twseismic.model.outcomes import Outcome, Range
 from twseismic.model.result import Result

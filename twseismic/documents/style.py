@@ -8,10 +8,10 @@ from attrs import frozen
 
 from twseismic.engine import Language, Note, Step, Text, units
 from twseismic.engine.declarations.citations import EVIDENCE_IN_CHINESE
+from twseismic.engine.declarations.domains import of_one_value
 from twseismic.engine.text import figure, say
 
 FORCE_UNITS = ("tf", "kN", "kgf")
-FORCE_NAMES = {"V": "V", "V_star": "V*", "VM": "VM"}
 
 
 @frozen
@@ -38,15 +38,17 @@ class Style:
         return note.say(self.language, self.convert)
 
     def value(self, step: Step, given_digits: int = 10) -> str:
-        """With its unit. A given number keeps all its digits."""
+        """With its unit, or in words. A given number keeps all its digits."""
         value, unit = self.convert(step.value, step.symbol.unit)
         each = value if isinstance(value, tuple) else [value]
-        shown = [figure(one, given_digits if step.given else 5) if isinstance(one, float) else one for one in each]
+        words, digits = of_one_value(step.symbol.domain).words, given_digits if step.given else 5
+        named = [words.get(one, one) for one in each] if words else each
+        shown = [figure(one, digits) if isinstance(one, float) else one for one in named]
         return f"{self.say(shown)} {unit}".strip()
 
     def source(self, step: Step) -> str:
         if not (step.citation and step.evidence):
-            return self.pick("given", "給定值")
+            return self.pick("given", "給定值") if step.given else self.pick("working", "輸入之整理")
         evidence = Text(step.evidence, EVIDENCE_IN_CHINESE[step.evidence])
         return self.pick(
             "{citation} [{evidence}]", "{citation}〔{evidence}〕", citation=step.citation.text, evidence=evidence

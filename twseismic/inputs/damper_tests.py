@@ -7,7 +7,7 @@ from pathlib import Path
 
 from attrs import evolve
 
-from twseismic.codes.working.recordings import Recording, force_unit, length_unit
+from twseismic.codes.symbols.recordings import Recording, force_unit, length_unit
 from twseismic.engine import InputError, Text
 from twseismic.inputs.sources import Source, read_source
 from twseismic.inputs.tables import (

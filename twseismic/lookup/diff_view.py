@@ -29,7 +29,7 @@ def diff_view(old: Edition, new: Edition, changes: Sequence[Change], style: Styl
         rows = [
             [change.name, *(_describe(item, style, brief=kind == "renumbered") for item in (change.old, change.new))]
             for change in changes
-            if change.kind == kind and not change.rows and _is_law(change, old, new)
+            if change.kind == kind and not change.rows
         ]
         if rows:
             yield Heading(f"{style.say(title)} ({len(rows)})")
@@ -55,27 +55,13 @@ def diff_json(old: Edition, new: Edition, changes: Sequence[Change], style: Styl
     def rows(change: Change) -> list[Json]:
         return [{"place": _place(each), "old": each.old, "new": each.new} for each in change.rows]
 
-    held = [change for change in changes if _is_law(change, old, new)]
-    tables = [change for change in held if isinstance(change.new or change.old, Table)]
+    tables = [change for change in changes if isinstance(change.new or change.old, Table)]
     return {
         "from": old.id,
         "to": new.id,
-        "provisions": [entry(change) for change in held if change not in tables],
+        "provisions": [entry(change) for change in changes if change not in tables],
         "tables": [entry(change) | {"rows": rows(change)} for change in tables],
     }
-
-
-def _is_law(change: Change, old: Edition, new: Edition) -> bool:
-    """Of working symbols and notes, only a change of substance in something that the code states is of interest."""
-    item = change.new or change.old
-    if isinstance(item, Check):
-        return not (new.in_force and old.in_force)  # Among editions in force, these only guard the inputs.
-    if isinstance(item, Provision) and (new if change.new else old).rules.symbols[change.name].internal:
-        is_stated = any(branch.evidence != "derived" for branch in item.branches)
-        return is_stated and (
-            change.kind != "renumbered" or any(isinstance(each.rule, Criterion) for each in item.branches)
-        )
-    return True
 
 
 def _cited(item: Item, style: Style) -> str:

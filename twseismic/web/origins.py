@@ -7,13 +7,15 @@ from collections.abc import Iterable, Sequence
 from attrs import evolve
 
 from twseismic.assessment import Evaluation
+from twseismic.calculation.steps import is_situation
 from twseismic.calculation.typeset_steps import checks_working_view, worked_step
 from twseismic.calculation.view import result_title, told
 from twseismic.codes.symbols.factors import FACTORS, LINKS
+from twseismic.codes.symbols.forces import FORCE_NAMES
 from twseismic.comparison.comparison import Comparison
 from twseismic.comparison.explanation import Explanation
 from twseismic.documents.blocks import Block, Calculation, Cell, Heading, Origin, View, Words, grid, listing, traced
-from twseismic.documents.style import FORCE_NAMES, Style
+from twseismic.documents.style import Style
 from twseismic.engine import Finding, PerRow, Rows, Step, Text
 from twseismic.engine.declarations.formula import Formula
 from twseismic.engine.text import figure
@@ -125,7 +127,7 @@ def _value_lines(step: Step, style: Style) -> list[list[Cell]]:
 def _dependencies(used: Iterable[tuple[Result, str, Origin]], style: Style, with_edition: bool = False) -> View:
     rows: list[list[str | Cell]] = []
     for result, name, origin in used:
-        if (step := result.step(name)) and step.shown and not isinstance(step.value, Finding):
+        if (step := result.step(name)) and not is_situation(step) and not isinstance(step.value, Finding):
             at = origin.row if isinstance(step.symbol.domain, PerRow) else None
             value = told(evolve(step, value=step.value[at - 1]) if at and at <= len(step.value) else step, style)
             if isinstance(step.symbol.domain, Rows):

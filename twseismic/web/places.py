@@ -8,8 +8,8 @@ from typing import Any
 
 from twseismic.codes.places import Place, members
 from twseismic.codes.places.gazetteer import fold, townships
+from twseismic.codes.places.table_keys import WHOLE_DISTRICT
 from twseismic.codes.working.fault_distances import listed
-from twseismic.codes.working.zoning import WHOLE_DISTRICT
 from twseismic.engine import InputError, Table
 from twseismic.model.building import Building
 from twseismic.model.edition import editions

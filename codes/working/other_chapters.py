@@ -1,6 +1,6 @@
 """What chapter 2's base shear must say where another chapter modifies it, and in editions that lack that chapter."""
 
-from twseismic.engine import Check, Declaration, Note, Refusal, Text
+from twseismic.engine import Check, Declaration, Edition, Note, Refusal, Text
 
 _ISOLATED = "given(KeD) or given(Qd) or given(TeD) or given(DD)"
 _DAMPED = "given(damper) or given(beta_eff) or given(sum_WD) or given(sum_WV)"
@@ -20,10 +20,10 @@ _NONE_HELD = Text(
 )
 
 # fmt: off
-NOT_HELD = Check("other_chapters_not_held", on="V_design", when=f"{_DAMPED} or {_ISOLATED} or given(nonbuilding)",
-                 then=Refusal(FOR_THE_BARE_BUILDING.fill(told=_NONE_HELD)))
+_NOT_HELD = Check("other_chapters_not_held", on="V_design", when=f"{_DAMPED} or {_ISOLATED} or given(nonbuilding)",
+                  then=Refusal(FOR_THE_BARE_BUILDING.fill(told=_NONE_HELD)))
 
-HELD: list[Declaration] = [
+_HELD: list[Declaration] = [
     Check("base_shear_replaced", on="V_design", when=f"({_ISOLATED} or given(nonbuilding)) and not ({_DAMPED})",
           then=Refusal(Text(
               "does not apply. An isolated building takes VS and Vb, and a non-building structure Vh.",
@@ -41,3 +41,7 @@ HELD: list[Declaration] = [
         "V_design、Fx、Vx、Mx 為第二章之值，尚未計入消能元件之折減；折減後之總橫力為 V_damped。",
     ))),
 ]
+
+
+def declarations(law: Edition) -> list[Declaration]:
+    return _HELD if "DD" in law.provisions else [_NOT_HELD]

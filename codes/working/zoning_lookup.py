@@ -4,18 +4,13 @@ from __future__ import annotations
 
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any
 
 from twseismic.codes.places import Place
 from twseismic.codes.places.gazetteer import fold
-from twseismic.engine import Case, Declaration, InputError, Procedure, Provision, Table, Text
-from twseismic.engine.declarations.citations import Evidence
+from twseismic.codes.places.table_keys import WHOLE_DISTRICT
+from twseismic.engine import InputError, Table, Text
 from twseismic.engine.declarations.tables import TableRow, read_rows
 from twseismic.engine.text import nearest
-
-WHOLE_DISTRICT = "*"
-ZONE_LIST: dict[str, Any] = {"keys": ["township"], "remarks": ["printed_as", "fault_row"]}
-VILLAGE_LIST: dict[str, Any] = {"keys": ["township", "village"], "remarks": ["count", "also_spelt"], "same_key": fold}
 
 
 @cache
@@ -85,7 +80,7 @@ def township(location: Place, zones: Table) -> str:
     return location.township
 
 
-def _listed_in_basin(location: Place, villages: Table) -> bool:
+def listed_in_basin(location: Place, villages: Table) -> bool:
     district = _candidates(Place(location.township), villages)
     if all(row["microzone"] for row in district):  # Then an unlisted village is in the basin too.
         return True
@@ -93,14 +88,3 @@ def _listed_in_basin(location: Place, villages: Table) -> bool:
     if len({row["microzone"] is None for row in rows}) > 1:
         raise _spans_zones(location, rows)
     return rows[0]["microzone"] is not None
-
-
-def basin_by_location(clause: str, evidence: Evidence) -> list[Declaration]:
-    return [
-        Provision("by_village", Procedure(lambda location: location.zoned_by_village), clause=clause,
-                  evidence=evidence),
-        Provision("listed_in_basin", clause=clause, evidence=evidence, cases=[
-            Case(Procedure(_listed_in_basin), when="by_village"),
-            Case("False", when="not by_village"),
-        ]),
-    ]  # fmt: skip

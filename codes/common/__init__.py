@@ -1,1 +1,0 @@
-"""Declarations and look-up procedures that more than one line of editions uses."""

@@ -1,0 +1,67 @@
+"""The base shear and the vertical force: damping, the two readings of FuM, and the vertical period."""
+
+from collections.abc import Iterator
+
+from twseismic.codes.working.shorthand import not_held
+from twseismic.engine import (
+    Case,
+    Check,
+    Declaration,
+    Edition,
+    Note,
+    Supposing,
+    Text,
+    Working,
+)
+
+# fmt: off
+_DAMPED = Note("limit", Text(
+    "With a damping ratio of {damping}, table 3-1 takes the place of the reduction of equation 2-2.",
+    "阻尼比 {damping}：以表 3-1 之阻尼修正取代式 2-2 之折減。",
+))
+
+_MAXIMUM_EARTHQUAKE: list[Declaration] = [
+    # The text only puts R in place of Ra, which would leave T0_D. Worked examples and offices use T0_M.
+    Working("T0_FuM", cases=[
+        Case("T0_D", when="given(FuM_corner) and FuM_corner == 'T0D'"),
+        Case("T0_M"),
+    ]),
+    Working("V_design_T0M", cases=[
+        Case(Supposing("V_design", FuM_corner="'T0M'"), when="given(FuM_corner)"),
+        Case("V_design"),
+    ]),
+    Working("V_design_T0D", Supposing("V_design", FuM_corner="'T0D'")),
+    # Beyond both corners FuM is R, whichever is taken.
+    Check("FuM_readings", on="V_design",
+          when="T0_D != T0_M and (T < T0_D or T < T0_M) and abs(V_design_T0D / V_design_T0M - 1) > 0.005",
+          then=Note("ambiguous", Text(
+              'The code leaves open which corner period FuM uses. V_design is {V_design_T0M} with T0M, the usual '
+              'reading, and {V_design_T0D} with FuM_corner = "T0D".',
+              '規範未明定 FuM 採用之轉換週期。採 T0M（一般作法）時設計水平總橫力為 {V_design_T0M}；'
+              '填 FuM_corner = "T0D" 則為 {V_design_T0D}。',
+          ))),
+]
+
+_VERTICAL_PERIOD: list[Declaration] = [
+    Working("T_v", cases=[Case("T")]),
+    Working("SaD_Tv", before=[Case("SaD", when="given(SaD) and not given(T_v)")]),
+    Check("vertical_period", on="Vz", when="not given(T_v) and Vz_plateau > Vz", then=Note("assumed", Text(
+        "Vz takes the horizontal period as the vertical one. On the spectrum's plateau it is {Vz_plateau}: give T_v.",
+        "垂直地震力 Vz 以水平向週期計算；若位於反應譜平台段則為 {Vz_plateau}，請填 T_v。",
+    ))),
+]
+
+
+def declarations(law: Edition) -> Iterator[Declaration]:
+    yield Working("damped", "given(damping) and damping != 0.05")
+    yield Working("damped_v", "given(damping_v) and damping_v != 0.05")
+    if "damping_factors" in law.tables:
+        for name in ("SaD_Fu_m", "SaM_FuM_m", "SaD_Fu_m_drift"):
+            yield Check(f"{name}_damped", on=name, when=f"damped and not given({name})", then=_DAMPED)
+    else:
+        yield not_held("damping", Text("damping other than 5 %", "阻尼比修正"), "damping", "damping_v")
+    if "FuM" in law.provisions:
+        yield from _MAXIMUM_EARTHQUAKE
+    yield from _VERTICAL_PERIOD
+    # A spectrum without a corner period has its plateau at 0.2 s on every soil.
+    yield Working("Vz_plateau", Supposing("Vz", T_v="0.2 * T0_D" if "T0_D" in law.provisions else "0.2"))

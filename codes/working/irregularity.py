@@ -1,0 +1,96 @@
+"""Which irregularities the inputs show, and what is taken for those that they do not."""
+
+from collections.abc import Iterator
+
+from twseismic.codes.working.shorthand import any_given, not_held, reads, requires
+from twseismic.codes.working.storeys import EDGES_GIVEN
+from twseismic.engine import (
+    Case,
+    Check,
+    Declaration,
+    Edition,
+    Note,
+    Refusal,
+    Text,
+    Working,
+)
+
+# fmt: off
+_IRREGULARITIES: list[Declaration] = [
+    *(requires(name, "given(stiffness)") for name in ("soft_storey", "extremely_soft_storey")),
+    requires("mass_irregularity", "given(storey)"),
+    requires("torsional_irregularity", EDGES_GIVEN),
+    requires("weak_storey", any_given("strength", "strength_bare")),
+    requires("dynamic_analysis", any_given("storey", "irregular_geometry", "mixed_systems") + " or hn >= 50"),
+
+    Working("irregularity_found", (
+        "given(irregular_across) and irregular_across"
+        " or given(irregular_geometry) and irregular_geometry"
+        " or given(stiffness) and soft_storey.verdict == 'irregular'"
+        " or given(storey) and mass_irregularity.verdict == 'irregular'"
+        " or (given(drift_avg) or given(displacement_avg)) and torsional_irregularity.verdict == 'irregular'"
+    )),
+    # What makes a building irregular, though 3.1 does not list it.
+    Working("other_irregularity", (
+        "given(other_across) and other_across or given(regular) and not regular"
+        " or (given(strength) or given(strength_bare))"
+        " and (weak_storey.verdict == 'fail' or weak_storey.verdict == 'excused')"
+    )),
+    Working("irregular_for_dynamics", cases=[
+        Case("True",  when="irregularity_found"),
+        Case("False", when="given(regular) and regular"),
+        Case("False",
+             when="given(irregular_geometry) and given(stiffness) and (given(drift_avg) or given(displacement_avg))"
+                           " and torsional_irregularity.verdict == 'pass'"),
+        Case(Refusal(needs=["irregular_geometry"], wording=Text(
+            "it is not known whether the building has an irregularity that 3.1 lists. Give stiffness, the edge drifts "
+            "and irregular_geometry; or, if it has none at all, regular = true.",
+            "無法判定是否具 3.1 節所列之不規則性。請填 stiffness、側邊層變位及 irregular_geometry；"
+            "若無任何不規則性，填 regular = true。",
+        ))),
+    ]),
+    Working("mixed_systems", cases=[
+        Case("True", when="given(storey_R) and least(storey_R) < largest(storey_R)"),
+        Case("False"),
+    ]),
+    Working("irregular", "irregularity_found or other_irregularity or not regular"),
+
+    Check("five_storeys", on="dynamic_analysis", when="count(storey) == 5 and hn <= 20 and irregular_for_dynamics",
+          then=Note("ambiguous", Text(
+              "Clause 3.1 can be read as from five storeys, or above five. The stricter reading is taken.",
+              "3.1 節「5 層以上」是否含 5 層有疑義，此處從嚴認定。",
+          ))),
+    Check("regular_against_checks", on="V_design",
+          when="given(regular) and regular and (irregularity_found or other_irregularity)",
+          then=Note("ambiguous", Text(
+              "The building is given as regular, but an irregularity is found. It is treated as irregular.",
+              "雖填為規則性建築物，但檢核結果具不規則性，故以不規則性建築物處理。",
+          ))),
+]
+
+_WALLS_COUNTED = Working("walls_count", before=[
+    Case("True", when="not given(strength_bare)", note=Note("assumed", Text(
+        "Non-structural walls are counted in every storey. This edition counts them only where a storey has under "
+        "80 % of the wall area above it: give strength_bare and wall_area.",
+        "各層均計入非結構牆。本版僅於牆量少於上層 80% 時計入，請填 strength_bare 及 wall_area。",
+    ))),
+])
+
+_NOT_HELD: list[Declaration] = [
+    requires("dynamic_analysis", "given(storey) or hn >= 50"),
+    Check("dynamics_by_height_only", on="dynamic_analysis", when="dynamic_analysis.verdict == 'not required'",
+          then=Note("limit", Text(
+              "This edition's rule on dynamic analysis of irregular buildings is not held: only height is checked.",
+              "未收錄本版不規則性建築物是否須動力分析之規定，僅檢核高度及層數。",
+          ))),
+    not_held("irregularity", Text("irregular and weak storeys", "不規則性及弱層"),
+             "stiffness", "strength", "strength_bare", "drift_avg", "displacement_avg", "regular",
+             "irregular_geometry"),
+]
+
+
+def declarations(law: Edition) -> Iterator[Declaration]:
+    yield requires("R_by_storey", "given(storey_R)")
+    yield from _IRREGULARITIES if "soft_storey" in law.provisions else _NOT_HELD
+    if reads(law, "walls_count", "wall_area"):
+        yield _WALLS_COUNTED
