@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import tomllib
 from collections.abc import Iterator, Mapping
-from pathlib import Path
 from typing import Any
 
 import twseismic
 from tests.assessment import published
+from tests.codes.published import figures, read
 from twseismic.documents.style import Style
 from twseismic.engine import Text
 from twseismic.engine.text import figure
@@ -17,37 +16,33 @@ from . import marks
 from .catalogue import address, items
 from .page import Page, table, tag
 
-_CASES = Path(__file__).parents[2] / "tests" / "cases"
-
 
 def pages(style: Style) -> Iterator[Page]:
     page = Page("examples", style.pick("Worked examples", "算例驗證"), style)
     page.findable("", page.title, style.pick("published results, recomputed", "已發表之算例，重新計算"))
     page.paragraph(
         "Published results, beside what twseismic gave when this site was built. The workbook cases come from one "
-        "office, so they are one witness. No published base shear covers 2022, 2024, the proposal, or 1997 and 1999 "
-        "outside the basin; nor any storey force, check, scaled spectrum, or chapter 4, 5, 9 or 10. Those are tested "
-        "against hand calculations.",
-        "下列為已發表之算例，並列本站建置時 twseismic 之計算值。試算表案例皆出自同一事務所，僅能視為單一佐證。"
-        "2022、2024 年版、建議案、盆地以外之 1997 及 1999 年版，以及樓層地震力、各項檢核、"
-        "動力分析反應譜及第 4、5、9、10 章，"
-        "均無已發表之算例，係以手算結果測試。",
+        "office, so they are one witness. The answers to examinations and coursework are not official ones. No "
+        "published base shear covers 2022, 2024, the proposal, or 1997 and 1999 outside the basin; nor any check, "
+        "scaled spectrum, or chapter 4 or 5. Those are tested against hand calculations.",
+        "下列為已發表之算例，並列本站建置時 twseismic 之計算值。事務所計算表皆出自同一事務所，僅能視為單一佐證；"
+        "考題及課程作業之解答並非官方解答。111、113 年版、建議案及盆地以外之 86、88 年版之總橫力，以及各項檢核、"
+        "動力分析反應譜及第 4、5 章，均無已發表之算例，係以手算結果測試。",
     )
     page.heading(2, style.pick("Base shear", "設計水平總橫力"), "base-shear")
-    for case in _read("base-shear.toml")["case"]:
-        _base_shear(page, case)
+    for case in read("base-shear.toml", "case"):
+        _case(page, case)
+    page.heading(2, style.pick("Examinations and coursework", "考題及課程作業"), "exams-and-coursework")
+    for case in read("exams-and-coursework.toml", "case"):
+        _case(page, case)
     page.heading(2, style.pick("Old against new", "新舊版之比值"), "old-against-new")
-    for sheet in _read("old-versus-new.toml")["sheet"]:
+    for sheet in read("old-versus-new.toml", "sheet"):
         _ratios(page, sheet)
     page.heading(2, style.pick("Evaluation of an existing building", "既有建築物之耐震能力評估"), "evaluation")
     page.paragraph("In tf and m. `Ap[3]` is Ap at step 3.", "單位為 tf 及 m；`Ap[3]` 為第 3 步之 Ap。")
     for case in published.CASES.values():
         _evaluation(page, case)
     yield page
-
-
-def _read(name: str) -> dict[str, Any]:
-    return tomllib.loads((_CASES / name).read_text(encoding="utf-8"))
 
 
 def _describe(page: Page, case: Mapping[str, Any], editions: str) -> None:
@@ -78,18 +73,16 @@ def _compared(page: Page) -> list[str]:
     return [page.pick("Printed", "原載值"), "twseismic", page.pick("Difference", "差異")]
 
 
-def _base_shear(page: Page, case: Mapping[str, Any]) -> None:
+def _case(page: Page, case: Mapping[str, Any]) -> None:
     edition = twseismic.edition(case["edition"])
-    result, rules = edition.evaluate(**case["inputs"]), edition.rules
+    rules = edition.rules
     page.heading(3, case["id"], case["id"])
     _describe(page, case, page.say(edition.title))
     rows = []
-    for name, printed in case["expected"].items():
+    for name, row, printed, computed in figures(case):
         symbol = marks.symbol(rules, name, page.style.language)
-        figures = _beside(printed, result.values[name])
-        rows.append(
-            [page.link(address(rules, name), symbol) if name in items(rules) else symbol, result.units[name], *figures]
-        )
+        label = page.link(address(rules, name), symbol) if name in items(rules) else symbol
+        rows.append([f"{label} [{row}]" if row else label, rules.symbols[name].unit, *_beside(printed, computed)])
     page.add(table(["", page.pick("Unit", "單位"), *_compared(page)], rows))
 
 

@@ -1,14 +1,7 @@
-import tomllib
-from pathlib import Path
-
 import pytest
 
+from tests.codes.published import figures, read
 from tests.helpers import COEFFICIENTS, FACTORS, evaluate, value
-
-
-def read(name, key):
-    return tomllib.loads((Path(__file__).parents[1] / "cases" / name).read_text(encoding="utf-8"))[key]
-
 
 CASES = read("base-shear.toml", "case")
 RATIOS = [(sheet, row) for sheet in read("old-versus-new.toml", "sheet") for row in sheet["rows"]]
@@ -40,3 +33,9 @@ def test_old_against_new(sheet, row):
     for way in ways:
         ratio = value(sheet["new"], "V_design", way) / value(sheet["old"], "V_design", way)
         assert ratio == pytest.approx(row["ratio"], abs=sheet["tolerance"])
+
+
+@pytest.mark.parametrize("case", read("exams-and-coursework.toml", "case"), ids=lambda case: case["id"])
+def test_exams_and_coursework(case):
+    *_, printed, computed = zip(*figures(case), strict=True)
+    assert computed == pytest.approx(printed, rel=case["tolerance"])
