@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 from collections.abc import Sequence
+from copy import deepcopy
 from typing import Any
 
 import docx
@@ -98,7 +99,14 @@ def _table(made: Any, grid: Grid) -> None:
     widths = _widths(lines, grid.align)
     for column, width in zip(table.columns, widths, strict=True):
         column.width = width
+    patterns: dict[tuple[object, ...], Any] = {}
     for line in lines:
+        # Formatting a cell through python-docx is slow, so a plain row is copied from the first that looks the same.
+        words = [cell for cell in line if isinstance(cell, Words) and cell.text and "\n" not in cell.text]
+        looks = (line is grid.header, *(cell.look for cell in words)) if len(words) == len(line) else ()
+        if looks in patterns:
+            table._tbl.append(_copied_row(patterns[looks], words))
+            continue
         added, is_header = table.add_row(), line is grid.header
         for mark in ["cantSplit", *(["tblHeader"] if is_header else [])]:
             added._tr.get_or_add_trPr().append(parse_xml(f"<w:{mark} {nsdecls('w')}/>"))
@@ -108,7 +116,17 @@ def _table(made: Any, grid: Grid) -> None:
             paragraph.paragraph_format.space_after = Pt(0)
             paragraph.paragraph_format.keep_with_next = is_header
             _fill(paragraph, [cell], Pt(8), bold=is_header)
+        if looks:
+            patterns[looks] = added._tr
     made.add_paragraph()
+
+
+def _copied_row(pattern: Any, cells: Sequence[Words]) -> Any:
+    row = deepcopy(pattern)
+    for text, cell in zip(row.iter(qn("w:t")), cells, strict=True):
+        text.text = cell.text
+        text.set(qn("xml:space"), "preserve")
+    return row
 
 
 def _widths(lines: Sequence[Sequence[Cell]], align: str) -> list[int]:

@@ -82,19 +82,20 @@ def capacity_view(result: Assessment, style: Style) -> View:
     if result.point:
         yield Heading(style.pick("Capacity spectrum", "容量震譜"), 3)
         header = [f"{name}\n{'cm' if unit == 'm' else style.unit(unit)}".strip() for name, unit in CURVE_UNITS.items()]
-        listed = _listed_steps(result.curve, result.point.position)
-        rows = [[Words(str(at)), *map(Words, _step(result.curve[at], style))] for at in listed]
+        curve = result.curve
+        listed = _listed_steps(curve, result.point.position)
+        rows = [[Words(str(at)), *map(Words, _step(curve[at], style))] for at in listed]
         point = [
             traced(cell, result, name, look="bold")
             for name, cell in zip(CURVE_UNITS, _step(result.values, style), strict=True)
         ]
         rows.insert(bisect(listed, result.point.position), [Words(style.pick("point", "性能點"), "bold"), *point])
         yield grid([style.pick("Step", "步"), *header], rows, "r" * (len(header) + 1))
-        if len(listed) < len(result.curve):
+        if len(listed) < len(curve):
             yield Words(style.pick(
                 "{count} of the {total} steps are listed. All are used, and retrofit --format json lists them.",
                 "共 {total} 步，僅列出其中 {count} 步；計算採用全部步驟，完整數值見 retrofit --format json。",
-                count=len(listed), total=f"{len(result.curve):,}",
+                count=len(listed), total=f"{len(curve):,}",
             ), "dim")  # fmt: skip
         yield Words(
             style.pick(
