@@ -72,6 +72,12 @@ def departure_from_a_sine(displacement: Any, loop: Loop) -> float:
     return abs(float(np.abs(displacement[loop.start : loop.end] - middle).mean()) / (2 / np.pi * amplitude) - 1)
 
 
+def swings_left_out(displacement: Any, loops: tuple[Loop, ...]) -> int:
+    """The number of swings before the first full cycle and after the last."""
+    swings = _History(displacement, displacement, 0.0, _noise(displacement), False).swings()
+    return sum(last < loops[0].start or first > loops[-1].end for first, last in swings)
+
+
 def measure(force: Any, displacement: Any, rate_dependent: bool) -> tuple[Loop, ...]:
     """A cycle runs from zero through both peaks back to zero; in a record that starts at a peak, from peak to peak."""
     history = _History(force, displacement, _noise(force), _noise(displacement), rate_dependent)
@@ -85,6 +91,7 @@ def measure(force: Any, displacement: Any, rate_dependent: bool) -> tuple[Loop, 
     peaks = [history.peak(*swing) for swing in swings]
     ends = [*(start for start, _ in swings[1:]), len(force)]
     zeros = [history.zero(last, until) for (_, last), until in zip(swings, ends, strict=True)]
+    zeros[-1] = zeros[-1] or history.zero_beyond_the_end(peaks[-1])
     from_a_peak = abs(displacement[0]) > 0.9 * abs(peaks[0].displacement)
     # A first swing that is under way already is left out.
     first = int(not from_a_peak and abs(displacement[0]) > _SWING * abs(peaks[0].displacement))
@@ -173,12 +180,10 @@ class _History:
         points = np.arange(max(after - 1, 0), min(before + 2, len(self.force)))
         out = np.sign(self.displacement[after]) * self.displacement[points]
         step = abs(out[0] - out[1])
-        short = max(1.1 * step, out[0] / 4) if before == len(self.force) else 0  # A record may stop just short of zero.
-        arrived = np.flatnonzero(out <= self._still + short)
+        arrived = np.flatnonzero(out <= self._still)
         if not len(arrived):
             return None
-        exact = np.flatnonzero(out <= self._still)
-        arrival = (exact if len(exact) else arrived[-1:])[0]
+        arrival = arrived[0]
         goes_on = before < len(self.force)
         band = max(out[0] / 2 if goes_on else out[0], 2.2 * step, 3 * _NOISE_WIDTH * self.noise)
         moving = np.abs(out) > self._still  # Points at rest tell nothing of the force in motion.
@@ -187,6 +192,20 @@ class _History:
         used = used if len(used) > 1 else points[max(arrival - 1, 0) : arrival + 1]
         force = _fit(self.displacement[used], self.force[used], 2 if goes_on and len(used) > 3 else 1)(0)
         return int(points[arrival]), float(force)
+
+    def zero_beyond_the_end(self, peak: _Peak) -> tuple[int, float] | None:
+        """Where a record stops just short of zero, its last point, and the force extrapolated to zero."""
+        points = np.arange(round(peak.at), len(self.force))
+        out = self.displacement[points] / peak.displacement
+        stop = np.flatnonzero(out <= out[-1] + self._still / abs(peak.displacement))[0]
+        points, out = points[: stop + 1], out[: stop + 1]  # Points at rest tell nothing of the force in motion.
+        # A coarse record may stop one point short, however long that step is.
+        if len(points) < 3 or out[-1] > max(_SWING, 1.1 * (out[-2] - out[-1])):
+            return None
+        # A velocity-dependent force curves all the way; any other is straight once the damper has yielded back.
+        used = points[out <= max(out[-2], out[-1] + (2 if self.rate_dependent else 1) * _SWING)]
+        force = _fit(self.displacement[used], self.force[used], 2 if self.rate_dependent and len(used) > 3 else 1)(0)
+        return int(points[-1]), float(force)
 
     def fall(self, start: int, end: int) -> float:
         """How far the force falls back, beyond noise, while the damper moves one way."""
