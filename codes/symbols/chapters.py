@@ -21,6 +21,8 @@ class Subject:
     or_else: Sequence[str] = ()
     """Required where no key of `also` is given, and none of the subjects that it `serves`."""
     serves: Sequence[Subject] = ()
+    when_serving: Sequence[str] = ()
+    """Required in place of `or_else` where one of those subjects is given."""
     optional: Sequence[str] = ()
     """Given where the inputs allow."""
     replaces: Sequence[str] = ()
@@ -87,6 +89,7 @@ _LAW = Subject(
 )
 _MATERIAL = Subject(
     title=_DEVICE, symbols=devices.MATERIAL, also={"K1": ["G1"], "K2": ["G2"], "C2": ["eta2"]}, or_else=["G1"],
+    serves=[_LOOP, _TEST], when_serving=["G_storage"], optional=_names("G_storage G_loss loss_factor"),
 )
 _CAPACITY = Subject(title=_DEVICE, symbols=dampers.CAPACITY, required=["capacity_factor"])
 # fmt: on
@@ -103,6 +106,6 @@ DESCRIBES_A_BUILDING = _names("R system frame alpha_y V_design")
 HEADLINES = _names(
     "beta_eff B_eff V_damped CF1 CF2 capacity_factor damped_dynamic_scale "
     "KeD xi_eD TeD DD KeM xi_eM TeM DM DTD DTM Vb VS F_base Fph Fpv Vh Vv "
-    "F_device keff K_storage K_loss C_device beta_device G1 G2 eta2"
+    "F_device keff K_storage K_loss C_device beta_device G1 G2 eta2 G_storage G_loss loss_factor"
 )
 """What a summary shows of these chapters."""

@@ -113,8 +113,10 @@ DAMPER = _Dampers(
         "k_post": ("k_p", Text("post-yield stiffness", "降伏後勁度")),
     },
 )
+INHERENT_DAMPING = Number(least=0, most=DAMPING.most)
+"""Unlike the total, the frame's own damping may be taken as zero."""
 MODE = Rows(
-    {"period": PERIOD, "shape": Parsed(_read_shape), "roof": MOVEMENT, "damping": DAMPING},
+    {"period": PERIOD, "shape": Parsed(_read_shape), "roof": MOVEMENT, "damping": INHERENT_DAMPING},
     optional={"roof": None, "damping": None},
     described={
         "period": ("T_m", Text("period", "週期")),

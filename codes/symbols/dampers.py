@@ -1,7 +1,7 @@
 """Chapter 10: a building with dampers."""
 
 from twseismic.codes.symbols.building import PERIOD
-from twseismic.codes.symbols.damper_rows import COEFFICIENT, DAMPER, MODE, NUMBER_OF, POWER_LAW
+from twseismic.codes.symbols.damper_rows import COEFFICIENT, DAMPER, INHERENT_DAMPING, MODE, NUMBER_OF, POWER_LAW
 from twseismic.codes.symbols.dynamics import DAMPING, MODIFIER
 from twseismic.codes.symbols.forces import FORCE
 from twseismic.codes.symbols.isolation import ANY_STIFFNESS, ENERGY, STROKE
@@ -37,7 +37,7 @@ CAPACITY = [
 
 SYMBOLS = [
     Symbol("damper", "", Text("dampers", "消能元件"), DAMPER),
-    Symbol("beta", r"\beta", Text("damping ratio of the frame", "構架固有阻尼比"), DAMPING),
+    Symbol("beta", r"\beta", Text("damping ratio of the frame", "構架固有阻尼比"), INHERENT_DAMPING),
     Symbol("damping_rounds", "", Text("rounds that the iteration took to converge", "迭代至收斂之次數"), Domain(),
            internal=True),
     Symbol("storeys_modelled", "", Text("displacements come from a shear building", "位移由剪力屋架模型求得"), FLAG,
@@ -164,7 +164,8 @@ SYMBOLS = [
          Domain(), internal=True),
     _per("mode", "mode_number", "", Text("number of the mode", "振態序號"), NUMBER_OF, internal=True),
     _per("storey", "F_inertia", "F_{mi}", Text("inertia force in a mode", "振態慣性力"), FORCE, internal=True),
-    _per("mode", "beta_m", r"\beta_m", Text("damping ratio of the frame in the mode", "構架之振態阻尼比"), DAMPING),
+    _per("mode", "beta_m", r"\beta_m", Text("damping ratio of the frame in the mode", "構架之振態阻尼比"),
+         INHERENT_DAMPING),
     _per("mode", "W_mk", "W_{mk}", Text("largest strain energy in the mode", "振態最大應變能"), ENERGY),
     _per("mode", "W_mj", "W_{mj}", Text("work of all dampers in the mode", "各元件於該振態所做功之總和"), ENERGY),
     _per("mode", "beta_eff_m", r"\beta_{\mathrm{eff},m}", Text("effective damping ratio of the mode", "振態有效阻尼比"),

@@ -13,6 +13,7 @@ from twseismic.engine import Domain, InputError, Number, Parsed, PerRow, Rows, S
 SIGNED_FORCE = Number("tf", least=-1e7, most=1e7)
 SIGNED_STROKE = Number("m", least=-10, most=10)
 _MODULUS = Number("tf/m2", above=0, most=1e9)
+_TESTED_MODULUS = Number("tf/m2", least=0, most=1e9)
 _OWN_DAMPING = Number(least=0, most=100)
 _TOLERANCE = Number(above=0, most=1)
 _DESIGN_VALUE = Text("Give the value that the design assumed.", "請填設計時採用之值。")
@@ -101,6 +102,9 @@ MATERIAL = [
     Symbol("G1", "G_1", Text("shear modulus of the first spring", "材料剪力模數 G1"), _MODULUS),
     Symbol("G2", "G_2", Text("shear modulus of the second spring", "材料剪力模數 G2"), _MODULUS),
     Symbol("eta2", r"\eta_2", Text("viscosity of the material", "材料黏滯係數"), Number("tf-s/m2", least=0, most=1e9)),
+    Symbol("G_storage", "G'", Text("storage shear modulus", "儲藏剪力模數"), _TESTED_MODULUS),
+    Symbol("G_loss", "G''", Text("loss shear modulus", "耗散剪力模數"), _TESTED_MODULUS),
+    Symbol("loss_factor", r"\eta", Text("loss factor", "耗散因子"), Number(least=0, most=1e6)),
 ]
 
 TEST = [
@@ -116,6 +120,8 @@ TEST = [
            internal=True),
     Symbol("wild_points", "", Text("wild points in the record", "紀錄中之突波點數"), Whole(least=0, most=1e7),
            internal=True),
+    Symbol("swings_left_out", "", Text("half cycles outside the full cycles", "未構成完整循環之半循環數"),
+           Whole(least=0, most=1e7), internal=True),
     Symbol("waveform_departure", "", Text("departure of the motion from a sine", "位移歷時與正弦波之差異"),
            Number(least=0, most=100), internal=True),
     Symbol("cycle", "", Text("cycles of the test", "試驗之各循環"), CYCLE),

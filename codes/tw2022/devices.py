@@ -51,4 +51,8 @@ DECLARATIONS: list[Declaration] = [
               clause="10.2.2", commentary=True, equation="C10-5", evidence="official"),
     Restated("G2",   of="G1", using={"K1": "K2"}),
     Restated("eta2", of="G1", using={"K1": "C2"}),
+    # The commentary names the storage and loss moduli beside figure C10-7, but gives them no equation of their own.
+    Restated("G_storage", of="G1", using={"K1": "K_storage"}, evidence="derived"),
+    Restated("G_loss",    of="G1", using={"K1": "K_loss"},    evidence="derived"),
+    Provision("loss_factor", "K_loss / K_storage", clause="10.2.2", commentary=True, evidence="derived"),
 ]

@@ -11,6 +11,8 @@ from twseismic.engine.declarations.domains import RowValues
 from twseismic.engine.declarations.rules import Suppose
 
 Values = Sequence[float]
+_START = 0.05
+"""The first guess for a frame with no damping of its own. The iteration needs a positive one."""
 _MEND = Text(
     "Check the dampers' properties and the storey stiffnesses, or give the displacements of your own analysis.",
     "請檢查消能元件性質及樓層勁度，或改填自行分析所得之位移。",
@@ -19,7 +21,7 @@ _MEND = Text(
 
 def settle_damping(suppose: Suppose, beta: float) -> Settled:
     """Assumes a damping ratio, reduces the forces by it, and computes the ratio again, until the two agree."""
-    return settle(lambda at: [suppose({"beta_assumed": at[0]})["beta_eff"]], [beta], "beta_eff", _MEND)
+    return settle(lambda at: [suppose({"beta_assumed": at[0]})["beta_eff"]], [beta or _START], "beta_eff", _MEND)
 
 
 def settle_damping_and_displacements(suppose: Suppose, beta: float, stiffness: Values) -> Settled:
@@ -34,8 +36,9 @@ def settle_damping_and_displacements(suppose: Suppose, beta: float, stiffness: V
         return case["beta_eff"], *(each / shear for each in case["ui_model"])
 
     # They are assumed per unit of base shear, which for linear dampers is the same in every round.
-    bare = suppose({"beta_assumed": beta, "k_dampers": (0.0,) * len(stiffness)})
-    found = settle(again, [beta, *(each / bare["Vx_damped"][0] for each in bare["ui_model"])], "beta_eff", _MEND)
+    start = beta or _START
+    bare = suppose({"beta_assumed": start, "k_dampers": (0.0,) * len(stiffness)})
+    found = settle(again, [start, *(each / bare["Vx_damped"][0] for each in bare["ui_model"])], "beta_eff", _MEND)
     damping, *per_unit = found.values
     shear = base_shear(damping)
     return Settled((damping, *(shear * each for each in per_unit)), found.rounds)

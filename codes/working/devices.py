@@ -52,6 +52,7 @@ _PROTOTYPE_TEST: list[Declaration] = [
     _from_the_record("T_test", Procedure(recordings.period)),
     _from_the_record("points_per_cycle", Procedure(recordings.fewest_points)),
     _from_the_record("wild_points", Procedure(recordings.wild_points)),
+    _from_the_record("swings_left_out", Procedure(recordings.swings_left_out)),
     _from_the_record("waveform_departure", Procedure(recordings.waveform_departure)),
 
     Working("design_tolerance", otherwise=Case("0.15", note=Note("assumed", Text(
@@ -66,6 +67,13 @@ _PROTOTYPE_TEST: list[Declaration] = [
         "and put midway between their neighbours.",
         "紀錄中有 {wild_points} 個孤立之突波點，視為量測異常，以前後兩點之平均值取代。",
     ))),
+    Check("incomplete_cycle", on="cycle", when="swings_left_out > 0 and not given(test_cycles)",
+          then=Note("limit", Text(
+              "The record starts or stops partway through a cycle, so {swings_left_out} of its half cycles are not "
+              "counted or judged. A full cycle starts and ends within a fifth of its amplitude of zero.",
+              "紀錄之起點或終點位於循環中途，有 {swings_left_out} 個半循環未計入循環數，亦未檢核。"
+              "完整循環之起訖位移須在振幅之五分之一以內。",
+          ))),
     Check("not_harmonic", on="cycle", when="device != 'displacement' and waveform_departure > 0.08",
           then=Note("limit", Text(
               "The motion is not a sine, as C and the design law's forces and area assume. What rests on them, "

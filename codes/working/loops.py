@@ -54,7 +54,7 @@ def work(force: Any, displacement: Any) -> float:
     return float(np.sum((force + np.roll(force, -1)) / 2 * (np.roll(displacement, -1) - displacement)))
 
 
-def tamed(values: Any) -> Any:
+def without_spikes(values: Any) -> Any:
     """The values, with each lone point that leaps away from both its neighbours put midway between them."""
     if len(values) < 8:
         return values
@@ -72,16 +72,20 @@ def departure_from_a_sine(displacement: Any, loop: Loop) -> float:
     return abs(float(np.abs(displacement[loop.start : loop.end] - middle).mean()) / (2 / np.pi * amplitude) - 1)
 
 
-def swings_left_out(displacement: Any, loops: tuple[Loop, ...]) -> int:
-    """The number of swings before the first full cycle and after the last."""
-    swings = _History(displacement, displacement, 0.0, _noise(displacement), False).swings()
-    return sum(last < loops[0].start or first > loops[-1].end for first, last in swings)
+def find_swings(displacement: Any) -> list[tuple[int, int]]:
+    """The first and last point of each excursion, to one side and the other in turn."""
+    d = displacement
+    if len(d) < 8:
+        return []
+    steady = np.median([d[:-2], d[1:-1], d[2:]], axis=0)  # One point is no swing.
+    steady = np.r_[steady[0], steady, steady[-1]]
+    beyond = np.flatnonzero(np.abs(steady) > max(_SWING * np.abs(steady).max(), _NOISE_WIDTH * _noise(d)))
+    turns = [0, *(np.flatnonzero(np.diff(np.sign(steady[beyond]))) + 1), len(beyond)]
+    return [(int(beyond[a]), int(beyond[b - 1])) for a, b in pairwise(turns) if b > a]
 
 
-def measure(force: Any, displacement: Any, rate_dependent: bool) -> tuple[Loop, ...]:
+def measure(force: Any, displacement: Any, swings: list[tuple[int, int]], rate_dependent: bool) -> tuple[Loop, ...]:
     """A cycle runs from zero through both peaks back to zero; in a record that starts at a peak, from peak to peak."""
-    history = _History(force, displacement, _noise(force), _noise(displacement), rate_dependent)
-    swings = history.swings()
     if len(swings) < 2:
         return ()
     stride = (swings[-1][1] - swings[0][0]) // (len(swings) * _POINTS_IN_A_SWING)
@@ -138,17 +142,6 @@ class _History:
     force_noise: float
     noise: float
     rate_dependent: bool
-
-    def swings(self) -> list[tuple[int, int]]:
-        """The first and last point of each excursion, to one side and the other in turn."""
-        d = self.displacement
-        if len(d) < 8:
-            return []
-        steady = np.median([d[:-2], d[1:-1], d[2:]], axis=0)  # One point is no swing.
-        steady = np.r_[steady[0], steady, steady[-1]]
-        beyond = np.flatnonzero(np.abs(steady) > max(_SWING * np.abs(steady).max(), _NOISE_WIDTH * self.noise))
-        turns = [0, *(np.flatnonzero(np.diff(np.sign(steady[beyond]))) + 1), len(beyond)]
-        return [(int(beyond[a]), int(beyond[b - 1])) for a, b in pairwise(turns) if b > a]
 
     def peak(self, start: int, end: int) -> _Peak:
         side = np.sign(self.displacement[start : end + 1].sum())

@@ -11,6 +11,7 @@ from attrs import evolve, frozen
 from twseismic.codes.symbols.recordings import Recording
 from twseismic.engine import InputError, Text, units
 from twseismic.engine.declarations.domains import RowValues
+from twseismic.limits import check_count
 
 if TYPE_CHECKING:
     from twseismic.codes.working.loops import Loop
@@ -27,6 +28,8 @@ class Loops:
     time: tuple[float, ...]
     cycles: tuple[Loop, ...]
     wild_points: int
+    swings_left_out: int
+    """The swings before the first full cycle and after the last."""
 
     def __str__(self) -> str:
         return str(len(self.cycles))
@@ -55,10 +58,10 @@ def all_loops(test_record: Recording, test_force_unit: str, test_length_unit: st
     """Splits the record into full cycles, and measures each."""
     import numpy as np
 
-    from twseismic.codes.working.loops import measure, tamed, work
+    from twseismic.codes.working.loops import find_swings, measure, without_spikes, work
 
     as_recorded = np.array([test_record.force, test_record.displacement])
-    force, displacement = map(tamed, as_recorded)
+    force, displacement = map(without_spikes, as_recorded)
     wild = int((as_recorded != [force, displacement]).any(axis=0).sum())
     force = force * units.convert(1.0, test_force_unit, "tf")
     displacement = displacement * units.convert(1.0, test_length_unit, "m")
@@ -70,13 +73,16 @@ def all_loops(test_record: Recording, test_force_unit: str, test_length_unit: st
         raise InputError.of(text.fill(reach=reach), "damper_test")
     if work(force, displacement) < 0:  # The load cell counts the other way.
         force = -force
-    cycles = measure(force, displacement, rate_dependent=device != "displacement")
+    swings = find_swings(displacement)
+    check_count("cycle", swings[1::2], "damper_test")
+    cycles = measure(force, displacement, swings, rate_dependent=device != "displacement")
     if not cycles:
         raise InputError.of(Text(
             "holds no full cycle. The displacement must swing to both sides of zero.",
             "找不到完整之循環；位移須於零之兩側反覆。",
         ), "damper_test")  # fmt: skip
-    return Loops(force, displacement, test_record.time, cycles, wild)
+    left_out = sum(last < cycles[0].start or first > cycles[-1].end for first, last in swings)
+    return Loops(force, displacement, test_record.time, cycles, wild, left_out)
 
 
 def chosen_loops(loops_found: Loops, test_cycles: tuple[int, int]) -> Loops:
@@ -114,6 +120,10 @@ def fewest_points(loops: Loops) -> float:
 
 def wild_points(loops: Loops) -> float:
     return loops.wild_points
+
+
+def swings_left_out(loops: Loops) -> float:
+    return loops.swings_left_out
 
 
 def waveform_departure(loops: Loops) -> float:

@@ -77,8 +77,8 @@ def _by_subject(names: Iterable[str]) -> dict[Subject, list[str]]:
 
 def _required(subject: Subject, given: Collection[str], beside: Collection[Subject]) -> list[str]:
     more = [name for key, names in subject.also.items() if key in given for name in names]
-    is_idle = not more and not any(each in beside for each in subject.serves)
-    return [*subject.required, *more, *(subject.or_else if is_idle else ())]
+    is_serving = any(each in beside for each in subject.serves)
+    return [*subject.required, *(more or (subject.when_serving if is_serving else subject.or_else))]
 
 
 def _holds(edition: Edition, subject: Subject) -> bool:

@@ -256,3 +256,10 @@ def test_drift_is_checked_under_the_reduced_force():
 )
 def test_a_damper_that_is_wrongly_described(damper, told):
     assert told in str(refusal("2024", ONE, damper=[dampers(1)[0] | damper]))
+
+
+def test_a_frame_without_inherent_damping():
+    """beta_eff = pi C cos^2 / (T k), with T = 2 pi sqrt(100 / (9.80665 x 1000)) = 0.6345 s."""
+    frame = {"microzone": 2, "frame": "steel", "I": 1, "R": 4, "alpha_y": 1.2, "stiffness": 1000} | floors(100)
+    result = evaluate("2024", frame, beta=0, damper=dampers(1, angle=30, C=27))
+    assert result.values["beta_eff"] == approx(0.1003, abs=1e-4)

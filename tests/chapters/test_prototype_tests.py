@@ -175,3 +175,42 @@ def test_a_short_or_coarse_record():
 @pytest.mark.parametrize(("d", "told"), [(D + 0.06, "no full cycle"), (0 * D, "no full cycle"), (1000 * D, "its unit")])
 def test_a_record_that_cannot_be_judged(d, told):
     assert told in str(refusal("2024", record(TIME, d, 100 * V), device="viscous"))
+
+
+def cut_short(share, rest=0):
+    """Five cycles that stop at this share of the amplitude before the last zero, and then rest there."""
+    kept = (TIME < 4.8) | (-share * 0.05 >= D)
+    d, v = np.pad(D[kept], (0, rest), "edge"), np.pad(V[kept], (0, rest))
+    return np.arange(len(d)) / 200, d, v
+
+
+@pytest.mark.parametrize("noise", [0, 0.005])
+@pytest.mark.parametrize(("share", "rest"), [(0.03, 0), (0.08, 0), (0.15, 0), (0.08, 100)])
+def test_a_record_that_stops_just_short_of_its_last_zero(share, rest, noise):
+    time, d, v = cut_short(share, rest)
+    result = evaluate("2024", record(time, d, 1000 * d + 100 * v, noise), device="kelvin")
+    assert each(result, "keff_cycle") + each(result, "WD") == approx([1000] * 5 + [ELLIPSE] * 5, rel=0.02)
+    assert each(result, "F0_max") == approx([PEAK] * 5, rel=0.01 + 10 * noise)
+    assert not failures(result) and "partway" not in notes(result, "limit")
+    yielding = evaluate("2024", record(time, d, bilinear(d), noise), YIELDING)
+    assert each(yielding, "F0_max") == approx([49] * 5, rel=0.03)
+
+
+def test_a_cycle_that_is_cut_shorter_is_left_out_with_a_note():
+    time, d, v = cut_short(0.5)
+    result = evaluate("2024", record(time, d, 100 * v), device="viscous")
+    assert (len(result.cycles), failures(result)) == (4, {"test_length"})
+    assert "2 of its half cycles" in notes(result, "limit")
+
+
+def test_a_record_of_too_many_cycles_is_refused():
+    time, d, v = harmonic(cycles=5001, points=20)
+    assert "5,001 test cycles" in str(refusal("2024", record(time, d, 100 * v), device="viscous"))
+
+
+def test_a_record_gives_the_moduli_of_the_material():
+    """K' = 1000 tf/m and K'' = 100 x 2 pi tf/m, on 0.5 m2 of a layer 5 mm thick."""
+    tested = record(TIME, D, 1000 * D + 100 * V) | {"device": "kelvin", "t_layer": "5 mm"}
+    values = evaluate("2024", tested, A_bonded=0.5).values
+    assert [values[name] for name in ("G_storage", "G_loss", "loss_factor")] == approx([10, 2 * pi, 0.2 * pi], rel=1e-3)
+    assert refusal("2024", tested).keys == ("A_bonded",)
