@@ -8,7 +8,8 @@ import pytest
 from twseismic.cli.output import SUBSTITUTE
 
 ROOT = Path(__file__).parents[2]
-IN_PATTERNS_ONLY = "龥"
+# A raw string is a pattern that reads users' text, and is never written.
+RAW_STRING_OR_ASCII = re.compile(r"""\brf?"[^"\n]*"|[\x00-\x7f]""")
 
 
 def in_cp950(text):
@@ -21,8 +22,8 @@ def test_every_character_of_the_product_is_in_cp950_or_has_a_substitute():
         for folder in ("engine", "codes", "twseismic")
         for suffix in ("py", "toml", "csv")
         for path in (ROOT / folder).rglob(f"*.{suffix}")
-        for each in set(re.sub(r"[\x00-\x7f]", "", path.read_text(encoding="utf-8-sig")))
-        if in_cp950(each).startswith("\\") and each not in IN_PATTERNS_ONLY
+        for each in set(RAW_STRING_OR_ASCII.sub("", path.read_text(encoding="utf-8-sig")))
+        if in_cp950(each).startswith("\\")
     }
     assert lacking == set()
 

@@ -20,7 +20,7 @@ from twseismic.documents.style import Style
 
 SUBSTITUTE = "twseismic.substitute"
 """The name of the encoding error handler."""
-_SUBSTITUTES = VARIANTS | str.maketrans({"≤": "≦", "≥": "≧", "−": "-", "⋅": "·"})
+_SUBSTITUTES = VARIANTS | str.maketrans({"≤": "≦", "≥": "≧", "−": "-", "⋅": "·", "∑": "Σ", "〜": "～"})
 
 
 def _substitute(error: UnicodeError) -> tuple[str, int]:
