@@ -121,15 +121,17 @@ DECLARATIONS: list[Declaration] = [
         "Teq = {Teq} is beyond 2.5 T0, where the code's spectrum stops falling. The method's Ap ignores that floor, "
         "and so is higher than the code's spectrum would give.",
         "Teq = {Teq} 超過 2.5 T0，規範反應譜在此已不再下降；本評估法之 Ap 未計此下限，故高於依規範反應譜所得之值。",
-    ))),
+    ), unsafe=True)),
     Check("higher_modes", on="alpha1", when="alpha1 < 0.6", then=Note("limit", Text(
         "The first mode holds {alpha1} of the mass. Below 0.6, the commentary to 8.2 advises a nonlinear time history "
         "for a building of the kinds in 3.1.",
         "第一振態有效質量比為 {alpha1}。低於 0.6 且屬 3.1 節所列之建築物，8.2 節解說建議採非線性動力歷時分析。",
-    ))),
+    ), unsafe=True)),
     Check("periods_apart", on="T_po", when="T_po > 1.25 * T_dyn or T_dyn > 1.25 * T_po", then=Note("ambiguous", Text(
-        "The curve's elastic branch has a period of {T_po}, but T_dyn is {T_dyn}. Check the curve's units, the weights "
-        "and the model's stiffness.",
-        "容量曲線線彈性段之週期為 {T_po}，而 T_dyn 為 {T_dyn}。請檢查曲線單位、樓層重量及模型勁度。",
+        "The curve's elastic branch has a period of {T_po}, but the analysed period is {T_dyn}.",
+        "容量曲線線彈性段之週期為 {T_po}，而動力分析週期為 {T_dyn}。",
+    ), unsafe=True, advice=Text(
+        "Check the curve's units, the weights and the model's stiffness.",
+        "請檢查曲線單位、樓層重量及模型勁度。",
     ))),
 ]

@@ -6,8 +6,11 @@ from twseismic.engine import Case, Declaration, Domain, Note, Number, Provision,
 from twseismic.engine.declarations.citations import Evidence
 
 _AP_STANDS_IN = Note("limit", Text(
-    "The first criterion of 8.3 is judged on Ap. For the ground acceleration at full ductility, give pushover.Ac.",
-    "8.3 節基準（一）以 Ap 判定。若另有韌性用盡時之最大地表加速度，請填 pushover.Ac。",
+    "The first criterion of 8.3 is judged on Ap.",
+    "8.3 節基準（一）以 Ap 判定。",
+), advice=Text(
+    "For the ground acceleration at full ductility, give pushover.Ac.",
+    "若另有韌性用盡時之最大地表加速度，請填 pushover.Ac。",
 ))  # fmt: skip
 
 # fmt: off

@@ -72,10 +72,10 @@ CONDITIONS: list[Declaration] = [
     Check("yield_in_moderate_earthquake", clause="10.4.2", on="V_drift_damped", when="has_yielding_dampers",
           then=Note("limit", Text(
               "By 10.4.2, displacement-dependent dampers must not yield in the moderate earthquake. That is not "
-              "checked; and V_drift_damped counts their damping, of which they give none until they yield.",
-              "依 10.4.2 節，位移型元件於中小度地震下不得降伏，此項未檢核；"
-              "V_drift_damped 已計入其阻尼，但元件未降伏前並不消能。",
-          ))),
+              "checked; and the force for drift counts their damping, of which they give none until they yield.",
+              "依 10.4.2 節，位移型元件於中小度地震下不得降伏，此項未檢核；檢核層間位移之地震力已計入其阻尼，"
+              "但元件未降伏前並不消能。",
+          ), unsafe=True)),
     Provision("damped_drift", clause="10.4.3", evidence="official", formula=Criterion(
         [Requirement("drift_ratio * V_drift_damped / V_analysis <= 0.005")], over="storey",
     )),

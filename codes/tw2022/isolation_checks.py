@@ -43,9 +43,10 @@ DECLARATIONS: list[Declaration] = [
                Text("The isolators give no restoring force, or depend on the loading rate.",
                     "隔震系統不具回復力，或受加載率影響，")),
     Check("isolation_high_damping", clause="9.3.6", on="DD", when="xi_eD > 0.30", then=Note("limit", Text(
-        "xi_eD is {xi_eD}, and is used in full. In a response-spectrum analysis, the commentary to 9.3.6 allows 0.30.",
-        "xi_eD 為 {xi_eD}，此處全數採用；9.3.6 節解說規定，反應譜分析之等效阻尼比不應大於 0.30。",
-    ))),
+        "The isolators' damping ratio of {xi_eD} is used in full. In a response-spectrum analysis, the commentary to "
+        "9.3.6 allows 0.30.",
+        "隔震系統之等效阻尼比為 {xi_eD}，此處全數採用；9.3.6 節解說規定，反應譜分析之等效阻尼比不應大於 0.30。",
+    ), unsafe=True)),
 
     Provision("isolated_drift", clause="9.2.10.1", evidence="official",
               formula=Criterion([Requirement("drift_ratio * VS / V_analysis <= 0.005 / alpha_y")], over="storey")),

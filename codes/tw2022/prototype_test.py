@@ -84,12 +84,12 @@ DECLARATIONS: list[Declaration] = [
     Check("wider_scatter", clause="10.7.4", on="test_tolerance", when="test_tolerance > 0.15", then=Note("limit", Text(
         "A scatter of {test_tolerance} is above 0.15. An analysis must show that it does the building no harm.",
         "容許差異 {test_tolerance} 大於 0.15，須以分析證明對消能建築之反應無害。",
-    ))),
+    ), unsafe=True)),
     Check("wider_departure", clause="10.7.4", on="design_tolerance",
           when="design_tolerance > 0.15 and device == 'displacement'", then=Note("limit", Text(
-              "design_tolerance is used, but rule 5 of 10.7.4 allows no more than 0.15.",
-              "採用給定之 design_tolerance，但 10.7.4 節第 5 款以 0.15 為限。",
-          ))),
+              "The given tolerance on the design values is used, but rule 5 of 10.7.4 allows no more than 0.15.",
+              "採用給定之設計值容許差異，但 10.7.4 節第 5 款以 0.15 為限。",
+          ), unsafe=True)),
     Check("few_points", clause="10.7.2", on="cycle", when="points_per_cycle < 100", then=Note("limit", Text(
         "A cycle has only {points_per_cycle} points. The commentary of 10.7.2 asks for 100.",
         "有循環僅含 {points_per_cycle} 個資料點；10.7.2 節解說要求至少 100 點。",

@@ -17,13 +17,13 @@ from twseismic.engine import (
 
 # fmt: off
 _ABOVE_RANGE = Note("assumed", Text(
-    "In layers {rows}, N is above its formula's range (clay 25, sand 50), so that bound is used. Measure Vs there.",
-    "第 {rows} 層之 N 值超出經驗式範圍（黏土 25、砂土 50），以上限值計算；建議實測 Vs。",
-))
+    "In layers {rows}, N is above its formula's range (clay 25, sand 50), so that bound is used.",
+    "第 {rows} 層之 N 值超出經驗式範圍（黏土 25、砂土 50），以上限值計算。",
+), advice=Text("Measure Vs there.", "建議實測 Vs。"))
 _BELOW_RANGE = Note("assumed", Text(
-    "In sand layers {rows}, N is below the formula's range, so N = 1 is used. That may overstate Vs: measure it.",
-    "第 {rows} 層砂土之 N 值低於經驗式範圍，以 N = 1 計算，可能高估 Vs；建議實測。",
-))
+    "In sand layers {rows}, N is below the formula's range, so N = 1 is used. That may overstate Vs.",
+    "第 {rows} 層砂土之 N 值低於經驗式範圍，以 N = 1 計算，可能高估 Vs。",
+), unsafe=True, advice=Text("Measure Vs there.", "建議實測 Vs。"))
 
 _HAS_NO_N = "given(layer.Vs) or d_i == 0 or not given(layer.N) or not given(layer.soil)"
 
@@ -62,9 +62,9 @@ _LOG: list[Declaration] = [
 
 _BY_TODAYS_RULE = Check("class_by_todays_rule", on="site_class", when="not given(site_class)",
                         then=Note("assumed", Text(
-    "The site class follows from vs30 by today's rule. This edition classed sites otherwise: give site_class.",
-    "地盤種類依現行規範由 vs30 判定；本版之分類方式不同，請填 site_class。",
-)))
+    "The site class follows from Vs30 by today's rule. This edition classed sites otherwise.",
+    "地盤種類依現行規範由 Vs30 判定，與本版之分類方式不同。",
+), advice=Text("For its own class, give site_class.", "請填 site_class。")))
 
 
 def declarations(law: Edition) -> Iterator[Declaration]:

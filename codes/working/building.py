@@ -40,10 +40,9 @@ DECLARATIONS: list[Declaration] = [
 
     Working("period_analysed", "given(T_dyn)"),
     Check("given_period_cap", on="T", when="given(T) and not given(nonbuilding) and T > T_max", then=Note("limit", Text(
-        "The given T of {T} is used, though it is above this edition's cap of {T_max}. "
-        "Give it as T_dyn to have it capped.",
-        "採用給定之 T = {T}，但已超過本版上限 {T_max}。若要套用上限，請改填 T_dyn。",
-    ))),
+        "The given T of {T} is used, though it is above this edition's cap of {T_max}.",
+        "採用給定之 T = {T}，但已超過本版上限 {T_max}。",
+    ), unsafe=True, advice=Text("Give it as T_dyn to have it capped.", "若要套用上限，請改填 T_dyn。"))),
 ]
 
 

@@ -15,9 +15,9 @@ DECLARATIONS: list[Declaration] = [
     Working("Ip_design", before=[Case(when="not " + any_given("I", "use_class"), then=[
         Case("Ip", when="Ip >= 1.5"),
         Case("Ip", note=Note("assumed", Text(
-            "Ip may not be below the building's I, which is taken as no higher. Give I.",
-            "Ip 不得小於建築物之用途係數，此處假設已符合；請填 I。",
-        ))),
+            "Ip may not be below the building's I, which is taken as no higher.",
+            "Ip 不得小於建築物之用途係數，此處假設已符合。",
+        ), unsafe=True, advice=Text("Give I.", "請填 I。"))),
     ])]),
     Check("Ip_raised", on="Ip_design", when="Ip_design > Ip", then=Note("limit", Text(
         "Ip may not be below the building's I, so {Ip_design} is used in place of the given {Ip}.",
@@ -31,7 +31,7 @@ DECLARATIONS: list[Declaration] = [
           then=Note("ambiguous", Text(
               "Table 4-1 prints ap = 1.0 for item 13a, and 2.5 for the other flexible components. 1.0 is used.",
               "表 4-1 第 13a 項之 ap 為 1.0，其餘柔性設備均為 2.5；此處依表採用 1.0。",
-          ))),
+          ), unsafe=True)),
 ]
 
 

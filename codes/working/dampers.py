@@ -98,18 +98,18 @@ _DAMPERS: list[Declaration] = [
         Case(when="given(damper)", then=[
             Case(Procedure(storeys.fewest_on_a_side), when="sum(damper.left + damper.right) != 0"),
             Case("0", note=Note("assumed", Text(
-                "The dampers' places are not given, so their capacity factor is 2.0. Give left and right.",
-                "未給定消能元件之位置，容量放大倍數取 2.0；請填 left 及 right。",
-            ))),
+                "The dampers' places are not given, so their capacity factor is 2.0.",
+                "未給定消能元件之位置，容量放大倍數取 2.0。",
+            ), advice=Text("Give left and right.", "請填 left 及 right。"))),
         ]),
         Case(MISSING),
     ]),
     Working("velocity_M", cases=[
         Case("velocity_harmonic", note=Note("assumed", Text(
             "The dampers' velocity in the maximum earthquake is taken as harmonic at T1. Higher modes may raise it, "
-            "and force_required with it: give velocity_M.",
-            "最大考量地震下之元件速度以週期 T1 之簡諧運動推算；高振態可能使其及 force_required 提高，請填 velocity_M。",
-        ))),
+            "and the force that they must resist with it.",
+            "最大考量地震下之元件速度以週期 T1 之簡諧運動推算；高振態可能使速度及元件之需求出力提高。",
+        ), unsafe=True, advice=Text("Give velocity_M.", "請填 velocity_M。"))),
     ]),
 ]
 
@@ -132,7 +132,7 @@ _CHECKS: list[Declaration] = [
               "of 3.2, without equation 2-2's reduction for the soil, it is {V_damped_spectrum}.",
               "依 10.3.1 節文義，將第二章之地震力除以 B，得 {V_damped}；"
               "若改依 3.2 節之阻尼修正反應譜（不併用式 2-2 之折減）則為 {V_damped_spectrum}。",
-          ))),
+          ), unsafe=True)),
     Check("displacements_fall", on="ui", when="given(displacement) and not displacements_rise",
           then=Refusal(needs=["displacement"], wording=Text(
               "falls with height. Give each floor's displacement from the base, bottom up; not the storey drifts.",
@@ -141,20 +141,18 @@ _CHECKS: list[Declaration] = [
     Check("damping_at_design_force", on="Wk", when="given(damper) and amplitude_matters and not given(ui)",
           then=Note("ambiguous", Text(
               "These dampers' damping depends on the amplitude. As the commentary directs, it is taken under the "
-              "design force; the earthquake moves the building further, where it may be less. "
-              "Give Fi and ui for that state.",
-              "此類元件之阻尼比隨振幅而變。依解說，係以設計地震力下之位移計算；"
-              "實際地震位移較大，阻尼比可能較低，可填該狀態之 Fi 及 ui。",
-          ))),
+              "design force; the earthquake moves the building further, where it may be less.",
+              "此類元件之阻尼比隨振幅而變。依解說，係以設計地震力下之位移計算；實際地震位移較大，阻尼比可能較低。",
+          ), unsafe=True, advice=Text("Give Fi and ui for that state.", "可填該狀態之 Fi 及 ui。"))),
     Check("periods_disagree", on="T1", when="abs(T1 / T_rayleigh - 1) > 0.1", then=Note("ambiguous", Text(
-        "The dampers are worked at the given period of {T1}, but the displacements imply {T_rayleigh}. Check both.",
-        "消能元件以給定之週期 {T1} 計算，但由位移求得之週期為 {T_rayleigh}，請檢查。",
-    ))),
+        "The dampers are worked at the given period of {T1}, but the displacements imply {T_rayleigh}.",
+        "消能元件以給定之週期 {T1} 計算，但由位移求得之週期為 {T_rayleigh}。",
+    ), unsafe=True, advice=Text("Check both.", "請檢查。"))),
     Check("stiffer_than_empirical", on="T_rayleigh", when="not given(T_dyn) and not given(T) and T_rayleigh < 0.95 * T",
           then=Note("assumed", Text(
-              "The force is taken at the empirical period of {T}, but the model's is only {T_rayleigh}. Give T_dyn.",
-              "地震力以經驗週期 {T} 計算，但模型之週期僅 {T_rayleigh}，請填 T_dyn。",
-          ))),
+              "The force is taken at the empirical period of {T}, but the model's is only {T_rayleigh}.",
+              "地震力以經驗週期 {T} 計算，但模型之週期僅 {T_rayleigh}。",
+          ), unsafe=True, advice=Text("Give T_dyn.", "請填 T_dyn。"))),
     Check("thirty_per_cent", on="beta_eff", when="0.30 < beta_eff <= 0.30 + beta", then=Note("ambiguous", Text(
         "The dampers add no more than 30 %, which 10.3 allows; its commentary limits the total, which is used here.",
         "消能元件提供之阻尼未超過 10.3 節之 30%；但解說以總阻尼比為限，此處從嚴認定。",

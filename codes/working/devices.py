@@ -28,8 +28,10 @@ _ONE_DAMPER: list[Declaration] = [
     Check("maxwell_loop", on="keff", when="given(device) and device == 'maxwell' and not given(keff)",
           then=Note("limit", Text(
               "A loop gives the keff and C of a spring and dashpot side by side, at the test's period; not those of "
-              "Maxwell's in series. Give keff_design and C_design likewise, and in [[damper]] use them as kelvin.",
-              "由迴圈求得之 keff 及 C 為試驗週期下彈簧與阻尼並聯之值，並非 Maxwell 串聯模型之常數。"
+              "Maxwell's in series.",
+              "由迴圈求得之 keff 及 C 為試驗週期下彈簧與阻尼並聯之值，並非 Maxwell 串聯模型之常數。",
+          ), advice=Text(
+              "Give keff_design and C_design likewise, and in [[damper]] use them as kelvin.",
               "keff_design 及 C_design 須以相同方式給定；用於 [[damper]] 時請以 kelvin 填入。",
           ))),
     Check("exponent_without_C0", on="F_dashpot", when="given(exponent) and exponent != 1 and not given(C0)",
@@ -56,9 +58,9 @@ _PROTOTYPE_TEST: list[Declaration] = [
     _from_the_record("waveform_departure", Procedure(recordings.waveform_departure)),
 
     Working("design_tolerance", otherwise=Case("0.15", note=Note("assumed", Text(
-        "Rule 6 of 10.7.4 gives no figure, so the 15 % of rule 5 is used. Give the engineer's as design_tolerance.",
-        "10.7.4 節第 6 款未訂容許差異，比照第 5 款取 15%；請以 design_tolerance 填專業技師所訂之值。",
-    )))),
+        "Rule 6 of 10.7.4 gives no figure, so the 15 % of rule 5 is used.",
+        "10.7.4 節第 6 款未訂容許差異，比照第 5 款取 15%。",
+    ), advice=Text("Give the engineer's as design_tolerance.", "請以 design_tolerance 填專業技師所訂之值。")))),
     Working("F0_design", cases=[Case("F0_theory", when=_HAS_DESIGN_VALUES), Case(MISSING)]),
     Working("WD_design", cases=[Case("WD_theory", when=_HAS_DESIGN_VALUES), Case(MISSING)]),
 
@@ -80,18 +82,17 @@ _PROTOTYPE_TEST: list[Declaration] = [
               "rules 6 and 7 included, does not hold for this record.",
               "位移歷時並非正弦波，而 C 及設計理論之力與面積均以正弦波計算；"
               "據以求得之結果（含第 6、7 款之檢核）不適用於本紀錄。",
-          ))),
+          ), unsafe=True)),
     Check("off_centre", on="cycle", when="abs(sum(cycle.D_plus + cycle.D_minus)) > 0.1 * sum(D_ave_cycle)",
           then=Note("limit", Text(
-              "The stroke is off centre by over 5 % of its amplitude, and forces are read at the record's own zero. "
-              "Check that the displacement was zeroed.",
-              "衝程中心偏離零點超過振幅之 5%，零位移之力仍依紀錄之零點讀取；請確認位移計已歸零。",
-          ))),
+              "The stroke is off centre by over 5 % of its amplitude, and forces are read at the record's own zero.",
+              "衝程中心偏離零點超過振幅之 5%，零位移之力仍依紀錄之零點讀取。",
+          ), advice=Text("Check that the displacement was zeroed.", "請確認位移計已歸零。"))),
     Check("uneven_amplitudes", on="cycle", when="least(D_ave_cycle) < 0.9 * largest(D_ave_cycle)",
           then=Note("limit", Text(
-              "The cycles differ in amplitude by over 10 %, but are judged as one test. Choose them with test_cycles.",
-              "各循環之振幅相差超過 10%，仍視為同一試驗檢核；請以 test_cycles 指定起訖循環。",
-          ))),
+              "The cycles differ in amplitude by over 10 %, but are judged as one test.",
+              "各循環之振幅相差超過 10%，仍視為同一試驗檢核。",
+          ), advice=Text("Choose them with test_cycles.", "請以 test_cycles 指定起訖循環。"))),
 ]
 
 

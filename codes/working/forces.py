@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from attrs import evolve
+
 from twseismic.codes.working.shorthand import not_held
 from twseismic.engine import (
     Case,
@@ -20,6 +22,14 @@ _DAMPED = Note("limit", Text(
     "阻尼比 {damping}：以表 3-1 之阻尼修正取代式 2-2 之折減。",
 ))
 
+_CORNER_MATTERS = "T0_D != T0_M and (T < T0_D or T < T0_M) and abs(V_design_T0D / V_design_T0M - 1) > 0.005"
+_LARGER_READING = "max(V_design_T0D, V_design_T0M)"
+_FUM_READINGS = Note("ambiguous", Text(
+    "The code leaves open which corner period FuM uses. The design base shear is {V_design_T0M} with T0M, the usual "
+    "reading, and {V_design_T0D} with T0D.",
+    "規範未明定 FuM 採用之轉換週期。採 T0M（一般作法）時設計水平總橫力為 {V_design_T0M}，採 T0D 則為 {V_design_T0D}。",
+), advice=Text('For that, give FuM_corner = "T0D".', '如欲採用後者，請填 FuM_corner = "T0D"。'))
+
 _MAXIMUM_EARTHQUAKE: list[Declaration] = [
     # The text only puts R in place of Ra, which would leave T0_D. Worked examples and offices use T0_M.
     Working("T0_FuM", cases=[
@@ -32,23 +42,18 @@ _MAXIMUM_EARTHQUAKE: list[Declaration] = [
     ]),
     Working("V_design_T0D", Supposing("V_design", FuM_corner="'T0D'")),
     # Beyond both corners FuM is R, whichever is taken.
-    Check("FuM_readings", on="V_design",
-          when="T0_D != T0_M and (T < T0_D or T < T0_M) and abs(V_design_T0D / V_design_T0M - 1) > 0.005",
-          then=Note("ambiguous", Text(
-              'The code leaves open which corner period FuM uses. V_design is {V_design_T0M} with T0M, the usual '
-              'reading, and {V_design_T0D} with FuM_corner = "T0D".',
-              '規範未明定 FuM 採用之轉換週期。採 T0M（一般作法）時設計水平總橫力為 {V_design_T0M}；'
-              '填 FuM_corner = "T0D" 則為 {V_design_T0D}。',
-          ))),
+    *(Check(name, on="V_design", when=f"{_CORNER_MATTERS} and {when}", then=evolve(_FUM_READINGS, unsafe=unsafe))
+      for name, when, unsafe in [("FuM_readings", f"{_LARGER_READING} <= 1.005 * V_design", False),
+                                 ("FuM_larger_reading", f"{_LARGER_READING} > 1.005 * V_design", True)]),
 ]
 
 _VERTICAL_PERIOD: list[Declaration] = [
     Working("T_v", cases=[Case("T")]),
     Working("SaD_Tv", before=[Case("SaD", when="given(SaD) and not given(T_v)")]),
     Check("vertical_period", on="Vz", when="not given(T_v) and Vz_plateau > Vz", then=Note("assumed", Text(
-        "Vz takes the horizontal period as the vertical one. On the spectrum's plateau it is {Vz_plateau}: give T_v.",
-        "垂直地震力 Vz 以水平向週期計算；若位於反應譜平台段則為 {Vz_plateau}，請填 T_v。",
-    ))),
+        "Vz takes the horizontal period as the vertical one. On the spectrum's plateau it is {Vz_plateau}.",
+        "垂直地震力 Vz 以水平向週期計算；若位於反應譜平台段則為 {Vz_plateau}。",
+    ), unsafe=True, advice=Text("Give T_v.", "請填 T_v。"))),
 ]
 
 

@@ -29,27 +29,27 @@ _AREA_RULE_NOT_HELD: list[Declaration] = [
 ]
 
 _STAND_INS = {
-    "public_area": ("assembly_area", Text(
-        "This edition counts the listed public uses. They are taken as assembly_area alone: give public_area.",
-        "本版以表列之公眾使用場所計算；假設僅有 assembly_area，請填 public_area。",
-    )),
-    "assembly_area": ("public_area", Text(
-        "This edition counts places of assembly. All of public_area is taken as such: give assembly_area.",
-        "本版以人群聚集之場所計算；假設 public_area 全屬之，請填 assembly_area。",
-    )),
+    "public_area": ("assembly_area", Note("assumed", Text(
+        "This edition counts the listed public uses. They are taken as the places of assembly alone.",
+        "本版以表列之公眾使用場所計算面積，此處僅計人群聚集之場所。",
+    ), unsafe=True, advice=Text("To count them all, give public_area.", "請填 public_area。"))),
+    "assembly_area": ("public_area", Note("assumed", Text(
+        "This edition counts places of assembly. All of the area in public use is taken as such.",
+        "本版以人群聚集之場所計算面積，假設公眾使用之面積全屬之。",
+    ), advice=Text("To count less, give assembly_area.", "請填 assembly_area。"))),
 }
 """By the area that an edition counts: the other one, and what to say where that stands in."""
 
 _AREAS: list[Declaration] = [
     Check("areas_without_class", on="I", when="not given(use_class) and (given(public_area) or given(assembly_area))",
           then=Note("limit", Text(
-        "The floor areas are not held against the given I. For that, give use_class.",
-        "未以樓地板面積核對給定之 I；如需核對，請填 use_class。",
-    ))),
+        "The floor areas are not held against the given I.",
+        "未以樓地板面積核對給定之用途係數。",
+    ), advice=Text("For that, give use_class.", "如需核對，請填 use_class。"))),
     Check("class_3_without_area", on="class_3_area", when="use_class == 3 and class_3_area == 0",
           then=Note("ambiguous", Text(
         "The building is given as class 3, but with no area that this edition counts as such.",
-        "雖填為第三類建築物，但本版所計之第三類用途面積為零。",
+        "用途列為第三類建築物，但本版所計之第三類用途面積為零。",
     ))),
     Check("area_within_total", on="class_3_area", when="class_3_area > floor_area", then=Refusal(Text(
         "is less than the {class_3_area} of class 3 uses within it. Check both.",
@@ -66,9 +66,9 @@ def declarations(law: Edition) -> Iterator[Declaration]:
         return
     yield from _AREAS
     for counted in law.provisions["class_3_area"].names & _STAND_INS.keys():
-        other, wording = _STAND_INS[counted]
+        other, note = _STAND_INS[counted]
         yield Working("class_3_area", before=[Case(when=f"not given({counted})", then=[
-            Case(other, when=f"given({other})", note=Note("assumed", wording)),
+            Case(other, when=f"given({other})", note=note),
             Case("floor_area", when="use_class == 3"),
             Case("0",          when="use_class == 4"),
         ])])

@@ -64,16 +64,16 @@ _IRREGULARITIES: list[Declaration] = [
           when="given(regular) and regular and (irregularity_found or other_irregularity)",
           then=Note("ambiguous", Text(
               "The building is given as regular, but an irregularity is found. It is treated as irregular.",
-              "雖填為規則性建築物，但檢核結果具不規則性，故以不規則性建築物處理。",
+              "原列為規則性建築物，但檢核結果具不規則性，故以不規則性建築物處理。",
           ))),
 ]
 
 _WALLS_COUNTED = Working("walls_count", before=[
     Case("True", when="not given(strength_bare)", note=Note("assumed", Text(
-        "Non-structural walls are counted in every storey. This edition counts them only where a storey has under "
-        "80 % of the wall area above it: give strength_bare and wall_area.",
-        "各層均計入非結構牆。本版僅於牆量少於上層 80% 時計入，請填 strength_bare 及 wall_area。",
-    ))),
+        "Non-structural walls are counted in every storey. This edition counts them only where a storey has under 80 "
+        "% of the wall area above it.",
+        "各層均計入非結構牆；本版僅於牆量少於上層 80% 時計入。",
+    ), advice=Text("Give strength_bare and wall_area.", "請填 strength_bare 及 wall_area。"))),
 ])
 
 _NOT_HELD: list[Declaration] = [
@@ -82,7 +82,7 @@ _NOT_HELD: list[Declaration] = [
           then=Note("limit", Text(
               "This edition's rule on dynamic analysis of irregular buildings is not held: only height is checked.",
               "未收錄本版不規則性建築物是否須動力分析之規定，僅檢核高度及層數。",
-          ))),
+          ), unsafe=True)),
     not_held("irregularity", Text("irregular and weak storeys", "不規則性及弱層"),
              "stiffness", "strength", "strength_bare", "drift_avg", "displacement_avg", "regular",
              "irregular_geometry"),

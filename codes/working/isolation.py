@@ -21,14 +21,16 @@ def _settled_displacement(level: str) -> Trials:
 
 
 # fmt: off
-def _assumed(value: str, wording: Text, when: str = "") -> Case:
-    return Case(value, when=when, default=True, note=Note("assumed", wording))
+def _assumed(value: str, wording: Text, give: str, when: str = "") -> Case:
+    advice = Text("Give {inputs}.", "請填 {inputs}。").fill(inputs=give)
+    return Case(value, when=when, default=True, note=Note("assumed", wording, advice=advice, unsafe=True))
 
 
 _AS_IN_DESIGN = Text(
-    "The isolators' design values stand in for those of the maximum earthquake. Give both KeM and xi_eM.",
-    "最大考量地震之隔震系統性質以設計地震之值代用，請填 KeM 及 xi_eM。",
+    "The isolators' design values stand in for those of the maximum earthquake.",
+    "最大考量地震之隔震系統性質以設計地震之值代用。",
 )
+_OWN_VALUES = Text("both KeM and xi_eM", "KeM 及 xi_eM")
 
 
 def _of_the_earthquake(level: str) -> list[Declaration]:
@@ -41,16 +43,16 @@ def _of_the_earthquake(level: str) -> list[Declaration]:
             f"The given {total} is used, but one from a detailed analysis may not be under "
             f"1.1 times {centre} ({{{centre}}}).",
             f"採用給定之 {total}；但詳細分析所得之值不得小於 {centre}（{{{centre}}}）之 1.1 倍。",
-        ))),
+        ), unsafe=True)),
     ]
 
 
 _PROPERTIES: list[Declaration] = [
     Working("gravity", "9.80665"),
     Working("W_base", cases=[_assumed("0", Text(
-        "The slab on the isolators is taken as weightless. Give its weight as W_base.",
-        "未計隔震系統上方底版之重量，請填 W_base。",
-    ))]),
+        "The slab on the isolators is taken as weightless.",
+        "未計隔震系統上方底版之重量。",
+    ), give="W_base")]),
     Working("W_isolated", before=[Case("W", when="not " + any_given("W_base", "storey"), default=True)]),
     requires("Dy", "given(Ku)"),
     Check("Ku_above_Kd", on="Dy", when="given(Ku) and Ku <= Kd", then=Refusal(
@@ -58,9 +60,9 @@ _PROPERTIES: list[Declaration] = [
     *_of_the_earthquake("D"),
     *_of_the_earthquake("M"),
     Working("KeD", cases=[Case("KD_bilinear", when="given(Qd)"), Case(MISSING)]),
-    Working("KeM", cases=[Case("KM_bilinear", when="given(Qd)"), _assumed("KeD", _AS_IN_DESIGN)]),
+    Working("KeM", cases=[Case("KM_bilinear", when="given(Qd)"), _assumed("KeD", _AS_IN_DESIGN, _OWN_VALUES)]),
     requires("xi_eD", any_given("Qd", "ATD")),
-    Working("xi_eM", before=[_assumed("xi_eD", _AS_IN_DESIGN, when="not " + any_given("Qd", "ATM"))]),
+    Working("xi_eM", before=[_assumed("xi_eD", _AS_IN_DESIGN, _OWN_VALUES, when="not " + any_given("Qd", "ATM"))]),
     Check("plan_sides", on="e_total", when="plan_short > plan_long", then=Refusal(
         Text("is more than plan_long. Swap them.", "大於 plan_long，請對調。"), needs=["plan_short"])),
     Check("isolator_in_plan", on="DTD", when="y_isolator > plan_long", then=Refusal(
@@ -68,17 +70,17 @@ _PROPERTIES: list[Declaration] = [
         needs=["y_isolator"])),
 
     Working("V_wind", cases=[_assumed("0", Text(
-        "VS is not held against the base shear of the design wind. Give V_wind.",
-        "VS 未與設計風力之基層剪力比較，請填 V_wind。",
-    ))]),
+        "VS is not held against the base shear of the design wind.",
+        "VS 未與設計風力之基層剪力比較。",
+    ), give="V_wind")]),
     Working("F_activation", before=[_assumed("0", when="not given(Qd)", wording=Text(
-        "VS is not held against 1.5 times the force that sets the isolators moving. Give F_activation.",
-        "VS 未與啟動隔震系統所需側力之 1.5 倍比較，請填 F_activation。",
-    ))]),
+        "VS is not held against 1.5 times the force that sets the isolators moving.",
+        "VS 未與啟動隔震系統所需側力之 1.5 倍比較。",
+    ), give="F_activation")]),
     Working("ux", before=[_assumed("DD", when="not given(stiffness)", wording=Text(
-        "The storeys are taken as rigid, so VS is spread by weight alone. Give stiffness, or ux.",
-        "假設上部結構為剛體，VS 僅依重量分配；請填 stiffness 或 ux。",
-    ))]),
+        "The storeys are taken as rigid, so VS is spread by weight alone.",
+        "假設上部結構為剛體，VS 僅依重量分配。",
+    ), give=Text("stiffness, or ux", "stiffness 或 ux"))]),
 ]
 
 _CHECKS: list[Declaration] = [
@@ -92,15 +94,15 @@ _CHECKS: list[Declaration] = [
     Check("isolation_maximum_period", on="DD", when="TeD <= 2.5 and TeM > 2.5", then=Note("ambiguous", Text(
         "The 2.5 s limit of the static method is held against TeD. TeM, at {TeM}, is beyond it.",
         "靜力分析之 2.5 秒上限以 TeD 檢核；TeM 為 {TeM}，已超過此限。",
-    ))),
+    ), unsafe=True)),
     Check("isolation_own_damping", on="DD", when="given(damping)", then=Note("limit", Text(
-        "damping is not used for the isolators: xi_eD and xi_eM give their damping factor, once.",
-        "隔震系統不採用 damping；阻尼修正僅依 xi_eD、xi_eM 計算一次。",
+        "The building's damping ratio is not used for the isolators: their own gives their damping factor, once.",
+        "隔震系統不採用建築物之阻尼比；阻尼修正僅依隔震系統之等效阻尼比計算一次。",
     ))),
     Check("isolators_stay_elastic", on="DD", when="given(Qd) and DD <= Dy", then=Note("limit", Text(
-        "The isolators do not yield: DD is {DD}, and Dy is {Dy}. Check Qd, Dy and their units.",
-        "隔震系統未降伏：DD 為 {DD}，Dy 為 {Dy}；請檢查 Qd、Dy 及其單位。",
-    ))),
+        "The isolators do not yield: DD is {DD}, and Dy is {Dy}.",
+        "隔震系統未降伏：DD 為 {DD}，Dy 為 {Dy}。",
+    ), unsafe=True, advice=Text("Check Qd, Dy and their units.", "請檢查 Qd、Dy 及其單位。"))),
     Check("isolation_importance", on="DD", when="(given(I) or given(use_class)) and I > 1", then=Note("limit", Text(
         "The equations of 9.2 have no importance factor, so I = {I} raises none of their displacements or forces.",
         "9.2 節之公式不含用途係數，故 I = {I} 未計入隔震位移及總橫力。",

@@ -54,7 +54,10 @@ _DISTANCES: list[Declaration] = [
     Check("faults_without_distance", on="faults_in_reach", when="distance_given and count(faults_left_out) > 0",
           then=Note("assumed", Text(
               "No distance is given to {faults_left_out}, listed for this township: taken as far.",
-              "本鄉鎮表列之斷層（{faults_left_out}）未給距離，假設遠離。",
+              "表列鄰近斷層（{faults_left_out}）之距離不詳，假設工址不在其影響範圍內。",
+          ), unsafe=True, advice=Text(
+              "Give each a distance in fault_distance.",
+              "請於 fault_distance 填入各斷層之距離。",
           ))),
     Check("distance_without_fault", on="faults_in_reach", when="distance_given and count(distances_unused) > 0",
           then=Note("limit", Text(
@@ -67,8 +70,8 @@ _DISTANCES: list[Declaration] = [
               "{faults_by_proxy}之距離，以其他版本中同組斷層之距離代用。",
           ))),
     Check("distance_in_basin", on="basin", when="basin and distance_given", then=Note("limit", Text(
-        "The Taipei basin has no near-fault rule, so fault_distance is not used.",
-        "臺北盆地沒有近斷層規定，故未採用 fault_distance。",
+        "The Taipei basin has no near-fault rule, so the distance to a fault is not used.",
+        "臺北盆地無近斷層規定，故未採用斷層距離。",
     ))),
     Check("near_fault_in_basin", on="basin", when="basin and (factors_raise or near_values_given)", then=Refusal(Text(
         "the site is in the Taipei basin, which has no near-fault rule, yet near-fault values are given. Remove one.",
@@ -86,8 +89,11 @@ def _source(own_values: str, foreign_values: str, needs: Text) -> Working:
         Case(Refusal(needs, needs=["location"]),                   when="distance_given"),
         Case("'far'", when="given(fault_distance)"),
         Case("'far'", note=Note("assumed", Text(
-            'The site is taken as far from every fault. Give location to look that up, or fault_distance = "far".',
-            '假設工址遠離斷層。請填 location 以查表，或填 fault_distance = "far" 確認。',
+            "The site is taken as far from every fault.",
+            "假設工址非近斷層。",
+        ), unsafe=True, advice=Text(
+            'Give location to look that up, or fault_distance = "far".',
+            '請填 location 以查表，或填 fault_distance = "far" 確認。',
         ))),
     ])
 
@@ -116,7 +122,7 @@ _BY_FACTORS: list[Declaration] = [
           then=Note("ambiguous", Text(
               "The given near-fault coefficients are not of this edition, which finds the site far from faults.",
               "給定之近斷層係數不適用於本版；依本版，工址不屬近斷層。",
-          ))),
+          ), unsafe=True)),
 ]
 
 _BY_COEFFICIENTS: list[Declaration] = [
@@ -133,7 +139,7 @@ _BY_COEFFICIENTS: list[Declaration] = [
           then=Note("ambiguous", Text(
               "This edition has no NA or NV. The given ones say near a fault, but it finds the site far from faults.",
               "本版沒有 NA、NV。給定之調整因子顯示鄰近斷層；但依本版，工址不屬近斷層。",
-          ))),
+          ), unsafe=True)),
 ]
 
 

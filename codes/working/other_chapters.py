@@ -36,10 +36,9 @@ _HELD: list[Declaration] = [
         "Vh、Vv 為第五章之值，未計入隔震系統。",
     ))),
     Check("before_the_dampers", on="V_design", when=_DAMPED, then=Note("limit", Text(
-        "V_design, Fx, Vx and Mx are chapter 2's, before the dampers reduce them. "
-        "With the dampers the force is V_damped.",
-        "V_design、Fx、Vx、Mx 為第二章之值，尚未計入消能元件之折減；折減後之總橫力為 V_damped。",
-    ))),
+        "The design base shear, Fx, Vx and Mx are chapter 2's, before the dampers reduce them.",
+        "設計水平總橫力及 Fx、Vx、Mx 為第二章之值，尚未計入消能元件之折減。",
+    ), advice=Text("With the dampers the force is V_damped.", "折減後之總橫力為 V_damped。"))),
 ]
 
 

@@ -13,9 +13,10 @@ from twseismic.engine import Edition, InputError, Note, Problem, Text
 _OF_A_BUILDING = (*REPORTED, "Fpx", *CHECKS)
 _NOT_HELD = Text(
     "this edition's {chapter}, is not held: only those from 2022 on are.",
-    "未收錄本版之{chapter}，僅收錄 2022 年以後各版。",
+    "未收錄本版之{chapter}，僅收錄 111 年版以後各版。",
 )
-_LEFT_OUT = Text("Nothing is computed from {names}: {told}", "未計算 {names}：{told}")
+_LEFT_OUT = Text("Left out: {told}", "{told}")
+_UNUSED = Text("Nothing is computed from {names}.", "未計算 {names}。")
 
 
 class Request(NamedTuple):
@@ -98,4 +99,6 @@ def _left_out(edition: Edition, subjects: Mapping[Subject, Sequence[str]], is_bu
         mends = {each: FOR_THE_BARE_BUILDING if is_building and each.is_fitted else None for each in lacking}
         raise InputError(_not_held(each, names, mends[each]) for each, names in lacking.items())
     problems = InputError(_not_held(each, names) for each, names in lacking.items()).problems
-    return tuple(Note("limit", _LEFT_OUT.fill(names=each.keys, told=each.text)) for each in problems)
+    return tuple(
+        Note("limit", _LEFT_OUT.fill(told=each.text), advice=_UNUSED.fill(names=each.keys)) for each in problems
+    )

@@ -45,9 +45,10 @@ _SHALLOW_BEDROCK: list[Declaration] = [
     ))),
     Check("not_as_general_zone", on="design_microzone", when="shallow_bedrock and microzone == 3",
           then=Note("limit", Text(
-        "With bedrock at {bedrock_depth}, microzone 3 may be designed as a general zone, but is not here. To do so, "
-        "give the four coefficients of the nearby general zone and the site class, and no microzone.",
-        "基盤深度 {bedrock_depth}，臺北三區得依一般震區設計，但此處仍依臺北三區。"
+        "With bedrock at {bedrock_depth}, microzone 3 may be designed as a general zone, but is not here.",
+        "基盤深度 {bedrock_depth}，臺北三區得依一般震區設計，但此處仍依臺北三區。",
+    ), advice=Text(
+        "To do so, give the four coefficients of the nearby general zone and the site class, and no microzone.",
         "如欲採用，請填相鄰一般震區之四個係數及地盤種類，且不填 microzone。",
     ))),
 ]
@@ -59,13 +60,13 @@ _CONTINUOUS_IN_VS30: list[Declaration] = [
              when="not given(site_class)"),
     ]),
     Check("vs30_by_class", on="vs30_site", when="not " + any_given("vs30", "layer"), then=Note("assumed", Text(
-        "Vs30 is taken as {vs30_site}, the proposal's value for site class {site_class}: give vs30.",
-        "假設 Vs30 為建議案第 {site_class} 類地盤之代表值 {vs30_site}，請填 vs30。",
-    ))),
+        "Vs30 is taken as {vs30_site}, the proposal's value for site class {site_class}.",
+        "假設 Vs30 為建議案第 {site_class} 類地盤之代表值 {vs30_site}。",
+    ), advice=Text("Give vs30.", "請填 vs30。"))),
     Restated("vs30_class", of="site_class", using={}),
     Check("class_against_vs30", on="vs30_site", when="site_class != vs30_class", then=Note("ambiguous", Text(
-        "The proposal has no site classes and uses vs30 = {vs30}, which is not of the given class {site_class}.",
-        "建議案不分地盤種類，採用 vs30 = {vs30}；此值與給定之第 {site_class} 類地盤不符。",
+        "The proposal has no site classes and uses Vs30 = {vs30}, which is not of the given class {site_class}.",
+        "建議案不分地盤種類，採用 Vs30 = {vs30}；此值與給定之第 {site_class} 類地盤不符。",
     ))),
 ]
 

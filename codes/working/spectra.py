@@ -49,7 +49,7 @@ _OF_THE_SITE: list[Declaration] = [
 _TO_80_ALLOWED = Note("assumed", Text(
     "The conditions under which this edition allows 80 % are not held. They are taken as met.",
     "未收錄本版得調整至 80% 之條件，假設已符合。",
-))
+), unsafe=True)
 _TO_80_NOT_ALLOWED = Note("limit", Text(
     "This edition does not allow scaling to 80 %, so 90 % is used.",
     "本版不得調整至 80%，改採 90%。",
@@ -59,11 +59,11 @@ _FLOOR_NEAR_A_FAULT: list[Declaration] = [
     Working("V_star_near", Supposing("V_star", near_fault="False")),
     Check("floor_near_a_fault", on="spectrum_factor", when="near_fault and V_star_near > 1.005 * V_design",
           then=Note("ambiguous", Text(
-        "The spectrum is scaled to V_design = {V_design}, as the commentary says. Clause 3.2 itself does not exempt "
-        "its floor from the near-fault effect; read so, it scales to {V_star_near}.",
-        "反應譜依解說調整至設計水平總橫力 {V_design}。3.2 節條文之下限式未註明免計近斷層效應，"
-        "若照字面計入，應調整至 {V_star_near}。",
-    ))),
+        "The spectrum is scaled to the design base shear of {V_design}, as the commentary says. Clause 3.2 itself "
+        "does not exempt its floor from the near-fault effect; read so, it scales to {V_star_near}.",
+        "反應譜依解說調整至設計水平總橫力 {V_design}。3.2 節條文之下限式未註明免計近斷層效應，若照字面計入，"
+        "應調整至 {V_star_near}。",
+    ), unsafe=True)),
 ]
 
 

@@ -60,16 +60,16 @@ _TORSION: list[Declaration] = [
     Working("torsionally_irregular", f"{EDGES_GIVEN} and torsional_irregularity.verdict != 'pass'"),
     Working("Ax", before=[
         Case("1", when=f"not ({EDGES_GIVEN} or given(regular) and regular)", default=True, note=Note("assumed", Text(
-            "The building is taken as free of torsional irregularity, so Ax = 1. Give its edge displacements.",
-            "假設建築物無扭轉不規則性，取 Ax = 1。請填兩側邊之位移。",
-        ))),
+            "The building is taken as free of torsional irregularity, so Ax = 1. With it, Ax may reach 3.",
+            "假設建築物無扭轉不規則性，取 Ax = 1；若具扭轉不規則性，Ax 最大可達 3。",
+        ), unsafe=True, advice=Text("Give its edge displacements.", "請填兩側邊之位移。"))),
     ]),
 ]
 
 _OWN_PERIOD = Check("drift_force_from_spectrum", on="V_drift", when=any_given("SaD", "Fu", "SaD_Fu_m"),
                     then=Note("limit", Text(
-    "V_drift has a period of its own, so it does not follow a given SaD or Fu.",
-    "V_drift 採用不同之週期，不受給定之 SaD 或 Fu 影響。",
+    "The force for drift has a period of its own, so it does not follow a given SaD or Fu.",
+    "檢核層間位移之地震力採用不同之週期，不受給定之 SaD 或 Fu 影響。",
 )))
 
 _NOT_HELD = {

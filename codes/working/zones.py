@@ -69,7 +69,7 @@ _BY_COEFFICIENTS: list[Declaration] = [
               "By the given microzone or coefficients, which are used: {basin}.",
               "是否位於臺北盆地，輸入互有出入。依位置{location}：{listed_in_basin}；"
               "依給定之微分區或震區係數（採用）：{basin}。",
-          ))),
+          ), unsafe=True)),
     Check("coefficients_in_basin", on="basin", when="basin and coefficients_given", then=Note("ambiguous", Text(
         "The site is given as in the Taipei basin, so the given zone coefficients are not used.",
         "工址已指定位於臺北盆地，故未採用給定之震區係數。",
@@ -90,7 +90,7 @@ _BASIN_OF_2011: list[Declaration] = [
           then=Note("ambiguous", Text(
               "The given microzone puts the site in the Taipei basin, though {location} is listed outside it.",
               "依給定之微分區視為位於臺北盆地，但{location}並未表列於盆地內。",
-          ))),
+          ), unsafe=True)),
 ]
 
 

@@ -6,6 +6,8 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from attrs import evolve
+
 from twseismic.engine.declarations.notes import Note, placeholders
 from twseismic.engine.one_case.interpreter import Run
 from twseismic.engine.one_case.provenance import Provenance
@@ -19,9 +21,10 @@ _DISAGREES = Text(
     "{name} 採用給定值 {given}；依其他輸入則為 {computed}。",
 )
 _UNCONFIRMED = Text(
-    "No source was opened for this edition's rule for {names}. Check it against the printed code.",
-    "本版下列規定未經查證原文，請核對規範：{names}。",
+    "No source was opened for this edition's rule for {names}.",
+    "本版下列規定未經查證原文：{names}。",
 )
+_CHECK_THE_CODE = Text("Check it against the printed code.", "請核對規範。")
 
 
 def notes_of(run: Run, found: Mapping[str, Provenance]) -> tuple[Note, ...]:
@@ -36,7 +39,7 @@ def notes_of(run: Run, found: Mapping[str, Provenance]) -> tuple[Note, ...]:
         if source.evidence == "unconfirmed":
             unconfirmed.append(Text(name, source.symbol.label.zh))
     if unconfirmed:
-        notes.append(Note("unconfirmed", _UNCONFIRMED, (("names", tuple(unconfirmed), ""),)))
+        notes.append(Note("unconfirmed", _UNCONFIRMED, (("names", tuple(unconfirmed), ""),), advice=_CHECK_THE_CODE))
     return tuple(dict.fromkeys(notes))
 
 
@@ -52,7 +55,7 @@ def _filled(run: Run, note: Note, rows: tuple[int, ...]) -> Note:
         (name, rows, "") if name == "rows" else (name, run[name], run.edition.symbols[name].unit)
         for name in placeholders(note.wording)
     ]
-    return Note(note.kind, note.wording, tuple(figures))
+    return evolve(note, figures=tuple(figures))
 
 
 def _disagreement(run: Run, name: str) -> Note | None:

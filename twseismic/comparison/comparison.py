@@ -138,25 +138,28 @@ def permit_notes(permit: date | None, has_coefficient: bool) -> Iterator[Note]:
         yield _before_the_code(permit, has_coefficient)
     if has_coefficient and not in_force:
         yield Note("limit", Text(
-            "original_coefficient is used as given. The ratios mean something only if it is at the same alpha_y.",
-            "original_coefficient 依給定值採用；其 alpha_y 須與本比較相同，比值才有意義。",
+            "The original V/W is used as given. The ratios mean something only if it is at the same αy.",
+            "原設計橫力係數依給定值採用；其 αy 須與本比較相同，比值才有意義。",
         ))  # fmt: skip
     elif has_coefficient:
         yield Note("ambiguous", Text(
-            "original_coefficient is not used: the permit falls under the {id} edition, whose formulas are held.",
-            "建照日期適用已收錄之 {id} 年版，故未採用 original_coefficient。",
+            "The given original V/W is not used: the permit falls under the {id} edition, whose formulas are held.",
+            "建照日期適用已收錄之 {id} 年版，故未採用給定之原設計橫力係數。",
         ).fill(id=designed_under(permit)))  # fmt: skip
     yield from (note for begins, ends, note in PERMIT_NOTES if permit and begins <= permit < ends)
 
 
+_NOT_WORKED = Text("its force is not worked out.", "資料不足，未計算其地震力。")
+
+
 def _notes_of_unshown(base: Outcome) -> Iterator[Note]:
     """The ratios rest on the as-designed edition even where it is not shown."""
-    wording = Text("As designed ({id}): {text}", "原設計（{id}）：{text}")
+    prefix = Text("As designed ({id}): ", "原設計（{id}）：").fill(id=base.edition)
     if isinstance(base, Result):
-        yield from (Note(note.kind, wording.fill(id=base.edition, text=note.text)) for note in base.notes)
+        yield from (note.prefixed(prefix) for note in base.notes)
     else:
         for problem in base.problems:
-            yield Note("limit", wording.fill(id=base.edition, text=Text(problem.say("en"), problem.say("zh"))))
+            yield Note("limit", _NOT_WORKED, advice=Text(problem.say("en"), problem.say("zh"))).prefixed(prefix)
 
 
 def _before_the_code(permit: date, has_coefficient: bool) -> Note:
@@ -172,12 +175,11 @@ def _before_the_code(permit: date, has_coefficient: bool) -> Note:
             "{day} 之建照早於 {first} 施行之首部耐震規定，沒有可用之公式。",
         ).fill(day=permit, first=EARLIER_RULES[0].in_force)
     )
-    if not has_coefficient:
-        wording = Text(
-            "{first} For a ratio, give original_coefficient: V/W from the original calculation sheet.",
-            "{first}如需比值，請填 original_coefficient（原結構計算書之 V/W）。",
-        ).fill(first=wording)
-    return Note("limit", wording)
+    advice = Text(
+        "For a ratio, give original_coefficient: V/W from the original calculation sheet.",
+        "如需比值，請填 original_coefficient（原結構計算書之 V/W）。",
+    )
+    return Note("limit", wording, advice=None if has_coefficient else advice)
 
 
 def _alpha_y_differs(outcomes: Sequence[Outcome]) -> bool:
@@ -188,9 +190,8 @@ def _alpha_y_differs(outcomes: Sequence[Outcome]) -> bool:
 def like_for_like(outcomes: Sequence[Outcome]) -> Iterator[Note]:
     if _alpha_y_differs(outcomes):
         yield Note("ambiguous", Text(
-            "The editions are given different alpha_y, so their forces are at different levels. Compare alpha_y V.",
-            "各版之 alpha_y 不同，地震力之基準不一，請比較 alpha_y V。",
-        ))  # fmt: skip
+            "The editions' forces are at different levels, since their αy differ.", "各版之 αy 不同，地震力之基準不一。"
+        ), advice=Text("With different alpha_y, compare alpha_y V.", "請比較 αy V。"))  # fmt: skip
     # An item number names different systems in different editions' tables.
     meanings: dict[str, dict[Text, str]] = {}
     for result in (each for outcome in outcomes for each in _results(outcome)):
@@ -202,6 +203,7 @@ def like_for_like(outcomes: Sequence[Outcome]) -> Iterator[Note]:
                 Text('"{name}" in {id}', "{id} 版為「{name}」").fill(name=name, id=id) for name, id in names.items()
             ]
             yield Note("ambiguous", Text(
-                "System {item} is {each}. If these differ, give each edition its own item.",
-                "結構系統 {item}：{each}。若非同一系統，請分別為各版指定項次。",
-            ).fill(item=item, each=each))  # fmt: skip
+                "System {item} is {each}.", "結構系統 {item}：{each}。"
+            ).fill(item=item, each=each), advice=Text(
+                "If these differ, give each edition its own item.", "若非同一系統，請分別為各版指定項次。"
+            ))  # fmt: skip

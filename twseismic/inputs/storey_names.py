@@ -16,19 +16,12 @@ from twseismic.inputs.tables.cells import TOTAL_WORDS
 SEVERAL_STOREYS = Text(
     '"{name}" names several storeys. Give each storey a row of its own.', "「{name}」代表多個樓層，請每層各填一列。"
 )
-_COUNTED_ONCE = Text("{text} It is counted as one.", "{text}目前僅以一層計。")
+_COUNTED_ONCE = Text('"{name}" names several storeys, but is counted as one.', "「{name}」代表多個樓層，但僅以一層計。")
 _UNDERGROUND = Text(
-    "Remove {names} if under the base: every storey listed adds to the height and the weight.",
-    "{names} 若位於基面以下，請刪除：所列各層均計入高度及重量。",
+    "{names}: counted as above the base, in the height and the weight.", "{names} 視為基面以上之樓層，計入高度及重量。"
 )
-_TOTAL = Text(
-    '"{name}" is counted as a storey. Remove it if it is the total of the others.',
-    "「{name}」已計為一個樓層；若為合計，請刪除。",
-)
-_GAP = Text(
-    "No storey is listed between {below} and {above}. Each row counts as one storey: add those that are missing.",
-    "{below} 與 {above} 之間未列任何樓層。每列僅計為一層，如有漏列請補上。",
-)
+_TOTAL = Text('"{name}" is counted as a storey.', "「{name}」已計為一個樓層。")
+_GAP = Text("No storey is listed between {below} and {above}.", "{below} 與 {above} 之間未列任何樓層。")
 _REVERSED = Text(
     "The storeys are listed from {top} down to {bottom}, so they were taken in reverse, from the bottom up.",
     "樓層資料由 {top} 往下列至 {bottom}，已改依由下而上之順序計算。",
@@ -61,17 +54,21 @@ def with_checked_storeys(inputs: Mapping[str, Any], written: Mapping[str, Any]) 
 def notes_on_names(names: Sequence[str]) -> Iterator[Note]:
     """The names are bottom up."""
     if underground := [name for name in names if is_underground(name)]:
-        yield Note("assumed", _UNDERGROUND.fill(names=underground))
+        advice = Text("Remove {names} if under the base.", "{names} 若位於基面以下，請刪除。").fill(names=underground)
+        yield Note("assumed", _UNDERGROUND.fill(names=underground), advice=advice, unsafe=True)
     for name in names:
         if is_several(name):
-            yield Note("assumed", _COUNTED_ONCE.fill(text=SEVERAL_STOREYS.fill(name=name)))
+            advice = Text("Give each storey a row of its own.", "請每層各填一列。")
+            yield Note("assumed", _COUNTED_ONCE.fill(name=name), advice=advice, unsafe=True)
         elif re.match(TOTAL_WORDS, "".join(name.split())):
-            yield Note("assumed", _TOTAL.fill(name=name))
+            advice = Text("Remove it if it is the total of the others.", "若為合計，請刪除。")
+            yield Note("assumed", _TOTAL.fill(name=name), advice=advice, unsafe=True)
     for below, above in pairwise(names):
         low, high = rank(below), rank(above)
         # Many buildings have no 4F, so one number may be left out.
         if low and high and 0 < low < high - 2 < 200 and not is_several(below):
-            yield Note("assumed", _GAP.fill(below=below, above=above))
+            advice = Text("Each row counts as one storey: add those that are missing.", "如有漏列請補上。")
+            yield Note("assumed", _GAP.fill(below=below, above=above), advice=advice, unsafe=True)
 
 
 def _in_storey_order(table: Mapping[str, Any], count: int, prefix: str = "") -> Iterator[str]:
