@@ -39,12 +39,16 @@ def leading_place() -> str:
 @frozen
 class Place:
     township: str
-    """County and township, by today's names."""
+    """County and township, by today's names. It is the county or city alone where the address names no township."""
     village: str = ""
 
     @property
     def county(self) -> str:
-        return townships()[self.township].county
+        return townships()[self.township].county if self.names_township else self.township
+
+    @property
+    def names_township(self) -> bool:
+        return self.township in townships()
 
     @property
     def zoned_by_village(self) -> bool:

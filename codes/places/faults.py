@@ -95,6 +95,18 @@ class OneDistance(FaultDistances):
         return super().__str__().strip()
 
 
+@frozen
+class MinimumDistance(OneDistance):
+    """Every fault is known only to be farther than this, as a register writes `>15`."""
+
+    @property
+    def km(self) -> float:
+        return self.by_name[0][1]
+
+    def __str__(self) -> str:
+        return f">{figure(self.km)} km"
+
+
 def read_fault_distance(raw: object) -> FaultDistances:
     if not isinstance(raw, Mapping):
         return OneDistance((("", _read_distance(raw)),))

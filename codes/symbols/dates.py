@@ -6,12 +6,28 @@ import re
 from contextlib import suppress
 from datetime import date, datetime
 
+from attrs import frozen
+
 from twseismic.engine import InputError, Text
 from twseismic.engine.text import plain
 
 _ROC_EPOCH = 1911
 _YEARS = range(_ROC_EPOCH + 32, 2100)  # A smaller ROC year could as well be a day of the month.
 _DATE = re.compile(r"(?:(?:中華)?民國|ROC)?(?:(\d{2,4})[-/.年](\d\d?)[-/.月](\d\d?)日?|(\d{3,4})(\d\d)(\d\d))", re.I)
+
+
+@frozen
+class Year:
+    """A date of which only the year is known, in the Western calendar."""
+
+    year: int
+
+    def __str__(self) -> str:
+        return str(self.year)
+
+
+def first_and_last_day(known: date | Year) -> tuple[date, date]:
+    return (date(known.year, 1, 1), date(known.year, 12, 31)) if isinstance(known, Year) else (known, known)
 
 
 def roc_year(day: date) -> int:

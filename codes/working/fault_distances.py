@@ -7,15 +7,21 @@ from functools import cache
 from pathlib import Path
 
 from twseismic.codes.places import FaultDistances, Place, members
-from twseismic.codes.places.faults import OneDistance
-from twseismic.engine import Table
+from twseismic.codes.places.faults import MinimumDistance, OneDistance
+from twseismic.codes.working.zoning_lookup import require_township
+from twseismic.engine import InputError, Table, Text
 from twseismic.engine.declarations.operations import at_most
 from twseismic.engine.declarations.tables import read_rows
 
 Names = tuple[str, ...]
+_MAY_BE_IN_REACH = Text(
+    '"{given}" does not settle it, as faults count up to {reach} km. Give the distance itself.',
+    "「{given}」不足以判定，斷層影響範圍達 {reach} km。請填實際距離。",
+)
 
 
 def listed(location: Place, zones: Table) -> Names:
+    require_township(location)
     rows = zones.index.get((location.township,), [])
     return tuple(group for row in rows for group in row["faults"].split(";") if group)
 
@@ -32,6 +38,10 @@ def _is_within(distance: float | None, reach: float) -> bool:
 
 def in_reach(faults: Names, fault_distance: FaultDistances, near_faults: Table) -> Names:
     reach = _reach(near_faults.path)
+    if isinstance(fault_distance, MinimumDistance):
+        if faults and fault_distance.km < reach:
+            raise InputError.of(_MAY_BE_IN_REACH.fill(given=fault_distance, reach=reach), "fault_distance")
+        return ()
     if isinstance(fault_distance, OneDistance):
         return faults if _is_within(fault_distance.to(""), reach) else ()
     return tuple([group for group in faults if _is_within(fault_distance.to(group), reach)])
@@ -60,7 +70,7 @@ def by_proxy(faults: Names, fault_distance: FaultDistances) -> Names:
 
 def unused(faults: Names, fault_distance: FaultDistances, near_faults: Table) -> Names:
     """The given distances that are short enough to matter, but belong to no listed fault."""
-    if faults and isinstance(fault_distance, OneDistance):
+    if isinstance(fault_distance, MinimumDistance) or (faults and isinstance(fault_distance, OneDistance)):
         return ()
     return tuple(
         str(FaultDistances(((name, distance),))).strip()

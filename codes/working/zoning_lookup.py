@@ -23,12 +23,19 @@ def _districts(path: Path) -> dict[str, dict[str, TableRow]]:
     return districts
 
 
+def require_township(location: Place) -> None:
+    if not location.names_township:
+        wording = Text("{place} names no township or district. Add it.", "{place}缺少鄉鎮市區，請補上。")
+        raise InputError.of(wording.fill(place=str(location)), "location")
+
+
 def _candidates(location: Place, villages: Table) -> list[TableRow]:
     """The one row of the place; or, where it names no village, all those of its district."""
     if not location.zoned_by_village:
         raise InputError.of(
             Text("only Taipei and New Taipei are zoned by village.", "僅臺北市及新北市以里分區。"), "location"
         )
+    require_township(location)
     rows = _districts(villages.path)[location.township]
     if WHOLE_DISTRICT in rows or not location.village:
         return list(rows.values())
@@ -71,6 +78,7 @@ def village(location: Place, villages: Table) -> str:
 
 
 def township(location: Place, zones: Table) -> str:
+    require_township(location)
     if not location.zoned_by_village and (location.township,) not in zones.index:
         wording = Text(
             "this edition's table omits {place}. Give SS_D, S1_D, SS_M and S1_M for it.",

@@ -41,7 +41,10 @@ def counties() -> list[dict[str, Any]]:
 def site_of(building: Building) -> dict[str, Any]:
     """The place that `location` names, and a row for each fault that is listed there or given a distance."""
     place, given = building.fact("location"), building.data.get("fault_distance")
-    groups, names = _groups(place) if place else [], list(given) if isinstance(given, Mapping) else []
+    groups, names = (
+        _groups(place) if place and place.names_township else [],
+        list(given) if isinstance(given, Mapping) else [],
+    )
     rows = {
         name: {"key": name, "group": group}
         for group in groups
