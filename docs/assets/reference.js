@@ -3,6 +3,11 @@ document.querySelector(".language-switch")?.addEventListener("click", (event) =>
   event.currentTarget.hash = location.hash;
 });
 
+// A released anchor may stand in a folded list.
+const unfold = () => document.querySelector(":target")?.closest("details")?.setAttribute("open", "");
+addEventListener("load", unfold);
+addEventListener("hashchange", unfold);
+
 document.getElementById("permit-date")?.addEventListener("input", ({ target: { value } }) => {
   const rows = [...document.querySelectorAll(".timeline tbody tr")];
   const governing = value >= "1943" ? rows.findLast((row) => row.dataset.from <= value) : undefined;

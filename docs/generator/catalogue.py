@@ -8,51 +8,33 @@ from datetime import date, timedelta
 from functools import cache
 
 from twseismic.codes import registry
-from twseismic.codes.annotations import annotated
 from twseismic.codes.ncree import method
-from twseismic.engine import Edition, Procedure, Provision, Refusal, Restated, Supposing, Table, Text
+from twseismic.codes.words import folder_of, words_of
+from twseismic.engine import DeclarationError, Edition, Provision, Refusal, Restated, Table, Text
 from twseismic.engine.declarations.citations import Citation, Evidence, weakest
 from twseismic.engine.declarations.diff import Change, diff, substance
-from twseismic.engine.declarations.formula import Formula
 from twseismic.engine.declarations.provisions import Branch
-from twseismic.engine.declarations.rules import Trials
 
 Item = Provision | Table
 EDITIONS = list(registry)
 TODAY = registry.in_force_on(date.today()) or EDITIONS[-1]
-METHOD = method(TODAY)
+METHODS = [method(TODAY)]
+"""Sets of rules that are no edition of the code."""
 
 
 @cache
-def items(edition: Edition) -> dict[str, Item]:
-    """In declared order. The evaluation's tables are the code's, and are shown there."""
-    held: dict[str, Item] = {**edition.provisions, **({} if edition is METHOD else edition.tables)}
-    return {each.name: held[each.name] for each in edition.declarations if each.name in held}
+def law(edition: Edition) -> dict[str, Item]:
+    """In declared order. A method's table that is the code's is shown there."""
+    tables = {
+        name: each for name, each in edition.law.tables.items() if edition in EDITIONS or name not in TODAY.tables
+    }
+    held: dict[str, Item] = {**edition.law.provisions, **tables}
+    return {each.name: held[each.name] for each in edition.law.declarations if each.name in held}
 
 
 @cache
 def restatements(edition: Edition) -> dict[str, Restated]:
     return {each.name: each for each in edition.declarations if isinstance(each, Restated)}
-
-
-def is_working(edition: Edition, name: str) -> bool:
-    """Whether it is twseismic's own way from the inputs to a provision, and nothing that the code states."""
-    item = items(edition)[name]
-    if isinstance(item, Table):
-        return False
-    is_derived = all(branch.evidence == "derived" for branch in item.branches)
-    if not edition.symbols[name].internal:
-        is_a_default = all(
-            isinstance(each.rule, Formula) and each.rule.text in ("0", "False") for each in item.branches
-        )
-        return is_derived and is_a_default
-    is_a_search = any(isinstance(branch.rule, Procedure | Supposing | Trials) for branch in item.branches)
-    return is_derived or is_a_search or name in restatements(edition)
-
-
-@cache
-def law(edition: Edition) -> dict[str, Item]:
-    return {name: item for name, item in items(edition).items() if not is_working(edition, name)}
 
 
 def giving_values(provision: Provision) -> list[Branch]:
@@ -100,7 +82,7 @@ def evidence_of(item: Item) -> list[Evidence]:
 
 
 def chapter_page(edition: Edition, clause: str) -> str:
-    return f"{edition.id}/method" if edition is METHOD else f"{edition.id}/chapter-{chapter_of(clause)}"
+    return f"{edition.id}/method" if edition in METHODS else f"{edition.id}/chapter-{chapter_of(clause)}"
 
 
 def clause_anchor(clause: str) -> str:
@@ -108,9 +90,7 @@ def clause_anchor(clause: str) -> str:
 
 
 def address(edition: Edition, name: str) -> str:
-    if is_working(edition, name):
-        return f"{edition.id}/working#{name}"
-    return f"{chapter_page(edition, clause_of(items(edition)[name]))}#{name}"
+    return f"{chapter_page(edition, clause_of(law(edition)[name]))}#{name}"
 
 
 def history_address(name: str) -> str:
@@ -125,10 +105,10 @@ def sentence(words: Text) -> Text:
 
 
 def label(edition: Edition, name: str) -> Text:
-    item = items(edition)[name]
+    item = law(edition)[name]
     if isinstance(item, Provision):
         return sentence(edition.symbols[name].label)
-    title = annotated().columns[name]
+    title = column_words(edition, name)
     return Text("Table {number}: {title}", "表 {number}　{title}").fill(number=item.number, title=title)
 
 
@@ -139,15 +119,15 @@ def changes(old: Edition, new: Edition) -> dict[str, Change]:
 
 def is_same(old: Edition, new: Edition, name: str) -> bool:
     """In substance. A restated provision changes with its original."""
-    if name not in items(old) or name not in items(new):
+    if name not in law(old) or name not in law(new):
         return False
     change = changes(old, new).get(name)
-    return not (change and change.rows) and substance(items(old)[name]) == substance(items(new)[name])
+    return not (change and change.rows) and substance(law(old)[name]) == substance(law(new)[name])
 
 
 def is_known(edition: Edition, name: str) -> bool:
     """Whether it rests on a source for this edition. What does not may be a copy of another edition's."""
-    item = items(edition)[name]
+    item = law(edition)[name]
     return "unconfirmed" not in evidence_of(item) and not (isinstance(item, Table) and item.note)
 
 
@@ -158,18 +138,37 @@ def last_changed(edition: Edition, name: str) -> Edition:
 
 
 def summary(edition: Edition, name: str) -> Text:
-    """Its own, or that of the nearest edition that says the same. A restated provision's stays true of it."""
-    held, forebear = annotated().summaries, edition
-    while (forebear.id, name) not in held and forebear.parent and _inherits(forebear.parent, forebear, name):
+    """Its own, or that of an edition that says the same. A restated provision may do with its original's."""
+    forebear = edition
+    while name not in words_of(forebear).summaries and forebear.parent and _inherits(forebear.parent, forebear, name):
         forebear = forebear.parent
     for each in [forebear, *(other for other in EDITIONS if is_same(other, edition, name))]:
-        if (each.id, name) in held:
-            return held[each.id, name]
-    raise LookupError(f'Add a summary of {name} under [summary."{forebear.id}"] in codes/annotations/')
+        if name in words_of(each).summaries:
+            return words_of(each).summaries[name]
+    if name in restatements(edition):
+        original = label(edition, restatements(edition)[name].of)
+        return Text("By the rule for: {it}.", "比照「{it}」計算。").fill(it=original)
+    raise _missing(forebear, f"{name} to [summary]")
 
 
 def _inherits(old: Edition, new: Edition, name: str) -> bool:
     return is_same(old, new, name) or (name in restatements(new) and name in restatements(old))
+
+
+def overview(edition: Edition) -> Text:
+    if not (words := words_of(edition).overview):
+        raise _missing(edition, "an overview")
+    return words
+
+
+def column_words(edition: Edition, key: str) -> Text:
+    if key not in words_of(edition).columns:
+        raise _missing(edition, f'"{key}" to [column]')
+    return words_of(edition).columns[key]
+
+
+def _missing(edition: Edition, what: str) -> DeclarationError:
+    return DeclarationError(f"Add {what} in a TOML file of {folder_of(edition)}")
 
 
 def predecessor(edition: Edition) -> Edition | None:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from twseismic.codes.annotations import annotated
 from twseismic.documents.style import Style
 from twseismic.engine import Edition, Table, Text
 from twseismic.engine.declarations.diff import Change, RowChange
@@ -12,7 +11,7 @@ from twseismic.engine.declarations.tables import TableRow
 from twseismic.lookup.diff_view import KINDS, by_kind
 
 from . import catalogue, marks, tables
-from .catalogue import EDITIONS, address, citations, items, label, law
+from .catalogue import EDITIONS, address, citations, label, law
 from .history import side_by_side
 from .page import Page, table, tag
 
@@ -25,7 +24,7 @@ def pages(style: Style) -> Iterator[Page]:
 
 def _page(old: Edition, new: Edition, style: Style) -> Page:
     title = style.pick("What changed: {old} to {new}", "修正對照：{old} → {new}", old=old.id, new=marks.short_name(new))
-    page, overview = Page(f"changes/{new.id}", title, style), annotated().overviews[new.id]
+    page, overview = Page(f"changes/{new.id}", title, style), catalogue.overview(new)
     page.findable("", title, style.say(overview))
     page.add(marks.standing(page, new), tag("p", page.say(overview)))
     page.paragraph(
@@ -77,10 +76,10 @@ def _row(page: Page, declared: Table, among: Sequence[RowChange], change: RowCha
 
 
 def _listing(page: Page, old: Edition, new: Edition, changes: Sequence[Change]) -> str:
-    sides = [side for side in (old, new) if changes[0].name in items(side)]
+    sides = [side for side in (old, new) if changes[0].name in law(side)]
 
     def line(name: str) -> list[str]:
-        where = [page.link(address(side, name), page.say(marks.cited(citations(items(side)[name])))) for side in sides]
+        where = [page.link(address(side, name), page.say(marks.cited(citations(law(side)[name])))) for side in sides]
         said = [page.say(catalogue.summary(sides[0], name))] if len(sides) == 1 else []
         return [page.say(label(sides[-1], name)), *where, *said]
 

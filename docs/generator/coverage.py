@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import groupby
 
-from twseismic.codes.annotations import annotated
+from twseismic.codes.words import words_of
 from twseismic.documents.style import Style
 from twseismic.engine import Edition, Text
 
 from . import marks
-from .catalogue import EDITIONS, METHOD, chapter_page, citations, clause_anchor, in_clause_order, law
+from .catalogue import EDITIONS, METHODS, chapter_page, citations, clause_anchor, in_clause_order, law
 from .page import Page, row, table, tag
 
 _STATES = {"held": Text("held", "已收錄"), "part": Text("in part", "部分收錄"), "absent": Text("not held", "未收錄")}
@@ -27,7 +27,7 @@ def pages(style: Style) -> Iterator[Page]:
     )
     for edition in reversed(EDITIONS):
         page.heading(2, style.say(marks.short_name(edition)), edition.id)
-        clauses = in_clause_order(clause for id, clause in annotated().clauses if id == edition.id)
+        clauses = in_clause_order(words_of(edition).clauses)
         if all(_state(edition, clause, clauses) != "absent" for clause in clauses):
             page.paragraph(
                 "This edition's table of contents was not opened. Whatever is not listed here is not held.",
@@ -46,10 +46,10 @@ def _cited(edition: Edition) -> dict[str, str]:
     """Each cited clause, and where it is shown. The evaluation holds a clause of the editions that list it."""
     return {
         each.clause: f"{chapter_page(holder, each.clause)}#{clause_anchor(each.clause)}"
-        for holder in (METHOD, edition)
+        for holder in (*METHODS, edition)
         for item in law(holder).values()
         for each in citations(item)
-        if (edition.id, each.clause) in annotated().clauses
+        if each.clause in words_of(edition).clauses
     }
 
 
@@ -64,19 +64,15 @@ def _state(edition: Edition, clause: str, clauses: Sequence[str]) -> str:
     if states <= {"absent"}:
         return "absent"
     is_listed_whole = "." in clause  # A chapter's list of sections may be only those that are cited.
-    return (
-        "held"
-        if states == {"held"} and is_listed_whole and (edition.id, clause) not in annotated().omissions
-        else "part"
-    )
+    return "held" if states == {"held"} and is_listed_whole and clause not in words_of(edition).omissions else "part"
 
 
 def _rows(page: Page, edition: Edition, clauses: Sequence[str]) -> Iterator[str]:
     for chapter, together in groupby(clauses, lambda clause: clause.partition(".")[0]):
         for clause in together:
-            state, title = _state(edition, clause, clauses), page.say(annotated().clauses[edition.id, clause])
+            state, title = _state(edition, clause, clauses), page.say(words_of(edition).clauses[clause].title)
             if clause in _cited(edition):
                 title = page.link(_cited(edition)[clause], title)
-            omitted = " ".join(map(page.say, annotated().omissions.get((edition.id, clause), [])))
+            omitted = page.say(words_of(edition).omissions.get(clause, ""))
             cells = [clause, title, tag("span", page.say(_STATES[state]), f"badge {state}"), omitted]
             yield row(cells, "th" if clause == chapter else "td")

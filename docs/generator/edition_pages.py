@@ -1,49 +1,45 @@
-"""An edition as it stood: a front page, a page for each chapter, its long tables, and twseismic's own working."""
+"""An edition as it stood: a front page, a page for each chapter, and its long tables."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from twseismic.codes.annotations import annotated
-from twseismic.codes.ncree.checks import TITLES
+from twseismic.codes.words import words_of
 from twseismic.documents.style import Style
 from twseismic.engine import Edition, Provision, Table, Text
 
 from . import catalogue, formulas, marks, tables
-from .catalogue import METHOD, TODAY, address, chapter_of, citations, clause_of, items, label, law
+from .catalogue import METHODS, TODAY, address, chapter_of, citations, clause_of, label, law
 from .page import Page, bullets, callout, table, tag
 
 
 def pages(edition: Edition, style: Style) -> Iterator[Page]:
     yield _front(edition, style)
     yield from (_chapter(edition, chapter, style) for chapter in catalogue.chapters(edition))
-    yield from (_long_table(edition, each, style) for each in edition.tables.values() if tables.is_long(each))
-    yield _working(edition, style)
+    yield from (_long_table(edition, each, style) for each in edition.law.tables.values() if tables.is_long(each))
 
 
-def method_pages(style: Style) -> Iterator[Page]:
-    page, overview = Page(f"{METHOD.id}/method", style.say(METHOD.title), style), annotated().overviews[METHOD.id]
+def method_page(method: Edition, style: Style) -> Page:
+    page, overview = Page(f"{method.id}/method", style.say(method.title), style), catalogue.overview(method)
     page.findable("", page.title, style.say(overview))
-    page.add(marks.standing(page, METHOD), tag("p", page.say(overview)))
-    _clauses(page, METHOD, _cited_clauses(METHOD))
-    yield page
-    yield _working(METHOD, style, under=page.name)
+    page.add(marks.standing(page, method), tag("p", page.say(overview)))
+    _clauses(page, method, _cited_clauses(method))
+    return page
 
 
 def heading_of(edition: Edition, clause: str) -> Text:
-    if edition is METHOD and not clause[0].isdigit():
-        number = int(clause.split()[-1])
-        return Text("Check {number}: {title}", "檢核 {number}　{title}").fill(number=number, title=TITLES[number])
-    title = annotated().clauses[(TODAY if edition is METHOD else edition).id, clause]
-    if not clause[0].isdigit():
-        return title
+    listed = words_of(edition).clauses.get(clause) or words_of(TODAY).clauses.get(clause)
+    if not listed:
+        return Text(clause, clause)
+    if edition in METHODS and not clause[0].isdigit():
+        return listed.title
     form = (
         Text("{number} {title}", "{number} {title}")
         if "." in clause
         else Text("Chapter {number}: {title}", "第 {number} 章　{title}")
     )
-    return form.fill(number=clause, title=title)
+    return form.fill(number=clause, title=listed.title)
 
 
 def _page(edition: Edition, name: str, title: Text, style: Style, under: str = "") -> Page:
@@ -57,7 +53,7 @@ def _page(edition: Edition, name: str, title: Text, style: Style, under: str = "
 
 def _front(edition: Edition, style: Style) -> Page:
     page = Page(f"{edition.id}/index", style.say(edition.title), style, hidden=["toc"])
-    overview = annotated().overviews[edition.id]
+    overview = catalogue.overview(edition)
     page.findable("", page.title, style.say(overview), edition.order)
     counts = Counter(catalogue.evidence_of(item)[0] for item in law(edition).values())
     facts = {
@@ -129,12 +125,12 @@ def _around_a_clause(page: Page, edition: Edition, clause: str) -> None:
         page.paragraph(
             "This clause also gives a case of: {links}.", "本節之規定另見：{links}。", links=page.listed(elsewhere)
         )
-    if omitted := annotated().omissions.get((edition.id, clause)):
-        page.add(tag("p", page.pick("Not held: ", "未收錄：") + " ".join(map(page.say, omitted)), "omitted"))
+    if omitted := words_of(edition).omissions.get(clause):
+        page.add(tag("p", page.pick("Not held: ", "未收錄：") + page.say(omitted), "omitted"))
 
 
 def entry(page: Page, edition: Edition, name: str) -> None:
-    item, style = items(edition)[name], page.style
+    item, style = law(edition)[name], page.style
     title, summary = style.say(label(edition, name)), catalogue.summary(edition, name)
     page.heading(3, title, name)
     page.add(tag("p", " · ".join(_provenance(page, edition, name)), "provenance"), tag("p", page.say(summary)))
@@ -146,44 +142,35 @@ def entry(page: Page, edition: Edition, name: str) -> None:
     else:
         page.add(*_typeset(page, edition, item))
     page.add(_readings(page, edition, name))
-    if name in law(edition):
-        source = marks.cited(citations(item))
-        page.findable(name, title, name if isinstance(item, Provision) else "", style.say(source), style.say(summary))
-        reference = style.pick(
-            "{code}, {edition}, {source}",
-            "{code}，{edition}，{source}",
-            code=marks.CODE,
-            edition=edition.title,
-            source=source,
-        )
-        if edition.in_force and catalogue.evidence_of(item) != ["derived"]:
-            page.add(tag("p", page.pick("Cite as: ", "引用：") + tag("span", page.say(reference), "citation"), "dim"))
+    source = marks.cited(citations(item))
+    page.findable(name, title, name if isinstance(item, Provision) else "", style.say(source), style.say(summary))
+    if edition.in_force and catalogue.evidence_of(item) != ["derived"]:
+        page.add(marks.cite_as(page, edition, source))
 
 
 def _typeset(page: Page, edition: Edition, provision: Provision) -> list[str]:
     restated = catalogue.restatements(edition).get(provision.name)
-    if restated and provision.name not in law(edition):
+    if restated and edition.symbols[provision.name].internal:
         return [formulas.restatement(page, edition, restated.of, dict(restated.using))]
     return [part(page, edition, provision) for part in (formulas.cases, formulas.assumed_units, formulas.symbols_used)]
 
 
 def _provenance(page: Page, edition: Edition, name: str) -> Iterator[str]:
-    item = items(edition)[name]
+    item = law(edition)[name]
     yield " ".join(marks.badge(page, level) for level in catalogue.evidence_of(item))
     if isinstance(item, Provision):
         yield tag("code", name)
-    if edition is METHOD:
+    if edition in METHODS:
         return
     origin = catalogue.last_changed(edition, name)
-    is_new = not origin.parent or name not in items(origin.parent)
+    is_new = not origin.parent or name not in law(origin.parent)
     when = (
         page.pick("held from {id}", "自 {id} 年版起收錄", id=origin.id)
         if is_new
         else page.pick("last changed in {id}", "最近修正：{id} 年版", id=origin.id)
     )
     yield tag("strong", when) if origin is edition and edition.parent else when
-    if name in law(edition):
-        yield page.link(catalogue.history_address(name), page.pick("history", "沿革"))
+    yield page.link(catalogue.history_address(name), page.pick("history", "沿革"))
 
 
 def _stand_in(page: Page, declared: Table) -> str:
@@ -205,8 +192,8 @@ def _to_the_table(page: Page, edition: Edition, declared: Table) -> str:
 def _readings(page: Page, edition: Edition, name: str) -> str:
     links = [
         page.link(f"readings#{each.id}", page.say(each.title))
-        for each in annotated().readings.values()
-        if name in each.provisions and edition.id in each.editions
+        for each in words_of(edition).readings.values()
+        if name in each.provisions
     ]
     return (
         tag("p", page.pick("Readings: ", "解讀與勘誤：") + page.pick("; ", "；").join(links), "omitted")
@@ -222,18 +209,4 @@ def _long_table(edition: Edition, declared: Table, style: Style) -> Page:
     source = page.link(chapter, page.say(declared.citation.text))
     page.add(tag("p", f"{marks.badge(page, declared.evidence)} · {source}", "provenance"), _stand_in(page, declared))
     page.add(tag("p", page.say(catalogue.summary(edition, declared.name))), tables.whole(page, edition, declared))
-    return page
-
-
-def _working(edition: Edition, style: Style, under: str = "") -> Page:
-    page = _page(edition, "working", Text("Working", "中間計算"), style, under)
-    page.paragraph(
-        "These steps are twseismic's own: they read the inputs, look places up, or apply a provision again to other "
-        "symbols. They appear on calculation sheets. Do not cite them: their names and anchors may change.",
-        "下列步驟為 twseismic 自行之安排：判讀輸入、查找地點，或將某項規定再套用於其他符號，會出現在計算書中。"
-        "請勿引用，其名稱及錨點可能變動。",
-    )
-    for name in items(edition):
-        if name not in law(edition):
-            entry(page, edition, name)
     return page

@@ -13,7 +13,7 @@ from twseismic.engine import Text
 from twseismic.engine.text import figure
 
 from . import marks
-from .catalogue import address, items
+from .catalogue import address, law
 from .page import Page, table, tag
 
 
@@ -81,7 +81,7 @@ def _case(page: Page, case: Mapping[str, Any]) -> None:
     rows = []
     for name, row, printed, computed in figures(case):
         symbol = marks.symbol(rules, name, page.style.language)
-        label = page.link(address(rules, name), symbol) if name in items(rules) else symbol
+        label = page.link(address(rules, name), symbol) if name in law(rules) else symbol
         rows.append([f"{label} [{row}]" if row else label, rules.symbols[name].unit, *_beside(printed, computed)])
     page.add(table(["", page.pick("Unit", "單位"), *_compared(page)], rows))
 

@@ -17,7 +17,7 @@ from twseismic.engine.typeset.mathml import to_mathml
 from twseismic.engine.typeset.nodes import Atom, Group, Node, operator, row
 
 from . import marks
-from .catalogue import TODAY, address, evidence_of, items, label
+from .catalogue import TODAY, address, evidence_of, label, law
 from .page import Page, table, tag
 from .symbols import anchor
 
@@ -136,7 +136,7 @@ def symbols_used(page: Page, edition: Edition, provision: Provision) -> str:
 
 def _explained(page: Page, edition: Edition, name: str, within: Provision) -> Iterator[list[str]]:
     if name in edition.tables:
-        holder = edition if name in items(edition) else TODAY
+        holder = edition if name in law(edition) else TODAY
         yield ["", page.link(address(holder, name), page.say(label(holder, name))), ""]
         return
     symbol, setter = edition.symbols[name], Typesetter(edition, page.style.language)
@@ -147,7 +147,7 @@ def _explained(page: Page, edition: Edition, name: str, within: Provision) -> It
                 yield [form, page.say(meaning), marks.unit(symbol.domain.fields[field].unit)]
         return
     words = page.say(symbol.label)
-    if name != within.name and name in items(edition):
+    if name != within.name and name in law(edition):
         words = page.link(address(edition, name), words)
     elif name != within.name and not symbol.internal:
         words = page.link(f"symbols#{anchor(edition, name)}", words)

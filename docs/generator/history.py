@@ -8,7 +8,7 @@ from twseismic.documents.style import Style
 from twseismic.engine import Edition, Provision, Table
 
 from . import catalogue, formulas, marks, tables
-from .catalogue import EDITIONS, address, citations, clause_of, history_address, is_known, is_same, items, label, law
+from .catalogue import EDITIONS, address, citations, clause_of, history_address, is_known, is_same, label, law
 from .edition_pages import heading_of
 from .page import Page, row, table, tag
 
@@ -40,7 +40,7 @@ def pages(style: Style) -> Iterator[Page]:
 
 
 def _holders(name: str) -> list[Edition]:
-    return [edition for edition in EDITIONS if name in items(edition)]
+    return [edition for edition in EDITIONS if name in law(edition)]
 
 
 def _versions(name: str) -> list[list[Edition]]:
@@ -56,25 +56,25 @@ def _versions(name: str) -> list[list[Edition]]:
 
 def _change(page: Page, edition: Edition, name: str) -> str:
     before = catalogue.predecessor(edition)
-    if not before or name not in items(before):
+    if not before or name not in law(before):
         return page.pick("first held", "開始收錄")
     if not is_same(before, edition, name):
         return tag("strong", page.pick("changed", "修正"))
     if not (is_known(before, name) and is_known(edition, name)):
         return page.pick("not known: the same is assumed", "不詳：假設相同")
-    is_renumbered = citations(items(before)[name]) != citations(items(edition)[name])
+    is_renumbered = citations(law(before)[name]) != citations(law(edition)[name])
     return page.pick("renumbered", "編號變更") if is_renumbered else page.pick("the same", "相同")
 
 
 def _at_a_glance(page: Page, name: str) -> str:
     def line(edition: Edition) -> list[str]:
         title = page.say(marks.short_name(edition))
-        if name not in items(edition):
+        if name not in law(edition):
             return [
                 title,
                 tag("td", page.pick("not in this edition, or not held", "本版無此規定，或未收錄"), "dim", colspan=3),
             ]
-        item = items(edition)[name]
+        item = law(edition)[name]
         evidence = " ".join(marks.badge(page, level) for level in catalogue.evidence_of(item))
         return [
             page.link(address(edition, name), title),
@@ -98,7 +98,7 @@ def side_by_side(page: Page, name: str, versions: Sequence[Sequence[Edition]]) -
 
 def _card(page: Page, name: str, editions: Sequence[Edition]) -> str:
     shown = editions[-1] if editions[-1].in_force else editions[0]
-    item, title = items(shown)[name], page.link(address(shown, name), marks.names(page, editions))
+    item, title = law(shown)[name], page.link(address(shown, name), marks.names(page, editions))
     if len(editions) > 1:
         title += tag(
             "span", page.pick("numbers and evidence of {id}", "編號及查證程度依 {id} 年版", id=shown.id), "aside dim"
@@ -150,7 +150,7 @@ def _dots(page: Page, newest: Edition, name: str) -> Iterator[str]:
     yield page.link(history_address(name), page.say(label(newest, name)))
     for edition in EDITIONS:
         before = catalogue.predecessor(edition)
-        if name not in items(edition):
+        if name not in law(edition):
             yield ""
         elif before and is_same(before, edition, name):
             yield "○" if is_known(before, name) and is_known(edition, name) else "?"

@@ -12,7 +12,7 @@ from twseismic.engine.declarations.citations import EVIDENCE_IN_CHINESE, Citatio
 from twseismic.engine.typeset.layout import Typesetter
 from twseismic.engine.typeset.mathml import to_mathml
 
-from .catalogue import METHOD, TODAY, last_day, sentence
+from .catalogue import METHODS, TODAY, last_day, sentence
 from .page import Page, callout, tag
 
 CODE = Text("Seismic Design Code for Buildings", "建築物耐震設計規範及解說")
@@ -32,8 +32,8 @@ def both_calendars(when: date) -> Text:
 
 
 def short_name(edition: Edition) -> Text:
-    if edition is METHOD:
-        return Text("NCREE", "國震中心")
+    if edition in METHODS:
+        return edition.title
     if not edition.in_force:
         return Text(f"{edition.id} (never adopted)", f"{edition.id}（建議案，未採納）")
     return Text(edition.id, f"{edition.id}（{edition.aliases[0]} 年版）")
@@ -64,11 +64,11 @@ def order(edition: Edition) -> Text:
 
 def standing(page: Page, edition: Edition) -> str:
     """At the head of each of an edition's pages, since a reader may come straight to any of them."""
-    if edition is METHOD:
+    if edition in METHODS:
         words = page.pick(
-            "A method of the National Center for Research on Earthquake Engineering. Only the clauses numbered as in "
-            "the code are part of it; they stand here as in {id}.",
-            "本頁為國家地震工程研究中心之評估法。僅標有規範節次者屬於規範，其內容依 {id} 年版。",
+            "This method is no part of the code. Only the clauses numbered as in the code are; they stand here as in "
+            "{id}.",
+            "本頁之方法並非規範之一部分。僅標有規範節次者屬於規範，其內容依 {id} 年版。",
             id=TODAY.id,
         )
         return tag("p", words, "standing past")
@@ -95,6 +95,12 @@ def cited(citations: Sequence[Citation]) -> Text:
         )
         parts.append(Citation(clause, equations, tables).text)
     return Text("; ".join(parts), "；".join(part.zh for part in parts))
+
+
+def cite_as(page: Page, edition: Edition, source: Text) -> str:
+    form = Text("{code}, {edition}, {source}", "{code}，{edition}，{source}")
+    reference = page.say(form.fill(code=CODE, edition=edition.title, source=source))
+    return tag("p", page.pick("Cite as: ", "引用：") + tag("span", reference, "citation"), "dim")
 
 
 def unit(written: str) -> str:

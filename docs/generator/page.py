@@ -49,6 +49,10 @@ class Page:
         front = f"---\n{json.dumps(settings, ensure_ascii=False)}\n---"
         return "\n\n".join([front, f'# {_literal(self.title)} {{ id="page-title" }}', *self._lines])
 
+    @property
+    def anchors(self) -> set[str]:
+        return set(re.findall(r' id="([^"]+)"', " ".join([*self._lines, *self._fragments])))
+
     def heading(self, level: int, text: str, anchor: str) -> None:
         self._lines.append(f'{"#" * level} {_literal(text)} {{ id="{anchor}" }}')
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from twseismic.codes.annotations import Reading, annotated
+from twseismic.codes.words import Reading, words_of
 from twseismic.documents.style import Style
 from twseismic.engine import Edition, Provision, Text
 
 from . import marks
-from .catalogue import EDITIONS, METHOD, address, citations, evidence_of, giving_values, items, label, law
+from .catalogue import EDITIONS, METHODS, address, citations, evidence_of, giving_values, label, law
 from .page import Page, table, tag
 
 _KINDS = {
@@ -18,7 +18,7 @@ _KINDS = {
     "gap": Text("Where the code is silent", "規範未明定之處"),
     "source": Text("Faults of our sources", "資料來源之缺漏與錯誤"),
 }
-_BY_ID = {each.id: each for each in [*EDITIONS, METHOD]}
+_HOLDERS = [*EDITIONS, *METHODS]
 
 
 def pages(style: Style) -> Iterator[Page]:
@@ -27,9 +27,10 @@ def pages(style: Style) -> Iterator[Page]:
         "These are this project's readings. None is an official interpretation.",
         "以下為本專案之解讀，並非主管機關之解釋。",
     )
+    readings = {id: each for holder in _HOLDERS for id, each in words_of(holder).readings.items()}
     for kind, title in _KINDS.items():
         page.heading(2, style.say(title), f"all-{kind}")
-        for reading in annotated().readings.values():
+        for reading in readings.values():
             if reading.kind == kind:
                 _reading(page, reading)
     page.heading(2, style.pick("Unconfirmed provisions", "未查證之規定"), "all-unconfirmed")
@@ -39,19 +40,19 @@ def pages(style: Style) -> Iterator[Page]:
         "下列規定於該版未查得來源。twseismic 仍據以計算，但凡用到者，結果皆附「未查證」註記；"
         "加上 `--strict` 則不予採用。",
     )
-    for edition in _BY_ID.values():
+    for edition in _HOLDERS:
         _unconfirmed(page, edition)
     yield page
 
 
 def _reading(page: Page, reading: Reading) -> None:
-    style, editions = page.style, [_BY_ID[id] for id in reading.editions]
+    style, editions = page.style, [each for each in _HOLDERS if reading.id in words_of(each).readings]
     page.heading(3, style.say(reading.title).replace("`", ""), reading.id)
     page.findable(reading.id, style.say(reading.title).replace("`", ""), style.say(reading.problem))
     links = []
     for name in reading.provisions:
-        newest = next(each for each in reversed(editions) if name in items(each))
-        links.append(page.link(address(newest, name), tag("code", name)))
+        if newest := next((each for each in reversed(editions) if name in law(each)), None):
+            links.append(page.link(address(newest, name), tag("code", name)))
     page.add(
         tag("p", " · ".join(filter(None, [page.listed(each.id for each in editions), " ".join(links)])), "provenance"),
         tag("p", page.say(reading.problem)),

@@ -10,15 +10,32 @@ from typing import Any
 
 from twseismic.documents.style import Style
 
-from . import changes, coverage, edition_pages, examples, figures, front, history, marks, readings, symbols, zoning
-from .catalogue import EDITIONS, METHOD, chapters, predecessor
+from . import (
+    changes,
+    coverage,
+    edition_pages,
+    examples,
+    figures,
+    front,
+    history,
+    marks,
+    readings,
+    released,
+    symbols,
+    zoning,
+)
+from .catalogue import EDITIONS, METHODS, chapters, predecessor
 from .page import Page
 
 
 def pages(style: Style) -> Iterator[Page]:
+    return released.completed(_current_pages(style), style)
+
+
+def _current_pages(style: Style) -> Iterator[Page]:
     for edition in EDITIONS:
         yield from edition_pages.pages(edition, style)
-    yield from edition_pages.method_pages(style)
+    yield from (edition_pages.method_page(each, style) for each in METHODS)
     for part in (front, history, changes, zoning, figures, symbols, coverage, readings, examples):
         yield from part.pages(style)
 
@@ -28,13 +45,12 @@ def navigation(style: Style) -> list[Any]:
         path = f"{style.language}/{name}.md"
         return {style.say(title): path} if title else path
 
-    working, newest_first = style.pick("Working", "中間計算"), EDITIONS[::-1]
+    newest_first = EDITIONS[::-1]
     editions = [
         {
             style.say(marks.short_name(each)): [
                 entry(f"{each.id}/index"),
                 *(entry(f"{each.id}/chapter-{n}", edition_pages.heading_of(each, n)) for n in chapters(each)),
-                entry(f"{each.id}/working", working),
             ]
         }
         for each in newest_first
@@ -48,7 +64,7 @@ def navigation(style: Style) -> list[Any]:
         *editions,
         {style.pick("What changed", "修正對照"): amendments},
         *map(entry, ["history/index", "zoning/index", "figures"]),
-        entry("ncree/method", METHOD.title),
+        *(entry(f"{each.id}/method", each.title) for each in METHODS),
         *map(entry, ["symbols", "coverage", "readings", "examples"]),
     ]
 

@@ -9,7 +9,7 @@ from twseismic.engine import FLAG, Choice, Edition, Number, PerRow, Rows, Symbol
 from twseismic.engine.declarations.domains import Domain
 
 from . import marks
-from .catalogue import EDITIONS, METHOD, address, history_address, law
+from .catalogue import EDITIONS, METHODS, address, history_address, law
 from .page import Page, row, table, tag
 
 
@@ -24,14 +24,15 @@ def pages(style: Style) -> Iterator[Page]:
     newest = {name: edition for edition in EDITIONS for name in edition.symbols}
     page.heading(2, style.pick("The code", "規範"), "of-the-code")
     page.add(_table(page, newest))
-    page.heading(2, style.say(METHOD.title), "of-the-evaluation")
-    page.add(_table(page, dict.fromkeys(METHOD.symbols, METHOD)))
+    for method in METHODS:
+        page.heading(2, style.say(method.title), f"of-{method.id}")
+        page.add(_table(page, dict.fromkeys(method.symbols, method)))
     yield page
 
 
 def anchor(edition: Edition, name: str) -> str:
     """The evaluation has names of its own, which the code may use for something else."""
-    return f"{edition.id}-{name}" if edition is METHOD else name
+    return f"{edition.id}-{name}" if edition in METHODS else name
 
 
 def _table(page: Page, holders: dict[str, Edition]) -> str:
@@ -50,9 +51,9 @@ def _table(page: Page, holders: dict[str, Edition]) -> str:
 
 def _row(page: Page, edition: Edition, symbol: Symbol) -> str:
     name = tag("code", symbol.name)
-    if edition is METHOD and symbol.name in law(METHOD):
-        name = page.link(address(METHOD, symbol.name), name)
-    elif edition is not METHOD and any(symbol.name in law(each) for each in EDITIONS):
+    if edition in METHODS and symbol.name in law(edition):
+        name = page.link(address(edition, symbol.name), name)
+    elif edition not in METHODS and any(symbol.name in law(each) for each in EDITIONS):
         name = page.link(history_address(symbol.name), name)
     else:
         page.findable(anchor(edition, symbol.name), page.style.say(symbol.label), symbol.name)

@@ -6,11 +6,12 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from twseismic.codes.annotations import annotated
 from twseismic.codes.places.table_keys import WHOLE_DISTRICT
+from twseismic.codes.words import words_of
 from twseismic.engine import Edition, Table, Text
 
 from . import marks
+from .catalogue import column_words
 from .page import Page, table, tag
 
 LONGEST_IN_A_CHAPTER = 200
@@ -41,8 +42,8 @@ def whole(page: Page, edition: Edition, declared: Table) -> str:
 
 
 def column_heading(page: Page, edition: Edition, declared: Table, column: str) -> str:
-    if (key := f"{declared.name}.{column}") in annotated().columns or column not in edition.symbols:
-        return page.say(annotated().columns[key])
+    if (key := f"{declared.name}.{column}") in words_of(edition).columns or column not in edition.symbols:
+        return page.say(column_words(edition, key))
     symbol = edition.symbols[column]
     name = marks.symbol(edition, column, page.style.language) or page.say(symbol.label)
     return f"{name} ({marks.unit(symbol.unit)})" if symbol.unit else name

@@ -73,7 +73,7 @@ class Amendment:
             if item.name not in self.repeal
         ]
         symbols = [*edition.symbols.values(), *self.symbols]
-        details.setdefault("working", edition.working)
+        details = {"working": edition.working, "renumbered": self.renumber, **details}
         return Edition(id, [*kept, *replaced.values(), *self.add], symbols=symbols, parent=edition, **details)
 
     def _inherit(self, item: Declaration, is_enacted: bool) -> Declaration:
@@ -123,6 +123,8 @@ class Edition:
     order: str = ""
     aliases: Sequence[str] = ()
     parent: Edition | None = None
+    renumbered: Mapping[str, str] = field(factory=dict)
+    """Its parent's numbers to its own, where they differ."""
     working: SharedWorking | None = None
 
     def amend(

@@ -7,6 +7,8 @@ from pathlib import Path
 
 import pytest
 
+from docs.generator.released import promised
+
 ROOT = Path(__file__).parents[2]
 pytestmark = pytest.mark.xdist_group("site")  # One build serves them all.
 
@@ -70,6 +72,13 @@ def test_both_languages_have_the_same_pages_and_anchors(site):
     assert anchors("en") == anchors("zh")
 
 
+@pytest.mark.parametrize("language", ["en", "zh"])
+def test_every_released_address_still_opens(site, language):
+    present = {name: re.findall(r' id="([^"]+)"', article(site, f"{language}/{name}.html")) for name in promised()}
+    assert len(present) > 300
+    assert [(name, each) for name, anchors in promised().items() for each in anchors if each not in present[name]] == []
+
+
 def test_no_two_pages_are_one_file_on_windows(site):
     paths = [str(path).lower() for path in site.rglob("*")]
     assert len(paths) == len(set(paths))
@@ -87,6 +96,8 @@ def test_no_two_pages_are_one_file_on_windows(site):
         ("en/zoning/taichung-city.html#霧峰區", ["0.80 0.45 1.00 0.55", "車籠埔", "zoning not held"]),
         ("en/changes/2011.html#Cu", ["2006", "2011", "1.4"]),
         ("en/examples.html#manual-1-general", ["98.4 98.4"]),
+        ("en/2024/chapter-2.html#faults", ["Do not cite it"]),
+        ("en/history/hn.html#hn", ["Do not cite it"]),
         ("en/readings.html#fum-corner-period", ["T0M", "T0D"]),
     ],
 )

@@ -1,0 +1,71 @@
+"""The words in each edition's folder: none is missing, none is left over, and an amendment inherits them."""
+
+import pytest
+
+from docs.generator.catalogue import EDITIONS, METHODS, column_words, label, law, overview, summary
+from docs.generator.site import broken_links
+from twseismic.codes import registry
+from twseismic.codes.words import read_words, words_of
+from twseismic.engine import DeclarationError, Table
+
+holders = pytest.mark.parametrize("edition", [*EDITIONS, *METHODS], ids=lambda each: each.id)
+
+
+@holders
+def test_all_the_law_has_words_in_both_languages(edition):
+    texts = [overview(edition), *(summary(edition, name) for name in law(edition))]
+    for table in (each for each in law(edition).values() if isinstance(each, Table)):
+        unnamed = [column for column in table.rows[0] if column not in edition.symbols]
+        texts += [label(edition, table.name), *(column_words(edition, f"{table.name}.{each}") for each in unnamed)]
+    assert [each for each in texts if not each or not each.zh] == []
+    assert [name for name, words in words_of(edition).summaries.items() if words.zh.isascii()] == []
+
+
+@holders
+def test_only_the_law_has_summaries(edition):
+    assert [name for name in words_of(edition).summaries if name not in law(edition)] == []
+
+
+@holders
+def test_every_omission_is_from_a_listed_clause(edition):
+    assert [clause for clause in words_of(edition).omissions if clause not in words_of(edition).clauses] == []
+
+
+def test_an_amendment_inherits_under_its_own_numbers(tmp_path):
+    (tmp_path / "words.toml").write_text(
+        'withdrawn = ["five-storeys"]\n[omitted]\n"2.11" = false\n[clause."2.8"]\nkeywords = "醫院"', encoding="utf-8"
+    )
+    old = words_of(registry["2024"])
+    new = read_words(tmp_path, old, {"2.17": "2.19"})
+    assert new.clauses["2.19"].title.zh == "極限層剪力強度之檢核"
+    assert "2.17" not in new.clauses
+    assert (new.clauses["2.8"].title.zh, new.clauses["2.8"].keywords, new.clauses["2.8"].change) == (
+        "用途係數",
+        "醫院",
+        None,
+    )
+    assert old.readings.keys() - new.readings.keys() == {"five-storeys"}
+    assert "2.11" not in new.omissions
+    assert new.overview is None
+
+
+@pytest.mark.parametrize(
+    ("second", "complaint"),
+    [
+        ('[summary]\nV.en = "b"\nV.zh = "乙"', "b.toml: V is given in another file"),
+        ('[summary]\nW.en = "b"', "b.toml: a text has both"),
+        ('[sumary]\nW.en = "b"\nW.zh = "乙"', "sumary"),
+        ("[summary", "b.toml"),
+    ],
+)
+def test_a_slip_in_the_words_names_its_place(tmp_path, second, complaint):
+    (tmp_path / "a.toml").write_text('[summary]\nV.en = "a"\nV.zh = "甲"', encoding="utf-8")
+    (tmp_path / "b.toml").write_text(second, encoding="utf-8")
+    with pytest.raises(DeclarationError, match=complaint):
+        read_words(tmp_path)
+
+
+def test_a_broken_link_is_found():
+    links = '<a href="../b.html#here">.</a> <a href="../b.html#gone">.</a> <a href="b.html">.</a>'
+    pages = {"en/a.html": f"<article>{links}</article>", "b.html": '<article><p id="here"></p></article>'}
+    assert sorted(fault.split()[3] for fault in broken_links(pages)) == ["../b.html#gone,", "b.html,"]
