@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 from functools import cache
 
@@ -77,7 +77,8 @@ def chapters(edition: Edition) -> list[str]:
 
 def evidence_of(item: Item) -> list[Evidence]:
     """The levels of its cases, the weakest first."""
-    levels = {item.evidence} if isinstance(item, Table) else {branch.evidence for branch in giving_values(item)}
+    sources: Sequence[Table | Branch] = [item] if isinstance(item, Table) else giving_values(item)
+    levels = {each.evidence for each in sources if each.evidence}
     return sorted(levels, key=lambda level: -sum(weakest(level, other) == level for other in levels))
 
 

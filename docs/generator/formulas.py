@@ -47,7 +47,7 @@ def _case(page: Page, edition: Edition, provision: Provision, family: Sequence[B
         )
     notes = [page.say(marks.cited([each.citation for each in family]))] if not isinstance(first.rule, Refusal) else []
     if notes and len(evidence_of(provision)) > 1:
-        notes.append(marks.badge(page, weakest(*(each.evidence for each in family))))
+        notes.append(marks.badge(page, weakest(*(each.evidence for each in family if each.evidence))))
     if any(note.kind == "assumed" for each in family for note in each.notes):
         notes.append(tag("span", page.pick("twseismic's assumption", "twseismic 之假設"), "badge derived"))
     head = tag("div", tag("span", "".join(when), "when") + tag("span", " ".join(notes), "number"), "case-head")
