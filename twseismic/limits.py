@@ -20,8 +20,9 @@ LIMITS: dict[str, tuple[int, Text]] = {
     "beam": (10_000, Text("beams", "梁")),
     "joint": (10_000, Text("joints", "接頭")),
     "response": (200, Text("hinge responses", "塑鉸反應")),
+    "row": (50_000, Text("rows in one table", "表格列")),
 }
-"""The greatest number of each thing, by the key of a building that gives it."""
+"""The greatest number of each thing, by the key of a building that gives it. A `row` is one of a file's table."""
 DEEPEST_NESTING = 32
 """The greatest number of tables and lists that may lie one inside another."""
 

@@ -55,6 +55,7 @@ def test_a_long_curve_is_listed_in_part_and_a_longer_one_is_refused(run):
     # The shear peaks where 3000 x = 350 - 50 x, between steps 114 and 115.
     assert {0, 115, 999} <= set(steps) and f"{len(steps)} of the 1,000 steps are listed" in listed and len(steps) < 110
     assert "20,001 points" in pushed(run, 20_001).stderr
+    assert "50,001 rows" in pushed(run, 50_001).stderr
 
 
 @pytest.mark.parametrize(

@@ -27,6 +27,7 @@ _SPEC = TableSpec(
     },
     needs=[["D"], ["V"]],
     keys=["step"],
+    is_short=True,
 )  # fmt: skip
 AT_REST = 0.02
 """A structure whose shear is below this share of the greatest is taken as unloaded."""

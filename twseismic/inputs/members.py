@@ -41,6 +41,8 @@ def read_members(source: Source, kind: str, domains: Mapping[str, Domain]) -> li
         for key, domain in domains.items()
     }
     # Members whose strengths are given need no section.
-    spec = TableSpec(Text("members", "構件資料"), columns, [["h", "Vn"]], keys=["name"], has_default_units=True)
+    spec = TableSpec(
+        Text("members", "構件資料"), columns, [["h", "Vn"]], keys=["name"], has_default_units=True, is_short=True
+    )
     table = read_table(source, spec)
     return [MemberRow(Text("row {row}", "第 {row} 列").fill(row=row.number), table.values(row)) for row in table.rows]

@@ -33,6 +33,7 @@ SPEC = TableSpec(
     needs=[["storey"], ["height", "elevation", "weight", "mass"]],
     row_names=LEVEL_NAMES,
     last_row=BASE,
+    is_short=True,
 )
 _GROUPS = TableSpec(
     Text("table of group masses", "群組質量表"),

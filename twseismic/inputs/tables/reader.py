@@ -23,6 +23,7 @@ from twseismic.inputs.tables.header import ColumnHeading, Header, HeaderFinder, 
 from twseismic.inputs.tables.specs import TableSpec
 from twseismic.inputs.tables.stated_units import SAYS_UNIT, units_in
 from twseismic.inputs.tables.workbooks import read_worksheets
+from twseismic.limits import LIMITS, check_count
 
 REPEATED_HEADER = Text("the header again", "重複之標題列")
 _TRIAL_LINES = 200
@@ -144,6 +145,9 @@ def _in_grid(source: Source, spec: TableSpec, grid: CellGrid, finder: HeaderFind
     for at, header in enumerate(headers):
         end = headers[at + 1].start if headers[at + 1 :] else len(grid.rows)
         indices = [index for index in range(header.end, end) if index + 1 not in repeats]
+        if spec.is_short and len(indices) > LIMITS["row"][0]:
+            filled = [index for index in indices if not all(map(is_blank, grid.rows[index]))]
+            check_count("row", filled, source=f"{source.path} {grid.worksheet}".strip())
         beside: list[DataTable] = []
         for headings in _side_by_side(spec, header):
             columns = {each.name or "": each for each in reversed(headings)}

@@ -41,6 +41,8 @@ class TableSpec(Glossary):
     """A number without a unit is in its column's `unit`. Otherwise it is refused."""
     allows_blanks: bool = field(default=False, kw_only=True)
     """A row that leaves a needed cell blank is kept, for the caller to judge."""
+    is_short: bool = field(default=False, kw_only=True)
+    """The table is never long, so one beyond the limit on rows is refused before its rows are read."""
 
     @cached_property
     def spellings(self) -> dict[str, str]:
