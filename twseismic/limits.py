@@ -18,6 +18,8 @@ LIMITS: dict[str, tuple[int, Text]] = {
     "curve": (20_000, Text("points of a curve", "曲線點")),
     "column": (10_000, Text("columns", "柱")),
     "beam": (10_000, Text("beams", "梁")),
+    "wall": (10_000, Text("walls", "牆")),
+    "jacket": (10_000, Text("jackets", "擴柱")),
     "joint": (10_000, Text("joints", "接頭")),
     "response": (200, Text("hinge responses", "塑鉸反應")),
     "row": (50_000, Text("rows in one table", "表格列")),

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from twseismic.codes import tw2022
-from twseismic.codes.ncree import beams, capacity, checks, columns, preliminary, verdict
+from twseismic.codes.ncree import beams, capacity, checks, columns, preliminary, sections, verdict, working
 from twseismic.codes.symbols import SYMBOLS
 from twseismic.engine import Edition, InputError, Text
 
@@ -16,7 +16,7 @@ FROM_THE_CODE = (
     *("storey", "Wx", "elevation", "W", "I", "SDS", "SD1", "SaD_Fu_m"),
     *("T_code", "T_dyn", "floor_area", "stiffness", "strength"),
 )
-_PARTS = (capacity, preliminary, columns, beams, checks)
+_PARTS = (capacity, preliminary, sections, columns, beams, checks)
 _NO_SPECTRUM = Text(
     "The method needs SDS, SD1 and the damping factors of table 3-1, which the {id} edition does not have.",
     "本評估法需要 SDS、SD1 及表 3-1 之阻尼修正係數，{id} 版沒有這些規定。",
@@ -32,7 +32,12 @@ def method(edition: Edition) -> Edition:
     section_8_3 = verdict.declarations("official" if tw2022.edition.id in _lineage(edition) else "unconfirmed")
     return Edition(
         "ncree",
-        [edition.tables["damping_factors"], *(each for part in _PARTS for each in part.DECLARATIONS), *section_8_3],
+        [
+            edition.tables["damping_factors"],
+            *(each for part in _PARTS for each in part.DECLARATIONS),
+            *section_8_3,
+            *working.DECLARATIONS,
+        ],
         symbols=[
             *(symbol for symbol in SYMBOLS if symbol.name in FROM_THE_CODE),
             *(symbol for part in (*_PARTS, verdict) for symbol in part.SYMBOLS),

@@ -12,7 +12,6 @@ from twseismic.engine import (
     PerRow,
     Procedure,
     Provision,
-    Refusal,
     Restated,
     Symbol,
     Text,
@@ -66,17 +65,6 @@ SYMBOLS = [
            _PERIOD),
 ]
 
-_NO_TARGET = Text(
-    'missing. The method\'s performance target is held only for I = 1.25 and 1.5, and I is {I}. State it: "Vmax", '
-    '"0.8 Vmax before", "0.8 Vmax after" (the peak), or a roof displacement like "6 cm".',
-    '未填。僅收錄 I = 1.25 及 1.5 之性能目標，而本案 I = {I}。請指定性能點："Vmax"、"0.8 Vmax before"（峰值前）、'
-    '"0.8 Vmax after"（峰值後），或屋頂位移如 "6 cm"。',
-)
-_NO_LIMIT = Text(
-    'missing. The method\'s drift limit is held only for I = 1.25 and 1.5, and I is {I}. State it, as in "2 %".',
-    '未填。僅收錄 I = 1.25 及 1.5 之層間位移角限值，而本案 I = {I}。請指定，如 "2 %"。',
-)
-
 DECLARATIONS: list[Declaration] = [
     Provision("phi", cases=[Case("elevation / largest(elevation)")], clause="NCREE 9", evidence="secondary"),
     Provision("phi_roof", Procedure(lambda phi: phi[-1]), clause="NCREE 9", evidence="secondary"),
@@ -87,12 +75,10 @@ DECLARATIONS: list[Declaration] = [
     Provision("V_target", clause="NCREE 11", evidence="secondary", steps=True, cases=[
         Case("0.8 * Vmax", when="I == 1.5"),
         Case("Vmax",       when="I == 1.25"),
-        Case(Refusal(_NO_TARGET, needs=["point"])),
     ]),
     Provision("drift_limit", clause="NCREE 11", evidence="secondary", steps=True, cases=[
         Case("0.01", when="I == 1.5"),
         Case("0.02", when="I == 1.25"),
-        Case(Refusal(_NO_LIMIT)),
     ]),
 
     Provision("Sa", "V / (alpha1 * W)", clause="NCREE 9", evidence="secondary"),

@@ -1,6 +1,6 @@
 """A reinforced-concrete column's strength, failure mode and hinges, in kgf and cm. Drifts are over the clear height."""
 
-from twseismic.engine import Case, Check, Choice, Declaration, Note, Number, Provision, Refusal, Symbol, Text
+from twseismic.engine import Case, Check, Choice, Declaration, Note, Number, Provision, Symbol, Text
 
 SIZE = Number("cm", least=5, most=1000)
 SPAN = Number("cm", least=20, most=3000)
@@ -10,11 +10,11 @@ DRIFT = Number("rad", least=0, most=1)
 MODE = Choice({"flexure": ["撓曲"], "shear": ["剪力"]})
 _STRESS = Number("kgf/cm2", least=0, most=1e6)
 
-INPUTS = ("h", "b", "fc", "fyt", "Hn", "P", "s", "cover", "d_hoop", "Ast", "Mn")
+INPUTS = ("h", "b", "fc", "fyt", "Hn", "P", "s", "cover", "d_hoop", "Ast", "bars", "Mn")
 RESULTS = ("Vn", "Vb", "V_lateral", "mode", "rot_C", "rot_D", "rot_E", "shear_C", "shear_D")
 
 MOMENT_HINGE = {"C": ("rot_C", 1.0), "D": ("rot_D", 1.0), "E": ("rot_E", 0.0)}
-"""Each point's plastic rotation, and M / Mn. The rule for point B is not held: it lies within `YIELD_SHARE`."""
+"""Each point's plastic rotation, and M / Mn. Without the bars, point B is known only to lie in `YIELD_SHARE`."""
 SHEAR_HINGE = {"C": ("shear_C", 0.0), "D": ("shear_D", 0.0), "E": ("shear_D", 0.0)}
 """Each point's displacement over Hn, and V / Vn."""
 YIELD_SHARE = (0.71, 0.95)
@@ -29,11 +29,12 @@ SYMBOLS = [
     Symbol("Hn", "H_n", Text("clear height", "柱淨高"), SPAN),
     Symbol("P", "P", Text("gravity load, compression positive", "軸力（壓力為正）"), Number("kgf", least=0, most=1e8)),
     Symbol("s", "s", Text("spacing of the hoops", "箍筋間距"), Number("cm", least=2, most=100)),
-    Symbol("cover", "c", Text("cover to the hoops", "保護層厚度"), Number("cm", least=0.5, most=15)),
+    Symbol("cover", "c_c", Text("cover to the hoops", "保護層厚度"), Number("cm", least=0.5, most=15)),
     Symbol("d_hoop", "d_t", Text("diameter of the hoop bar", "箍筋直徑"), Number("cm", least=0.3, most=2.6)),
     Symbol("Ast", "A_{st}", Text("area of one set of hoop legs", "一組箍筋之總斷面積"),
            Number("cm2", least=0.1, most=60)),
-    Symbol("Mn", "M_n", Text("flexural strength", "彎矩強度"), MOMENT),
+    Symbol("Mn", "M_n", Text("flexural strength", "彎矩強度"), MOMENT,
+           hint=Text("Give it, or the bars.", "請補上，或填主筋 bars。")),
 
     Symbol("d", "d", Text("effective depth", "有效深度"), SIZE),
     Symbol("dc", "d_c", Text("depth of the core", "核心混凝土深度"), Number("cm", above=0, most=1000)),
@@ -113,13 +114,11 @@ DECLARATIONS: list[Declaration] = [
     _hinge("shear_C", "min(da_shear, 0.04)"),
     _hinge("shear_D", "10 * shear_C"),
 
-    Check("no_core", on="dc", when="dc <= 0", then=Refusal(needs=["cover"], wording=Text(
-        "leaves the section no core. Check h and cover.", "扣除保護層後已無核心斷面，請檢查 h 及 cover。",
-    ))),
-    Check("crushed", on="sigma", when="sigma > fc", then=Refusal(needs=["P"], wording=Text(
-        "is more than the whole section's concrete carries. Check its unit.",
-        "超過全斷面混凝土之抗壓強度，請檢查單位。",
-    ))),
+    Check("very_short", on="V_lateral", when="Hn / h < 2.5", then=Note("limit", Text(
+        "A very short column, with Hn / h under 2.5, may be weaker than these formulas say: in laboratory tests, one "
+        "reached only 72 % of its computed strength.",
+        "Hn / h 小於 2.5 之極短柱，實際強度可能低於公式所得；試驗中曾有僅達計算值 72% 者。",
+    ), unsafe=True)),
     Check("shear_first", on="rot_E", when="Vb > Vn", then=Note("unconfirmed", Text(
         "The hinge formulas were matched with NCREE's program only on columns that yield in flexure first.",
         "塑鉸公式僅就撓曲先降伏之柱與國震中心程式核對過，剪力先破壞者未經核對。",

@@ -1,7 +1,7 @@
 """The preliminary evaluation: the first storey's strength from the areas of its columns and walls."""
 
 from twseismic.codes.ncree.capacity import ACCELERATION, SHEAR
-from twseismic.engine import MISSING, Case, Declaration, Number, Provision, Symbol, Text
+from twseismic.engine import Declaration, Number, Provision, Symbol, Text
 
 KINDS = {
     "column": ("C", Text("columns", "柱")),
@@ -30,11 +30,6 @@ SYMBOLS = [
 ]
 
 DECLARATIONS: list[Declaration] = [
-    # A kind of member counts as absent only where neither of its two figures is given.
-    *(Provision(f"{part}_{kind}", clause="NCREE 10", evidence="derived", cases=[
-        Case(MISSING, when=f"given({other}_{kind})"),
-        Case("0"),
-    ]) for kind in KINDS if kind != "column" for part, other in (("tau", "A"), ("A", "tau"))),
     Provision("Vvm", "(" + " + ".join(f"tau_{kind} * A_{kind}" for kind in KINDS) + ") / 1000",
               clause="NCREE 10", evidence="secondary", assumes={"Vvm": "tf"}),
     Provision("Vbs", "beta * Vvm", clause="NCREE 10", evidence="secondary"),

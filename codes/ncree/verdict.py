@@ -2,16 +2,8 @@
 
 from twseismic.codes.ncree.capacity import ACCELERATION
 from twseismic.codes.ncree.ranges import Range
-from twseismic.engine import Case, Declaration, Domain, Note, Number, Provision, Symbol, Text
+from twseismic.engine import Case, Declaration, Domain, Number, Provision, Symbol, Text
 from twseismic.engine.declarations.citations import Evidence
-
-_AP_STANDS_IN = Note("limit", Text(
-    "The first criterion of 8.3 is judged on Ap.",
-    "8.3 節基準（一）以 Ap 判定。",
-), advice=Text(
-    "For the ground acceleration at full ductility, give pushover.Ac.",
-    "若另有韌性用盡時之最大地表加速度，請填 pushover.Ac。",
-))  # fmt: skip
 
 # fmt: off
 CRITERIA = [
@@ -34,7 +26,6 @@ def declarations(evidence: Evidence) -> list[Declaration]:
     return [
         Provision("AT", "0.4 * SDS", clause="8.3", evidence=evidence),
         Provision("CDR", "Ap / AT", clause="NCREE 11", evidence="secondary"),
-        Provision("Ac", cases=[Case("Ap", note=_AP_STANDS_IN)], clause="8.3", evidence="derived"),
         *(each.provision(evidence) for each in CRITERIA),
         Provision("verdict", clause="8.3", evidence=evidence, cases=[
             Case("'pass'", when="criterion_1.verdict == 'pass' or criterion_2.verdict == 'pass'"),

@@ -83,6 +83,8 @@ SYMBOLS = [
             Text("ultimate storey shear, with non-structural walls", "極限層剪力強度（含非結構牆）"), STRENGTH),
     _storey("strength_bare", "V_{ux,0}", Text("ultimate storey shear, without them", "極限層剪力強度（不含非結構牆）"),
             STRENGTH),
+    _storey("strength_to_add", r"\Delta V_{ux}",
+            Text("strength to add, to remove a weak storey", "排除弱層破壞須增加之層剪力強度"), FORCE),
     _storey("wall_area", "A_{wx}", Text("section area of non-structural walls", "非結構牆之牆量"),
             Number("m2", least=0)),
     _storey("walls_count", "", Text("non-structural walls count", "計入非結構牆"),

@@ -19,6 +19,7 @@ from twseismic.codes.tw2022 import (
     near_fault,
     nonbuilding,
     prototype_test,
+    retrofit,
     systems,
 )
 from twseismic.engine import Provision, Table, Text
@@ -41,6 +42,7 @@ edition = tw2011.edition.amend(
         *near_fault.ADDED,
         *systems.DECLARATIONS,
         *nonbuilding.DECLARATIONS,
+        *retrofit.DECLARATIONS,
         *isolation.DECLARATIONS,
         *isolation_checks.DECLARATIONS,
         *damping.DECLARATIONS,

@@ -21,6 +21,7 @@ _IRREGULARITIES: list[Declaration] = [
     requires("mass_irregularity", "given(storey)"),
     requires("torsional_irregularity", EDGES_GIVEN),
     requires("weak_storey", any_given("strength", "strength_bare")),
+    requires("strength_to_add", "given(strength)"),
     requires("dynamic_analysis", any_given("storey", "irregular_geometry", "mixed_systems") + " or hn >= 50"),
 
     Working("irregularity_found", (
@@ -77,6 +78,7 @@ _WALLS_COUNTED = Working("walls_count", before=[
 ])
 
 _NOT_HELD: list[Declaration] = [
+    requires("strength_to_add", "given(strength)"),
     requires("dynamic_analysis", "given(storey) or hn >= 50"),
     Check("dynamics_by_height_only", on="dynamic_analysis", when="dynamic_analysis.verdict == 'not required'",
           then=Note("limit", Text(

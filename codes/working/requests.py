@@ -10,7 +10,7 @@ from twseismic.codes.symbols.chapters import DAMPERS, DESCRIBES_A_BUILDING, SUBJ
 from twseismic.codes.working.other_chapters import FOR_THE_BARE_BUILDING
 from twseismic.engine import Edition, InputError, Note, Problem, Text
 
-_OF_A_BUILDING = (*REPORTED, "Fpx", *CHECKS)
+_OF_A_BUILDING = (*REPORTED, "Fpx", "strength_to_add", *CHECKS)
 _NOT_HELD = Text(
     "this edition's {chapter}, is not held: only those from 2022 on are.",
     "未收錄本版之{chapter}，僅收錄 111 年版以後各版。",

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 from functools import cache
 
-from twseismic.codes import registry
+from twseismic.codes import registry, screening
 from twseismic.codes.ncree import method
 from twseismic.codes.words import folder_of, words_of
 from twseismic.engine import DeclarationError, Edition, Provision, Refusal, Restated, Table, Text
@@ -18,7 +18,7 @@ from twseismic.engine.declarations.provisions import Branch
 Item = Provision | Table
 EDITIONS = list(registry)
 TODAY = registry.in_force_on(date.today()) or EDITIONS[-1]
-METHODS = [method(TODAY)]
+METHODS = [method(TODAY), screening.rules]
 """Sets of rules that are no edition of the code."""
 
 

@@ -30,6 +30,7 @@ _WAYS_IN = {
     "figures": Text("Spectra and factors, drawn from the provisions", "依各項規定繪製之反應譜及係數圖"),
     "readings": Text("Ambiguities, misprints and unconfirmed figures", "疑義、誤植及未查證之規定"),
     "ncree/method": Text("NCREE's evaluation of an existing building", "國震中心之既有建築物耐震能力評估法"),
+    "screening/method": Text("twseismic's own pushover, for screening", "twseismic 自訂之樓層側推法（供篩選）"),
 }
 
 

@@ -45,7 +45,7 @@ def test_stated_points(keys, roof, governs):
 @pytest.mark.parametrize(
     ("keys", "told"),
     [
-        ({"I": 1.0}, "pushover.point: missing"),
+        ({"I": 1.1}, "pushover.point: missing"),
         ({"kappa": None}, "pushover.kappa: missing"),
         ({"point": "0.8 Vmax after"}, "never reaches the performance point"),
         ({"point": "9 cm"}, "never reaches the performance point"),
@@ -61,6 +61,13 @@ def test_refusals(keys, told):
     assert told in refused(push, **keys)
 
 
+def test_an_ordinary_building_takes_the_target_of_a_public_one_unless_told():
+    ordinary = push(I=1.0, drifts=drifts(range(12)))
+    assert ordinary.values["Ap"] == push(I=1.25, drifts="drifts.csv").values["Ap"]
+    assert [note.kind for note in ordinary.notes if "I = 1.0" in note.text] == ["assumed", "assumed"]
+    assert "I = 1.0" not in said(push(I=1.0, point="Vmax"))
+
+
 def drifts(steps):
     rows = [[storey, f"PUSH {at}", "X", share * at] for at in steps for storey, share in (("RF", 0.001), ("2F", 0.008))]
     return table("drifts.csv", ["Story", "Load Case/Combo", "Direction", "Drift"], *rows)
@@ -71,7 +78,7 @@ def test_a_storey_drift_cuts_the_push_short():
     assert (result.point.governs, 100 * result.values["D"]) == ("drift", approx((D[2] + D[3]) / 2))
     assert "drift limit was not checked" not in said(result)
     assert push(I=1.5, drifts="drifts.csv").point.position == approx(1.25)
-    assert "pushover.drift_limit: missing" in refused(push, I=1, point="Vmax", drifts="drifts.csv")
+    assert "pushover.drift_limit: missing" in refused(push, I=1.1, point="Vmax", drifts="drifts.csv")
     assert "no drift for steps 2" in refused(push, drifts=drifts([0, 1, 3, 4]))
 
 

@@ -134,16 +134,30 @@ def test_a_lopsided_or_absent_hinge_is_for_review():
     assert check(4, column=[NAMED | {"name": "C9"}], model={"file": model()}).status == "pass"
 
 
-def test_teaspas_columns_take_Mn_from_the_model():
+def test_teaspas_input_needs_no_model():
     text = write("in.txt", TEASPA_INPUT)
-    result = assess(column_table=text, beam_table=text, model={"file": model()})
-    assert [each["rot_E"] for each in result.columns] == [None, approx(0.0535552, rel=1e-4)]
-    assert result.beams[0]["Vn"] == approx(15.3845, rel=1e-4)
-    assert (len(result.checks[3].figures), result.checks[4].status, result.checks[6].status) == (
-        6,
-        "pass",
-        "not checked",
-    )
+    result = assess(column_table=text, beam_table=text)
+    column, beam = result.columns[1], result.beams[0]
+    assert (column["Mn"], column["rot_E"]) == approx((8.97331, 0.0535552), rel=1e-4)
+    assert (beam["Vn"], beam["Mn_pos"], beam["Mn_neg"]) == approx((15.3845, 8.0837, 26.089), rel=1e-4)
+    assert result.checks[6].status == "pass"
+
+
+@pytest.mark.parametrize(
+    ("change", "adverse"),
+    [(("END", "END"), []), (("SFP 8.97331", "SFP 10"), ["2F C1 Mn"]), (('"B" 0 0.89', '"B" 0 0.7'), ["2F C1 point_B"])],
+)
+def test_a_models_Mn_and_point_B_are_compared_with_those_of_the_bars(change, adverse):
+    result = assess(column_table=write("in.txt", TEASPA_INPUT), model={"file": model(change)})
+    figures = result.checks[3].figures
+    assert (len(figures), result.checks[4].status) == (8, "pass")
+    assert [each.where for each in figures if each.status != "pass"] == adverse
+
+
+def test_a_column_with_neither_bars_nor_Mn_takes_Mn_from_the_model():
+    column = {key: value for key, value in COLUMN.items() if key != "Mn"} | {"name": "C1", "storey": "2F"}
+    result = assess(column=[column], model={"file": model()})
+    assert result.columns[0]["rot_E"] == approx(0.0535552, rel=1e-4)
     assert "no Mn of its own" in said(result)
 
 

@@ -60,7 +60,7 @@ def test_a_sheet_has_both_the_evaluation_and_the_forces(run):
 
 def test_verify_takes_in_the_method(run_json, monkeypatch):
     monkeypatch.setattr("twseismic.model.outcomes.choose", lambda _: [])  # The editions have a test of their own.
-    assert run_json("verify") == {"editions": ["ncree"], "faults": []}
+    assert run_json("verify") == {"editions": ["ncree", "screening"], "faults": []}
 
 
 def test_the_manuals_building_file():

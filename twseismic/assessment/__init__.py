@@ -8,18 +8,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from attrs import evolve, frozen
+from attrs import frozen
 
-from twseismic.engine import InputError, Record
-from twseismic.model.building import ASSESSMENT_KEYS, Building
+from twseismic.model.building import Building
 from twseismic.model.display import Displayed
 from twseismic.model.edition import edition
 from twseismic.model.outcomes import Skipped, choose, refusal
-from twseismic.model.result import Result, refuse_doubts
 
 if TYPE_CHECKING:
     from twseismic.assessment.assessment import Assessment
-    from twseismic.assessment.inputs.building import AssessmentInputs
 
 
 @frozen(repr=False)
@@ -36,6 +33,17 @@ class Evaluation(Displayed):
         return [each for each in self.outcomes if isinstance(each, Skipped)]
 
     @property
+    def newest(self) -> list[Assessment]:
+        """Each direction's result under the latest edition."""
+        return list({each.direction: each for each in self.results}.values())
+
+    @property
+    def governing_direction(self) -> str | None:
+        """The direction with the least CDR, under the latest edition."""
+        rated = [each for each in self.newest if "CDR" in each.values]
+        return min(rated, key=lambda each: each.values["CDR"]).direction if rated else None
+
+    @property
     def is_adverse(self) -> bool:
         return any(each.fails for each in self.results) or any(each.refused for each in self.skipped)
 
@@ -44,56 +52,36 @@ class Evaluation(Displayed):
 
 
 def retrofit(
-    building: Building | Mapping[str, Any], editions: Iterable[str | int] | str | None = None, *, strict: bool = False
+    building: Building | Mapping[str, Any],
+    editions: Iterable[str | int] | str | None = None,
+    *,
+    strict: bool = False,
+    size: bool = False,
 ) -> Evaluation:
     """Assess a building, by default under today's edition.
 
-    An edition that lacks data is skipped, but every direction must have a result.
+    An edition that lacks data is skipped, but every direction must have a result. `size` also finds the jackets
+    that the building needs, of the section in its `[sizing]`.
     """
     building = building if isinstance(building, Building) else Building(building)
-    evaluation = assess_editions(building, editions, strict)
-    if {each.direction for each in evaluation.results} != set(building.directions):
+    evaluation = assess_editions(building, editions, strict, size)
+    if {each.direction for each in evaluation.results} != set(evaluation.building.directions):
         # A result goes in as one that lacks nothing, so that each fault is told with the directions that have it.
         raise refusal(
-            building, [*evaluation.skipped, *(Skipped(e.edition, e.direction, ()) for e in evaluation.results)]
+            evaluation.building,
+            [*evaluation.skipped, *(Skipped(e.edition, e.direction, ()) for e in evaluation.results)],
         )
     return evaluation
 
 
-def assess_editions(building: Building, editions: Iterable[str | int] | str | None, strict: bool) -> Evaluation:
+def assess_editions(
+    building: Building, editions: Iterable[str | int] | str | None, strict: bool, size: bool
+) -> Evaluation:
     """Like `retrofit`, but it raises `InputError` only for what is wrong under every edition."""
     # The method's declarations are built on first use: the other commands do not need them.
-    from twseismic.assessment.assessment import assess
-    from twseismic.assessment.inputs.building import read_assessment_inputs
-    from twseismic.codes.ncree import method
+    from twseismic.assessment.editions import outcomes_of, with_both_directions
 
-    chosen = [edition()] if editions is None else choose(editions)
-    wrong, inputs_by_key = building.problems(), dict[str, "AssessmentInputs"]()
-    keys = {}
-    for direction in building.directions:
-        for each in chosen:
-            written = building.as_written(each, direction)
-            key = keys[each.id, direction] = repr([written.get(name) for name in (*ASSESSMENT_KEYS, "storey_table")])
-            try:
-                if key not in inputs_by_key:
-                    inputs_by_key[key] = read_assessment_inputs(written, building.folder, method(edition().rules))
-            except InputError as error:
-                wrong += error.problems
-    if wrong:
-        raise InputError(wrong, building.source)
-    outcomes: list[Assessment | Skipped] = []
-    for direction in building.directions:
-        for each in chosen:
-            refused = False
-            try:
-                result = assess(
-                    each, direction, building.inputs(each, direction), inputs_by_key[keys[each.id, direction]]
-                )
-                if refused := strict:
-                    refuse_doubts(Result(result.working.rules, Record({}, result.notes)))
-                outcomes.append(result)
-            except InputError as error:
-                # What is wrong in the file was told above, so these are faults of this edition and direction.
-                problems = tuple(evolve(problem, wrong=False) for problem in error.problems)
-                outcomes.append(Skipped(each.id, direction, problems, refused=refused))
-    return Evaluation(building, tuple(outcomes))
+    building = with_both_directions(building)
+    return Evaluation(
+        building, outcomes_of(building, [edition()] if editions is None else choose(editions), strict, size)
+    )

@@ -6,19 +6,25 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import zip_longest
 from typing import Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from twseismic.assessment.checks import building as building_checks
 from twseismic.assessment.checks import model as model_checks
 from twseismic.assessment.checks.builder import CheckBuilder, CheckResult, RangeResult, abridged, measure
 from twseismic.assessment.inputs.building import PUSHOVER_SYMBOLS, AssessmentInputs
 from twseismic.assessment.inputs.fields import missing
-from twseismic.assessment.inputs.members import Member
+from twseismic.assessment.inputs.measures import Jacket, JacketSection
+from twseismic.assessment.inputs.members import Member, screening_steps
 from twseismic.assessment.method_run import MethodRun, with_file_keys
 from twseismic.assessment.pushover import capacity
 from twseismic.assessment.pushover.capacity import CURVE_UNITS, CapacityStep, PerformancePoint
+from twseismic.assessment.pushover.storey_method import StoreyPushover, storey_pushover, with_axial_failure
+from twseismic.assessment.pushover.storey_notes import warnings_of
+from twseismic.assessment.strengthening.jackets import strengthened
+from twseismic.assessment.strengthening.weak_storey import WeakStoreyCheck, check_weak_storey
 from twseismic.codes.ncree.verdict import CRITERIA
 from twseismic.engine import InputError, Note, Text
 from twseismic.inputs.curves import Curve
@@ -31,6 +37,20 @@ _SHOWN = (
     *("unit_weight", "period_ratio", "strength_ratio", "V_members"),
 )
 _SITE = ("location", "microzone", "SS_D", "S1_D", "SDS", "SD1")
+
+
+@frozen
+class Sizing:
+    """If no layout passes, there is no `after`, and `CDR` is the highest that any of those tried reached."""
+
+    section: JacketSection
+    jackets: Sequence[Jacket]
+    CDR: float
+    after: Assessment | None
+
+    @property
+    def found(self) -> bool:
+        return self.after is not None
 
 
 @frozen(repr=False)
@@ -49,6 +69,15 @@ class Assessment:
     members: Sequence[Member]
     working: Result
     code_working: Result
+    storey_pushover: StoreyPushover | None
+    shortfall: Result | None
+    """The steps to what the building lacks, if it fails section 8.3."""
+    section_8_5: WeakStoreyCheck | None
+    run: MethodRun
+    inputs: AssessmentInputs
+    after: Assessment | None = None
+    """The building with the jackets and walls that the user lists."""
+    sizing: Sizing | None = None
 
     @property
     def values(self) -> dict[str, Any]:
@@ -72,6 +101,33 @@ class Assessment:
         return [each.results() for each in self.members if each.kind == "beam"]
 
     @property
+    def strengthened(self) -> list[Assessment]:
+        return [each for each in (self.after, self.sizing and self.sizing.after) if each]
+
+    @property
+    def weak_storey(self) -> str | None:
+        """The storey that gives way in the storey pushover."""
+        return self.run.storeys.names[self.storey_pushover.push.weak_level] if self.storey_pushover else None
+
+    @property
+    def storeys(self) -> list[dict[str, Any]]:
+        """Bottom up, with forces in tf. The list is empty if the storeys' strengths are not known."""
+        pushed = self.storey_pushover.working.storeys if self.storey_pushover else []
+        judged = self.section_8_5.working.storeys if self.section_8_5 and self.section_8_5.working else []
+        return [
+            {
+                "name": self.run.storeys.names[level],
+                "strength": of_8_5.get("strength", own.get("V_peak")),
+                "base_shear_at_peak": own.get("V_at_peak"),
+                "strength_to_add": of_8_5.get("strength_to_add"),
+                "shear_failures": [
+                    each.name for each in self.inputs.columns if each.level == level and each.values["mode"] == "shear"
+                ],
+            }
+            for level, (own, of_8_5) in enumerate(zip_longest(pushed, judged, fillvalue=dict[str, Any]()))
+        ]
+
+    @property
     def fails(self) -> bool:
         return "fail" in (self.verdict, *(each.status for each in self.checks))
 
@@ -84,38 +140,74 @@ def assess(
     edition: Edition, direction: str | None, building: Mapping[str, Any], inputs: AssessmentInputs
 ) -> Assessment:
     """Raises `InputError` where what the building asks for cannot be worked out."""
-    curve = inputs.curve
     borrowed, notes = _from_teaspa(building, inputs)
     run = MethodRun(edition, {**building, **borrowed})
     _give_inputs(run, inputs)
-    notes += _teaspa_disagreements(run, curve)
+    notes += _teaspa_disagreements(run, inputs.curve)
     run.require(_required(inputs))
     steps, point, demand, shown = [], None, [], [*_SHOWN]
+    pushed = storey_pushover(run, inputs) if inputs.is_pushed else None
+    curve = pushed.curve if pushed else inputs.curve
     try:
         if curve:
+            run.give(Vmax=max(each.V for each in curve.readings))
+            run.require([] if "point" in inputs.pushover else ["V_target"])
             steps = capacity.capacity_spectrum(run, curve)
-            point, said = capacity.performance_point(run, curve, inputs.pushover)
-            run.give(**capacity.elastic_branch(steps), **capacity.inputs_at(steps, point))
+            if pushed:  # Its first slope is not the building's stiffness, so it gives no elastic period.
+                limits = with_axial_failure(inputs.pushover, pushed.push)
+                point = capacity.performance_point(run, curve, limits, to_end_of_plateau=True)
+                notes = [*warnings_of(inputs), *pushed.working.notes, *notes]
+            else:
+                point = capacity.performance_point(run, curve, inputs.pushover)
+                notes += [*curve.notes, *capacity.curve_notes(run, curve, inputs.pushover)]
+                run.give(**capacity.elastic_branch(steps))
+            notes += capacity.point_notes(run, inputs.pushover)
+            run.give(**capacity.inputs_at(steps, point))
             run.require(["CDR"])
-            longest = 1.3 * max(run["T0_eq"], *(step["Teq"] for step in steps))
-            periods = sorted([run["T0_eq"], *(longest * at / 80 for at in range(1, 81))])
-            demand = capacity.damped_demand(run, run.current, periods)
-            notes += [*curve.notes, *said]
+            demand = capacity.damped_demand(run, steps)
             shown += [] if "point" in inputs.pushover else ["V_target"]
             shown += ["drift_limit"] if "drifts" in inputs.pushover or any(e.drift for e in curve.readings) else []
         working, code_working = run.working(shown)
     except InputError as error:
         raise InputError(with_file_keys(error.problems)) from None
+    section_8_5 = check_weak_storey(run, _storey_strengths(run, inputs, pushed), inputs.is_strengthened)
+    notes += section_8_5.notes if section_8_5 else ()
     members = [*inputs.columns, *inputs.beams]
     criteria = []
     for each in CRITERIA:
         with suppress(InputError):
             criteria.append(measure(run, each.name))
-    notes = [*notes_on(building), *inputs.notes, *code_working.notes, *notes, *working.notes, *_member_notes(members)]
+    notes = [*notes, *notes_on(building), *inputs.notes, *code_working.notes, *working.notes, *member_notes(members)]
     return Assessment(
         edition.id, direction, run["verdict"], criteria, list(_checks(run, inputs, steps)), point,
         tuple(dict.fromkeys(notes)), steps, demand, members, working, code_working,
+        pushed, _shortfall(run), section_8_5, run, inputs,
     )  # fmt: skip
+
+
+def reassess(result: Assessment, jackets: Sequence[Jacket]) -> Assessment:
+    """The same building with these jackets, and with its added walls."""
+    return assess(result.run.edition, result.direction, result.run.building, strengthened(result.inputs, jackets))
+
+
+def _shortfall(run: MethodRun) -> Result | None:
+    if run["verdict"] != "fail":
+        return None
+    given = {name: run.get(name) for name in ("AT", "Ap", "Vmax")}
+    return screening_steps(given, ["Ap_shortfall", *(["V_shortfall"] if given["Vmax"] else [])])
+
+
+def _storey_strengths(run: MethodRun, inputs: AssessmentInputs, pushed: StoreyPushover | None) -> list[float] | None:
+    """What the listed members give each storey, in tf, if every storey has some."""
+    if pushed:
+        return [each["V_peak"] for each in pushed.working.storeys]
+    with suppress(InputError):
+        return [
+            building_checks.column_strength(run, inputs.columns, level)
+            + sum(each.count * max(V for _, V in each.backbone) for each in inputs.walls if each.level == level) / 1000
+            for level in range(len(run.storeys.names))
+        ]
+    return None
 
 
 def _give_inputs(run: MethodRun, inputs: AssessmentInputs) -> None:
@@ -124,13 +216,15 @@ def _give_inputs(run: MethodRun, inputs: AssessmentInputs) -> None:
         {key: inputs.pushover[key] for key in PUSHOVER_SYMBOLS if key in inputs.pushover},
         inputs.curve,
     )
-    if curve:
+    if curve or inputs.is_pushed:
         stated = {f"{key}_reported" if key in ("Vmax", "Ap") else key: value for key, value in stated.items()}
-        run.give(Vmax=max(each.V for each in curve.readings))
-        if curve.printed and curve.printed.kappa is not None:
+        if curve and curve.printed and curve.printed.kappa is not None:
             run.give(kappa=curve.printed.kappa)
     else:
-        no_curve = missing("pushover.curve", "missing (the pushover curve's file).", "未填（側推曲線檔）。")
+        no_curve = missing(
+            "pushover.curve", 'missing (the pushover curve\'s file; or method = "storey", to build a curve).',
+            '未填（側推曲線檔；或填 method = "storey"，由柱資料建立曲線）。',
+        )  # fmt: skip
         run.give(Vmax=no_curve, Ap=no_curve)
     if not inputs.preliminary.keys() - {"Is"}:
         run.give(
@@ -153,9 +247,9 @@ def _give_inputs(run: MethodRun, inputs: AssessmentInputs) -> None:
 def _required(inputs: AssessmentInputs) -> Iterator[str]:
     """The results that must be computable, because the user gave an input that serves only them."""
     given = inputs.pushover.keys()
-    if inputs.curve:
-        yield from ("alpha1", "PF", "kappa", "SDS", "SD1", *([] if "point" in given else ["V_target"]))
-    elif given - {"Vmax", "Ap", "Ac", "Sa_elastic", "Sd_elastic", "mode_shape"} and "Ap" not in given:
+    if inputs.curve or inputs.is_pushed:
+        yield from ("alpha1", "PF", "kappa", "SDS", "SD1", *([] if "point" in given else ["I"]))
+    elif given - {"method", "Vmax", "Ap", "Ac", "Sa_elastic", "Sd_elastic", "mode_shape"} and "Ap" not in given:
         yield "Ap"
     for keys, names in (({"Ap"}, ["AT"]), ({"Ac"}, ["AT", "I"]), ({"mode_shape"}, ["phi"])):
         yield from names if given & keys else ()
@@ -191,16 +285,17 @@ def _teaspa_disagreements(run: MethodRun, curve: Curve | None) -> Iterator[Note]
                 yield Note("ambiguous", text.fill(name=name, own=run[name], theirs=theirs))
 
 
-def _member_notes(members: Sequence[Member]) -> Iterator[Note]:
+def member_notes(members: Sequence[Member]) -> Iterator[Note]:
     """Each note is given once, with the names of the members that it concerns."""
     bearing: dict[Note, list[str]] = {}
     for member in members:
         for note in (*member.notes, *member.working.notes):
             bearing.setdefault(note, []).append(member.label)
     for note, names in bearing.items():
-        yield Note(
-            note.kind, Text("{text} ({names})", "{text}（{names}）").fill(text=note.text, names=abridged(names, 4))
+        text = Text("{text} ({names})", "{text}（{names}）").fill(
+            text=note.without_advice().text, names=abridged(names, 4)
         )
+        yield evolve(note, wording=text, figures=())
 
 
 def _checks(run: MethodRun, inputs: AssessmentInputs, steps: Sequence[CapacityStep]) -> Iterator[CheckResult]:

@@ -9,6 +9,7 @@ from attrs import define, evolve, field
 
 from twseismic import engine
 from twseismic.assessment.inputs.building import PUSHOVER_SYMBOLS
+from twseismic.assessment.inputs.storeys import Storeys
 from twseismic.codes.ncree import FROM_THE_CODE, method, preliminary
 from twseismic.engine import InputError, Problem
 from twseismic.engine.declarations.symbols import read_inputs
@@ -37,6 +38,7 @@ class MethodRun:
     rules: engine.Edition = field(init=False)
     inputs: dict[str, Any] = field(init=False, factory=dict)
     _run: Run | None = field(init=False, default=None)
+    _storeys: Storeys | None = field(init=False, default=None)
 
     def __attrs_post_init__(self) -> None:
         self.rules = method(self.edition.rules)
@@ -68,17 +70,9 @@ class MethodRun:
             raise InputError(with_file_keys(problems))
 
     @property
-    def storey_names(self) -> list[str]:
-        """The names run bottom up. A storey without a name goes by its number."""
-        return [name or str(number) for number, name in enumerate(self["storey"]["name"], start=1)]
-
-    def storey_index(self, name: str) -> int | None:
-        """Finds a storey by its name, or by its number from 1."""
-        names = [each.lower() for each in self.storey_names]
-        for known in (names, [str(number + 1) for number in range(len(names))]):
-            if name.lower() in known:
-                return known.index(name.lower())
-        return 0 if len(names) == 1 and not name else None
+    def storeys(self) -> Storeys:
+        self._storeys = self._storeys or Storeys.of(self.current)
+        return self._storeys
 
     def working(self, names: Sequence[str]) -> tuple[Result, Result]:
         """The method's steps to those of `names` that the inputs allow, and the edition's steps that they rest on."""

@@ -1,4 +1,4 @@
-"""An assessment on the calculation sheet: its plots, its typeset working, and the checklist in full."""
+"""An assessment on the calculation sheet: the verdict and the retrofit first, then the working and the checklist."""
 
 from __future__ import annotations
 
@@ -11,71 +11,103 @@ from twseismic.assessment import Evaluation
 from twseismic.assessment.assessment import Assessment
 from twseismic.assessment.checks.builder import CheckResult
 from twseismic.assessment.views.checklist import CHECKLIST, figures_grid, findings, selection, status_word
+from twseismic.assessment.views.headline import headline_view, other_remarks
+from twseismic.assessment.views.members import MODES, member_tables, members_view, storeys_view
 from twseismic.assessment.views.plots import assessment_plots
-from twseismic.assessment.views.results import MODES, TITLE, capacity_view, members_view, newest, subject, summary_view
-from twseismic.calculation.typeset_steps import inputs_view, steps_view
+from twseismic.assessment.views.results import TITLE, capacity_view, has_checklist, subject
+from twseismic.assessment.views.strengthening import strengthening_view
+from twseismic.calculation.typeset_steps import inputs_view, steps_view, worked_step
 from twseismic.documents.blocks import Block, Calculation, Heading, View, Words, grid
-from twseismic.documents.remarks import remarks
 from twseismic.documents.style import Style
+from twseismic.engine import Text
 from twseismic.engine.declarations.formula import parse
 from twseismic.engine.typeset.layout import Typesetter
+from twseismic.model.result import Result
 
 _MOST_FIGURES = 40
+_CITATIONS = Text(
+    "§NCREE n is item n of NCREE's checks of a detailed evaluation (2018), and §twseismic n is a rule of this "
+    "program's own. Neither is a clause of the code.",
+    "§NCREE n 指國震中心「耐震能力詳細評估結果之檢核」（2018）第 n 項；"
+    "§twseismic n 為本程式自訂之方法。兩者均非規範條文。",
+)
+_JACKET = Text(
+    "By this program's own rule, a jacketed column is one section, with the old concrete's strength, both sets of bars "
+    "and the new hoops alone. Its steps are those of any other column.",
+    "依本程式自訂之方法，擴柱後視為單一斷面：採原混凝土強度、計入新舊主筋、僅計新增箍筋；其餘計算同一般柱。",
+)
 
 
 def assessment_section(evaluation: Evaluation, style: Style, with_code_steps: bool = False) -> View:
     """`with_code_steps` adds the edition's own working, for a sheet that has it nowhere else."""
     yield Heading(style.say(TITLE))
-    yield from summary_view(evaluation, style)
-    yield Words(
-        style.pick(
-            "§NCREE n is item n of NCREE's checks of a detailed evaluation (2018), not a clause of the code.",
-            "§NCREE n 指國震中心「耐震能力詳細評估結果之檢核」（2018）第 n 項，並非規範條文。",
-        ),
-        "dim",
-    )
-    in_full = newest(evaluation)
-    yield from _statuses(in_full, style)
+    in_full = evaluation.newest
+    yield from headline_view(evaluation, style)
+    yield from _statuses([each for each in in_full if has_checklist(each)], style)
+    yield from strengthening_view(in_full, style)
+    yield from assessment_plots(in_full, style)
+    if said := list(other_remarks(evaluation, style)):
+        yield Heading(style.pick("Assumptions and limits of the evaluation", "評估之假設與限制"))
+        yield from said
     if files := evaluation.building.named_files:
         yield Heading(style.pick("Files named", "引用之檔案"), 3)
         yield grid([], [(key, PureWindowsPath(name).name) for key, name in files], "lw")
     for result in evaluation.results:
         is_newest = any(result is each for each in in_full)
         yield Heading(style.pick("Evaluation: {subject}", "耐震能力評估：{subject}", subject=subject(result, style)))
-        yield from assessment_plots(result, style) if is_newest else ()
+        yield from storeys_view(result, style)
+        yield from members_view(result, style, with_hinges=has_checklist(result)) if is_newest else ()
         yield from capacity_view(result, style)
-        for title, working in [
-            *([(style.pick("From the code", "規範之計算"), result.code_working)] if with_code_steps else []),
-            (
-                style.pick("Steps, at the performance point", "計算步驟（性能點）")
-                if result.point
-                else style.pick("Steps", "計算步驟"),
-                result.working,
-            ),
-        ]:
-            if working.steps:
-                yield Heading(title, 3)
-                yield from inputs_view(working, style, digits=7)  # Most were worked out elsewhere on the sheet.
-                yield from steps_view(working, style)
-        if is_newest:
-            yield from _members(result, style)
-            yield from _checklist(result, style)
-    if said := list(remarks(evaluation.outcomes, style)):
-        yield Heading(style.pick("Assumptions and limits of the evaluation", "評估之假設與限制"))
-        yield from said
+        # The directions of a storey pushover have the same steps, so those of the governing one stand for all.
+        if not result.storey_pushover or (is_newest and result.direction == evaluation.governing_direction):
+            yield from _working(result, style, with_code_steps, with_members=is_newest)
+        yield from _checklist(result, style) if is_newest and has_checklist(result) else ()
+
+
+def _working(result: Assessment, style: Style, with_code_steps: bool, with_members: bool) -> View:
+    pushed, section_8_5 = result.storey_pushover, result.section_8_5
+    parts: list[tuple[Text, Result | None]] = [
+        (Text("From the code", "規範之計算"), result.code_working if with_code_steps else None),
+        (Text("The weak storey", "最先破壞之樓層"), pushed.working if pushed else None),
+        (
+            Text("Steps, at the performance point", "計算步驟（性能點）")
+            if result.point
+            else Text("Steps", "計算步驟"),
+            result.working,
+        ),
+    ]
+    yield Words(style.say(_CITATIONS), "dim")
+    yield from _members(result, style) if with_members else ()
+    for title, working in parts:
+        if working and working.steps:
+            yield Heading(style.say(title), 3)
+            yield from inputs_view(working, style, digits=7)  # Most were worked out elsewhere on the sheet.
+            yield from steps_view(working, style)
+    yield from steps_view(result.shortfall, style) if result.shortfall else ()
+    if section_8_5 and section_8_5.working and (step := section_8_5.working.step("strength_to_add")):
+        yield worked_step(section_8_5.working.rules, step, style, step.value.index(max(step.value)) + 1)
 
 
 def _members(result: Assessment, style: Style) -> View:
-    """The working is the same for every member, so it is shown for the fullest of each kind."""
-    yield from members_view(result, style)
-    for kind in ("column", "beam"):
-        if members := [each for each in result.members if each.kind == kind]:
-            shown = max(members, key=lambda each: len(each.working.steps))
-            yield Heading(
-                style.pick("Working for {name}, in kgf and cm", "{name} 之計算（kgf、cm）", name=shown.label), 3
-            )
-            yield from inputs_view(shown.working, style)
-            yield from (_with_mode_in_words(each, style) for each in steps_view(shown.working, style))
+    """The steps are the same for every member, so they are shown for one of each kind, and for one jacket's size."""
+    if result.storey_pushover:
+        weak = [each for each in result.inputs.columns if each.level == result.storey_pushover.push.weak_level]
+        shown = [max(weak, key=lambda each: each.count * each.values["V_lateral"])]
+    else:
+        kinds = filter(None, [result.inputs.columns, result.inputs.beams])
+        shown = [max(members, key=lambda each: len(each.working.steps)) for members in kinds]
+    for member in shown:
+        yield Heading(style.pick("Working for {name}, in kgf and cm", "{name} 之計算（kgf、cm）", name=member.label), 3)
+        yield from steps_view(member.derivation, style) if member.derivation else ()
+        yield from inputs_view(member.working, style, digits=7)
+        yield from (_with_mode_in_words(each, style) for each in steps_view(member.working, style))
+        yield from steps_view(member.backbone, style) if result.storey_pushover else ()
+    for after in result.strengthened[-1:]:
+        if jacketed := [each for each in after.inputs.columns if each.is_jacketed]:
+            yield Heading(style.pick("Jacketed columns", "擴柱後之柱"), 3)
+            yield Words(style.say(_JACKET))
+            yield from steps_view(jacketed[0].derivation, style) if jacketed[0].derivation else ()
+            yield from member_tables([each.results() for each in jacketed], style, with_hinges=False)
 
 
 def _with_mode_in_words(block: Block, style: Style) -> Block:

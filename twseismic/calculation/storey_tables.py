@@ -13,7 +13,7 @@ from twseismic.engine import Criterion, Finding, Step
 from twseismic.engine.text import figure
 from twseismic.model.result import Result
 
-_STOREY = ("elevation", "Wx", "Fx", "Vx", "tau", "Mx", "Ax", "Mt", "Fpx")
+_STOREY = ("elevation", "Wx", "Fx", "Vx", "tau", "Mx", "Ax", "Mt", "Fpx", "strength_to_add")
 _BASEMENT = ("K", "Fb", "Fb_moderate", "Fb_M")
 
 

@@ -189,11 +189,13 @@ def diff(old: str, new: str, output: Output) -> None:
 @editions_option
 def verify(editions: str | None, output: Output) -> None:
     """Check units, gaps, overlaps, jumps, citations and both languages. 檢查單位、適用範圍、連續性及出處。"""
+    from twseismic.codes import screening
     from twseismic.codes.ncree import method
     from twseismic.engine.verification import verify as find_faults
     from twseismic.lookup.diff_view import verification_json, verification_view
 
-    chosen = [*outcomes.choose(editions), *([] if editions else [api.Edition(method(api.edition().rules))])]
+    methods = [] if editions else [method(api.edition().rules), screening.rules]
+    chosen = [*outcomes.choose(editions), *map(api.Edition, methods)]
     faults = [fault for edition in chosen for fault in find_faults(edition.rules)]
     output.show(partial(verification_view, chosen, faults), partial(verification_json, chosen, faults))
     if faults:

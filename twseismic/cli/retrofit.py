@@ -23,17 +23,19 @@ from twseismic.model.building import Building
     metavar="A,B",
     help="Or all. Default: the one in force today. 版本，預設為現行版。",
 )
+@click.option("--size", is_flag=True, help="Find the fewest jackets of the section in [sizing]. 估算所需之最少擴柱。")
 @strict_option
-def retrofit(building: Building, ids: str | None, strict: bool, output: Output) -> None:
-    """From a pushover curve to Ap, CDR and NCREE's eleven checks. 由側推曲線求 Ap、CDR，並進行十一項檢核。
+def retrofit(building: Building, ids: str | None, size: bool, strict: bool, output: Output) -> None:
+    """Ap and CDR from a pushover curve or from the drawings, and what a retrofit would take.
+    由側推曲線或圖說求 Ap、CDR，並估算補強量。
 
-    Try: twseismic retrofit --example
+    Try: twseismic retrofit --example, or twseismic retrofit --example drawings --size
     """
     # Importing the views declares the whole method, which no other command needs.
     from twseismic.assessment.views.as_json import assessment_json
     from twseismic.assessment.views.results import assessment_view
 
-    found = assessment.retrofit(building, ids, strict=strict)
+    found = assessment.retrofit(building, ids, strict=strict, size=size)
     output.show(partial(assessment_view, found), partial(assessment_json, found))
     if found.is_adverse:
         sys.exit(FAILED_OR_REFUSED)

@@ -15,6 +15,7 @@ from typing import Any
 
 from attrs import frozen
 
+from twseismic.codes import bar_sizes
 from twseismic.engine import InputError
 from twseismic.files import read_text
 from twseismic.inputs.levels import Level, bottom_up
@@ -36,7 +37,6 @@ _FIELDS = {
 """The values of each block's rows, in the order in which TEASPA 3 reads or writes them."""
 _BLOCK = re.compile(rf"\$\s*((?i:{'|'.join(_FIELDS)})$|(?:[A-Z]+ )+(?:PROPERTIES|DATA|PARAMETER|LOAD|CALCULATION))\b.*")
 _OWN_BLOCKS = {"BUILDING PROPERTIES", "COLUMN DATA", "PGA CALCULATION", "PGA DATA"}
-_CM_PER_BAR_NUMBER = 2.54 / 8
 _LOWEST_STOREY = 100
 """In cm. The values of a mode shape rise by far less than this from floor to floor."""
 
@@ -124,34 +124,56 @@ class File:
     def columns(self) -> Iterator[dict[str, Any]]:
         properties, loads = _by_name(self._rows("COLUMN PROPERTIES")), self._greatest_compressions()
         for row in self._rows("COLUMN DATA"):
-            name, storey, size = row.word("name"), row.word("story"), self._section(row, "section")
+            name, storey, (size, *layers) = row.word("name"), row.word("story"), self._section(row, "section")
             if row.word("properties") not in properties or (storey, name) not in loads:
                 raise row.fault("name" if row.word("properties") in properties else "properties")
             hoops = properties[row.word("properties")]
             yield {
                 "name": name, "storey": storey, "h": size.number(0), "b": size.number(1), "Hn": row.number("l"),
                 "sill": row.number("frombtm"), "P": loads[storey, name], "cover": hoops.number("cover"),
-                "d_hoop": hoops.number("hoop") * _CM_PER_BAR_NUMBER, **_materials(hoops),
+                "d_hoop": bar_sizes.diameter(hoops.number("hoop")), **_materials(hoops), **_bars(layers),
             }  # fmt: skip
 
     def beams(self) -> Iterator[dict[str, Any]]:
         """One beam of each kind. A beam's section starts with its slab's thickness and width."""
         for row in self._rows("BEAM PROPERTIES"):
-            size = self._section(row, "name")
-            yield {"name": row.word("name"), "h": size.number(2), "b": size.number(3), "Ln": row.number("l")} | (
-                _materials(row)
-            )
+            size, *layers = self._section(row, "name")
+            flange = {"tf": size.number(0), "bf": size.number(1)} if size.number(0) and size.number(1) else {}
+            yield {
+                "name": row.word("name"), "h": size.number(2), "b": size.number(3), "Ln": row.number("l"), **flange,
+                "conforming": bool(row.number("tr")) if "tr" in row.fields else None,
+                **_materials(row), **_bars(layers),
+            }  # fmt: skip
 
-    def _section(self, row: _Row, column: str) -> _Row:
-        """The line of sizes, which follows the section's name."""
-        if row.word(column) not in self._sizes:
+    def _section(self, row: _Row, column: str) -> Sequence[_Row]:
+        """The lines under the section's name: its sizes, and then one for each layer of bars."""
+        if not self._sections.get(row.word(column)):
             raise row.fault(column)
-        return self._sizes[row.word(column)]
+        return self._sections[row.word(column)]
 
     @cached_property
-    def _sizes(self) -> dict[str, _Row]:
-        rows = [each for name, block in self.blocks.items() if "SECTION" in name for each in block]
-        return {title.words[0]: size for title, size in reversed([*pairwise(rows)]) if len(title.words) == 1}
+    def _sections(self) -> dict[str, list[_Row]]:
+        sections: dict[str, list[_Row]] = {}
+        lines: list[_Row] = []
+        for row in (each for name, block in self.blocks.items() if "SECTION" in name for each in block):
+            if len(row.words) == 1:
+                sections.setdefault(row.words[0], lines := [])
+            else:
+                lines.append(row)
+        return sections
+
+
+def _bars(layers: Sequence[_Row]) -> dict[str, list[tuple[float, float, float]]]:
+    """A layer's line has its depth, its yield strength, and then the number of each bar."""
+
+    def area(row: _Row, position: int) -> float:
+        if row.number(position) not in bar_sizes.AREAS:
+            raise row.fault(position)
+        return bar_sizes.AREAS[int(row.number(position))]
+
+    areas = [sum(area(row, at) for at in range(2, max(len(row.words), 3))) for row in layers]
+    bars = [(row.number(0), each, row.number(1)) for row, each in zip(layers, areas, strict=True)]
+    return {"bars": bars} if bars else {}
 
 
 def _by_name(rows: Sequence[_Row]) -> dict[str, _Row]:
@@ -167,7 +189,7 @@ def _by_name(rows: Sequence[_Row]) -> dict[str, _Row]:
 
 
 def _materials(row: _Row) -> dict[str, float]:
-    leg = math.pi / 4 * (row.number("hoop") * _CM_PER_BAR_NUMBER) ** 2
+    leg = bar_sizes.hoop_area(row.number("hoop"))
     fc, fyt, spacing, legs = map(row.number, ("f_cp", "f_yt", "spacing", "num_hoop"))
     return {"fc": fc, "fyt": fyt, "s": spacing, "Ast": legs * leg}
 

@@ -25,8 +25,19 @@ from twseismic.model.edition import Edition, editions
 from twseismic.model.edition import edition as find_edition
 
 WHOLE_BUILDING = ("name", "permit_date", "original_coefficient")
-ASSESSMENT_TABLES = ("pushover", "preliminary", "model")
-ASSESSMENT_KEYS = (*ASSESSMENT_TABLES, "column", "column_table", "beam", "beam_table", "joint", "response", "review")
+ASSESSMENT_TABLES = ("pushover", "preliminary", "model", "sizing")
+ASSESSMENT_KEYS = (
+    *ASSESSMENT_TABLES,
+    "column",
+    "column_table",
+    "beam",
+    "beam_table",
+    "joint",
+    "response",
+    "review",
+    "wall",
+    "jacket",
+)
 """The keys that the evaluation of an existing building reads and checks. They are not passed to an edition."""
 
 
@@ -121,6 +132,10 @@ class Building:
     def asks_for_assessment(self) -> bool:
         tables = [*(section.inputs for section in self._sections([])), self.settings]
         return any(key in table for table in tables for key in ASSESSMENT_KEYS)
+
+    @property
+    def asks_for_sizing(self) -> bool:
+        return any("sizing" in table for table in [*(section.inputs for section in self._sections([])), self.settings])
 
     def _read(self, inputs: Mapping[str, Any]) -> dict[str, Any]:
         """Reads the files that the inputs name. A file is read again only if it has changed."""

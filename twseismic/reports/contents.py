@@ -27,12 +27,16 @@ def to_show(building: Building, editions: Iterable[str | int] | str | None, stri
     try:
         forces = _forces(building, ids, strict)
     except InputError as error:  # An evaluation needs less than the design forces do, such as no alpha_y.
-        evaluation = retrofit(building, ids, strict=strict)
+        evaluation = retrofit(building, ids, strict=strict, size=building.asks_for_sizing)
         refused = strict and not error.keys
         lacking = tuple(Skipped(e.edition, e.direction, error.problems, refused=refused) for e in evaluation.results)
         return Contents(building, lacking, Baseline(None, "oldest_shown", {}), (), evaluation)
     # A sheet for older editions alone, which the method does not fit, says so and goes on.
-    return _with(forces, retrofit(building, strict=strict) if ids is None else assess_editions(building, ids, strict))
+    size = building.asks_for_sizing
+    return _with(
+        forces,
+        retrofit(building, strict=strict, size=size) if ids is None else assess_editions(building, ids, strict, size),
+    )
 
 
 def _with(forces: Comparison, evaluation: Evaluation | None) -> Contents:

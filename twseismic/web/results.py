@@ -12,7 +12,7 @@ from typing import Any
 from attrs import asdict, evolve
 
 from twseismic.assessment import Evaluation, retrofit
-from twseismic.assessment.views.results import assessment_view, newest
+from twseismic.assessment.views.results import assessment_view
 from twseismic.codes.symbols import OF_A_SITE
 from twseismic.comparison.comparison import Comparison, compare
 from twseismic.comparison.curves import CoefficientCurves, comparison_curves
@@ -72,7 +72,7 @@ def evaluation(request: PageRequest) -> Json:
     _title, summary, *rest = assessment_view(found, style)
     parts = {
         "summary": [summary, _building_reminder(building, found, style)],
-        "pictures": [picture for result in newest(found) for picture in assessment_plots(result, style)],
+        "pictures": assessment_plots(found.newest, style),
         "working": rest,
     }
     return {

@@ -19,7 +19,7 @@ from twseismic.engine import InputError, Text
 def weight_per_area(check: CheckBuilder, inputs: AssessmentInputs) -> None:
     if "floor_areas" in inputs.model:
         areas = floor_areas(check.run, inputs)
-        for name, weight, area in zip(check.run.storey_names, check.run["Wx"], areas, strict=True):
+        for name, weight, area in zip(check.run.storeys.names, check.run["Wx"], areas, strict=True):
             check.compare("weight_check", name, W=weight, floor_area=area)
     check.show("W", "floor_area")
     check.compare("weight_check")
@@ -37,8 +37,8 @@ def axial_forces(check: CheckBuilder, inputs: AssessmentInputs) -> None:
             "未填（ETABS 靜載重下之柱內力表）。",
         )
     run, sums = check.run, inputs.axial_sums.by_storey
-    by_index = {index: name for name in sums if (index := run.storey_index(name)) is not None}
-    if not by_index and len(sums) == len(run.storey_names):  # Other names: the lower a storey, the more it carries.
+    by_index = {index: name for name in sums if (index := run.storeys.index(name)) is not None}
+    if not by_index and len(sums) == len(run.storeys.names):  # Other names: the lower a storey, the more it carries.
         by_index = dict(enumerate(sorted(sums, key=sums.__getitem__, reverse=True)))
     for index, name in sorted(by_index.items()):
         check.compare("axial_check", name, P_sum=sums[name], W_carried=run["W_above"][index])
@@ -51,7 +51,7 @@ def axial_forces(check: CheckBuilder, inputs: AssessmentInputs) -> None:
             "has no forces for the first storey, {first}. It has {names}: name the storeys alike.",
             "沒有一樓（{first}）之軸力，只有 {names}。請使樓層名稱一致。",
         )
-        raise InputError.of(text.fill(first=run.storey_names[0], names=list(sums)), "model.column_forces")
+        raise InputError.of(text.fill(first=run.storeys.names[0], names=list(sums)), "model.column_forces")
 
 
 def member_modes(check: CheckBuilder, inputs: AssessmentInputs) -> None:
@@ -59,14 +59,11 @@ def member_modes(check: CheckBuilder, inputs: AssessmentInputs) -> None:
     if not members:
         raise missing("column", "missing (the columns, and the beams if wanted).", "未填（柱之資料；梁可一併填寫）。")
     for member in members:
-        with check.part(essential=True):
-            if "mode" not in member.values:
-                raise _no_strength(member)
-            suffix = "" if member.kind == "column" else "_beam"
-            check.compare(
-                f"{member.kind}_mode_check", member.label, **{key + suffix: member.values[key] for key in ("Vb", "Vn")}
-            )
-    if brittle := [each.label for each in members if each.values.get("mode") == "shear"]:
+        suffix = "" if member.kind == "column" else "_beam"
+        check.compare(
+            f"{member.kind}_mode_check", member.label, **{key + suffix: member.values[key] for key in ("Vb", "Vn")}
+        )
+    if brittle := [each.label for each in members if each.values["mode"] == "shear"]:
         check.doubt(
             "Shear governs {count} of {total} members: {names}. See that the model's shear hinges form there.",
             "{total} 個構件中有 {count} 個為剪力破壞：{names}。請確認模型之剪力鉸於該處形成。",
@@ -74,27 +71,19 @@ def member_modes(check: CheckBuilder, inputs: AssessmentInputs) -> None:
         )  # fmt: skip
 
 
-def _no_strength(member: Member) -> InputError:
-    return missing(
-        f"{member.kind}.Mn", "TEASPA's input has no Mn. Give model.file, whose hinges have it.",
-        "TEASPA 輸入檔沒有 Mn。請填 model.file，由模型之塑鉸取得。",
-    )  # fmt: skip
-
-
 def column_strength(run: MethodRun, columns: Sequence[Member], index: int) -> float:
     """The summed lateral strength of one storey's columns, in tf."""
-    places = [run.storey_index(each.storey) for each in columns]
+    places = [run.storeys.index(each.storey) for each in columns]
     if None in places or index not in places:
         text = Text(
             "every column of the storey is needed, each with its storey: one of {names}, or its number from 1.",
             "須列出該層全部之柱，且每支柱均填 storey（{names} 之一，或由 1 起算之層數）。",
         )
-        raise InputError.of(text.fill(names=run.storey_names), "column.storey" if columns else "column")
+        raise InputError.of(text.fill(names=run.storeys.names), "column.storey" if columns else "column")
     own = [each for each, place in zip(columns, places, strict=True) if place == index]
-    for column in own:
-        if "V_lateral" not in column.values:
-            raise _no_strength(column)
-    return float(in_usual_units(math.fsum(each.values["V_lateral"] for each in own), own[0].unit("V_lateral"))[0])
+    return float(
+        in_usual_units(math.fsum(each.count * each.values["V_lateral"] for each in own), own[0].unit("V_lateral"))[0]
+    )
 
 
 def structure_mode(check: CheckBuilder, inputs: AssessmentInputs) -> None:
@@ -106,7 +95,7 @@ def structure_mode(check: CheckBuilder, inputs: AssessmentInputs) -> None:
             )
         for joint in inputs.joints:
             check.compare("joint_check", joint["name"], Mn_columns=joint["Mn_columns"], Mn_beams=joint["Mn_beams"])
-    names = run.storey_names
+    names = run.storeys.names
     with check.part(essential=False):
         for name, (own, above) in zip(names, pairwise(run["stiffness"] if names[1:] else ()), strict=False):
             check.compare("soft_check", name, to_above=own / above)
@@ -146,7 +135,7 @@ def ground_acceleration(check: CheckBuilder, inputs: AssessmentInputs, steps: Se
         check.figures[0] = evolve(check.figures[0], status="review")
     if run.get("Ap_reported"):
         check.compare("Ap_check")
-    for at, (reading, step) in enumerate(zip(inputs.curve.readings if inputs.curve else (), steps, strict=True)):
+    for at, (reading, step) in enumerate(zip(inputs.curve.readings if inputs.curve else (), steps, strict=False)):
         if reading.Ap is not None and step["Ap"]:
             where = Text("TEASPA, step {at}", "TEASPA 第 {at} 步").fill(at=at)
             check.compare("Ap_check", where, Ap_reported=reading.Ap, Ap=step["Ap"])

@@ -86,8 +86,8 @@ def hinge_properties(check: CheckBuilder, inputs: AssessmentInputs) -> None:
     if any("rot_C" in each.in_model and "rot_C" not in each.values for each in inputs.beams):
         with check.part(essential=False):
             raise missing(
-                "beam.rot_C", "the rule for beams' rotations is not held. Give your own, to have them compared.",
-                "未收錄梁塑鉸轉角之公式；請自行填入以便比對。",
+                "beam.rot_C", "to have a beam's rotations compared, give its bars, or your own rotations.",
+                "梁未填主筋即無法計算塑鉸轉角；請填 bars 或自行填入轉角，以便比對。",
             )  # fmt: skip
 
 

@@ -8,9 +8,12 @@ from typing import Any
 
 from attrs import evolve, frozen
 
-from twseismic.assessment.inputs.fields import FieldReader, Read
-from twseismic.assessment.inputs.members import Member, members_of
+from twseismic.assessment.inputs.fields import FieldReader, Read, missing
+from twseismic.assessment.inputs.measures import Jacket, JacketSection, Wall, read_jackets, read_sizing, read_walls
+from twseismic.assessment.inputs.members import Member
+from twseismic.assessment.inputs.placement import Placement
 from twseismic.assessment.inputs.responses import HingeResponse, read_responses
+from twseismic.assessment.inputs.schedule import members_of, read_schedule
 from twseismic.assessment.inputs.targets import read_displacement, read_target
 from twseismic.codes.ncree import checks, preliminary
 from twseismic.codes.symbols.building import LABEL
@@ -26,6 +29,7 @@ from twseismic.inputs.storeys import storey_sources
 COUNTED = {"columns": "column", "beams": "beam", "walls": "wall", "braces": "brace"}
 PUSHOVER_SYMBOLS = ("kappa", "drift_limit", "Vmax", "Ap", "Ac", "Sa_elastic", "Sd_elastic")
 FLOOR_AREAS = PerRow("storey", Number("m2", above=0, most=1e6))
+METHOD = Choice({"curve": ["曲線"], "storey": ["story", "樓層側推"]})
 _COUNT = Number(least=0, most=1e6)
 _STATUS = Choice({"pass": ["通過"], "review": ["待釐清"], "fail": ["不通過"]})
 
@@ -51,8 +55,27 @@ class AssessmentInputs:
     answers: Mapping[int, ReviewAnswer]
     storeys_file: teaspa.File | None
     """TEASPA's file, if the storeys come from one, because it has a mode shape too."""
+    placement: Placement
+    walls: Sequence[Wall]
+    jackets: Sequence[Jacket]
+    sizing: JacketSection | None
     notes: Sequence[Note] = ()
     """The notes on how the files were read."""
+    is_strengthened: bool = False
+    """Whether the jackets are on `columns` already, and the added walls stand."""
+
+    @property
+    def is_pushed(self) -> bool:
+        """Whether the curve is to come from the storey pushover."""
+        return self.pushover.get("method") == "storey"
+
+    @property
+    def standing_walls(self) -> list[Wall]:
+        return [each for each in self.walls if self.is_strengthened or not each.is_added]
+
+    @property
+    def has_measures(self) -> bool:
+        return bool(self.jackets) or any(each.is_added for each in self.walls)
 
     @property
     def curve(self) -> Curve | None:
@@ -67,19 +90,22 @@ class AssessmentInputs:
         return self.model.get("column_forces")
 
 
-def read_assessment_inputs(written: Mapping[str, Any], folder: Path, rules: Edition) -> AssessmentInputs:
+def read_assessment_inputs(
+    written: Mapping[str, Any], folder: Path, rules: Edition, placement: Placement
+) -> AssessmentInputs:
     """Raises one `InputError` with every fault."""
     with collecting_notes() as notes:
-        return evolve(_read_all(written, folder, rules), notes=notes)
+        return evolve(_read_all(written, folder, rules, placement), notes=notes)
 
 
-def _read_all(written: Mapping[str, Any], folder: Path, rules: Edition) -> AssessmentInputs:
+def _read_all(written: Mapping[str, Any], folder: Path, rules: Edition, placement: Placement) -> AssessmentInputs:
     fields = FieldReader()
 
     def symbols(*names: str) -> dict[str, Read]:
         return {name: rules.symbols[name].domain.read for name in names}
 
     pushover = fields.table("pushover", written.get("pushover"), {
+        "method": METHOD.read,
         "curve": lambda raw: read_curve(raw, folder),
         "drifts": lambda raw: read_drifts_by_step(read_source(raw, folder)),
         "point": read_target, "axial_failure": read_displacement, "mode_shape": _read_mode_shape,
@@ -92,8 +118,12 @@ def _read_all(written: Mapping[str, Any], folder: Path, rules: Edition) -> Asses
         **dict.fromkeys(COUNTED, _read_count),
     })  # fmt: skip
     areas = fields.table("preliminary", written.get("preliminary"), symbols(*preliminary.INPUTS))
+    is_pushed = pushover.get("method") == "storey"
     columns, beams = (
-        members_of(fields, kind, written, folder, rules, model.get("file")) for kind in ("column", "beam")
+        members_of(
+            fields, read_schedule(fields, kind, written, folder, rules), placement, rules, model.get("file"), is_pushed
+        )
+        for kind in ("column", "beam")
     )
     joints = [
         {"name": place}
@@ -104,11 +134,30 @@ def _read_all(written: Mapping[str, Any], folder: Path, rules: Edition) -> Asses
     ]
     responses = read_responses(fields, written.get("response"), folder, model.get("file"), columns)
     answers = _read_answers(fields, written.get("review"))
-    if fields.problems:
-        raise InputError(fields.problems)
+    walls = read_walls(fields, written.get("wall"), placement)
+    jackets = read_jackets(fields, written.get("jacket"), rules, placement)
+    sizing = read_sizing(fields, written.get("sizing"), rules)
+    with fields.at("pushover"):
+        _refuse_the_other_method(pushover, is_pushed, bool(jackets) or any(each.is_added for each in walls))
+    fields.raise_problems()
     sources = storey_sources(written["storey_table"], folder) if written.get("storey_table") else []
     printed = next(filter(None, map(teaspa.read, sources)), None)
-    return AssessmentInputs(pushover, areas, model, columns, beams, joints, responses, answers, printed)
+    return AssessmentInputs(
+        pushover, areas, model, columns, beams, joints, responses, answers, printed, placement, walls, jackets, sizing
+    )
+
+
+def _refuse_the_other_method(pushover: Mapping[str, Any], is_pushed: bool, has_measures: bool) -> None:
+    if is_pushed and (files := [key for key in ("curve", "drifts") if key in pushover]):
+        raise missing(
+            files[0], 'is not used by method = "storey", which builds its own curve. Remove one of the two.',
+            'method = "storey" 會自行建立曲線，不使用此檔。兩者請擇一。',
+        )  # fmt: skip
+    if has_measures and not is_pushed:
+        raise missing(
+            "method", 'must be "storey" for jackets and added walls, as a curve from a file cannot show their effect.',
+            '列有擴柱或增設牆時須為 "storey"，因外部之側推曲線無法反映其效果。',
+        )  # fmt: skip
 
 
 def _read_mode_shape(raw: Any) -> tuple[float, ...]:

@@ -6,17 +6,21 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-from attrs import define, field
+from attrs import define, evolve, field
 
-from twseismic.engine import InputError, Problem, Text
+from twseismic.engine import Domain, InputError, Problem, Text
 from twseismic.engine.declarations.domains import unknown_key
 from twseismic.inputs.sources import under
 
 Read = Callable[[Any], Any]
 
 
+def readers_of(domains: Mapping[str, Domain]) -> dict[str, Read]:
+    return {key: domain.read for key, domain in domains.items()}
+
+
 def missing(key: str, en: str, zh: str) -> InputError:
-    return InputError.of(Text(en, zh), key)
+    return InputError.of(Text(en, zh), *filter(None, [key]))
 
 
 @define
@@ -33,6 +37,19 @@ class FieldReader:
                 for inner in problem.keys or [""]:
                     place = key + inner if inner[:1] in "[" else f"{key}.{inner}"
                     self.problems += under(place, InputError([problem], error.source)).problems
+
+    @contextmanager
+    def of_member(self, place: str, name: object) -> Iterator[None]:
+        """Adds the member's name to the faults that are kept meanwhile, unless its place says it already."""
+        start = len(self.problems)
+        yield
+        if isinstance(name, str) and name not in place and not name.isdigit():
+            text = Text("{text} (member {name})", "{text}（構件 {name}）")
+            self.problems[start:] = [evolve(e, text=text.fill(name=name, text=e.text)) for e in self.problems[start:]]
+
+    def raise_problems(self) -> None:
+        if self.problems:
+            raise InputError(self.problems)
 
     def table(self, key: str, raw: Any, readers: Mapping[str, Read], needs: tuple[str, ...] = ()) -> dict[str, Any]:
         """Returns the keys that could be read, and keeps the faults of the others."""

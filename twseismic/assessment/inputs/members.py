@@ -3,30 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from pathlib import Path
+from functools import cached_property
 from typing import Any
 
 from attrs import evolve, frozen
 
 from twseismic import engine
-from twseismic.assessment.inputs.fields import FieldReader, Read
+from twseismic.codes import screening
 from twseismic.codes.ncree import beams, columns
-from twseismic.codes.symbols.building import LABEL
-from twseismic.engine import InputError, Note, Number, Text, units
+from twseismic.engine import InputError, Note, Text, units
 from twseismic.inputs.e2k import Hinge, Model
-from twseismic.inputs.members import read_members
-from twseismic.inputs.sources import read_source
-from twseismic.limits import check_count
 from twseismic.model.result import Result
 
 SYMBOLS = {
-    "column": {name: name for name in (*columns.INPUTS, *columns.RESULTS)},
+    "column": {name: name for name in (*columns.INPUTS, *columns.RESULTS, "point_B")},
     "beam": {name: name for name in beams.INPUTS} | beams.RESULTS | beams.ROTATIONS,
 }
 """Each kind's keys, and the symbols that they stand for."""
 COMPARED = {
-    "column": ("Mn", "rot_C", "rot_D", "rot_E", "Vn", "Hn", "shear_C"),
-    "beam": ("Mn_pos", "Mn_neg", *beams.ROTATIONS, "Vn", "Ln"),
+    "column": ("Mn", "point_B", "rot_C", "rot_D", "rot_E", "Vn", "Hn", "shear_C"),
+    "beam": ("Mn_pos", "Mn_neg", *beams.ROTATIONS, "Vn", "Ln", "shear_E"),
 }
 """What a model's hinges hold. Without an .e2k, the user types these in as `model_Mn` and so on."""
 _STRENGTHS = ("Mn", "Mn_pos", "Mn_neg")
@@ -37,32 +33,69 @@ _FROM_MODEL = Note("assumed", Text(
 ))  # fmt: skip
 
 
-@frozen
+_RESULTS = {
+    "column": ("h", "b", "Hn", "P", "Mn", "point_B", "Vn", "Vb", "mode", "rot_C", "rot_D", "rot_E", "shear_C"),
+    "beam": ("Mn_pos", "Mn_neg", "Vn", "Vb", "mode", *beams.ROTATIONS, "shear_E"),
+}
+RESULT_UNITS = {"h": "cm", "b": "cm", "Hn": "cm", "P": "tf", "Vn": "tf", "Vb": "tf"} | dict.fromkeys(_STRENGTHS, "tf-m")
+
+
+@frozen(slots=False, eq=False)
 class Member:
     kind: str
-    name: str
-    storey: str
+    level: int | None
+    """The index of its storey, if the building has that storey."""
+    count: int
+    cells: Mapping[str, Any]
+    """What the member was made from, as it stands in this direction."""
+    derivation: Result | None
+    """The steps that gave some of the cells: Hn and P, or the size with a jacket."""
     working: Result
     values: Mapping[str, Any]
     """The member's inputs and results, in kgf and cm."""
     in_model: Mapping[str, float]
     hinges: Mapping[str, Hinge]
     """The member's hinges in the model, by kind."""
-    sill: float | None
     notes: tuple[Note, ...]
+    is_jacketed: bool = False
+
+    @property
+    def name(self) -> str:
+        return str(self.cells["name"])
+
+    @property
+    def storey(self) -> str:
+        return str(self.cells["storey"])
+
+    @property
+    def sill(self) -> float | None:
+        return self.cells.get("sill")
 
     @property
     def label(self) -> str:
-        return f"{self.storey} {self.name}".strip()
+        label = f"{self.storey} {self.name}".strip()
+        return Text("{label} jacketed", "{label} 擴柱").fill(label=label) if self.is_jacketed else label
+
+    @cached_property
+    def backbone(self) -> Result:
+        """The steps to the corners of a column's curve of force against displacement."""
+        given = {key: value for key, value in self.values.items() if key in screening.rules.symbols}
+        drifts = {name: step.value for name in ("dy", "ds") if (step := self.working.step(name))}
+        if len(drifts) < 2:
+            text = Text(
+                "{name} needs its section and its hoops, because the storey pushover needs its drifts.",
+                "{name} 須填斷面及箍筋，因樓層側推法需要其位移角。",
+            )
+            raise InputError.of(text.fill(name=self.label), "column")
+        return screening_steps(given | drifts, ["D_yield", "D_shear", "D_axial"])
 
     def unit(self, key: str) -> str:
         return self.working.rules.symbols[SYMBOLS[self.kind][key]].unit
 
     def results(self) -> dict[str, Any]:
-        """Forces are in tf. A result that the inputs do not allow is None."""
-        keys = ["Vn", "Vb", "mode", "rot_C", "rot_D", "rot_E", *(["shear_C"] if self.kind == "column" else [])]
-        found = {key: in_usual_units(self.values.get(key), self.unit(key))[0] for key in keys}
-        return {"name": self.name, "storey": self.storey or None, **found}
+        """The units are those of `RESULT_UNITS`. A result that the inputs do not allow is None."""
+        found = {key: in_usual_units(self.values.get(key), self.unit(key))[0] for key in _RESULTS[self.kind]}
+        return {"name": self.name, "storey": self.storey or None, "count": self.count, **found}
 
 
 def in_usual_units(value: Any, unit: str) -> tuple[Any, str]:
@@ -70,54 +103,33 @@ def in_usual_units(value: Any, unit: str) -> tuple[Any, str]:
     return (value if value is None else units.convert(value, unit, usual)), usual
 
 
-def members_of(
-    fields: FieldReader, kind: str, written: Mapping[str, Any], folder: Path, rules: engine.Edition, model: Model | None
-) -> list[Member]:
-    domains = _domains(kind, rules)
-    readers: dict[str, Read] = {key: domain.read for key, domain in domains.items()}
-    rows = [(place, row, False) for place, row in fields.rows(kind, written.get(kind))]
-    with fields.at(f"{kind}_table"):
-        if (table := written.get(f"{kind}_table")) is not None:
-            listed = read_members(read_source(table, folder), kind, domains)
-            check_count(kind, listed)
-            rows += [(f"{kind}_table[{each.place}]", each.cells, each.lacks_strength) for each in listed]
-    members = []
-    for number, (place, row, lacks_strength) in enumerate(rows, start=1):
-        faults = len(fields.problems)
-        cells = {"name": str(number)} | fields.table(place, row, readers)
-        with fields.at(place):
-            if len(fields.problems) == faults:
-                members.append(_member(kind, cells, rules, model, lacks_strength))
-    return members
+def screening_steps(inputs: Mapping[str, Any], outputs: Sequence[str]) -> Result:
+    return Result(screening.rules, engine.evaluate(screening.rules, inputs, outputs))
 
 
-def _domains(kind: str, rules: engine.Edition) -> dict[str, engine.Domain]:
-    domains = {
-        key: rules.symbols[name].domain
-        for key, name in SYMBOLS[kind].items()
-        if key not in ("mode", "V_lateral", "shear_D")
-    }
-    domains |= {f"model_{key}": domains[key] for key in COMPARED[kind]} | dict.fromkeys(
-        ["name", "storey", "hinge"], LABEL
-    )
-    domains |= {"sill": Number("cm", least=0, most=1000)} if kind == "column" else {}
-    return domains
-
-
-def _member(
-    kind: str, cells: dict[str, Any], rules: engine.Edition, model: Model | None, lacks_strength: bool
+def make_member(
+    kind: str,
+    cells: Mapping[str, Any],
+    level: int | None,
+    rules: engine.Edition,
+    model: Model | None,
+    notes: Sequence[Note],
+    derivation: Result | None = None,
+    *,
+    with_point_B: bool = True,
 ) -> Member:
-    name, storey = (cells.get(key, "").strip().removesuffix(".0") for key in ("name", "storey"))
-    hinges = _hinges_of(model, kind, name, storey, cells.get("hinge")) if model else {}
+    hinges = _hinges_of(model, kind, cells["name"], cells["storey"], cells.get("hinge")) if model else {}
     in_model = dict(_in_hinges(kind, hinges))
     in_model |= {key: cells[f"model_{key}"] for key in COMPARED[kind] if f"model_{key}" in cells}
-    lacking = [] if "Mn" in cells or "Vb" in cells else [key for key in _STRENGTHS if key not in cells]
+    lacking = [] if cells.keys() & {"Mn", "Vb", "bars"} else [key for key in _STRENGTHS if key not in cells]
     borrowed = {key: in_model.pop(key) for key in lacking if key in in_model}
     # With Vn given there need be no section, and so no hinge.
-    wanted = ["Vn"] if lacks_strength else ["Vn", "mode"] if "Vn" in cells or kind == "beam" else columns.RESULTS
-    working, values = _evaluate(rules, SYMBOLS[kind], cells | borrowed, wanted)
-    notes = (_FROM_MODEL,) if borrowed else ()
-    return Member(kind, name, storey, working, values, in_model, hinges, cells.get("sill"), notes)
+    wanted = ["Vn", "mode"] if "Vn" in cells or kind == "beam" else [*columns.RESULTS]
+    wanted += ["rot_C"] if kind == "beam" and "bars" in cells else []
+    symbols = {key: name for key, name in SYMBOLS[kind].items() if with_point_B or key != "point_B"}
+    working, values = _evaluate(rules, symbols, {**cells, **borrowed}, wanted)
+    said = (*notes, *(derivation.notes if derivation else ()), *([_FROM_MODEL] if borrowed else []))
+    return Member(kind, level, cells.get("count", 1), cells, derivation, working, values, in_model, hinges, said)
 
 
 def _evaluate(
@@ -125,12 +137,16 @@ def _evaluate(
 ) -> tuple[Result, dict[str, Any]]:
     keys = {symbol: key for key, symbol in symbols.items()}
     inputs = {symbols[key]: value for key, value in cells.items() if key in symbols}
+    optional = list(keys)
+    if "bars" in inputs:
+        inputs["bars"] = [dict(zip(("depth", "area", "fy"), each, strict=True)) for each in inputs["bars"]]
+        optional += ["N_n", "N_y"] if "point_B" in keys else []  # They show the reader that the forces balance.
     try:
-        record = engine.evaluate(rules, inputs, [symbols[key] for key in wanted], list(keys))
+        record = engine.evaluate(rules, inputs, [symbols[key] for key in wanted], optional)
     except InputError as error:
         renamed = (evolve(each, keys=tuple(keys.get(key, key) for key in each.keys)) for each in error.problems)
         raise InputError(renamed) from None
-    found = inputs | {name: step.value for name, step in record.steps.items()}
+    found = inputs | {name: step.value for name, step in record.steps.items() if name != "bars"}
     return Result(rules, record), {key: found[symbol] for symbol, key in keys.items() if symbol in found}
 
 
@@ -157,9 +173,12 @@ def _in_hinges(kind: str, hinges: Mapping[str, Hinge]) -> Iterator[tuple[str, fl
         for strength, suffix, side in sides:
             if side:
                 yield strength, side.strength
+                yield from [("point_B", side.points["B"][1])] if kind == "column" else []
                 yield from ((f"rot_{point}{suffix}", side.points[point][0] * side.scale) for point in "CDE")
     if (shear := hinges.get("shear")) and shear.positive:
         yield "Vn", shear.positive.strength
         yield "Hn" if kind == "column" else "Ln", shear.positive.scale
         if kind == "column":
             yield "shear_C", shear.positive.points["C"][0]
+        else:
+            yield "shear_E", shear.positive.points["E"][0]

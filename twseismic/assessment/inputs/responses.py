@@ -102,7 +102,7 @@ def _of_column(read: dict[str, Any], columns: Sequence[Member]) -> _Found:
         ))  # fmt: skip
     values = named[0].values
     shape, strength, scale, yields = (
-        (MOMENT_HINGE, values["Mn"], 1.0, YIELD_SHARE)
+        (MOMENT_HINGE, values["Mn"], 1.0, (values["point_B"],) if "point_B" in values else YIELD_SHARE)
         if read["kind"] == "moment"
         else (SHEAR_HINGE, values["Vn"], values["Hn"], (1.0,))
     )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import Any
 
 from attrs import frozen
@@ -11,7 +12,6 @@ from attrs import frozen
 from twseismic.assessment.inputs.targets import Target
 from twseismic.assessment.method_run import MethodRun
 from twseismic.engine import InputError, Note, Text
-from twseismic.engine.one_case.interpreter import Run
 from twseismic.inputs.curves import AT_REST, Curve, CurveStep
 
 CURVE_UNITS = {"D": "m", "V": "tf", "Sa": "", "Sd": "m", "Teq": "s", "xi_eq": "", "BS": "", "B1": "", "Ap": ""}
@@ -74,24 +74,45 @@ def elastic_branch(steps: Sequence[CapacityStep]) -> CapacityStep:
 def inputs_at(steps: Sequence[CapacityStep], point: PerformancePoint) -> CapacityStep:
     """The inputs that make the point one more step. Its D and V are interpolated, and the rest follows from them."""
     index = math.ceil(point.position)
-    before, after, share = steps[index - 1], steps[index], point.position - index + 1
-    return {name: before[name] + share * (after[name] - before[name]) for name in ("D", "V")} | _as_step_before(before)
+    before, after = steps[index - 1], steps[index]
+    D, V = _between((before["D"], before["V"]), (after["D"], after["V"]), point.position - index + 1)
+    return {"D": D, "V": V} | _as_step_before(before)
 
 
-def damped_demand(run: MethodRun, at_point: Run, periods: Sequence[float]) -> list[tuple[float, float]]:
+def damped_demand(run: MethodRun, steps: Sequence[CapacityStep]) -> list[tuple[float, float]]:
     """Sd and Sa of the design earthquake, at the point's damping."""
-    known = {name: at_point[name] for name in ("BS", "B1", "AT")} | {"Sa": 1.0}
+    longest = 1.3 * max(run["T0_eq"], *(step["Teq"] for step in steps))
+    periods = sorted([run["T0_eq"], *(longest * at / 80 for at in range(1, 81))])
+    known = {name: run[name] for name in ("BS", "B1", "AT")} | {"Sa": 1.0}
     unit_period = run.supposing(Sa=1.0, Sd=1.0)["Teq"]
     trials = (run.supposing(**known, Sd=(period / unit_period) ** 2) for period in periods)
     return [(trial["Sd_demand"], trial["Sa_demand"]) for trial in trials]
 
 
-def performance_point(run: MethodRun, curve: Curve, pushover: Mapping[str, Any]) -> tuple[PerformancePoint, list[Note]]:
+def ratio_at(run: MethodRun, curve: Curve, point: PerformancePoint) -> float:
+    """CDR alone, without the steps. Sa and Sd are proportional to V and D, so the curve's own area gives `Ae`."""
+    index = math.ceil(point.position)
+    corners = [(each.D, each.V) for each in curve.readings[: index + 1]]
+    D, V = corners[-1] = _between(corners[-2], corners[-1], point.position - index + 1)
+    area = sum((V0 + V1) * (D1 - D0) / 2 for (D0, V0), (D1, V1) in pairwise(corners))
+    known = {"D": D, "V": V, "alpha1": run["alpha1"], "PF": run["PF"]}
+    trial = run.supposing(**known)
+    known |= {"Sa": trial["Sa"], "Sd": trial["Sd"], "Ae": area * trial["Sa"] * trial["Sd"] / (V * D)}
+    return float(run.supposing(**known)["CDR"])
+
+
+def _between(start: tuple[float, float], end: tuple[float, float], share: float) -> tuple[float, float]:
+    return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
+
+
+def performance_point(
+    run: MethodRun, curve: Curve, pushover: Mapping[str, Any], *, to_end_of_plateau: bool = False
+) -> PerformancePoint:
     """The point is at whichever limit the push meets first."""
     readings, stated = curve.readings, pushover.get("point")
     target = stated or Target(run["V_target"] / run["Vmax"])
     drifts = _drifts(readings, pushover.get("drifts"))
-    positions = {"stated" if stated else "strength": _position_of(target, readings)}
+    positions = {"stated" if stated else "strength": _position_of(target, readings, to_end_of_plateau)}
     if "axial_failure" in pushover:
         positions["axial_failure"] = _first_reaching([each.D for each in readings], pushover["axial_failure"])
     if drifts:
@@ -113,7 +134,7 @@ def performance_point(run: MethodRun, curve: Curve, pushover: Mapping[str, Any])
     if drifts or "drifts" in pushover:
         at = math.ceil(point.position)
         _refuse_drifts_of_another_push(run, readings[at], (drifts[at] or 0) if drifts else pushover["drifts"][None])
-    return point, list(_notes(run, readings, pushover, bool(drifts)))
+    return point
 
 
 def _refuse_drifts_of_another_push(run: MethodRun, reading: CurveStep, drift: float) -> None:
@@ -135,11 +156,13 @@ def _first_reaching(values: Sequence[float], level: float) -> float | None:
     return None
 
 
-def _position_of(target: Target, readings: Sequence[CurveStep]) -> float | None:
+def _position_of(target: Target, readings: Sequence[CurveStep], to_end_of_plateau: bool) -> float | None:
     if target.displacement is not None:
         return _first_reaching([each.D for each in readings], target.displacement)
     shears = [each.V for each in readings]
     level, peak = target.share * max(shears), shears.index(max(shears))
+    if to_end_of_plateau and target.share == 1:
+        return next(at for at in range(peak, len(shears)) if not math.isclose(shears[at], level, rel_tol=1e-6)) - 1
     if not target.after_peak:
         return _first_reaching(shears, level)
     fallen = _first_reaching([-each for each in shears[peak:]], -level)
@@ -175,16 +198,21 @@ def _never_reached(target: Target, readings: Sequence[CurveStep]) -> InputError:
     return InputError.of(text.fill(wanted=wanted, D=100 * last.D, share=last.V / greatest), "pushover.point")
 
 
-def _notes(run: MethodRun, readings: Sequence[CurveStep], pushover: Mapping[str, Any], by_step: bool) -> Iterator[Note]:
+def point_notes(run: MethodRun, pushover: Mapping[str, Any]) -> Iterator[Note]:
+    if "point" in pushover and run.get("V_target") and run["I"] != 1:  # For I = 1 the method has no target.
+        yield Note("ambiguous", Text(
+            "The performance point is the stated one, in place of the method's for this I.",
+            "性能點採用指定之點，而非本評估法依 I 所定者。",
+        ))  # fmt: skip
+
+
+def curve_notes(run: MethodRun, curve: Curve, pushover: Mapping[str, Any]) -> Iterator[Note]:
+    """What a curve from a file leaves unchecked."""
+    readings, by_step = curve.readings, bool(_drifts(curve.readings, pushover.get("drifts")))
     if max(each.V for each in readings[:-1]) < readings[-1].V:
         yield Note("limit", Text(
             "The curve is still rising where it ends, so its last point is taken as Vmax. The true peak may be higher.",
             "曲線至終點仍在上升，故以最後一點為 Vmax；實際峰值可能更高。",
-        ))  # fmt: skip
-    if "point" in pushover and run.get("V_target"):
-        yield Note("ambiguous", Text(
-            "The performance point is the stated one, in place of the method's for this I.",
-            "性能點採用指定之點，而非本評估法依 I 所定者。",
         ))  # fmt: skip
     if "drifts" in pushover and not by_step:
         yield _envelope_note(run, pushover["drifts"][None])

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,33 +11,61 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from twseismic.assessment.assessment import Assessment
-from twseismic.documents.blocks import Picture, View
+from twseismic.assessment.views.headline import ratio_text
+from twseismic.assessment.views.strengthening import stages
+from twseismic.documents.blocks import Picture, View, printable
 from twseismic.documents.figures import drawable, drawing, rendered
 from twseismic.documents.style import Style
 from twseismic.engine import Text
 
 _CAPACITY: dict[str, Any] = {"color": "#0072B2", "marker": ".", "markersize": 4}
 _DEMAND: dict[str, Any] = {"color": "#D55E00", "ls": "--"}
+_STAGES: list[dict[str, Any]] = [{"color": "#0072B2"}, {"color": "#009E73", "ls": "-."}, _DEMAND]
+_POINT: dict[str, Any] = {"ls": "", "marker": "o", "color": "black", "mfc": "white", "mew": 2, "markersize": 8}
+_Plot = Callable[[Axes, Assessment, Style], None]
 _ROOF = Text("Roof displacement (cm)", "屋頂位移（cm）")
 
 
-def assessment_plots(result: Assessment, style: Style) -> View:
-    for plot, caption in _PLOTS if result.point else ():
-        with drawing():
-            figure = Figure(figsize=(7.5, 3.9), layout="constrained")
-            axes = figure.subplots()
+def assessment_plots(results: Sequence[Assessment], style: Style) -> View:
+    """A curve from a file has three plots. The storey pushover has one, with its directions side by side."""
+    if pushed := [each for each in results if each.storey_pushover]:
+        caption = Text("Curves of twseismic's storey pushover", "twseismic 樓層側推法之側推曲線")
+        yield Picture(_picture(_before_and_after, pushed, style), style.say(caption))
+    for result in results:
+        for plot, caption in _PLOTS if result.point and not result.storey_pushover else ():
+            title = style.say(caption) + (f" ({result.direction})" if result.direction else "")
+            yield Picture(_picture(plot, [result], style), title)
+
+
+def _picture(plot: _Plot, results: Sequence[Assessment], style: Style) -> bytes:
+    across = min(len(results), 2)
+    down = math.ceil(len(results) / across)
+    with drawing():
+        figure = Figure(figsize=(7.5, 3.9 * down), layout="constrained")
+        for at, result in enumerate(results, start=1):
+            axes = figure.add_subplot(down, across, at)
             plot(axes, result, drawable(style))
             axes.set_xlim(left=0)
             axes.set_ylim(bottom=0)
             axes.grid(alpha=0.3)
-            axes.legend(loc="lower right", framealpha=0.9)
-            png = rendered(figure, Path("plot.png"))
-        yield Picture(png, style.say(caption) + (f" ({result.direction})" if result.direction else ""))
+            axes.legend(loc="lower right", framealpha=0.9, fontsize="small" if across > 1 else None)
+        return rendered(figure, Path("plot.png"))
+
+
+def _before_and_after(axes: Axes, result: Assessment, style: Style) -> None:
+    for (title, each), look in zip(stages(result), _STAGES, strict=False):
+        shears = [style.convert(step["V"], "tf")[0] for step in each.steps]
+        label = f"{style.say(title)}: CDR = {ratio_text(each.values['CDR'])}"
+        axes.plot([100 * step["D"] for step in each.steps], shears, label=label, **look)
+        axes.plot([100 * each.values["D"]], [style.convert(each.values["V"], "tf")[0]], **_POINT)
+    axes.plot([], [], label=style.pick("performance point", "性能點"), **_POINT)
+    axes.set(xlabel=style.say(_ROOF), ylabel=style.pick("Base shear ({unit})", "基底剪力（{unit}）", unit=style.force))
+    axes.set_title(printable(result.direction or ""), parse_math=False)
 
 
 def _mark(axes: Axes, x: float, y: float, figures: str, style: Style) -> None:
     label = style.pick("Performance point: {figures}", "性能點：{figures}", figures=figures)
-    axes.plot([x], [y], "o", color="black", markerfacecolor="white", markeredgewidth=2, markersize=8, label=label)
+    axes.plot([x], [y], label=label, **_POINT)
 
 
 def _pushover(axes: Axes, result: Assessment, style: Style) -> None:
@@ -73,7 +102,7 @@ def _acceleration(axes: Axes, result: Assessment, style: Style) -> None:
     axes.set(xlabel=style.say(_ROOF), ylabel=style.pick("Ground acceleration (g)", "最大地表加速度（g）"))
 
 
-_PLOTS: list[tuple[Callable[[Axes, Assessment, Style], None], Text]] = [
+_PLOTS: list[tuple[_Plot, Text]] = [
     (_pushover, Text("Pushover curve and performance point", "側推曲線與性能點")),
     (_spectrum, Text("Capacity spectrum against the damped demand", "容量震譜與阻尼修正後之需求譜")),
     (_acceleration, Text("Ap against the roof displacement", "性能曲線：Ap 與屋頂位移之關係")),

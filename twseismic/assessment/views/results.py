@@ -1,4 +1,4 @@
-"""`retrofit`: the verdicts, then the capacity spectrum, the members and the checklist."""
+"""`retrofit`: the verdict and the retrofit, then the capacity spectrum, the members and the checklist."""
 
 from __future__ import annotations
 
@@ -9,38 +9,45 @@ from collections.abc import Sequence
 from twseismic.assessment import Evaluation
 from twseismic.assessment.assessment import Assessment
 from twseismic.assessment.pushover.capacity import CURVE_UNITS, LIMITS
-from twseismic.assessment.views.checklist import checklist_view, figures_grid, status_word
+from twseismic.assessment.views.checklist import checklist_view, figures_grid
+from twseismic.assessment.views.headline import headline_view, other_remarks
+from twseismic.assessment.views.members import members_view, storeys_view
+from twseismic.assessment.views.strengthening import strengthening_view
 from twseismic.calculation.view import result_title
 from twseismic.documents.blocks import NOTHING, Heading, View, Words, grid, traced
-from twseismic.documents.remarks import remarks
 from twseismic.documents.style import Style
 from twseismic.engine import Text
 from twseismic.engine.text import figure
-from twseismic.model.outcomes import Skipped
 
 TITLE = Text("Seismic evaluation of an existing building", "既有建築物耐震能力評估")
-_SUMMARY = {"Vmax": "Vmax", "Ap": "Ap (g)", "AT": "AT (g)", "CDR": "CDR", "Vbs": "Vbs"}
-MODES = {"flexure": Text("flexure", "撓曲"), "shear": Text("shear", "剪力")}
-_MEMBERS = {"column": Text("Columns", "柱"), "beam": Text("Beams", "梁")}
 _MOST_MEMBERS = 30
 _MOST_STEPS = 100
+_MOST_STEPS_OF_OUR_OWN = 8
 
 
 def assessment_view(evaluation: Evaluation, style: Style) -> View:
     yield Heading("  ".join(filter(None, [evaluation.building.name, style.say(TITLE)])), 1)
-    yield from summary_view(evaluation, style)
-    for result in newest(evaluation):
+    yield from headline_view(evaluation, style)
+    yield from strengthening_view(evaluation.newest, style)
+    yield from details_view(evaluation, style)
+
+
+def details_view(evaluation: Evaluation, style: Style) -> View:
+    for result in evaluation.newest:
         yield Heading(subject(result, style))
+        yield from storeys_view(result, style)
         yield from capacity_view(result, style)
-        yield from members_view(result, style, _MOST_MEMBERS)
-        yield from checklist_view(result, style)
-    yield from remarks(evaluation.outcomes, style)
+        yield from members_view(result, style, _MOST_MEMBERS, with_hinges=has_checklist(result))
+        yield from checklist_view(result, style) if has_checklist(result) else ()
+    yield from other_remarks(evaluation, style)
     yield reminder(style)
 
 
-def newest(evaluation: Evaluation) -> list[Assessment]:
-    """Each direction's result under the latest edition."""
-    return list({each.direction: each for each in evaluation.results}.values())
+def has_checklist(result: Assessment) -> bool:
+    """The eleven checks test a frame analysis. A storey pushover shows them only beside a model or answers."""
+    inputs = result.inputs
+    has_model = inputs.model or inputs.responses or any(each.in_model for each in result.members)
+    return not result.storey_pushover or bool(has_model or inputs.answers)
 
 
 def subject(result: Assessment, style: Style) -> str:
@@ -57,33 +64,12 @@ def reminder(style: Style) -> Words:
     )
 
 
-def summary_view(evaluation: Evaluation, style: Style) -> View:
-    titles = _SUMMARY | {
-        "CDR_preliminary": style.pick("CDR, prelim.", "初評 CDR"),
-        "Ap_preliminary": style.pick("Ap, prelim.", "初評 Ap"),
-    }
-    units = {name: each.units[name] for name in titles for each in evaluation.results if name in each.values}
-    header = [f"{titles[name]} ({style.unit(unit)})" if unit else titles[name] for name, unit in units.items()]
-    rows: list[list[str | Words]] = []
-    for each in evaluation.outcomes:
-        values = {} if isinstance(each, Skipped) else each.values
-        cells = [
-            traced(style.fixed(values[name], unit, 3 if "CDR" in name else 4), each, name)
-            if name in values
-            else NOTHING
-            for name, unit in units.items()
-        ]
-        verdict = style.pick("skipped", "未計算") if isinstance(each, Skipped) else status_word(each.verdict, style)
-        rows.append([" ".join(filter(None, [each.edition, each.direction])), *cells, verdict])
-    yield grid([style.pick("Edition", "版本"), *header, "§8.3"], rows, "l" + "r" * len(header) + "l")
-
-
 def capacity_view(result: Assessment, style: Style) -> View:
     if result.point:
         yield Heading(style.pick("Capacity spectrum", "容量震譜"), 3)
         header = [f"{name}\n{'cm' if unit == 'm' else style.unit(unit)}".strip() for name, unit in CURVE_UNITS.items()]
-        curve = result.curve
-        listed = _listed_steps(curve, result.point.position)
+        curve, most = result.curve, _MOST_STEPS_OF_OUR_OWN if result.storey_pushover else _MOST_STEPS
+        listed = _listed_steps(curve, result.point.position, most)
         rows = [[Words(str(at)), *map(Words, _step(curve[at], style))] for at in listed]
         point = [
             traced(cell, result, name, look="bold")
@@ -113,11 +99,11 @@ def capacity_view(result: Assessment, style: Style) -> View:
         yield figures_grid(result.criteria, style)
 
 
-def _listed_steps(curve: Sequence[dict[str, float]], position: float) -> list[int]:
+def _listed_steps(curve: Sequence[dict[str, float]], position: float, most: int) -> list[int]:
     """A long curve is listed at even intervals, and at its ends, its peak and either side of the performance point."""
     numbers = range(len(curve))
     peak = max(numbers, key=lambda at: curve[at]["V"])
-    spaced = numbers[:: math.ceil(len(curve) / _MOST_STEPS)]
+    spaced = numbers[:: math.ceil(len(curve) / most)]
     return sorted({*spaced, 1, peak, math.floor(position), math.ceil(position), numbers[-1]})
 
 
@@ -132,33 +118,3 @@ def _step(step: dict[str, float], style: Style) -> list[str]:
         )
 
     return [cell(name, unit) for name, unit in CURVE_UNITS.items()]
-
-
-def members_view(result: Assessment, style: Style, most: int | None = None) -> View:
-    for kind, members in (("column", result.columns), ("beam", result.beams)):
-        if members:
-            keys = [key for key in members[0] if any(each[key] is not None for each in members)]
-            titles = {"name": style.pick("Name", "名稱"), "storey": style.pick("Storey", "樓層")}
-            titles |= {"mode": style.pick("Mode", "破壞模式")} | {key: f"{key} ({style.force})" for key in ("Vn", "Vb")}
-            rows: Sequence[list[str]] = [
-                [_member_cell(key, each[key], style) for key in keys] for each in members[:most]
-            ]
-            yield Heading(style.say(_MEMBERS[kind]), 3)
-            align = "".join("l" if key in ("name", "storey", "mode") else "r" for key in keys)
-            yield grid([titles.get(key, key) for key in keys], rows, align)
-            if len(rows) < len(members):
-                more = len(members) - len(rows)
-                yield Words(
-                    style.pick(
-                        "And {more} more: see report, or --format json.",
-                        "其餘 {more} 筆見 report 或 --format json。",
-                        more=more,
-                    ),
-                    "dim",
-                )
-
-
-def _member_cell(key: str, value: object, style: Style) -> str:
-    if isinstance(value, float):
-        return style.fixed(value, "tf" if key in ("Vn", "Vb") else "", 5)
-    return style.say(MODES[str(value)] if key == "mode" and value else value)

@@ -1,0 +1,1 @@
+"""The search for the fewest jackets that let a building pass."""

@@ -1,0 +1,183 @@
+"""The answer, which comes first: the verdict, how far short the building is, and what it would take."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from attrs import evolve
+
+from twseismic.assessment import Evaluation
+from twseismic.assessment.assessment import Assessment, member_notes
+from twseismic.assessment.checks.builder import abridged
+from twseismic.assessment.pushover.storey_notes import warnings_of
+from twseismic.assessment.views.checklist import status_word
+from twseismic.documents.blocks import NOTHING, View, Words, grid, traced
+from twseismic.documents.remarks import remarks
+from twseismic.documents.style import Style
+from twseismic.engine import Note, Text
+from twseismic.model.outcomes import Skipped
+
+_SUMMARY = {"Vmax": "Vmax", "Ap": "Ap (g)", "AT": "AT (g)", "CDR": "CDR", "Vbs": "Vbs"}
+
+
+def headline_view(evaluation: Evaluation, style: Style) -> View:
+    results = evaluation.newest
+    yield from _verdict(evaluation, style)
+    for sentences in (_shortfall, _mechanism, _weak_storeys):
+        yield from (Words(_in_direction(each, text, style)) for each in results for text in sentences(each, style))
+    yield from _outlook(results, style)
+    yield from summary_view(evaluation, style)
+    yield from (Words(style.note(note), "warning") for note in _warnings(evaluation))
+
+
+def other_remarks(evaluation: Evaluation, style: Style) -> View:
+    """The reasons for skipped editions, and the notes that the headline has not given, the retrofit's included."""
+    said = _warnings(evaluation)
+
+    def notes(result: Assessment) -> tuple[Note, ...]:
+        later = member_notes([e for after in result.strengthened[-1:] for e in after.inputs.columns if e.is_jacketed])
+        return tuple(note for note in dict.fromkeys([*result.notes, *later]) if note not in said)
+
+    outcomes = [each if isinstance(each, Skipped) else evolve(each, notes=notes(each)) for each in evaluation.outcomes]
+    yield from remarks(outcomes, style)
+
+
+def _warnings(evaluation: Evaluation) -> list[Note]:
+    return list(dict.fromkeys(note for each in evaluation.newest for note in warnings_of(each.inputs)))
+
+
+def _in_direction(result: Assessment, text: Text, style: Style) -> str:
+    return (
+        style.pick("{at}: {text}", "{at} 向：{text}", at=result.direction, text=text)
+        if result.direction
+        else style.say(text)
+    )
+
+
+def _verdict(evaluation: Evaluation, style: Style) -> View:
+    results = evaluation.newest
+    verdicts = {each.verdict for each in results}
+    if "fail" not in verdicts and verdicts != {"pass"}:
+        return
+    text = (
+        Text("The building does not meet section 8.3{ratio}.", "本建築物耐震能力未達 8.3 節之基準{ratio}。")
+        if "fail" in verdicts
+        else Text("The building meets section 8.3{ratio}.", "本建築物耐震能力符合 8.3 節之基準{ratio}。")
+    )
+    ratio = Text("", "")
+    for each in results:
+        if "CDR" in each.values and each.direction == evaluation.governing_direction:
+            ratio = Text(": CDR = {CDR}, and {at} governs", "：CDR = {CDR}，由 {at} 向控制")
+            ratio = ratio if len(results) > 1 else Text(": CDR = {CDR}", "：CDR = {CDR}")
+            ratio = ratio.fill(CDR=ratio_text(each.values["CDR"]), at=each.direction)
+    if any(each.storey_pushover for each in results):
+        text = Text("Screening result. {text}", "篩選結果：{text}").fill(text=text)
+    yield Words(style.say(text.fill(ratio=ratio)), "failure" if "fail" in verdicts else "bold")
+
+
+def ratio_text(CDR: float) -> str:
+    """A ratio that fails never shows as 1.000."""
+    return f"{min(CDR, 0.999) if CDR < 1 else CDR:.3f}"
+
+
+def _shortfall(result: Assessment, style: Style) -> list[Text]:
+    if not result.shortfall:
+        return []
+    values = result.shortfall.values
+    text = Text("Ap is {Ap} g short{strength}.", "Ap 尚不足 {Ap} g{strength}。")
+    strength = Text("", "")
+    if "V_shortfall" in values:
+        strength = Text(
+            ", which is roughly {V} {unit} of base shear strength, or {share} % more",
+            "，約相當於基底剪力強度須增加 {V} {unit}（{share}%）",
+        ).fill(
+            V=f"{style.convert(values['V_shortfall'], 'tf')[0]:.0f}",
+            unit=style.force,
+            share=f"{100 * values['V_shortfall'] / values['Vmax']:.0f}",
+        )
+    return [text.fill(Ap=f"{values['Ap_shortfall']:.4f}", strength=strength)]
+
+
+def _mechanism(result: Assessment, style: Style) -> list[Text]:
+    if not result.storey_pushover:
+        return []
+    brittle = [each.label for each in result.inputs.columns if each.values["mode"] == "shear"]
+    text = (
+        Text(
+            "Storey {name} gives way first. These columns fail in shear: {columns}.",
+            "{name} 層最先破壞；剪力破壞之柱：{columns}。",
+        )
+        if brittle
+        else Text("Storey {name} gives way first. No column fails in shear.", "{name} 層最先破壞；無剪力破壞之柱。")
+    )
+    return [text.fill(name=result.weak_storey, columns=abridged(brittle))]
+
+
+def _weak_storeys(result: Assessment, style: Style) -> list[Text]:
+    lacking = [
+        Text("{amount} {unit} in storey {name}", "{name} 層 {amount} {unit}").fill(
+            amount=style.fixed(each["strength_to_add"], "tf"), unit=style.force, name=each["name"]
+        )
+        for each in result.storeys
+        if each["strength_to_add"]
+    ]
+    text = Text(
+        "To remove the weak storey by section 8.5, add {lacking}.", "依 8.5 節排除弱層破壞，須增加強度：{lacking}。"
+    )
+    return [text.fill(lacking=lacking)] if lacking else []
+
+
+def _outlook(results: Sequence[Assessment], style: Style) -> View:
+    if ratios := [each.after.values["CDR"] for each in results if each.after]:
+        en, zh = "With the listed retrofit, CDR = {CDR}.", "依所列方案補強後，CDR = {CDR}。"
+        yield Words(style.pick(en, zh, CDR=ratio_text(min(ratios))), "bold")
+    sizings = [each.sizing for each in results if each.sizing]
+    if not sizings:
+        if any(each.inputs.sizing and each.verdict == "fail" for each in results):
+            yield Words(style.pick("Add --size to find the jackets.", "加上 --size 可估算所需之擴柱。"), "dim")
+        return
+    count, CDR = sum(each.count or 0 for each in sizings[0].jackets), ratio_text(min(each.CDR for each in sizings))
+    if not sizings[0].found:
+        text = Text(
+            "No layout of this jacket was found that brings CDR to 1: the best reaches {CDR}. Try a larger jacket, or "
+            "added walls.",
+            "找不到能使 CDR 達 1 之擴柱配置，最高僅達 {CDR}。請加大擴柱斷面，或改採增設牆。",
+        )
+    elif count:
+        text = Text(
+            "{count} jackets, each one storey high, bring CDR to {CDR}.",
+            "擴柱 {count} 支（每層每支計一支）後，CDR 可達 {CDR}。",
+        )
+    else:
+        text = Text("CDR is {CDR} already, so no jacket need be added.", "CDR 已達 {CDR}，無須再增加擴柱。")
+    yield Words(style.say(text.fill(count=count, CDR=CDR)), "bold")
+
+
+def summary_view(evaluation: Evaluation, style: Style) -> View:
+    titles = _SUMMARY | {
+        "CDR_preliminary": style.pick("CDR, prelim.", "初評 CDR"),
+        "Ap_preliminary": style.pick("Ap, prelim.", "初評 Ap"),
+    }
+    units = {name: each.units[name] for name in titles for each in evaluation.results if name in each.values}
+    header = [f"{titles[name]} ({style.unit(unit)})" if unit else titles[name] for name, unit in units.items()]
+    has_8_5 = any(each.section_8_5 and each.section_8_5.working for each in evaluation.results)
+    rows: list[list[str | Words]] = []
+    for each in evaluation.outcomes:
+        label = " ".join(filter(None, [each.edition, each.direction]))
+        if isinstance(each, Skipped):
+            rows.append([label, *[NOTHING] * len(units), style.pick("skipped", "未計算"), *[NOTHING] * has_8_5])
+            continue
+        values = each.values
+        cells = [
+            traced(ratio_text(values[name]) if "CDR" in name else style.fixed(values[name], unit, 4), each, name)
+            if name in values
+            else NOTHING
+            for name, unit in units.items()
+        ]
+        rows.append([label, *cells, status_word(each.verdict, style), *[verdict_of_8_5(each, style)] * has_8_5])
+    header = [style.pick("Edition", "版本"), *header, "§8.3", *["§8.5"] * has_8_5]
+    yield grid(header, rows, "l" + "r" * len(units) + "l" * (1 + has_8_5))
+
+
+def verdict_of_8_5(result: Assessment, style: Style) -> Words:
+    return status_word(result.section_8_5.verdict, style) if result.section_8_5 else Words(NOTHING)
