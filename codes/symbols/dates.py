@@ -11,8 +11,8 @@ from attrs import frozen
 from twseismic.engine import InputError, Text
 from twseismic.engine.text import plain
 
-_ROC_EPOCH = 1911
-_YEARS = range(_ROC_EPOCH + 32, 2100)  # A smaller ROC year could as well be a day of the month.
+ROC_EPOCH = 1911
+_YEARS = range(ROC_EPOCH + 32, 2100)  # A smaller ROC year could as well be a day of the month.
 _DATE = re.compile(r"(?:(?:中華)?民國|ROC)?(?:(\d{2,4})[-/.年](\d\d?)[-/.月](\d\d?)日?|(\d{3,4})(\d\d)(\d\d))", re.I)
 
 
@@ -31,7 +31,7 @@ def first_and_last_day(known: date | Year) -> tuple[date, date]:
 
 
 def roc_year(day: date) -> int:
-    return day.year - _ROC_EPOCH
+    return day.year - ROC_EPOCH
 
 
 def read_date(raw: object) -> date:
@@ -39,7 +39,7 @@ def read_date(raw: object) -> date:
     if not isinstance(day, date) and (match := _DATE.fullmatch("".join(plain(str(raw)).split()))):
         year, month, day_of_month = (int(part) for part in match.groups() if part)
         with suppress(ValueError):
-            day = date(year + _ROC_EPOCH if year < 1000 else year, month, day_of_month)
+            day = date(year + ROC_EPOCH if year < 1000 else year, month, day_of_month)
     if isinstance(day, date) and day.year in _YEARS:
         return day
     wording = Text(

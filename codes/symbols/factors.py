@@ -9,10 +9,10 @@ FACTORS = {
     "site_amplification": Text("site amplification", "工址放大"),
     "spectral_shape": Text("spectral shape", "反應譜形狀"),
     "ductility": Text("ductility", "韌性折減"),
-    "modification": Text("cap or modification", "上限或修正"),
+    "modification": Text("cap or modification", "式 2-2 修正"),
     "governing_floor": Text("governing floor", "下限控制（V*、VM）"),
     "I": Text("I", "用途係數 I"),
-    "alpha_y": Text("alpha_y", "放大倍數 alpha_y"),
+    "alpha_y": Text("αy", "αy"),
     "W": Text("weight", "重量"),
     "given_values": Text("given values", "給定值"),
 }

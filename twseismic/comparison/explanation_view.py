@@ -13,7 +13,9 @@ from twseismic.documents.style import Style
 def explanation_view(explanations: Sequence[Explanation], style: Style) -> View:
     for direction in dict.fromkeys(each.direction for each in explanations):
         some = [each for each in explanations if each.direction == direction]
-        title = style.pick("Why the force changed from {id}", "地震力相對於 {id} 年版之變化原因", id=some[0].old)
+        title = style.pick(
+            "Why the force changed from {id}", "地震力相對於 {id}之變化原因", id=style.edition(some[0].old)
+        )
         yield Heading(title if direction is None else f"{title} ({direction})")
         rows: list[list[str | Words]] = [
             [style.say(label), *(_cell(each, name, each.factors.get(name)) for each in some)]
@@ -21,9 +23,11 @@ def explanation_view(explanations: Sequence[Explanation], style: Style) -> View:
             if any(name in each.factors for each in some)
         ]
         rows.append(
-            [Words(style.pick("product", "乘積"), "bold"), *(_cell(each, "", each.ratio, "bold") for each in some)]
+            [Words(style.pick("product", "總比值"), "bold"), *(_cell(each, "", each.ratio, "bold") for each in some)]
         )
-        yield grid([style.pick("Factor", "因子"), *(each.new for each in some)], rows, "l" + "r" * len(some))
+        yield grid(
+            [style.pick("Factor", "因子"), *(style.edition(each.new) for each in some)], rows, "l" + "r" * len(some)
+        )
     if not explanations:
         yield Words(
             style.pick(

@@ -15,13 +15,13 @@ from twseismic.documents.style import Style
 def waterfall_plot(explanation: Explanation, old_force: float, style: Style, path: Path) -> bytes:
     style = drawable(style)
     level = style.convert(old_force, "tf")[0]
-    bars = [(explanation.old, 0.0, level, "grey", f"{level:,.1f}")]
+    bars = [(style.edition(explanation.old), 0.0, level, "grey", f"{level:,.1f}")]
     for name, factor in explanation.factors.items():
         if abs(factor - 1) >= 0.0005:
             colour = "#D55E00" if factor > 1 else "#0072B2"
             bars.append((style.say(FACTORS[name]), level, level * factor, colour, f"× {factor:.3f}"))
         level *= factor
-    bars.append((explanation.new, 0.0, level, "grey", f"{level:,.1f}"))
+    bars.append((style.edition(explanation.new), 0.0, level, "grey", f"{level:,.1f}"))
     with drawing():
         figure = Figure(figsize=(9, 4), layout="constrained")
         axes = figure.subplots()

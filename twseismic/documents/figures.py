@@ -20,7 +20,7 @@ from matplotlib.text import Text as Label
 from twseismic.documents.blocks import printable
 from twseismic.documents.style import Style
 from twseismic.engine import Text
-from twseismic.model.edition import edition, editions
+from twseismic.model.edition import editions
 
 FORMATS = (".png", ".svg", ".pdf")
 NO_CHINESE_FONT = Text(
@@ -66,8 +66,7 @@ def draw_curves(
     for id, points in curves.items():
         groups.setdefault(np.round(points, 9).tobytes(), []).append(id)
     for ids in groups.values():
-        names = [id if edition(id).in_force else style.pick("{id} (proposal)", "{id}（建議案）", id=id) for id in ids]
-        axes.plot(*curves[ids[-1]], label="\n= ".join(names), **line_look(ids[-1]))
+        axes.plot(*curves[ids[-1]], label="\n= ".join(map(style.edition, ids)), **line_look(ids[-1]))
     return [(ids, line_look(ids[-1])) for ids in groups.values()]
 
 

@@ -2,25 +2,44 @@
 
 from __future__ import annotations
 
+from datetime import date
 from typing import Any
 
 from attrs import frozen
 
+from twseismic.codes.symbols.dates import ROC_EPOCH, roc_year
 from twseismic.engine import Language, Note, Step, Text, units
 from twseismic.engine.declarations.citations import EVIDENCE_IN_CHINESE
 from twseismic.engine.declarations.domains import of_one_value
 from twseismic.engine.text import figure, say
+from twseismic.model.edition import editions
 
 FORCE_UNITS = ("tf", "kN", "kgf")
+UNCONFIRMED_MARK = " †"
 
 
 @frozen
 class Style:
     language: Language = "en"
     force: str = "tf"
+    signed: bool = False
+    """Whether it is for a document that an engineer signs, which never speaks to the program's user."""
 
     def say(self, value: object) -> str:
         return say(value, self.language)
+
+    def edition(self, id: str) -> str:
+        """An edition's short name. Chinese counts its year from the founding of the Republic."""
+        rules = next((each.rules for each in editions() if each.id == id), None)
+        if rules is None:  # The rules before the first edition are known by their year alone.
+            return self.pick(id, f"{int(id) - ROC_EPOCH} 年版") if id.isdigit() else id
+        name = id if self.language == "en" else self.say(rules.title)
+        if rules.in_force:
+            return name.partition("（")[0]
+        return self.pick("{name} (never in force)", "{name}〔未施行〕", name=name)
+
+    def day(self, day: date) -> str:
+        return self.pick(day.isoformat(), f"民國 {roc_year(day)} 年 {day.month} 月 {day.day} 日")
 
     def pick(self, en: str, zh: str, **values: object) -> str:
         return self.say(Text(en, zh).fill(**values))
@@ -35,7 +54,7 @@ class Style:
         return (value if target == unit else units.convert(value, unit, target)), target
 
     def note(self, note: Note) -> str:
-        return note.say(self.language, self.convert)
+        return (note.without_advice() if self.signed else note).say(self.language, self.convert)
 
     def value(self, step: Step, given_digits: int = 10) -> str:
         """With its unit, or in words. A given number keeps all its digits."""
@@ -49,6 +68,8 @@ class Style:
     def source(self, step: Step) -> str:
         if not (step.citation and step.evidence):
             return self.pick("given", "給定值") if step.given else self.pick("working", "輸入之整理")
+        if self.signed:  # The sheet's last section says what the evidence is, and what the mark means.
+            return self.say(step.citation.text) + (UNCONFIRMED_MARK if step.evidence == "unconfirmed" else "")
         evidence = Text(step.evidence, EVIDENCE_IN_CHINESE[step.evidence])
         return self.pick(
             "{citation} [{evidence}]", "{citation}〔{evidence}〕", citation=step.citation.text, evidence=evidence
