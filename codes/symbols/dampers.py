@@ -69,7 +69,7 @@ SYMBOLS = [
          FORCE),
     _per("storey", "Vx_damped", "V_{x,D}", Text("storey shear at maximum displacement", "最大變位情況之層剪力"), FORCE),
     _per("storey", "displacement", r"u_{\mathrm{analysis}}",
-         Text("displacement of the floor under V_analysis", "V_analysis 作用下之樓層位移"), MOVEMENT),
+         Text("displacement of the floor in the analysis", "位移分析所得之樓層位移"), MOVEMENT),
     Symbol("displacements_rise", "", Text("the given displacements rise with height", "給定之位移隨高度遞增"), FLAG,
            internal=True),
     _per("storey", "ui", "u_i", Text("displacement of the floor under Fi", "Fi 作用下之樓層位移"), MOVEMENT),

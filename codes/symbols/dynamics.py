@@ -1,7 +1,7 @@
 """Damping, the drift force, whole spectra, and the scaling of a dynamic analysis."""
 
 from twseismic.codes.symbols.building import ANY_PERIOD, DUCTILITY
-from twseismic.codes.symbols.forces import FORCE, SPECTRAL
+from twseismic.codes.symbols.forces import FORCE, IN_PLAIN_TEXT, SPECTRAL
 from twseismic.codes.symbols.site import CORNER
 from twseismic.codes.symbols.situations import named_situation
 from twseismic.engine import FLAG, Domain, Number, Symbol, Text
@@ -27,7 +27,8 @@ _AT_A_PERIOD: dict[str, tuple[str, Domain]] = {
 
 def _at(name: str, suffix: str, latex_period: str, label: Text) -> Symbol:
     latex, domain = _AT_A_PERIOD[name]
-    return Symbol(f"{name}_{suffix}", f"{latex}({latex_period})", label.fill(name=name), domain, internal=True)
+    label = label.fill(name=IN_PLAIN_TEXT.get(name, name))
+    return Symbol(f"{name}_{suffix}", f"{latex}({latex_period})", label, domain, internal=True)
 
 
 def _damped_corner(name: str, latex: str, label: Text) -> Symbol:

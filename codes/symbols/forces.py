@@ -7,10 +7,16 @@ from twseismic.engine import Choice, Domain, Label, Number, Symbol, Text
 FORCE_NAMES = {"V": "V", "V_star": "V*", "VM": "VM"}
 FORCE = Number("tf", least=0, most=1e7)
 SPECTRAL = Number(above=0, most=5)
+IN_PLAIN_TEXT = {
+    "Fa_D": "Fa", "Fv_D": "Fv", "T0_D": "T0", "SaD_Tv": "SaD",
+    "SaD_Fu_m": "(SaD/Fu)m", "SaM_FuM_m": "(SaM/FuM)m", "SaDV_Fuv_m": "(SaDV/Fuv)m",
+}  # fmt: skip
+"""How a label writes a symbol whose name is not what an engineer would write."""
 
 
 def _far(name: str, latex: str, domain: Domain) -> Symbol:
-    label = Text("{name} without the near-fault effect", "不計近斷層效應之 {name}").fill(name=name.removesuffix("_far"))
+    near = name.removesuffix("_far")
+    label = Text("{name} without near faults", "不計近斷層效應之 {name}").fill(name=IN_PLAIN_TEXT.get(near, near))
     return Symbol(name, rf"{{{latex}}}^{{*}}", label, domain, internal=True)
 
 

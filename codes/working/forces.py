@@ -69,4 +69,4 @@ def declarations(law: Edition) -> Iterator[Declaration]:
         yield from _MAXIMUM_EARTHQUAKE
     yield from _VERTICAL_PERIOD
     # A spectrum without a corner period has its plateau at 0.2 s on every soil.
-    yield Working("Vz_plateau", Supposing("Vz", T_v="0.2 * T0_D" if "T0_D" in law.provisions else "0.2"))
+    yield Working("Vz_plateau", Supposing("Vz", T_v="0.4 * T0_D" if "T0_D" in law.provisions else "0.2"))

@@ -15,7 +15,7 @@ from twseismic.engine.text import figure, say
 from twseismic.model.edition import editions
 
 FORCE_UNITS = ("tf", "kN", "kgf")
-UNCONFIRMED_MARK = " †"
+UNCONFIRMED_MARK = " ※"
 
 
 @frozen
