@@ -3,7 +3,7 @@
 from twseismic.engine import Case, Check, Choice, Declaration, Note, Number, Provision, Symbol, Text
 
 SIZE = Number("cm", least=5, most=1000)
-SPAN = Number("cm", least=20, most=3000)
+SPAN = Number("cm", least=15, most=3000)
 FORCE = Number("kgf", least=100, most=1e8)
 MOMENT = Number("kgf-cm", least=1000, most=1e11)
 DRIFT = Number("rad", least=0, most=1)
@@ -115,9 +115,9 @@ DECLARATIONS: list[Declaration] = [
     _hinge("shear_D", "10 * shear_C"),
 
     Check("very_short", on="V_lateral", when="Hn / h < 2.5", then=Note("limit", Text(
-        "A very short column, with Hn / h under 2.5, may be weaker than these formulas say: in laboratory tests, one "
-        "reached only 72 % of its computed strength.",
-        "Hn / h 小於 2.5 之極短柱，實際強度可能低於公式所得；試驗中曾有僅達計算值 72% 者。",
+        "A very short column, with Hn / h under 2.5, may be weaker than these formulas say, as some were in "
+        "laboratory tests.",
+        "Hn / h 小於 2.5 之極短柱，實際強度可能低於公式所得，試驗中已有此例。",
     ), unsafe=True)),
     Check("shear_first", on="rot_E", when="Vb > Vn", then=Note("unconfirmed", Text(
         "The hinge formulas were matched with NCREE's program only on columns that yield in flexure first.",

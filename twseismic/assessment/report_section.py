@@ -11,7 +11,7 @@ from twseismic.assessment import Evaluation
 from twseismic.assessment.assessment import Assessment
 from twseismic.assessment.checks.builder import CheckResult
 from twseismic.assessment.views.checklist import CHECKLIST, figures_grid, findings, selection, status_word
-from twseismic.assessment.views.headline import headline_view, other_remarks
+from twseismic.assessment.views.headline import assessment_headline, other_remarks
 from twseismic.assessment.views.members import MODES, member_tables, members_view, storeys_view
 from twseismic.assessment.views.plots import assessment_plots
 from twseismic.assessment.views.results import TITLE, capacity_view, has_checklist, subject
@@ -42,7 +42,7 @@ def assessment_section(evaluation: Evaluation, style: Style, with_code_steps: bo
     """`with_code_steps` adds the edition's own working, for a sheet that has it nowhere else."""
     yield Heading(style.say(TITLE))
     in_full = evaluation.newest
-    yield from headline_view(evaluation, style)
+    yield from assessment_headline(evaluation, style)
     yield from _statuses([each for each in in_full if has_checklist(each)], style)
     yield from strengthening_view(in_full, style)
     yield from assessment_plots(in_full, style)

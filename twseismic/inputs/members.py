@@ -33,6 +33,7 @@ _OTHER_HEADINGS: dict[str, Sequence[str]] = {
     "beam_depth": ["梁深"],
     "sill": ["窗台", "窗台高", "窗台高度"],
     "P": ["軸力"],
+    "bars_along_h": ["h 邊支數"],
     "direction": ["方向"],
 }
 
@@ -43,16 +44,23 @@ class MemberRow:
     cells: dict[str, Any]
 
 
-def members_spec(domains: Mapping[str, Domain]) -> TableSpec:
+def members_spec(domains: Mapping[str, Domain], more_headings: Mapping[str, Sequence[str]] | None = None) -> TableSpec:
     """`domains` are those of a member's keys. One whose strengths are given needs no section."""
     columns = {
-        key: ColumnSpec(_headings(key), domain.unit if isinstance(domain, Number) else None)
+        key: ColumnSpec(
+            [*_headings(key), *(more_headings or {}).get(key, ())], domain.unit if isinstance(domain, Number) else None
+        )
         for key, domain in domains.items()
     }
     columns["count"] = evolve(columns["count"], resembles=r"數量|(?<!肢)數$|\b(?:no|nos|number)\b")
-    needs = [key for key in ("h", "size", "Vn") if key in columns]
+    needs = [key for key in ("h", "size", "Vn", "backbone", "thickness") if key in columns]
     return TableSpec(
-        Text("members", "構件資料"), columns, [needs], keys=["name"], has_default_units=True, is_short=True
+        Text("members", "構件資料"),
+        columns,
+        [needs],
+        keys=[key for key in ("name", "column") if key in columns],
+        has_default_units=True,
+        is_short=True,
     )
 
 

@@ -18,7 +18,7 @@ from twseismic.examples import example_path
 from twseismic.files import read_text
 from twseismic.model.building import load, parse
 from twseismic.model.edition import edition
-from twseismic.web import downloads, results
+from twseismic.web import assessment_form, downloads, results
 from twseismic.web.documents import entries_of, text_of
 from twseismic.web.form import form
 from twseismic.web.guards import LARGEST_REQUEST, guard
@@ -67,10 +67,13 @@ def _save(request: PageRequest) -> Json:
 
 
 def _rows(request: PageRequest) -> Json:
-    symbol = edition().rules.symbols.get(request.get("name", str))
-    if not (symbol and isinstance(symbol.domain, Rows)):
+    name, pasted = request.get("name", str), request.get("pasted", str)
+    if name in assessment_form.tables():
+        rows, message = assessment_form.pasted_members(name, pasted)
+    elif (symbol := edition().rules.symbols.get(name)) and isinstance(symbol.domain, Rows):
+        rows, message = pasted_rows(symbol, pasted)
+    else:
         abort(400)
-    rows, message = pasted_rows(symbol, request.get("pasted", str))
     return {"rows": rows, "said": request.style.say(message)}
 
 

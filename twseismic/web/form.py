@@ -6,7 +6,6 @@ from contextlib import suppress
 from typing import Any
 
 from twseismic import engine
-from twseismic.codes.ncree import method
 from twseismic.codes.symbols import OF_A_SITE
 from twseismic.codes.symbols.site import ZONE
 from twseismic.codes.working.systems import system_name
@@ -19,6 +18,7 @@ from twseismic.inputs.attachments import ATTACHMENTS
 from twseismic.inputs.named_files import FILE_KEYS
 from twseismic.model.building import WHOLE_BUILDING, load
 from twseismic.model.edition import edition, editions
+from twseismic.web.assessment_form import groups, tables
 from twseismic.web.guards import LARGEST_REQUEST
 from twseismic.web.places import counties
 
@@ -29,16 +29,13 @@ _OPTION_NAMES = {
         "steel": Text("steel: a bare steel frame", "鋼構造（無剛性牆或斜撐）"),
         "rc": Text("rc: a bare RC or SRC frame, or eccentric bracing", "RC、SRC 或鋼造偏心斜撐（無剛性牆）"),
         "other": Text("other: with stiff walls or bracing", "其他（具剛性牆、剪力牆或斜撐）"),
-    }
+    },
+    "method": {
+        "curve": Text("a file from ETABS or TEASPA", "ETABS 或 TEASPA 之側推曲線檔"),
+        "storey": Text("twseismic's own storey pushover, for screening", "twseismic 自訂之樓層側推法（供篩選）"),
+    },
 }
 _GROUND = ("vs30", "site_class")
-# The keys of [pushover] that are read before they become symbols.
-_PUSHOVER = [
-    Symbol("point", "", Text("performance point, if not the usual one", "性能點（不採預設值時）"), engine.Parsed(str)),
-    Symbol(
-        "axial_failure", "", Text("roof displacement at axial failure", "柱軸向破壞時之屋頂位移"), engine.Parsed(str)
-    ),
-]
 
 
 def both(value: object) -> Json:
@@ -51,11 +48,12 @@ def form() -> Json:
     for key, attachment in ATTACHMENTS.items():
         label = Text("{what}, from a file", "{what}，由檔案讀入").fill(what=symbols[attachment.gives].label)
         inputs[key] = {"kind": "file", "label": both(label), "takesOptions": key in ("storey_table", "drift_table")}
-    evaluated = method(edition().rules).symbols
-    pushover = {name: evaluated[name] for name in ("kappa", "drift_limit")} | {each.name: each for each in _PUSHOVER}
     return {
         "inputs": inputs,
-        "pushover": {name: _field(each) for name, each in (pushover | {"mode_shape": evaluated["phi"]}).items()},
+        "assessment": {
+            "groups": {name: {key: _field(each) for key, each in own.items()} for name, own in groups().items()},
+            "tables": {name: _field(each) for name, each in tables().items()},
+        },
         "wholeBuilding": WHOLE_BUILDING,
         "ofThePlace": ["fault_distance", "near_fault", *(name for name in OF_A_SITE if name not in _GROUND)],
         "fileKeys": FILE_KEYS,

@@ -12,7 +12,9 @@ from typing import Any
 from attrs import asdict, evolve
 
 from twseismic.assessment import Evaluation, retrofit
-from twseismic.assessment.views.results import assessment_view
+from twseismic.assessment.views.headline import assessment_headline
+from twseismic.assessment.views.results import assessment_details
+from twseismic.assessment.views.strengthening import strengthening_view
 from twseismic.codes.symbols import OF_A_SITE
 from twseismic.comparison.comparison import Comparison, compare
 from twseismic.comparison.curves import CoefficientCurves, comparison_curves
@@ -66,14 +68,14 @@ def evaluation(request: PageRequest) -> Json:
     if not building.asks_for_assessment:
         return {"site": site_of(building)}
     try:
-        found = retrofit(building, request.get("editions", str) or None)
+        found = retrofit(building, request.get("editions", str) or None, size=building.asks_for_sizing)
     except InputError as error:
         return _refused(building, error, request)
-    _title, summary, *rest = assessment_view(found, style)
-    parts = {
-        "summary": [summary, _building_reminder(building, found, style)],
+    parts: dict[str, Iterable[Block]] = {
+        "summary": [*assessment_headline(found, style), _building_reminder(building, found, style)],
+        "retrofit": strengthening_view(found.newest, style),
         "pictures": assessment_plots(found.newest, style),
-        "working": rest,
+        "working": assessment_details(found, style),
     }
     return {
         "site": site_of(building),

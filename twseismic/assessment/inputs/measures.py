@@ -16,6 +16,7 @@ from twseismic.codes import screening
 from twseismic.engine import FLAG, Domain, InputError, Note, Number, Parsed, Text
 from twseismic.inputs.reinforcement import rows_of_cells
 
+_WHERE = {"column": NAME, **{key: PLACE_DOMAINS[key] for key in ("storey", "storeys", "count")}}
 _NEEDED = ("thickness", "bars", "fy", "hoops", "fyt", "cover")
 
 
@@ -58,6 +59,10 @@ def sizing_domains(rules: engine.Edition) -> dict[str, Domain]:
     }
 
 
+def jacket_domains(rules: engine.Edition) -> dict[str, Domain]:
+    return _WHERE | sizing_domains(rules)
+
+
 def read_sizing(fields: FieldReader, raw: Any, rules: engine.Edition) -> JacketSection | None:
     faults = len(fields.problems)
     cells = fields.table("sizing", raw, readers_of(sizing_domains(rules)), _NEEDED)
@@ -68,14 +73,13 @@ def read_sizing(fields: FieldReader, raw: Any, rules: engine.Edition) -> JacketS
 
 
 def read_jackets(fields: FieldReader, raw: Any, rules: engine.Edition, placement: Placement) -> list[Jacket]:
-    where = {"column": NAME, **{key: PLACE_DOMAINS[key] for key in ("storey", "storeys", "count")}}
     jackets: list[Jacket] = []
     for place, row in fields.rows("jacket", raw):
         faults = len(fields.problems)
-        cells = fields.table(place, row, readers_of(where | sizing_domains(rules)), ("column", *_NEEDED))
+        cells = fields.table(place, row, readers_of(jacket_domains(rules)), ("column", *_NEEDED))
         with fields.at(place):
             if len(fields.problems) == faults:
-                section = _section(place, {key: value for key, value in cells.items() if key not in where})
+                section = _section(place, {key: value for key, value in cells.items() if key not in _WHERE})
                 jackets += [Jacket(cells["column"], at, cells.get("count"), section) for at in placement.span(cells)]
     return jackets
 

@@ -20,7 +20,7 @@ from twseismic.model.outcomes import Skipped
 _SUMMARY = {"Vmax": "Vmax", "Ap": "Ap (g)", "AT": "AT (g)", "CDR": "CDR", "Vbs": "Vbs"}
 
 
-def headline_view(evaluation: Evaluation, style: Style) -> View:
+def assessment_headline(evaluation: Evaluation, style: Style) -> View:
     results = evaluation.newest
     yield from _verdict(evaluation, style)
     for sentences in (_shortfall, _mechanism, _weak_storeys):

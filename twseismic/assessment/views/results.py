@@ -10,7 +10,7 @@ from twseismic.assessment import Evaluation
 from twseismic.assessment.assessment import Assessment
 from twseismic.assessment.pushover.capacity import CURVE_UNITS, LIMITS
 from twseismic.assessment.views.checklist import checklist_view, figures_grid
-from twseismic.assessment.views.headline import headline_view, other_remarks
+from twseismic.assessment.views.headline import assessment_headline, other_remarks
 from twseismic.assessment.views.members import members_view, storeys_view
 from twseismic.assessment.views.strengthening import strengthening_view
 from twseismic.calculation.view import result_title
@@ -27,12 +27,12 @@ _MOST_STEPS_OF_OUR_OWN = 8
 
 def assessment_view(evaluation: Evaluation, style: Style) -> View:
     yield Heading("  ".join(filter(None, [evaluation.building.name, style.say(TITLE)])), 1)
-    yield from headline_view(evaluation, style)
+    yield from assessment_headline(evaluation, style)
     yield from strengthening_view(evaluation.newest, style)
-    yield from details_view(evaluation, style)
+    yield from assessment_details(evaluation, style)
 
 
-def details_view(evaluation: Evaluation, style: Style) -> View:
+def assessment_details(evaluation: Evaluation, style: Style) -> View:
     for result in evaluation.newest:
         yield Heading(subject(result, style))
         yield from storeys_view(result, style)

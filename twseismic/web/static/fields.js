@@ -73,11 +73,11 @@ function typed(path, input, { id, placeholder, oninput }) {
   return h("div", { class: "typed" }, box, unit);
 }
 
-function choice(path, input) {
+function choice(path, input, { reshapes }) {
   const value = isText(get(path)) ? get(path) : "";
   const options = [["", "–"], ...input.options.map((each) => [each.value, own(each.label)])];
   if (!options.some(([each]) => each === value)) options.push([value, value]);
-  return select(options, value, { ...bound(path), onchange: (event) => (set(path, event.target.value), edited()) });
+  return select(options, value, { ...bound(path), onchange: (event) => (set(path, event.target.value), reshapes ? reshaped() : edited()) });
 }
 
 function list(path, input) {

@@ -1,5 +1,6 @@
 // The form: the usual inputs in their places, and then whatever else the building holds.
 
+import { assessmentSections } from "./assessment.js";
 import { button, byId, download, h, refill, select } from "./dom.js";
 import { bound, field, fileChooser, fits, framed, idOf, labelOf, lastPart, remover, titleOf } from "./fields.js";
 import { notify } from "./notices.js";
@@ -27,7 +28,7 @@ export function drawForm() {
   const zones = Object.entries(state.schema.zones).map(([id, options]) =>
     place(["edition", id, "zone"], { label: say("oldZone", { id }) }, { ...inputOf("zone"), options }));
   const sections = [
-    state.tab === "evaluation" && pushover(),
+    state.tab === "evaluation" && assessmentSections(place, section, directions()),
     section("building", place(["name"], { wide: true }), place(["permit_date"], { placeholder: say("dates") }),
       place(["original_coefficient"], { label: say("original"), placeholder: say("beforeTheCode") })),
     section("site", placeFields(), place(["site_class"]), place(["vs30"], { label: say("velocity") }), zones),
@@ -146,16 +147,6 @@ function adder() {
   const box = h("input", { id: "adder", list: "inputs", placeholder: say("adderExamples"), onkeydown });
   const names = Object.entries(state.schema.inputs).map(([name, input]) => h("option", { value: name }, own(input.label)));
   return framed("adder", say("adder"), h("div", { class: "adder" }, box, scope, button(say("add"), add), h("datalist", { id: "inputs" }, names)), { wide: true });
-}
-
-function pushover() {
-  const curve = (scope) =>
-    place([...scope, "pushover", "curve"], { label: say("curve", { of: titleOf(scope) }), takesOptions: true }, { kind: "file", label: { en: "curve", zh: "側推曲線" } });
-  const hasCommon = !directions().length || get(["pushover", "curve"]) !== undefined;
-  const examples = { point: "0.8 Vmax after", axial_failure: "19 cm" };
-  return section("pushover", hasCommon && curve([]), directions().map(curve),
-    Object.entries(state.schema.pushover).map(([name, input]) =>
-      place(["pushover", name], { placeholder: name in examples ? say("like", { example: examples[name] }) : undefined }, input)));
 }
 
 function namedFile({ path, name }) {

@@ -1,9 +1,9 @@
 // The results of the tab in view.
 
+import { assessmentResults } from "./assessment.js";
 import { chart } from "./chart.js";
 import { copyButton } from "./copying.js";
-import { openExample } from "./documents.js";
-import { button, byId, h, refill, written } from "./dom.js";
+import { byId, h, refill, written } from "./dom.js";
 import { markFields, problemList, showSums } from "./problems.js";
 import { following, postBuilding } from "./server.js";
 import { showSite } from "./site.js";
@@ -36,18 +36,6 @@ function comparison({ parts, plots, lacking }) {
   ];
 }
 
-function evaluation({ parts }) {
-  if (!parts) {
-    return card("no-curve", h("h2", {}, say("evaluationTitle")), h("p", {}, say("evaluationHelp")),
-      button(say("evaluationExample"), () => openExample("pushover")));
-  }
-  return [
-    card("summary", h("h2", {}, say("evaluationTitle"), h("small", {}, say("clickAFigure"))), view(parts.summary)),
-    parts.pictures && card("pictures", view(parts.pictures)),
-    card("working", copyButton(), view(parts.working)),
-  ];
-}
-
 /** One line, for a narrow window and for a screen reader. */
 function glance({ problems, lacking }) {
   if (problems) return say("toMend", { count: problems.length });
@@ -71,7 +59,7 @@ function show(answer) {
   if (!answer || (answer.site && showSite(answer.site))) return;
   markFields(answer);
   showSums(answer.sums);
-  refill(results, answer.problems ? problemList(answer.problems, glance(answer)) : { comparison, evaluation }[state.tab](answer));
+  refill(results, answer.problems ? problemList(answer.problems, glance(answer)) : { comparison, evaluation: assessmentResults }[state.tab](answer));
   armFigures();
   scrollToDesignForces();
   byId("glance").className = answer.problems ? "fault" : "";

@@ -161,10 +161,30 @@ export const WORDS = {
   like: ["like {example}", "如 {example}"],
   evaluationTitle: ["Seismic evaluation of an existing building", "既有建築物耐震能力評估"],
   evaluationHelp: [
-    "Choose the pushover curve that ETABS or TEASPA exported. With the site and the storeys in the form, it gives Ap, CDR and NCREE's eleven checks.",
-    "請選擇 ETABS 或 TEASPA 匯出之側推曲線；配合表單中之工址及樓層資料，即可求得 Ap、CDR，並進行國震中心之十一項檢核。",
+    "Choose the pushover curve that ETABS or TEASPA exported; or, to screen a low-rise frame from its drawings, choose the storey pushover and fill in the column schedule. With the site and the storeys in the form, either gives Ap, CDR and the shortfall.",
+    "請選擇 ETABS 或 TEASPA 匯出之側推曲線；若要依圖說篩選低矮構架，請改選樓層側推法並填寫柱配筋表。配合表單中之工址及樓層資料，即可求得 Ap、CDR 及不足量。",
   ],
-  evaluationExample: ["Open an example", "開啟範例"],
+  exampleOfCurve: ["An example with a curve", "範例：側推曲線"],
+  exampleOfDrawings: ["An example from drawings", "範例：依圖說評估"],
+  columns: ["Columns", "柱"],
+  beams: ["Beams", "梁"],
+  walls: ["Walls, standing or added", "牆（既有或增設）"],
+  jackets: ["Retrofit: your own jackets", "補強：自訂擴柱"],
+  sizing: ["Retrofit: find the fewest jackets", "補強：估算最少擴柱"],
+  preliminary: ["Preliminary evaluation", "初步評估"],
+  scheduleFile: ["Or a workbook, a CSV file or TEASPA's input", "或選擇 Excel、CSV 或 TEASPA 輸入檔"],
+  help_column: [
+    "A row for each type. h lies along X and b along Y. Storeys like 1F-3F, bars like 8-#6, hoops like #3@25.",
+    "每種柱一列；h 沿 X 向，b 沿 Y 向。樓層如 1F-3F，主筋如 8-#6，箍筋如 #3@25。",
+  ],
+  help_beam: ["Bars are top / bottom, like 4-#6 / 2-#6.", "主筋依「上層 / 下層」填寫，如 4-#6 / 2-#6。"],
+  help_wall: [
+    "A backbone is the storey's displacement (cm) and the wall's shear (kgf), like 0.5 60000; 1.5 80000; 4 0. For a new wall, put yes under Added.",
+    "骨幹曲線為層間位移（cm）及剪力（kgf），如 0.5 60000; 1.5 80000; 4 0。補強增設之牆，請於「增設」填「是」。",
+  ],
+  help_jacket: ["Name a column of the schedule. Without a count, all of that name are jacketed.", "請填柱配筋表中之名稱；未填數量時，該名稱之柱全部擴柱。"],
+  help_sizing: ["Give one jacket's section. The storey pushover finds the columns that need it.", "請填一種擴柱斷面，程式將以樓層側推法找出須擴柱之位置。"],
+  help_preliminary: ["The areas are those of the first storey. Leave out a kind of wall that it lacks.", "斷面積為一樓之合計；沒有之牆類免填。"],
 
   portfolioTitle: ["Many buildings at once", "一次計算多棟建築物"],
   portfolioHelp: [

@@ -1,0 +1,28 @@
+"""The evaluation tab, from drawings."""
+
+HEADER = "柱編號\t樓層\t數量\t斷面\t主筋\t箍筋\tfc\tfy\tfyt\t保護層\t梁深\n"
+ROW = "C1\t1F-4F\t20\t40x50\t12-#7\t#3@20\t210\t2800\t2800\t4\t60\n"
+
+
+def test_a_pasted_schedule_is_read_like_a_file(post):
+    [row] = post("rows", name="column", pasted=HEADER + ROW).json["rows"]
+    assert (row["name"], row["storey"], row["size"], row["hoops"]) == ("C1", "1F-4F", "40x50", "#3@20")
+    [bare] = post("rows", name="column", pasted=ROW.replace("40x50", "40\t50")).json["rows"]
+    assert (bare["storeys"], bare["b"], bare["bars"]) == ("1F-4F", "50", "12-#7")
+    assert "Copy their headings too" in str(post("rows", name="column", pasted="1\t2\n3\t4").json["problems"])
+
+
+def test_a_building_is_assessed_from_its_schedule_and_sized(user):
+    user.click("#tabs [value=evaluation]")
+    user.page.click("#example-drawings")
+    user.page.wait_for_selector("#retrofit")
+    assert "does not meet section 8.3" in user.text("#summary") and "Jacket, 35 x 40" in user.text("#retrofit")
+    before = user.column("CDR", "summary")
+    user.type("column[1].bars", "9-#7")
+    assert "even number" in user.message("column")
+    user.paste("column", HEADER + ROW)
+    assert float(user.column("CDR", "summary")["2024 X"]) > float(before["2024 X"])
+    user.page.click('[id="fold:preliminary"] summary')
+    for key, value in {"beta": "0.9", "tau_column": "4.56", "A_column": "40000"}.items():
+        user.type(f"preliminary.{key}", value)
+    assert user.column("Vbs (tf)", "summary")["2024 X"] == "164.16"

@@ -1,0 +1,117 @@
+"""The inputs of the page's evaluation tab, and the reading of a schedule that is pasted into it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from twseismic.assessment.inputs.building import METHOD
+from twseismic.assessment.inputs.measures import WALL_DOMAINS, jacket_domains, sizing_domains
+from twseismic.assessment.inputs.schedule import row_domains
+from twseismic.codes import screening
+from twseismic.codes.ncree import method, preliminary
+from twseismic.engine import Domain, InputError, Parsed, Rows, Symbol, Text
+from twseismic.inputs.members import members_spec
+from twseismic.inputs.notes import collecting_notes
+from twseismic.inputs.sources import Source
+from twseismic.inputs.tables.pasted import read_pasted
+from twseismic.model.edition import edition
+
+_LABELS = {
+    "method": Text("source of the curve", "側推曲線之來源"),
+    "point": Text("performance point, if not the usual one", "性能點（不採預設值時）"),
+    "axial_failure": Text("roof displacement at axial failure", "柱軸向破壞時之屋頂位移"),
+    "name": Text("name", "名稱"),
+    "column": Text("column", "柱名稱"),
+    "storey": Text("storey", "樓層"),
+    "storeys": Text("storeys", "適用樓層"),
+    "count": Text("count", "數量"),
+    "size": Text("size", "斷面"),
+    "bars": Text("bars", "主筋"),
+    "bars_along_h": Text("bars along h", "h 邊支數"),
+    "hoops": Text("hoops", "箍筋"),
+    "legs": Text("legs", "箍筋肢數"),
+    "cover": Text("cover", "保護層"),
+    "beam_depth": Text("beam depth", "梁深"),
+    "sill": Text("sill", "窗台高"),
+    "sill_X": Text("sill X", "X向窗台高"),
+    "sill_Y": Text("sill Y", "Y向窗台高"),
+    "thickness": Text("thickness", "每側厚度"),
+    "direction": Text("direction", "方向"),
+    "backbone": Text("backbone", "骨幹曲線"),
+    "added": Text("added", "增設"),
+}
+"""A key that is not here is headed by its own name, like `fc`, as it is on a drawing."""
+_STEEL = Text("yield strength of the bars", "主筋降伏強度")
+_USUAL = {
+    "column": "name storeys count h b bars hoops fc fy fyt cover beam_depth sill_X sill_Y",
+    "beam": "name storeys h b Ln bars hoops fc fy fyt cover",
+    "wall": "name storeys direction count backbone added",
+    "jacket": "column storeys count thickness bars hoops fy fyt cover",
+}
+"""The columns that each table shows from the start. A paste without headings has them in this order."""
+_TITLES = {
+    "column": Text("column schedule", "柱配筋表"),
+    "beam": Text("beam schedule", "梁配筋表"),
+    "wall": Text("walls", "牆"),
+    "jacket": Text("jackets", "擴柱"),
+}
+_PASTED = Text("Rows pasted: {count}.", "已貼上 {count} 筆。")
+_NOT_UNDERSTOOD = Text(
+    "The pasted columns are not understood. Copy their headings too, or copy {names} in that order.",
+    "無法判斷各欄之意義。請連同標題列一併複製，或依序複製 {names}。",
+)
+
+
+def _label(key: str) -> Text:
+    return _LABELS.get(key, Text(key, key))
+
+
+@cache
+def tables() -> dict[str, Symbol]:
+    """The inputs that are lists of rows."""
+    rules = method(edition().rules)
+    domains: dict[str, Mapping[str, Domain]] = {kind: row_domains(kind, rules) for kind in ("column", "beam")}
+    domains |= {"wall": WALL_DOMAINS, "jacket": jacket_domains(rules)}
+    symbols = {}
+    for name, own in domains.items():
+        usual = _USUAL[name].split()
+        optional = dict.fromkeys(key for key in own if key not in usual)
+        fields = {key: own[key] for key in [*usual, *optional] if not key.startswith("model_")}
+        rows = Rows(fields, optional, {key: ("", _label(key)) for key in fields})
+        symbols[name] = Symbol(name, "", _TITLES[name], rows)
+    return symbols
+
+
+def groups() -> dict[str, dict[str, Symbol]]:
+    """The inputs that have one value each, by the table of the building file that holds them."""
+    rules = method(edition().rules)
+    declared = {**rules.symbols, **screening.rules.symbols, "mode_shape": rules.symbols["phi"]}
+
+    def symbol(key: str, domain: Domain) -> Symbol:
+        if key in declared and key != "bars":
+            return declared[key]
+        return Symbol(key, "", _STEEL if key == "fy" else _label(key), domain)
+
+    pushover = ("kappa", "drift_limit", "point", "axial_failure", "mode_shape")
+    return {
+        "pushover": {"method": symbol("method", METHOD)} | {key: symbol(key, Parsed(str)) for key in pushover},
+        "preliminary": {key: rules.symbols[key] for key in preliminary.INPUTS},
+        "sizing": {key: symbol(key, domain) for key, domain in sizing_domains(rules).items()},
+    }
+
+
+def pasted_members(name: str, text: str) -> tuple[list[dict[str, Any]], Text]:
+    """The rows, and what to tell the user of how they were read. The headings are those of a schedule's file."""
+    rows = tables()[name].domain
+    assert isinstance(rows, Rows)
+    usual = _USUAL[name].split()
+    spec = members_spec(rows.fields, {key: [_label(key), _label(key).zh] for key in rows.fields})
+    with collecting_notes() as notes:
+        table = read_pasted(Source(Path()), spec, text, [usual, usual[:-1], usual[:-2]]) if text.strip() else None
+    if not table:
+        raise InputError.of(_NOT_UNDERSTOOD.fill(names=[_label(key) for key in usual]))
+    sentences = [_PASTED.fill(count=len(table.rows)), *(note.text for note in notes)]
+    return [table.values(row) for row in table.rows], Text(" ".join(sentences), "".join(e.zh for e in sentences))

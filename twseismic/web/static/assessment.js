@@ -1,0 +1,64 @@
+// The evaluation tab: its sections of the form, and its results.
+
+import { copyButton } from "./copying.js";
+import { openExample } from "./documents.js";
+import { button, h, written } from "./dom.js";
+import { fits, titleOf } from "./fields.js";
+import { get, isText, state } from "./state.js";
+import { say } from "./words.js";
+
+const EXAMPLES = { point: "0.8 Vmax after", axial_failure: "19 cm", bars: "12-D19", hoops: "D13@10", kappa: "0.33" };
+/** The folds that the user has opened or closed, which stay so when the form is drawn again. */
+const toggled = new Map();
+
+/** `place` and `section` are the form's own, and `directions` has the path of each direction. */
+export function assessmentSections(place, section, directions) {
+  const { groups, tables } = state.schema.assessment;
+  const isPushed = isText(get(["pushover", "method"])) && get(["pushover", "method"]) !== "curve";
+  const fields = (group, keep = () => true) =>
+    Object.entries(groups[group]).filter(([name]) => keep(name)).map(([name, input]) =>
+      place([group, name], { placeholder: name in EXAMPLES ? say("like", { example: EXAMPLES[name] }) : undefined, reshapes: name === "method", wide: name === "method" }, input));
+  const file = (path, label, takesOptions) => place(path, { label, takesOptions }, { kind: "file", label: { en: label, zh: label } });
+  const curve = (scope) => file([...scope, "pushover", "curve"], say("curve", { of: titleOf(scope) }), true);
+  const hasCurve = (scope) => get([...scope, "pushover", "curve"]) !== undefined;
+  const curves = [[], ...directions].filter((scope) => hasCurve(scope) || (!isPushed && (scope.length || !directions.length)));
+  // Rows that the grid cannot show, such as layers of bars, stay as they are among the other inputs.
+  const rows = (name) => [
+    h("p", { class: "help wide" }, say(`help_${name}`)),
+    fits(tables[name], get([name])) && place([name], {}, tables[name]),
+  ];
+  const schedule = (name) => [rows(name), file([`${name}_table`], say("scheduleFile"))];
+
+  function fold(title, keys, children, startsOpen = false) {
+    const open = toggled.get(title) ?? (startsOpen || keys.some((key) => get([key]) !== undefined));
+    const onclick = ({ currentTarget }) => toggled.set(title, !currentTarget.parentElement.open);
+    return h("details", { class: "fold", id: `fold:${keys[0]}`, open }, h("summary", { onclick }, say(title)), h("div", { class: "fields" }, children));
+  }
+
+  return [
+    section("pushover", fields("pushover", (name) => name === "method"), curves.map(curve), fields("pushover", (name) => name !== "method")),
+    fold("columns", ["column", "column_table"], schedule("column"), isPushed),
+    fold("beams", ["beam", "beam_table"], schedule("beam")),
+    fold("walls", ["wall"], rows("wall")),
+    fold("jackets", ["jacket"], rows("jacket")),
+    fold("sizing", ["sizing"], [h("p", { class: "help wide" }, say("help_sizing")), fields("sizing")]),
+    fold("preliminary", ["preliminary"], [h("p", { class: "help wide" }, say("help_preliminary")), fields("preliminary")]),
+  ];
+}
+
+export function assessmentResults({ parts }) {
+  const card = (name, ...children) => h("section", { class: "card", id: name }, children);
+  const view = (markup) => written("div", { class: "view" }, markup);
+  if (!parts) {
+    return card("no-curve", h("h2", {}, say("evaluationTitle")), h("p", {}, say("evaluationHelp")),
+      h("div", { class: "buttons" },
+        button(say("exampleOfCurve"), () => openExample("pushover")),
+        button(say("exampleOfDrawings"), () => openExample("drawings"), { id: "example-drawings" })));
+  }
+  return [
+    card("summary", h("h2", {}, say("evaluationTitle"), h("small", {}, say("clickAFigure"))), view(parts.summary)),
+    parts.retrofit && card("retrofit", copyButton(), view(parts.retrofit)),
+    parts.pictures && card("pictures", view(parts.pictures)),
+    card("working", copyButton(), view(parts.working)),
+  ];
+}
