@@ -30,6 +30,7 @@ nav:  # hooks.py adds the reference, in both languages.
       - index.md
       - citing.md
       - Inputs: inputs.md
+      - Tables in your files: tables.md
       - Storeys, checks and spectra: storeys.md
       - Showing the working: working.md
       - Evaluating a building: retrofit.md

@@ -11,7 +11,7 @@ from attrs import evolve, frozen
 from twseismic.engine import Note, Text
 from twseismic.inputs import teaspa
 from twseismic.inputs.cases import CASE, STEP, of_one_case
-from twseismic.inputs.drifts import DRIFT, drift_ratio
+from twseismic.inputs.drifts import CURVE_DRIFT_COLUMNS, DRIFT_ALTERNATIVES, drift_ratio
 from twseismic.inputs.reactions import read_reaction_curve
 from twseismic.inputs.sources import Source, read_sources
 from twseismic.inputs.tables import ColumnSpec, DataTable, TableSpec, all_tables, picked, the_only, use_tables
@@ -20,12 +20,13 @@ from twseismic.limits import check_count
 _SPEC = TableSpec(
     Text("pushover curve", "側推曲線"),
     {
-        "case": CASE, "step": STEP, "drift": DRIFT,
+        "case": CASE, "step": STEP, **CURVE_DRIFT_COLUMNS,
         "D": ColumnSpec(["Monitored Displ", "Monitored Displacement", "Displacement", "Roof Displacement", "Displ",
                          "Disp", "Disp.", "位移", "屋頂位移", "頂層位移"], "m"),
         "V": ColumnSpec(["Base Force", "Base Shear", "Base Reaction", "Force", "Shear", "基底剪力", "剪力"], "tf"),
     },
     needs=[["D"], ["V"]],
+    alternatives=DRIFT_ALTERNATIVES,
     keys=["step"],
     is_short=True,
 )  # fmt: skip
@@ -100,7 +101,7 @@ def _from_table(table: DataTable) -> list[CurveStep]:
             table.number(row, "step") if "step" in table.columns else at,
             table.number(row, "D"),
             table.number(row, "V"),
-            drift_ratio(table, row) if "drift" in row.cells else None,
+            drift_ratio(table, row) if row.cells.keys() & CURVE_DRIFT_COLUMNS.keys() else None,
         )
         for at, row in enumerate(table.rows)
     ]

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, product
 from pathlib import Path
+
+from attrs import evolve
 
 from twseismic.engine import Text
 from twseismic.inputs.cases import CASE, STEP, STOREY, of_one_case, step_of
@@ -11,24 +14,38 @@ from twseismic.inputs.levels import bottom_up
 from twseismic.inputs.sources import Source, read_source
 from twseismic.inputs.tables import ColumnSpec, DataRow, DataTable, TableSpec, find_tables, use_tables
 
-DRIFT = ColumnSpec(
-    [f"{most}{name}" for most in ("", "Max ", "Maximum ") for name in ("Drift", "Drift Ratio", "Story Drift", "IDR")]
-    + [f"{most}層間{name}" for most in ("", "最大") for name in ("位移角", "位移比", "變位角", "相對側向位移角")],
-    "rad",
-    resembles=r"drift|IDR|層間|[位形移]角|位移比|轉角|θ|%|\brad\b",
-)
 LARGEST_DRIFT = 0.5
-_RATIOS = ("drift", "DriftX", "DriftY")
+
+
+def _grows_like_a_drift(numbers: Sequence[float]) -> bool:
+    """As a ratio or in per cent, a pushover's drifts are small fractions that start near zero and grow to the end."""
+    sizes = [*map(abs, numbers)]
+    is_small = max(sizes) < 20 and not all(each.is_integer() for each in sizes)
+    return is_small and sizes[0] < 0.2 * sizes[-1] and all(b >= 0.98 * a for a, b in pairwise(sizes))
+
+
+_GREATEST, _OF_A_STOREY = ["", "Max", "Maximum"], ["", "Story", "Storey", "Interstory"]
+_HEADINGS = [
+    *(" ".join(filter(None, words)) for words in product(_GREATEST, _OF_A_STOREY, ["Drift", "Drift Ratio"])),
+    *map("".join, product(["", "最大"], ["層間"], ["位移角", "位移比", "變位角", "相對側向位移角"])),
+    "IDR",
+]
+_RESEMBLES = r"drift|IDR|層間|[位形移]角|位移比|轉角|θ|%|\brad\b"
+DRIFT_COLUMNS = {
+    "drift": ColumnSpec(_HEADINGS, "rad", resembles=_RESEMBLES),
+    "DriftX": ColumnSpec(["X向層間位移角"], "rad"),
+    "DriftY": ColumnSpec(["Y向層間位移角"], "rad"),
+}
+CURVE_DRIFT_COLUMNS = DRIFT_COLUMNS | {"drift": evolve(DRIFT_COLUMNS["drift"], looks_like=_grows_like_a_drift)}
+DRIFT_ALTERNATIVES = [["drift", "DriftX"], ["drift", "DriftY"]]
+_RATIOS = tuple(DRIFT_COLUMNS)
 _SPEC = TableSpec(
     Text("table of storey drifts", "層間位移角表"),
-    {
-        "storey": STOREY, "case": CASE, "step": STEP, "drift": DRIFT,
-        "DriftX": ColumnSpec(["X向層間位移角"], "rad"), "DriftY": ColumnSpec(["Y向層間位移角"], "rad"),
-        "Z": ColumnSpec([], "m"),
-    },
+    {"storey": STOREY, "case": CASE, "step": STEP, **DRIFT_COLUMNS, "Z": ColumnSpec([], "m")},
     needs=[["storey", "step"], _RATIOS],
+    alternatives=[["storey", "step"], *DRIFT_ALTERNATIVES],
     allows_blanks=True,
-)  # fmt: skip
+)
 
 
 def read_drifts_by_step(source: Source) -> dict[float | None, float]:

@@ -17,7 +17,7 @@ LEVEL_NAMES = rf"(?i)(?:{_ROOF}|G[FL]|B\d|地下(?:室$|{_NUMBER})|(?:stor[e]?y|
 """How the usual names of levels start."""
 _SEVERAL = re.compile(
     rf"(?i)(?:{_NUMBER})\s*(?:FL?|[樓層])?\s*(?:[~〜至到、,&/]|to|[-–—](?=.*(?:F|[樓層])))\s*[A-Z第]*(?:{_NUMBER}|RF)"
-    r"|[×x*]\s*\d+\s*[層)]*$|\(共?\d+\s*層\)"
+    r"|[×x*]\s*\d+\s*[層)]*$|\(共?\d+\s*層\)|標準|\btyp"
 )
 
 

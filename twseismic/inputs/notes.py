@@ -12,7 +12,7 @@ from typing import Any
 
 from attrs import evolve
 
-from twseismic.codes.working.recordings import Recording
+from twseismic.codes.symbols.recordings import Recording
 from twseismic.engine import Note, Text
 from twseismic.engine.declarations.notes import Kind
 from twseismic.inputs.sources import Source
@@ -30,11 +30,11 @@ def collecting_notes() -> Iterator[list[Note]]:
         _COLLECTED.reset(token)
 
 
-def add_note(source: Source, text: Text, kind: Kind = "reading") -> None:
+def add_note(source: Source, text: Text, kind: Kind = "reading", advice: Text | None = None) -> None:
     """The note starts with the file's name. Pasted text has none."""
     name = source.path.name
     named = Text("{name}: {text}", "{name}：{text}").fill(name=name, text=text)
-    note = Note(kind, named if name else Text(text[:1].upper() + text[1:], text.zh))
+    note = Note(kind, named if name else Text(text[:1].upper() + text[1:], text.zh), advice=advice)
     if note not in (notes := _COLLECTED.get([])):
         notes.append(note)
 

@@ -30,9 +30,11 @@ _DISPLACEMENTS = TableSpec(
 )  # fmt: skip
 _OTHER_STOREYS = Text("other storeys or directions", "其他樓層或方向")
 _JOINED = Text(
-    'the curve is the reaction {force} against the displacement "{column}" of {storey}. '
-    'For another storey, give storey = "..." with the file.',
-    '曲線取基底反力 {force} 與 {storey} 之位移「{column}」。如須改用其他樓層，請於檔名旁加上 storey = "..."。',
+    'the curve is the reaction {force} against the displacement "{column}" of {storey}.',
+    "曲線取基底反力 {force} 與 {storey} 之位移「{column}」。",
+)
+_OTHER_STOREY = Text(
+    'For another storey, give storey = "..." with the file.', '如須改用其他樓層，請於檔名旁加上 storey = "..."。'
 )
 
 
@@ -56,7 +58,8 @@ def read_reaction_curve(sources: Sequence[Source]) -> list[tuple[int, float, flo
         raise roof.fault(displacements[lacking[0]][0], column, text)
     for tables in [[reactions, roof]] if reactions.source is roof.source else [[reactions], [roof]]:
         use_tables(tables)
-    add_note(roof.source, _JOINED.fill(force=force, column=column, storey=roof.rows[0].word("storey")))
+    text = _JOINED.fill(force=force, column=column, storey=roof.rows[0].word("storey"))
+    add_note(roof.source, text, advice=_OTHER_STOREY)
     return [
         (row.number, step, displacements[step][1] if step in displacements else 0.0, shear)
         for step, (row, shear) in shears.items()

@@ -14,12 +14,23 @@ from twseismic.engine import InputError, Text, units
 from twseismic.inputs import e2k, teaspa
 from twseismic.inputs.cases import CASE, STOREY
 from twseismic.inputs.levels import BASE, LEVEL_NAMES, Level, bottom_up, is_base, is_several
+from twseismic.inputs.notes import add_note
 from twseismic.inputs.sources import Source, converts, read_sources
-from twseismic.inputs.storey_names import SEVERAL_STOREYS
-from twseismic.inputs.tables import ColumnSpec, DataRow, DataTable, TableSpec, all_tables, picked, the_only, use_tables
+from twseismic.inputs.storey_checks import SEVERAL_STOREYS
+from twseismic.inputs.tables import (
+    ColumnSpec,
+    DataRow,
+    DataTable,
+    TableSpec,
+    all_tables,
+    bare_number,
+    picked,
+    the_only,
+    use_tables,
+)
 
 NO_STOREY = Text("has no storey above the base.", "基面以上沒有樓層。")
-_KINDS = ({"height", "elevation"}, {"weight", "mass"})
+_KINDS = (("height", "elevation"), ("weight", "mass"))
 SPEC = TableSpec(
     Text("table of storey heights or weights", "樓層高度或重量表"),
     {
@@ -29,8 +40,10 @@ SPEC = TableSpec(
         "elevation": ColumnSpec(["高程"], "m"),
         "weight": ColumnSpec(["W", "Story Weight", "Dead Load", "重量", "樓層重量", "靜載重"], "tf", adds_up=True),
         "mass": ColumnSpec(["UX", "Mass X", "質量"], "tf", adds_up=True),
+        "count": ColumnSpec(["層數", "樓層數", "數量"]),
     },
     needs=[["storey"], ["height", "elevation", "weight", "mass"]],
+    alternatives=_KINDS,
     row_names=LEVEL_NAMES,
     last_row=BASE,
     is_short=True,
@@ -119,9 +132,11 @@ def _as_storeys(groups: DataTable) -> DataTable:
 
 def refuse_several_in_a_row(table: DataTable) -> None:
     """The weight of a row like 3F~10F may be each storey's, or that of them all."""
-    for row in table.rows:
-        if is_several(name := row.word("storey")):
-            raise table.fault(row, "storey", SEVERAL_STOREYS.fill(name=name))
+    counts = [bare_number(row.cells.get("count")) or 1 for row in table.rows]
+    are_numbers = sorted(counts) == [min(counts) + at for at in range(len(counts))]  # 層數 may number the rows.
+    for row, count in zip(table.rows, counts, strict=True):
+        if is_several(name := row.word("storey")) or (count > 1 and not are_numbers):
+            raise table.fault(row, "storey" if count <= 1 else "count", SEVERAL_STOREYS.fill(name=name))
 
 
 def levels_of(table: DataTable) -> list[Level]:
@@ -145,8 +160,19 @@ def levels_of(table: DataTable) -> list[Level]:
         height = table.number(rows[name], "height") if "height" in table.columns else None
         if by_elevation and below:
             height = elevations[name] - elevations[below]
+        elif height and below in elevations and name in elevations:
+            _compare_with_elevations(table, name, height, elevations[name] - elevations[below])
         levels.append(Level(name, height, _weight(table, rows[name])))
     return levels
+
+
+def _compare_with_elevations(table: DataTable, name: str, height: float, rise: float) -> None:
+    if not math.isclose(height, rise, rel_tol=0.02):
+        text = Text(
+            "the height of {name} is {height} m, which is used, but it is {rise} m above the level under it.",
+            "{name} 之層高採用 {height} m，但其與下一層之高程差為 {rise} m。",
+        )
+        add_note(table.source, text.fill(name=name, height=height, rise=rise), "ambiguous")
 
 
 def _weight(table: DataTable, row: DataRow) -> float | None:

@@ -18,7 +18,7 @@ from twseismic.engine.declarations.symbols import read_inputs
 from twseismic.files import read_text
 from twseismic.inputs.attachments import ATTACHMENTS, with_attachments
 from twseismic.inputs.named_files import named_files, with_names
-from twseismic.inputs.storey_names import with_checked_storeys
+from twseismic.inputs.storey_checks import with_checked_storeys
 from twseismic.inputs.toml_text import parse_toml
 from twseismic.limits import check_nested
 from twseismic.model.edition import Edition, editions

@@ -17,7 +17,7 @@ from twseismic.engine import InputError, Text
 from twseismic.engine.text import nearest
 from twseismic.inputs.attachments import with_attachments
 from twseismic.inputs.notes import notes_on
-from twseismic.inputs.storey_names import with_checked_storeys
+from twseismic.inputs.storey_checks import with_checked_storeys
 from twseismic.limits import check_counts
 from twseismic.model import plugins
 from twseismic.model.display import Displayed

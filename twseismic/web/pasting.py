@@ -13,7 +13,7 @@ from twseismic.inputs import storeys
 from twseismic.inputs.levels import direction_of, is_base
 from twseismic.inputs.notes import add_note, collecting_notes
 from twseismic.inputs.sources import Source
-from twseismic.inputs.storey_names import notes_on_names
+from twseismic.inputs.storey_checks import notes_on_storeys
 from twseismic.inputs.tables import ColumnSpec, DataTable, TableSpec
 from twseismic.inputs.tables.pasted import read_pasted
 
@@ -46,7 +46,7 @@ def pasted_rows(symbol: Symbol, text: str) -> tuple[list[dict[str, Any]], Text]:
             table = _table(symbol, text)
             if symbol.name == "storey":
                 rows, said = _storeys(table)
-                notes += notes_on_names([row.get("name", "") for row in rows])
+                notes += notes_on_storeys(rows)
             else:
                 rows, said = [table.values(row) for row in table.rows], _AS_PASTED.fill(count=len(table.rows))
     except InputError as error:
@@ -88,7 +88,8 @@ def _storeys(table: DataTable) -> tuple[list[dict[str, Any]], Text]:
     if table.columns.keys() & _OF_MODELS:
         raise InputError.of(Text("add a column with the storeys' names.", "請加上樓層名稱欄。"))
     storeys.refuse_several_in_a_row(table)
-    rows = [{"name" if key == "storey" else key: cell for key, cell in table.values(row).items()} for row in table.rows]
+    values = map(table.without("count").values, table.rows)
+    rows = [{"name" if key == "storey" else key: cell for key, cell in each.items()} for each in values]
     # Bare numbers may only count the rows.
     if all(names) and not all(map(str.isdigit, names)) and (direction := direction_of(names)):
         return rows[::direction], _ordered(names[::direction])

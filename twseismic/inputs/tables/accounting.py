@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
 from twseismic.engine import Text
@@ -15,7 +15,7 @@ from twseismic.inputs.tables.grids import CellGrid
 _MOST_LISTED = 12
 TITLE = Text("above the header", "位於標題列之上")
 _OUTSIDE = Text("not part of the table", "不屬於此表")
-NOT_USED = Text("not used: {parts}.", "未採用：{parts}。")
+NOT_USED = Text("left out of the data: {parts}.", "未列入資料：{parts}。")
 _ROW = Text("row {rows} ({reason})", "第 {rows} 列（{reason}）")
 _ROWS = Text("rows {rows} ({reason})", _ROW.zh)
 _COLUMN = Text("the column {names} (not an input)", "{names} 欄（非所需之輸入值）")
@@ -85,12 +85,19 @@ def _columns(grid: CellGrid, tables: Sequence[DataTable]) -> Iterator[Text]:
     }
 
     def names(positions: Iterable[int]) -> list[str]:
-        return listed([" ".join(texts.get(at, column_letters(at)).split()) for at in sorted(positions)])
+        return listed([_column_name(at, texts) for at in sorted(positions)])
 
     if others := filled - repeats:
         yield (_COLUMNS if len(others) > 1 else _COLUMN).fill(names=names(others))
     if repeats:
         yield _REPEATS.fill(names=names(repeats))
+
+
+def _column_name(position: int, headings: Mapping[int, str]) -> str:
+    """Its heading, with its letter where that heading does not single it out."""
+    heading, letters = " ".join(headings.get(position, "").split()), column_letters(position)
+    is_repeated = [*headings.values()].count(headings.get(position, "")) > 1
+    return f"{heading} [{letters}]" if is_repeated else heading or letters
 
 
 def _merged_down(table: DataTable) -> list[str]:

@@ -13,7 +13,7 @@ from twseismic.inputs.tables.cells import FOOTNOTE, as_shown, as_text, bare_numb
 from twseismic.inputs.tables.data import EMPTY, DataRow, DataTable
 from twseismic.inputs.tables.grids import Cells, MergedRange
 from twseismic.inputs.tables.headings import heading_key
-from twseismic.inputs.tables.totals import find_totals
+from twseismic.inputs.tables.totals import MAY_BE_TOTAL, find_totals
 
 TOTAL = Text("totals", "合計列")
 REMARK = Text("a remark", "附註")
@@ -43,7 +43,7 @@ def read_body(table: DataTable, indices: Sequence[int]) -> DataTable:
     """
     rows = list(_filled_rows(table, indices))
     complete = [row for row in rows if not _lacking(table, row)]
-    totals = find_totals(table, rows)
+    totals, doubtful = find_totals(table, rows)
     data = {row.number for row in complete if row.number not in totals}
     first, last = min(data, default=0), max(data, default=0)
     shapes = {_shape(row.word(table.key)) for row in complete} if _has_names(table) else set()
@@ -51,6 +51,10 @@ def read_body(table: DataTable, indices: Sequence[int]) -> DataTable:
     aside: dict[int, Text] = {}
     for row in rows:
         is_amid = first < row.number < last
+        if row.number in doubtful:
+            raise table.fault(row, doubtful[row.number], MAY_BE_TOTAL)
+        if kept and row.number > last and _continues_series(table, kept, row):
+            raise _unreadable(table, row, table.key)
         if row.number in totals and not (is_amid and not _has_names(table)):
             aside[row.number] = TOTAL
         elif row.number in data:
@@ -134,7 +138,22 @@ def _looks_like_data(table: DataTable, row: DataRow, previous: int, shapes: set[
     if row.number > previous + 1:
         return False
     is_unnumbered = not any(table.key in group for group in table.spec.needs) and not _has_names(table)
-    return bool(name) or any(map(is_error, row.cells.values())) or (len(row.cells) > 1 and not is_unnumbered)
+    is_filled = len(row.cells) >= min(2, len(table.columns) - 1)
+    return bool(name) or any(map(is_error, row.cells.values())) or (is_filled and not is_unnumbered)
+
+
+def _continues_series(table: DataTable, data: Sequence[DataRow], row: DataRow) -> bool:
+    """Whether a row straight after numbered ones lacks only its number: it goes further than any of them."""
+    name = next(each for each in table.spec.needs[0] if each in table.columns)
+    if (
+        _has_names(table)
+        or name == table.key
+        or is_figure(row.cells.get(table.key))
+        or row.number > data[-1].number + 1
+    ):
+        return False
+    sizes = [abs(bare_number(each.cells.get(name)) or 0) for each in (*data, row)]
+    return len(row.cells.keys() - {table.key}) > 1 and max(sizes[:-1]) < sizes[-1] < 2 * max(sizes[:-1])
 
 
 def _checked(table: DataTable, row: DataRow) -> DataRow:
@@ -152,12 +171,17 @@ def _checked(table: DataTable, row: DataRow) -> DataRow:
 
 
 def _refuse_shared_value(table: DataTable, row: DataRow, merged: MergedRange) -> None:
-    """A value merged across two columns, or a weight merged over two rows, may be each one's or their sum."""
+    """A value merged across two columns, or a weight merged over two rows, may be each one's or their sum.
+
+    Each point of a curve or a record needs a value of its own too.
+    """
     if is_blank(table.grid.cell(merged.top, merged.left)) or _is_last(table, row):
         return
     for name, heading in table.columns.items():
         is_below = heading.position == merged.left and row.number > merged.top + 1
-        if merged.left < heading.position <= merged.right or (is_below and table.spec.columns[name].adds_up):
+        is_a_point = not _has_names(table) and any(name in group for group in table.spec.needs)
+        needs_its_own = is_a_point or table.spec.columns[name].adds_up
+        if merged.left < heading.position <= merged.right or (is_below and needs_its_own):
             raise table.fault(row, name, _MERGED.fill(cells=str(merged)))
 
 

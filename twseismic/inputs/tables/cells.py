@@ -17,10 +17,12 @@ _ERROR = re.compile(r"#N/A|#[A-Z/0_]+[!?]|#{3,}|Err:\d+|=.+")
 
 TOTAL_WORDS = (
     r"(?i)^(?:.*(?:[合總小共累]計|總和|加總).*|計|總(?:重量?|高度?|[厚深]度|數量?)|平均值?|最[大小]值?|[Σ∑].*"
-    r"|(?:grand|sub)?-?totals?|sums?|all|max|min|average|mean):?$"
+    r"|.*total.*|sums?|all|max|min|average|mean):?$"
 )
 """The usual labels of a row of totals, without their spaces. Any other label is found by its figures."""
-FOOTNOTE = r"(?i)^(?:[附備]?註|說明|資料來源|製表|(?:notes?|remarks?|source)\b|[※*]|\d+[.、)]\s*[^\d\s]\D{3})|[:：。]"
+FOOTNOTE = (
+    r"(?i)^(?:[附備]?註|說明|資料來源|製表|以下空白|(?:notes?|remarks?|source)\b|[※*]|\d+[.、)]\s*[^\d\s]\D{3})|[:：。]"
+)
 
 
 class FormattedNumber(float):

@@ -11,12 +11,12 @@ from attrs import evolve, field, frozen
 from twseismic.engine import InputError, Problem, Rows, Text, units
 from twseismic.engine.text import plain
 from twseismic.inputs.notes import add_note
-from twseismic.inputs.sources import Source
+from twseismic.inputs.sources import Source, converts
 from twseismic.inputs.tables.cells import as_text, bare_number, column_letters, with_unit
 from twseismic.inputs.tables.grids import CellGrid
 from twseismic.inputs.tables.header import ColumnHeading, Header
 from twseismic.inputs.tables.specs import TableSpec
-from twseismic.inputs.tables.stated_units import TWO_UNITS, contradiction, restated
+from twseismic.inputs.tables.stated_units import TWO_UNITS, contradiction, is_same_unit, restated
 
 EMPTY = Text("is empty. Fill it in, or remove the row.", "為空白，請補上或刪除此列。")
 _NO_UNIT = Text(
@@ -24,6 +24,10 @@ _NO_UNIT = Text(
     '{{ file = "{file}", units = "kgf, cm" }} with its own units.',
     "「{column}」欄沒有單位。請寫在標題中，如 D (cm)；或將檔名改寫為 "
     '{{ file = "{file}", units = "kgf, cm" }} 並填入實際單位。',
+)
+_HEADING_WINS = Text(
+    'the column "{column}" is read in {unit}, as its heading says, but a title or a footnote says {other}.',
+    "「{column}」欄依其標題以 {unit} 為單位，但表名或附註註明為 {other}，請確認。",
 )
 _FROM_PROSE = Text(
     'the column "{column}" is read in {unit}, as the title or a footnote says.',
@@ -130,12 +134,16 @@ class DataTable:
     def _find_unit(self, heading: ColumnHeading, target: str) -> str:
         if len(heading.units) > 1:
             raise self.column_fault(heading, TWO_UNITS.fill(one=heading.units[0], other=heading.units[1]))
+        in_use = [each.unit or self._presumed(self.spec.unit_of(name)) for name, each in self.columns.items()]
         if heading.unit or not target:
+            for other in (unit for unit in self.stated_units if heading.unit and converts(unit, heading.unit)):
+                if not any(is_same_unit(other, each) for each in in_use):
+                    text = _HEADING_WINS.fill(column=heading.stem, unit=heading.unit, other=other)
+                    add_note(self.source, text, "ambiguous")
             return heading.unit
         if presumed := self._presumed(target):
-            in_use = (each.unit or self._presumed(self.spec.unit_of(name)) for name, each in self.columns.items())
-            if text := contradiction(heading.stem, presumed, self.stated_units, filter(None, in_use)):
-                raise self.column_fault(heading, text)
+            if reason := contradiction(heading.stem, presumed, self.stated_units, filter(None, in_use)):
+                raise self.column_fault(heading, reason)
             return presumed
         # A title that says "tf, m" leaves open whether a mass is in tonnes or in tf-s2/m.
         stated = restated(target, self.stated_units) if target == self.spec.unit_of(heading.name or "") else ""

@@ -10,7 +10,7 @@ from attrs import evolve, frozen
 
 from twseismic.engine.text import plain
 from twseismic.inputs.sources import converts
-from twseismic.inputs.tables.cells import as_text, bare_number, column_letters, is_blank, is_figure
+from twseismic.inputs.tables.cells import as_text, bare_number, column_letters, column_position, is_blank, is_figure
 from twseismic.inputs.tables.grids import CellGrid, Cells
 from twseismic.inputs.tables.headings import Glossary, Meaning, heading_key, without_brackets
 from twseismic.inputs.tables.stated_units import SAYS_UNIT, bare_unit, is_same_unit, is_unit
@@ -130,7 +130,8 @@ class HeaderFinder:
         rows = [self._spread(grid, at, end, width) for at in range(start, end)]
         stacks = [[*filter(None, stack)] for stack in zip(*rows, strict=True)]
         direct = {self.meaning(stack[-1]).name for stack in stacks if stack}
-        return [self._heading(position, stack, direct) for position, stack in enumerate(stacks)]
+        choices = self._choices(stacks)
+        return [self._heading(position, stack, direct, choices.get(position)) for position, stack in enumerate(stacks)]
 
     def _spread(self, grid: CellGrid, index: int, end: int, width: int) -> list[str]:
         """A row of the header, with each group's heading over all its columns. A CSV file has it over the first."""
@@ -150,7 +151,9 @@ class HeaderFinder:
                 texts[position] = group
         return texts
 
-    def _heading(self, position: int, stack: Sequence[str], direct: set[str | None]) -> ColumnHeading:
+    def _heading(
+        self, position: int, stack: Sequence[str], direct: set[str | None], chosen: str | None
+    ) -> ColumnHeading:
         """The lowest cell names the column. A cell above it does so only if no other column has that name."""
         if not stack:
             return ColumnHeading(position, "")
@@ -164,7 +167,7 @@ class HeaderFinder:
                     text = above if is_only_unit else f"{above} {text}"
                     meaning = inherited._replace(unit=bare_unit(stack[-1]) if is_only_unit else meaning.unit)
                     break
-        name = self._as_chosen(position, stack, meaning.name)
+        name = chosen or (None if meaning.name in self._chosen else meaning.name)
         target = self._glossary.unit_of(name) if name else None
         stated = [meaning.unit]
         for above in stack[:-1] if target is not None else ():
@@ -173,13 +176,21 @@ class HeaderFinder:
                 stated.insert(0, unit)
         return ColumnHeading(position, text, name, meaning.edition, tuple(stated))
 
-    def _as_chosen(self, position: int, stack: Sequence[str], name: str | None) -> str | None:
-        spelt = {heading_key(form) for text in (*stack, " ".join(stack)) for form in (text, without_brackets(text))}
-        for chosen, choice in self._chosen.items():
+    def _choices(self, stacks: Sequence[Sequence[str]]) -> dict[int, str]:
+        """The user's columns by position. "F" is a heading if the file has it for no other name, or else a letter."""
+        found: dict[int, str] = {}
+        for name, choice in self._chosen.items():
             is_letter = re.fullmatch("[A-Z]{1,2}", choice)
-            if choice and (choice == column_letters(position) if is_letter else heading_key(choice) in spelt):
-                return chosen
-        return None if name in self._chosen else name
+            headed = [
+                position
+                for position, stack in enumerate(stacks if choice else ())
+                if heading_key(choice) in _spellings(stack)
+                and not (is_letter and self.meaning(choice).name not in (name, None))
+            ]
+            if is_letter and (not headed or column_position(choice) in headed):
+                headed = [column_position(choice)]
+            found |= dict.fromkeys(headed, name)
+        return found
 
     def _with_unit_row(
         self, headings: Sequence[ColumnHeading], cells: Cells, is_unaligned: bool
@@ -206,6 +217,10 @@ class HeaderFinder:
             for unit in filter(None, heading.units):
                 distinct += [] if any(is_same_unit(unit, each) for each in distinct) else [unit]
         return evolve(heading, units=tuple(distinct))
+
+
+def _spellings(stack: Sequence[str]) -> set[str]:
+    return {heading_key(form) for text in (*stack, " ".join(stack)) for form in (text, without_brackets(text))}
 
 
 def _has_numbers(cells: Cells) -> bool:

@@ -2,24 +2,23 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 from attrs import evolve
 
-from twseismic.engine import InputError, Text
+from twseismic.engine import Text
 from twseismic.engine.declarations.domains import unknown_key
 from twseismic.files import read_text
 from twseismic.inputs.sources import Source
 from twseismic.inputs.tables.accounting import account_for
 from twseismic.inputs.tables.body import read_body
-from twseismic.inputs.tables.cells import as_shown, bare_number, column_letters, is_blank
+from twseismic.inputs.tables.cells import is_blank
+from twseismic.inputs.tables.columns import own_columns, refuse_doubtful_columns, repeats_figures, side_by_side
 from twseismic.inputs.tables.data import DataTable
 from twseismic.inputs.tables.delimited import DELIMITERS, records
 from twseismic.inputs.tables.grids import CellGrid
-from twseismic.inputs.tables.header import ColumnHeading, Header, HeaderFinder, prose_in
+from twseismic.inputs.tables.header import Header, HeaderFinder, prose_in
 from twseismic.inputs.tables.specs import TableSpec
 from twseismic.inputs.tables.stated_units import SAYS_UNIT, units_in
 from twseismic.inputs.tables.workbooks import read_worksheets
@@ -27,20 +26,6 @@ from twseismic.limits import LIMITS, check_count
 
 REPEATED_HEADER = Text("the header again", "重複之標題列")
 _TRIAL_LINES = 200
-_SAME_FIGURES = 0.005
-
-_TWO_COLUMNS = Text(
-    'has two columns for {name}: "{one}" (column {first}) and "{other}" (column {second}). Keep one, or choose one as '
-    'in {{ file = "{file}", columns = {{ {name} = "{first}" }} }}.',
-    "「{one}」（{first} 欄）與「{other}」（{second} 欄）都是 {name}。請只保留一欄，或以 "
-    '{{ file = "{file}", columns = {{ {name} = "{first}" }} }} 指定。',
-)
-_NOT_KNOWN = Text(
-    "it is not known. Did you mean {name}? Then head it so. If it is something else, say that the file has no such "
-    'column: {{ file = "{file}", columns = {{ {name} = "" }} }}.',
-    "無法辨識。若為 {name}，請改用此標題；若另有所指，請註明本檔無此欄："
-    '{{ file = "{file}", columns = {{ {name} = "" }} }}。',
-)
 
 
 def read_table(source: Source, spec: TableSpec) -> DataTable:
@@ -57,7 +42,7 @@ def find_tables(source: Source, spec: TableSpec) -> list[DataTable]:
 def use_tables(tables: Sequence[DataTable]) -> Sequence[DataTable]:
     """Refuses a column of these tables whose meaning is in doubt, and notes all else in their file as not used."""
     for table in tables:
-        _refuse_doubtful_columns(table)
+        refuse_doubtful_columns(table)
     account_for(tables)
     return tables
 
@@ -149,13 +134,13 @@ def _in_grid(source: Source, spec: TableSpec, grid: CellGrid, finder: HeaderFind
             filled = [index for index in indices if not all(map(is_blank, grid.rows[index]))]
             check_count("row", filled, source=f"{source.path} {grid.worksheet}".strip())
         beside: list[DataTable] = []
-        for headings in _side_by_side(spec, header):
+        for headings in side_by_side(spec, header):
             columns = {each.name or "": each for each in reversed(headings)}
             repeated = [each for each in headings if each not in columns.values()]
             table = DataTable(source, spec, grid, header, dict(reversed(columns.items())), (), repeats, (), repeated)
             table = with_stated_units(read_body(table, indices), top, end)
-            if beside and table.rows and _repeats_figures(beside[0], table):
-                beside[0] = evolve(beside[0], repeated=[*beside[0].repeated, *_own_columns(beside[0], table)])
+            if beside and table.rows and repeats_figures(beside[0], table):
+                beside[0] = evolve(beside[0], repeated=[*beside[0].repeated, *own_columns(beside[0], table)])
             elif table.rows:
                 beside.append(table)
         yield from beside
@@ -173,76 +158,3 @@ def with_stated_units(table: DataTable, top: int, end: int) -> DataTable:
     around = prose_in(rows[at] for at in range(top, end) if rows[at] and at not in data)
     beside = (cell for at in data for cell in rows[at] if isinstance(cell, str) and SAYS_UNIT.search(cell))
     return evolve(table, stated_units=units_in([table.grid.worksheet, *around, *beside]))
-
-
-def _side_by_side(spec: TableSpec, header: Header) -> Iterator[list[ColumnHeading]]:
-    """The known headings of each table in a header. A heading that comes again starts the next table.
-
-    Where the headings from there on make no table, they stay with their neighbour, as second columns for one name.
-    """
-    runs: list[list[ColumnHeading]] = [[]]
-    for heading in header.known:
-        if any(heading.name == each.name for each in runs[-1]):
-            runs.append([])
-        runs[-1].append(heading)
-
-    def is_table(run: Sequence[ColumnHeading]) -> bool:
-        return spec.suffices([each.meaning for each in run])
-
-    tables = [runs[0]]
-    for before, run in pairwise(runs):
-        is_apart = any(not each.text for each in header.headings[before[-1].position : run[0].position])
-        is_scratch = is_apart and run[0].name in spec.keys
-        if is_table(tables[-1]) and is_table(run):
-            shared = [each for each in runs[0][:1] if each.name in spec.keys]  # Two curves may share their steps.
-            tables.append([*(each for each in shared if all(each.name != own.name for own in run)), *run])
-        elif not (is_scratch and is_table(tables[-1])):
-            tables[-1] = [*tables[-1], *run]
-    return iter(tables)
-
-
-def _own_columns(first: DataTable, second: DataTable) -> list[ColumnHeading]:
-    return [each for each in second.columns.values() if each not in first.columns.values()]
-
-
-def _repeats_figures(first: DataTable, second: DataTable) -> bool:
-    """Beside ETABS's own columns, people repeat them in other units or with the other sign."""
-    own = _own_columns(first, second)
-    return all(each.name in first.columns and _has_same_figures(first, each) for each in own)
-
-
-def _has_same_figures(table: DataTable, heading: ColumnHeading) -> bool:
-    name = heading.name or ""
-    unit, cell_at = table.spec.unit_of(name), table.grid.cell
-    cells = [(row.cells.get(name, ""), as_shown(cell_at(row.number - 1, heading.position), unit)) for row in table.rows]
-    if unit is None:
-        return all(one == other for one, other in cells)
-    other = evolve(table, columns={**table.columns, name: heading})
-    try:
-        pairs = [
-            (abs(table.number(row, name)), abs(other.number(evolve(row, cells={name: cell}), name)))
-            for row, (_, cell) in zip(table.rows, cells, strict=True)
-        ]
-    except InputError:
-        return all(bare_number(one) == bare_number(other) for one, other in cells)
-    largest = max(map(max, pairs))
-    return all(math.isclose(*pair, abs_tol=_SAME_FIGURES * largest) for pair in pairs)
-
-
-def _refuse_doubtful_columns(table: DataTable) -> None:
-    """Of two columns for one name, neither may win. A column that is only like an absent one may not be passed over."""
-    source, file = table.source, table.source.path.name
-    for heading in table.repeated:
-        if (first := table.columns.get(heading.name or "")) and not _has_same_figures(table, heading):
-            raise source.refusal(_TWO_COLUMNS.fill(
-                name=heading.name, one=first.stem, other=heading.stem, file=file,
-                first=column_letters(first.position), second=column_letters(heading.position),
-            ))  # fmt: skip
-    present = {each.name for each in table.header.known} | source.columns.keys()
-    for group in table.spec.needs:  # Where one of several columns suffices, the others are not missed.
-        present |= set(group) if present.intersection(group) else set()
-    absent = [name for name in table.spec.columns if name not in present]
-    for heading in table.header.headings:
-        like = [name for name in absent if heading.text and not heading.name and table.spec.is_like(heading.text, name)]
-        if like and not all(is_blank(table.grid.cell(row.number - 1, heading.position)) for row in table.rows):
-            raise table.column_fault(heading, _NOT_KNOWN.fill(name=like[0], file=file))

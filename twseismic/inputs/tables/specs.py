@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cached_property
 
 from attrs import field, frozen
@@ -21,6 +21,8 @@ class ColumnSpec:
     """The unit that it is read into: empty for a pure number, and `None` for text."""
     resembles: str = field(default="", kw_only=True)
     """A pattern for headings that may well mean this column, beside those that hold one of its spellings."""
+    looks_like: Callable[[Sequence[float]], bool] | None = field(default=None, kw_only=True)
+    """Whether the numbers in a column without a known heading or a unit may well be this column's."""
     adds_up: bool = field(default=False, kw_only=True)
     """A sum of the column makes sense. So it shows a row of totals, and one merged value cannot serve two rows."""
 
@@ -33,6 +35,8 @@ class TableSpec(Glossary):
     """A table has at least one column of each group, and each of its rows fills one."""
     keys: Sequence[str] = field(default=(), kw_only=True)
     """The first of these columns that a table has tells its rows from the scratch work under them."""
+    alternatives: Sequence[Sequence[str]] | None = field(default=None, kw_only=True)
+    """Groups of columns, of which one makes the others needless. They are those of `needs` unless given."""
     row_names: str = field(default="", kw_only=True)
     """A pattern for the keys that surely name a row of data, and never a total."""
     last_row: str = field(default="", kw_only=True)
@@ -64,6 +68,12 @@ class TableSpec(Glossary):
 
     def usual_headings(self, name: str) -> str:
         return " / ".join([name, *self.columns[name].spellings][:2])
+
+    def absent(self, present: Collection[str | None]) -> list[str]:
+        """The columns that a table with these lacks, and has no alternative for."""
+        groups = self.needs if self.alternatives is None else self.alternatives
+        needless = {name for group in groups if any(each in present for each in group) for name in group}
+        return [name for name in self.columns if name not in present and name not in needless]
 
     def is_like(self, heading: str, name: str) -> bool:
         """Whether a heading that is not known may be meant for this column: it is misspelt, or has more words."""

@@ -17,13 +17,13 @@ _TOTAL = re.compile(TOTAL_WORDS)
 _LEADING_NUMBER = re.compile(r"[-+\d.,]*")
 _ROUNDING = 0.002
 
-_SUBTOTAL = Text(
-    "equals the sum of the rows above it. Remove it if it is a subtotal; if it is data, name it like the others.",
-    "等於其上各列之和。若為小計請刪除；若為資料，請比照其他列命名。",
+MAY_BE_TOTAL = Text(
+    "equals the sum of other rows. Remove the row if it is a total; if it is data, name it like the others.",
+    "等於其他各列之和。若為合計請刪除；若為資料，請比照其他列命名。",
 )
 _OTHER_SUM = Text(
-    'row {row} gives {stated} as the total of "{column}", but the rows add up to {found}. Check for a missing row.',
-    "第 {row} 列所載「{column}」之合計為 {stated}，但各列之和為 {found}，請檢查是否漏列。",
+    'row {row} gives {stated} as the total of "{column}", but the rows add up to {found}.',
+    "第 {row} 列所載「{column}」之合計為 {stated}，但各列之和為 {found}。",
 )
 
 
@@ -39,23 +39,28 @@ def _is_row_name(table: DataTable, label: str) -> bool:
     return bool(table.spec.row_names and re.match(table.spec.row_names, label))
 
 
-def find_totals(table: DataTable, rows: Sequence[DataRow]) -> set[int]:
-    """The numbers of the rows of totals. A row amid the data that may be a subtotal is refused."""
+def find_totals(table: DataTable, rows: Sequence[DataRow]) -> tuple[set[int], dict[int, str]]:
+    """The numbers of the rows of totals; and of those that may be totals or data, each with the column to point at."""
+    doubtful = {}
     totals = {row.number for row in rows if has_total_label(table, row)}
-    summed = [name for name in table.columns if table.spec.columns[name].adds_up]
+    summed = [name for name, column in table.spec.columns.items() if column.adds_up and name in table.columns]
     data = [row for row in rows if row.number not in totals and _figures(row, summed)]
     is_named = table.spec.unit_of(table.key) is None and any(table.key in row.cells for row in data)
     for row in data[:: max(len(data) - 1, 1)] if is_named else data[-1:]:
         others = [each for each in data if each is not row]
-        if len(others) > 1 and _may_be_total(table, row, summed) and _is_sum(row, others, summed, whole=True):
-            totals.add(row.number)
-            data = others
+        if len(others) > 1 and _may_be_total(table, row, summed):
+            filled = [name for name in summed if all(_figures(each, [name]) for each in others)]
+            if _is_sum(row, others, filled, whole=True):
+                totals.add(row.number)
+                data = others
+            elif is_named and _is_sum(row, others, filled[-1:], whole=True):  # Beside it may stand a mean.
+                doubtful[row.number] = filled[-1]
     for at, row in enumerate(data if is_named and len(summed) > 1 else ()):
         if _may_be_total(table, row, summed) and len(_figures(row, summed)) > 1 and _is_sum(row, data[:at], summed):
-            raise table.fault(row, table.key, _SUBTOTAL)
+            doubtful[row.number] = table.key
     if len(totals) == 1 and (last := next(row for row in rows if row.number in totals)) is rows[-1]:
         _compare_with_sum(table, last, data, summed)
-    return totals
+    return totals, doubtful
 
 
 def _may_be_total(table: DataTable, row: DataRow, summed: Sequence[str]) -> bool:
@@ -87,4 +92,4 @@ def _compare_with_sum(table: DataTable, total: DataRow, data: Sequence[DataRow],
         if stated > found * (1 + _ROUNDING):  # A smaller figure may be a mean or a maximum.
             column = table.columns[name].stem
             text = _OTHER_SUM.fill(row=total.number, stated=figure(stated), column=column, found=figure(found))
-            add_note(table.source, text, "assumed")
+            add_note(table.source, text, "assumed", Text("Check for a missing row.", "請檢查是否漏列。"))

@@ -17,7 +17,9 @@ from twseismic.files import file_error, unreadable
 from twseismic.inputs.sources import Source
 from twseismic.inputs.tables.cells import column_letters
 from twseismic.inputs.tables.grids import CellGrid, MergedRange
-from twseismic.inputs.tables.xlsx import Markup, read_markup
+from twseismic.inputs.tables.markup import Markup
+from twseismic.inputs.tables.other_workbooks import read_ods_markup, read_xls_markup
+from twseismic.inputs.tables.xlsx import read_xlsx_markup
 
 LARGEST_WORKBOOK = 100_000_000
 MOST_CELLS = 60_000_000
@@ -25,6 +27,7 @@ _MOST_EMPTY_CELLS = 5_000_000
 _SPARSEST = 50
 _TIGHTEST_PACKING = 100
 """Real worksheets unpack to some ten times their size."""
+_MARKUP_READERS = {".xls": read_xls_markup, ".ods": read_ods_markup}
 
 
 @frozen
@@ -39,7 +42,8 @@ class Worksheet:
 
     @property
     def merged(self) -> list[MergedRange]:
-        return [MergedRange(*first, *last) for first, last in self._cells.merged_cell_ranges or ()]
+        found = self._cells.merged_cell_ranges or ()
+        return [MergedRange(*first, *last) for first, last in found] or self._markup.merged
 
     @property
     def has_formats(self) -> bool:
@@ -73,10 +77,18 @@ def worksheets_in(path: Path, name: str | None, largest: int | None = None) -> I
         if name is not None and name not in book.sheet_names:
             text = Text('has no sheet "{name}". Give one of {names}.', "沒有「{name}」工作表。請填 {names}。")
             raise file_error(path, text.fill(name=name, names=book.sheet_names))
-        for each in book.sheet_names if name is None else [name]:
-            markup = _markup_of(path, each)
+        for each in _with_cells(book) if name is None else [name]:
+            markup = _MARKUP_READERS.get(path.suffix.lower(), read_xlsx_markup)(path, each)
+            _refuse_stray_cells(path, each, markup)
             if (worksheet := Worksheet(each, book.get_sheet_by_name(each), markup)).height:
                 yield worksheet
+
+
+def _with_cells(book: Any) -> list[str]:
+    """The names of the worksheets, without those of charts and macros."""
+    from python_calamine import SheetTypeEnum
+
+    return [each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
 
 
 @contextmanager
@@ -106,15 +118,6 @@ def _refuse_absurd_size(path: Path, largest: int) -> None:
     if size > largest:
         text = Text("unpacks to over {size} MB. Save the table alone.", "解壓後超過 {size} MB，請單獨另存此表。")
         raise file_error(path, text.fill(size=largest // 10**6))
-
-
-def _markup_of(path: Path, worksheet: str) -> Markup:
-    if path.suffix.lower() not in (".xlsx", ".xlsm"):
-        return Markup()
-    with zipfile.ZipFile(path) as archive:
-        markup = read_markup(archive, worksheet)
-    _refuse_stray_cells(path, worksheet, markup)
-    return markup
 
 
 def _refuse_stray_cells(path: Path, worksheet: str, markup: Markup) -> None:

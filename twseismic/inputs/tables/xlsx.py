@@ -1,4 +1,4 @@
-"""What an .xlsx file's markup says and calamine does not: error cells, number formats, and a worksheet's extent."""
+"""The markup of a worksheet in an .xlsx file. It is scanned and not parsed, as it may have a million rows."""
 
 from __future__ import annotations
 
@@ -6,57 +6,25 @@ import html
 import re
 import zipfile
 from collections.abc import Iterator
+from pathlib import Path
 from typing import IO
 
-from attrs import define, field
-
-from twseismic.inputs.tables.cells import FormattedNumber, column_position
+from twseismic.inputs.tables.cells import column_position
+from twseismic.inputs.tables.markup import Markup, NumberFormat, read_number_format
 
 _PERCENT_FORMATS = {"9": "0%", "10": "0.00%"}
 _FAR_RIGHT = re.compile(rb' r="([A-Z]{2,})(\d+)"[^>/]*>')
 _FILLED = re.compile(rb' r="([A-Z]+)(\d+)"[^>/]*>')
 _ERROR = re.compile(rb' r="([A-Z]+)(\d+)"[^>]* t="e"[^>]*>(?:<f[^v]*?(?:/>|</f>)|<f.*?</f>)?<v>([^<]*)</v>')
 _UNCALCULATED = re.compile(rb' r="([A-Z]+)(\d+)"(?![^>]* t="str")[^>]*><f[^>]*>([^<]*)</f>(?:<v ?/>|<v></v>)?</c>')
-_LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]|([^\x00-\x7f%]|%)')
 
 
-@define
-class NumberFormat:
-    """A format that shows text after the number, or shows the number scaled."""
-
-    suffix: str
-    scale: float
-
-    def __call__(self, number: float) -> FormattedNumber:
-        return FormattedNumber(number, f"{number * self.scale:.15g} {self.suffix}")
+def read_xlsx_markup(path: Path, worksheet: str) -> Markup:
+    with zipfile.ZipFile(path) as archive:
+        return _read(archive, worksheet)
 
 
-def read_number_format(code: str) -> NumberFormat | None:
-    """From a format like `0.00%` or `#,##0" kN"`. Most formats change nothing that matters, and give `None`."""
-    positive = re.split(r';(?=(?:[^"]*"[^"]*")*[^"]*$)', code)[0]
-    masked = _LITERAL.sub(lambda found: "\0" * len(found[0]), positive)
-    digits = re.search(r"(?i)(?:[0#?]|general|G/通用格式)(,*)[^0#?]*$", masked)
-    if not digits:
-        return None
-    literals = list(_LITERAL.finditer(positive, digits.start()))
-    suffix = "".join(found[1] or found[2] or found[3] or "" for found in literals).strip("() ")
-    is_percent = any(found[3] == "%" for found in literals)
-    return NumberFormat(suffix, (100 if is_percent else 1) / 1000 ** len(digits[1])) if suffix else None
-
-
-@define
-class Markup:
-    """Cells are by row, then by column, each from 0."""
-
-    errors: dict[int, dict[int, str]] = field(factory=dict)
-    formats: dict[int, dict[int, NumberFormat]] = field(factory=dict)
-    filled: int = 0
-    """About how many cells hold a value."""
-    lowest: tuple[int, int] = (0, 0)
-    rightmost: tuple[int, int] = (0, 0)
-
-
-def read_markup(archive: zipfile.ZipFile, worksheet: str) -> Markup:
+def _read(archive: zipfile.ZipFile, worksheet: str) -> Markup:
     markup, formats = Markup(), _formats_by_style(archive)
     styled = re.compile(rb' r="([A-Z]+)(\d+)"[^>]* s="(%s)"' % b"|".join(formats))
     last = b""

@@ -1,12 +1,15 @@
-"""What the names of the storeys show about a list of them, in a building file or in a table."""
+"""What the names and the figures of the storeys show about a list of them, however it was given."""
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import pairwise
-from typing import Any
+from typing import Any, cast
 
+from twseismic.codes.symbols.building import STOREY
 from twseismic.engine import InputError, Note, Text
 from twseismic.engine.text import plain
 from twseismic.inputs.levels import direction_of, is_several, is_underground, rank
@@ -38,37 +41,51 @@ def with_checked_storeys(inputs: Mapping[str, Any], written: Mapping[str, Any]) 
     `written` has every key of the building, so as to show whether anything else depends on the storeys' order.
     """
     rows = inputs.get("storey")
-    if not isinstance(rows, list | tuple) or not all(isinstance(row, Mapping) for row in rows):
+    if not isinstance(rows, list | tuple) or not rows or not all(isinstance(row, Mapping) for row in rows):
         return inputs
-    names, notes = [plain(str(row.get("name") or "")) for row in rows], [*getattr(rows, "notes", ())]
-    if not any(names):
-        return inputs
+    names, notes = _names(rows), [*getattr(rows, "notes", ())]
     if not isinstance(rows, NotedList) and direction_of(names) < 0:
         ends = {"top": names[0], "bottom": names[-1]}
         if keys := list(_in_storey_order(written, len(rows))):
             return {**inputs, "storey": InputError.of(_TOP_DOWN.fill(keys=keys, **ends), "storey")}
-        rows, names, notes = rows[::-1], names[::-1], [Note("assumed", _REVERSED.fill(**ends))]
-    return {**inputs, "storey": NotedList(rows, [*notes, *notes_on_names(names)])}
+        rows, notes = rows[::-1], [Note("assumed", _REVERSED.fill(**ends))]
+    return {**inputs, "storey": NotedList(rows, [*notes, *notes_on_storeys(rows)])}
 
 
-def notes_on_names(names: Sequence[str]) -> Iterator[Note]:
-    """The names are bottom up."""
+def _names(rows: Sequence[Mapping[str, Any]]) -> list[str]:
+    return [plain(str(row.get("name") or "")) for row in rows]
+
+
+def notes_on_storeys(rows: Sequence[Mapping[str, Any]]) -> Iterator[Note]:
+    """Points out the rows, listed bottom up, that may not be one storey above the base each."""
+    names = _names(rows)
+    unranked = [name for name in names if rank(name) is None]
+    odd_end = unranked if len(names) > 2 and unranked in (names[:1], names[-1:]) else []
     if underground := [name for name in names if is_underground(name)]:
         advice = Text("Remove {names} if under the base.", "{names} 若位於基面以下，請刪除。").fill(names=underground)
         yield Note("assumed", _UNDERGROUND.fill(names=underground), advice=advice, unsafe=True)
-    for name in names:
+    for at, name in enumerate(names):
         if is_several(name):
             advice = Text("Give each storey a row of its own.", "請每層各填一列。")
             yield Note("assumed", _COUNTED_ONCE.fill(name=name), advice=advice, unsafe=True)
-        elif re.match(TOTAL_WORDS, "".join(name.split())):
-            advice = Text("Remove it if it is the total of the others.", "若為合計，請刪除。")
-            yield Note("assumed", _TOTAL.fill(name=name), advice=advice, unsafe=True)
+        elif name in odd_end or re.match(TOTAL_WORDS, "".join(name.split())) or _is_sum(rows, at):
+            advice = Text("Remove it if it is a total, or no storey.", "若為合計或並非樓層，請刪除。")
+            yield Note("assumed", _TOTAL.fill(name=name or f"storey[{at + 1}]"), advice=advice, unsafe=True)
     for below, above in pairwise(names):
         low, high = rank(below), rank(above)
         # Many buildings have no 4F, so one number may be left out.
         if low and high and 0 < low < high - 2 < 200 and not is_several(below):
             advice = Text("Each row counts as one storey: add those that are missing.", "如有漏列請補上。")
             yield Note("assumed", _GAP.fill(below=below, above=above), advice=advice, unsafe=True)
+
+
+def _is_sum(rows: Sequence[Mapping[str, Any]], at: int) -> bool:
+    """Whether the first or the last storey is as high and as heavy as all the others together."""
+    if len(rows) > 2 and at in (0, len(rows) - 1):
+        with suppress(InputError):  # The fault is told when the input is read.
+            columns = ([STOREY.fields[key].read(row.get(key)) for row in rows] for key in ("height", "weight"))
+            return all(math.isclose(2 * each[at], sum(each), rel_tol=0.001) for each in cast(Any, columns))
+    return False
 
 
 def _in_storey_order(table: Mapping[str, Any], count: int, prefix: str = "") -> Iterator[str]:

@@ -1,0 +1,130 @@
+"""Which columns of a header belong to one table, and which of them are in doubt."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, takewhile
+
+from attrs import evolve
+
+from twseismic.engine import InputError, Text
+from twseismic.inputs.tables.cells import as_shown, as_text, bare_number, column_letters, is_blank
+from twseismic.inputs.tables.data import DataTable
+from twseismic.inputs.tables.header import ColumnHeading, Header
+from twseismic.inputs.tables.specs import TableSpec
+from twseismic.inputs.tables.stated_units import bare_unit, is_unit
+
+_SAME_FIGURES = 0.005
+
+_TWO_COLUMNS = Text(
+    'has two columns for {name}: "{one}" (column {first}) and "{other}" (column {second}). Keep one.{option}',
+    "「{one}」（{first} 欄）與「{other}」（{second} 欄）都是 {name}，請只保留一欄。{option}",
+)
+_NOT_KNOWN = Text(
+    "it is not known. Did you mean {name}? Then head it {name}; if not, remove it.{option}",
+    "無法辨識。若為 {name}，請以 {name} 為標題；否則請刪除此欄。{option}",
+)
+_CHOOSE = Text(
+    ' Or choose it, as in {{ file = "{file}", columns = {{ {name} = "{letter}" }} }}.',
+    '亦可以 {{ file = "{file}", columns = {{ {name} = "{letter}" }} }} 指定。',
+)
+_OR_NONE = Text('{choose} With {name} = "", it is left out.', '{choose}填 {name} = "" 則略去此欄。')
+_NOT_FOUND = Text('has no column "{choice}" for {name}.', "找不到指定為 {name} 之「{choice}」欄。")
+
+
+def side_by_side(spec: TableSpec, header: Header) -> Iterator[list[ColumnHeading]]:
+    """The known headings of each table in a header. A heading that comes again starts the next table.
+
+    Where the headings from there on make no table, they stay with their neighbour, as second columns for one name.
+    """
+    runs: list[list[ColumnHeading]] = [[]]
+    for heading in header.known:
+        if any(heading.name == each.name for each in runs[-1]):
+            runs.append([])
+        runs[-1].append(heading)
+
+    def is_table(run: Sequence[ColumnHeading]) -> bool:
+        return spec.suffices([each.meaning for each in run])
+
+    # Two curves may share the steps or the times that stand before the first.
+    shared = list(takewhile(lambda each: not any(each.name in group for group in spec.needs), runs[0]))
+    tables = [runs[0]]
+    for before, run in pairwise(runs):
+        is_apart = any(not each.text for each in header.headings[before[-1].position : run[0].position])
+        is_scratch = is_apart and run[0].name in spec.keys
+        if is_table(tables[-1]) and is_table(run):
+            tables.append([*(each for each in shared if all(each.name != own.name for own in run)), *run])
+        elif not (is_scratch and is_table(tables[-1])):
+            tables[-1] = [*tables[-1], *run]
+    return iter(tables)
+
+
+def own_columns(first: DataTable, second: DataTable) -> list[ColumnHeading]:
+    return [each for each in second.columns.values() if each not in first.columns.values()]
+
+
+def repeats_figures(first: DataTable, second: DataTable) -> bool:
+    """Beside ETABS's own columns, people repeat them in other units or with the other sign."""
+    own = own_columns(first, second)
+    return all(each.name in first.columns and _has_same_figures(first, each) for each in own)
+
+
+def _has_same_figures(table: DataTable, heading: ColumnHeading) -> bool:
+    name = heading.name or ""
+    unit, cell_at = table.spec.unit_of(name), table.grid.cell
+    cells = [(row.cells.get(name, ""), as_shown(cell_at(row.number - 1, heading.position), unit)) for row in table.rows]
+    if unit is None:
+        return all(one == other for one, other in cells)
+    other = evolve(table, columns={**table.columns, name: heading})
+    try:
+        pairs = [
+            (abs(table.number(row, name)), abs(other.number(evolve(row, cells={name: cell}), name)))
+            for row, (_, cell) in zip(table.rows, cells, strict=True)
+        ]
+    except InputError:
+        return all(bare_number(one) == bare_number(other) for one, other in cells)
+    largest = max(map(max, pairs))
+    return all(math.isclose(*pair, abs_tol=_SAME_FIGURES * largest) for pair in pairs)
+
+
+def refuse_doubtful_columns(table: DataTable) -> None:
+    """Of two columns for one name, neither may win. A column that is only like an absent one may not be passed over."""
+    source, present = table.source, {each.name for each in table.header.known}
+    for name, choice in source.columns.items():
+        if choice and name not in present:
+            raise source.refusal(_NOT_FOUND.fill(name=name, choice=choice))
+    for heading in table.repeated:
+        if (first := table.columns.get(heading.name or "")) and not _has_same_figures(table, heading):
+            raise source.refusal(_TWO_COLUMNS.fill(
+                name=heading.name, one=first.stem, other=heading.stem, option=_option(table, first.name, first),
+                first=column_letters(first.position), second=column_letters(heading.position),
+            ))  # fmt: skip
+    absent = table.spec.absent({*present, *source.columns})
+    for heading in table.header.headings:
+        if heading.text and not heading.name and (like := _like(table, heading, absent)):
+            choose = _option(table, like, heading)
+            option = choose and _OR_NONE.fill(choose=choose, name=like)
+            raise table.column_fault(heading, _NOT_KNOWN.fill(name=like, option=option))
+
+
+def _option(table: DataTable, name: str | None, heading: ColumnHeading) -> Text:
+    """How to choose a column without changing the file. Pasted text has no such option."""
+    file = table.source.path.name
+    return _CHOOSE.fill(file=file, name=name, letter=column_letters(heading.position)) if file else Text("", "")
+
+
+def _like(table: DataTable, heading: ColumnHeading, absent: Sequence[str]) -> str | None:
+    """The absent column that this one resembles, in its heading or in its numbers."""
+    spec, header = table.spec, table.header
+    cells = [table.grid.cell(row.number - 1, heading.position) for row in table.rows]
+    if all(map(is_blank, cells)):
+        return None
+    below = bare_unit(as_text(table.grid.cell(header.end - 1, heading.position)))
+    text = f"{heading.text} ({below})" if is_unit(below) and below != heading.text else heading.text
+    numbers = [] if spec.find(text).unit else [each for each in map(bare_number, cells) if each is not None]
+    for name in absent:
+        looks_like = spec.columns[name].looks_like
+        if spec.is_like(text, name) or (looks_like and len(numbers) > 2 and looks_like(numbers)):
+            return name
+    return None
