@@ -32,6 +32,7 @@ nav:  # hooks.py adds the reference, in both languages.
       - Inputs: inputs.md
       - Tables in your files: tables.md
       - Storeys, checks and spectra: storeys.md
+      - Boring logs and liquefaction: ground.md
       - Showing the working: working.md
       - Evaluating a building: retrofit.md
       - Portfolios: portfolios.md

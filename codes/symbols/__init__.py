@@ -1,8 +1,8 @@
 """Every symbol that the editions share. One flat vocabulary serves files, the command line and Python."""
 
-from twseismic.codes.symbols import building, chapters, derived_inputs, dynamics, factors, forces, site, storeys
+from twseismic.codes.symbols import building, chapters, derived_inputs, dynamics, factors, forces, layers, site, storeys
 
-_PARTS = (building, derived_inputs, site, forces, storeys, dynamics, factors, chapters)
+_PARTS = (building, derived_inputs, layers, site, forces, storeys, dynamics, factors, chapters)
 SYMBOLS = [symbol for part in _PARTS for symbol in part.SYMBOLS]
 
 REPORTED = (
@@ -17,10 +17,12 @@ ASKED_FOR_BY = {
     "storey": ("Fx", "Vx", "Mx"),
     "plan_width": ("Mt",),
     "basement": ("Fb", "Fb_moderate", "Fb_M"),
-    "layer": ("vs30",),
     "V_dynamic": ("dynamic_scale",),
 }
 """To give one of these inputs is to ask for these results, of an edition that has them."""
+
+OF_A_LOG = ("vs30", "log_classes")
+"""What a result holds of a boring log, as far as the log settles it."""
 
 TOLD_ACROSS_DIRECTIONS = {
     "irregularity_found": "irregular_across",

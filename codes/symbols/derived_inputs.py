@@ -1,29 +1,10 @@
-"""What the code derives I, Vs30, the microzone and W from."""
+"""What the code derives I, the microzone and W from."""
 
 from twseismic.codes.symbols.building import AREA, LOAD, WEIGHT
-from twseismic.codes.symbols.site import MICROZONE, VELOCITY
+from twseismic.codes.symbols.layers import LENGTH
+from twseismic.codes.symbols.site import MICROZONE
 from twseismic.codes.symbols.situations import named_situation
-from twseismic.codes.symbols.soils import read_soil
-from twseismic.engine import Choice, Number, Parsed, PerRow, Rows, Symbol, Text
-
-LENGTH = Number("m", least=0, most=1000)
-LAYER = Rows(
-    {
-        "thickness": Number("m", above=0, most=200),
-        "soil": Parsed(read_soil, words={"clay": Text("clay", "黏性土層"), "sand": Text("sand", "砂質土層")}),
-        "N": Number(least=0, most=300),
-        "qu": Number("kgf/cm2", above=0, most=20),
-        "Vs": VELOCITY,
-    },
-    optional=dict.fromkeys(["soil", "N", "qu", "Vs"]),
-    described={
-        "thickness": ("H_i", Text("thickness", "厚度")),
-        "soil": ("", Text("soil", "土壤種類")),
-        "N": ("N_i", Text("SPT N", "N 值")),
-        "qu": ("q_u", Text("unconfined strength", "無圍壓縮強度")),
-        "Vs": (r"V_{s,\mathrm{test}}", Text("measured Vs", "實測剪力波速")),
-    },
-)
+from twseismic.engine import Choice, Number, Symbol, Text
 
 # fmt: off
 SYMBOLS = [
@@ -41,18 +22,6 @@ SYMBOLS = [
     Symbol("contents", "W_c", Text("contents of tanks and pools", "水箱、水池之內容物重量"), LOAD),
     Symbol("W_loads", r"W_{\mathrm{loads}}", Text("dead load with its additions", "計入加計項目之靜載重"), WEIGHT,
            internal=True),
-
-    Symbol("layer", "", Text("soil layers, top down", "土層資料（由上而下）"), LAYER),
-    Symbol("log_depth", "", Text("depth of the boring log", "鑽探深度"), LENGTH, internal=True),
-    Symbol("layer_top", "z_i", Text("depth to the top of the layer", "土層頂面深度"), PerRow("layer", LENGTH),
-           internal=True),
-    Symbol("d_i", "d_i", Text("thickness within 30 m", "30 公尺內之土層厚度"), PerRow("layer", LENGTH), internal=True),
-    Symbol("N_i", "N_i", Text("SPT N used in the formula", "代入經驗式之 N 值"),
-           PerRow("layer", Number(least=0, most=50)), internal=True),
-    Symbol("Vs_i", "V_{si}", Text("shear-wave velocity of the layer", "土層平均剪力波速"), PerRow("layer", VELOCITY),
-           internal=True),
-    Symbol("travel_time", "t_i", Text("time to cross the layer", "剪力波通過土層之時間"),
-           PerRow("layer", Number("s")), internal=True),
 
     Symbol("bedrock_depth", "", Text("depth to bedrock", "基盤深度"), LENGTH),
     named_situation("shallow_bedrock", Text("shallow bedrock", "淺基盤"),

@@ -15,13 +15,13 @@ DECLARATIONS = [
         Case("30 - layer_top",  when="layer_top < 30 <= layer_top + layer.thickness"),
         Case("layer.thickness", when="layer_top + layer.thickness < 30"),
     ]),
-    Provision("Vs_i", clause="2.4", evidence="official", assumes={"layer.qu": "kgf/cm2", "Vs_i": "m/s"}, steps=True,
+    Provision("Vs_i", clause="2.4", evidence="official", assumes={"qu_i": "kgf/cm2", "Vs_i": "m/s"}, steps=True,
               cases=[
-        Case(when="layer.soil == 'clay'", equation="2-5b", then=[
-            Case("120 * layer.qu^0.36", when="N_i < 2"),
+        Case(when="soil_i == 'clay'", equation="2-5b", then=[
+            Case("120 * qu_i^0.36", when="N_i < 2"),
             Case("100 * N_i^(1/3)",     when="2 <= N_i <= 25"),
         ]),
-        Case(when="layer.soil == 'sand'", equation="2-5c", then=[
+        Case(when="soil_i == 'sand'", equation="2-5c", then=[
             Case("80 * N_i^(1/3)",      when="1 <= N_i <= 50"),
         ]),
     ]),

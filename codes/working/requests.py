@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from twseismic.codes.symbols import ASKED_FOR_BY, CHECKS, OF_A_SITE, REPORTED
+from twseismic.codes.symbols import ASKED_FOR_BY, CHECKS, OF_A_LOG, OF_A_SITE, REPORTED
 from twseismic.codes.symbols.chapters import DAMPERS, DESCRIBES_A_BUILDING, SUBJECT_OF, Subject
 from twseismic.codes.working.other_chapters import FOR_THE_BARE_BUILDING
 from twseismic.engine import Edition, InputError, Note, Problem, Text
@@ -40,15 +40,16 @@ def for_outputs(edition: Edition, inputs: Mapping[str, Any], outputs: Sequence[s
 
 def for_inputs(edition: Edition, inputs: Mapping[str, Any]) -> Request:
     """The building's base shear, unless the inputs describe something else, and whatever else they ask for."""
+    of_the_log = OF_A_LOG if _has(inputs, "layer") else ()
     if SUBJECT_OF.keys().isdisjoint(inputs):
-        return Request(_of_the_building(edition, inputs), _OF_A_BUILDING)
+        return Request(_of_the_building(edition, inputs), _OF_A_BUILDING + of_the_log)
     given = [name for name in inputs if _has(inputs, name)]
     subjects = _by_subject(given)
     is_building = not subjects or any(name in given for name in DESCRIBES_A_BUILDING)
     notes = _left_out(edition, subjects, is_building)
     held = [each for each in subjects if _holds(edition, each)]
     required = [name for each in held for name in _required(each, given, held)]
-    optional = [name for each in held for name in each.optional]
+    optional = [*(name for each in held for name in each.optional), *of_the_log]
     replaced = {name for each in held for name in each.replaces}
     if "V_design" in replaced:
         return Request(required, [*optional, *(name for name in REPORTED if name in OF_A_SITE)], notes)

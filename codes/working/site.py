@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from twseismic.codes.working.shorthand import any_given, not_held
+from twseismic.codes.working.shorthand import not_held
 from twseismic.engine import (
     Case,
     Check,
@@ -53,13 +53,14 @@ _SHALLOW_BEDROCK: list[Declaration] = [
     ))),
 ]
 
+_HAS_VS30 = "given(vs30) or given(layer) and (softest_class == firmest_class or not given(site_class))"
 _CONTINUOUS_IN_VS30: list[Declaration] = [
     Working("vs30_site", before=[
-        Case("vs30", when=any_given("vs30", "layer")),
+        Case("vs30", when=_HAS_VS30),
         Case(Refusal(Text("missing. Give it, or site_class.", "未填。請補上，或填 site_class。"), needs=["vs30"]),
              when="not given(site_class)"),
     ]),
-    Check("vs30_by_class", on="vs30_site", when="not " + any_given("vs30", "layer"), then=Note("assumed", Text(
+    Check("vs30_by_class", on="vs30_site", when=f"not ({_HAS_VS30})", then=Note("assumed", Text(
         "Vs30 is taken as {vs30_site}, the proposal's value for site class {site_class}.",
         "假設 Vs30 為建議案第 {site_class} 類地盤之代表值 {vs30_site}。",
     ), advice=Text("Give vs30.", "請填 vs30。"))),

@@ -77,11 +77,6 @@ def test_a_short_log_and_an_n_out_of_range_are_said(rows, vs30, said):
     assert said in notes(result, "assumed")
 
 
-def test_a_layer_that_gives_no_velocity_is_named():
-    log = layers((5, "clay", 1), (5, "silt", 9), (5, "sand"), (20, "sand", 9))
-    assert set(refusal("2024", log, outputs=["vs30"]).keys) == {"layer[1].qu", "layer[2]", "layer[3].N"}
-
-
 def test_soils_by_their_last_noun():
     words = {
         "clay": ["CL", "粉土質黏土", "砂質粘土層", "Sandy Clay", "粘性土層", "粉土質黏土夾砂", "clay with sand"],

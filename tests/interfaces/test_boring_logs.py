@@ -59,7 +59,7 @@ def test_a_log_in_a_workbook(run_json, building):
         ("log.csv", None, "cannot be read"), ("log.xlsx", None, "cannot be read"), ("log.xlsx", CLEAN, "no workbook"),
         ("log.csv", CLEAN.replace("Vs", "實測波速"), "Did you mean Vs"),
         ("log.csv", "", "no header"), ("log.csv", "thickness,soil\n", "no layers"),
-        ("log.csv", CLEAN.replace("7,sand,8", "-7,sand,>50"), "row 3, N"),
+        ("log.csv", CLEAN.replace("7,sand,8", "-7,sand,many"), "row 3, N"),
         ("log.csv", CLEAN.replace("Vs", "Vss"), "Did you mean Vs"),
         ("log.csv", CLEAN.replace("3,clay,1,0.5,", "3,5,clay,1,0,5"), "row 2 has more cells"),
         ("log.csv", CLEAN.replace("qu", "N值"), "two columns"),
@@ -80,12 +80,62 @@ def test_a_workbook_that_unpacks_too_large_is_refused(run, building, monkeypatch
     assert "unpacks to over" in run("calc", building("log.xlsx")).stderr
 
 
-def test_site_tells_of_a_layer_that_gives_no_velocity(run, building):
-    building("log.csv", CLEAN.replace("sand", "silt"))
+def test_site_tells_of_the_layer_that_leaves_the_class_open(run, building):
+    building("log.csv", CLEAN.replace("sand,8", "rock,"))
     outcome = run("site", "蘇澳鎮", "--set", f"boring_log={Path('案 件', 'log.csv')}")
-    assert (outcome.exit_code, "layer[2]" in outcome.stderr) == (2, True)
+    assert (outcome.exit_code, "Layers 2 decide" in outcome.stderr) == (2, True)
 
 
 def test_an_output_never_overwrites_the_log(run, building):
     assert run("spectrum", building("log.csv", CLEAN), "-o", Path("案 件", "log.csv")).exit_code == 2
     assert Path("案 件", "log.csv").read_text() == CLEAN
+
+
+def read(building, content, **options):
+    building("log.csv", content)
+    return twseismic.edition().evaluate(["vs30"], boring_log={"file": Path("案 件", "log.csv"), **options})
+
+
+@pytest.mark.parametrize(
+    ("header", "depths", "samples"),
+    [
+        ("上限深度(公尺),下限深度(公尺)", ["9.55,10", "19.55,20", "29.55,30"], (9.775, 19.775, 29.775)),
+        ("From (cm),To (cm)", ["0,1000", "1000,2000", "2000,3000"], (None,) * 3),
+        ("取樣深度", ["9.55~10.00", "19.55-20", "29.55～30 m"], (9.775, 19.775, 29.775)),
+        ("Depth (m)", ["10", "-20", "GL-30"], (10, 20, 30)),
+        ("層底深度", ["10", "20", "30"], (None,) * 3),
+        ("深度,厚度", ["10,10", "20,10", "30,10"], (None,) * 3),
+        ("深度,厚度", ["4,10", "15,10", "30,10"], (4, 15, 30)),
+    ],
+)
+def test_depths_in_place_of_thicknesses(building, header, depths, samples):
+    rows = [f"{depth},{rest}" for depth, rest in zip(depths, ["CL,8", "SM,27", "SM,27"], strict=True)]
+    result = read(building, "\n".join([f"{header},統一土壤分類,N_value", *rows]))
+    assert (result.values["vs30"], result.step("layer").value["depth"]) == (approx(225.0), samples)
+
+
+def test_depths_that_do_not_go_down_are_refused(building):
+    with pytest.raises(twseismic.InputError, match="cell A4"):
+        read(building, "深度,soil,N\n10,CL,8\n20,SM,27\n15,SM,27\n")
+
+
+SURVEY = (
+    "鑽孔編號,下限深度,USCS,N值,粉土(%),黏土(%),塑性指數(%),統體單位重(g/cm3),water_depth(m)\n"
+    "0377900310_BT01,30,CL,8,60,41,12,1.8,2\n0377900310_BT02,15,SM,27,20,5,NP,19,1.5\n,30,SM,508,─,─,,1.9,1.5\n"
+)
+
+
+@pytest.mark.parametrize("hole", ["bt02", "0377900310_BT02"])
+def test_one_hole_of_many(building, hole):
+    result = read(building, SURVEY, hole=hole)
+    layers = result.step("layer").value
+    assert result.values["vs30"] == approx(2 / (1 / 240 + 1 / (80 * 50 ** (1 / 3))))
+    assert [layers[name] for name in ("FC", "PI", "unit_weight")] == [(25, None), (0, None), (None, 1.9)]
+    said = " ".join(note.text for note in result.notes)
+    assert [part for part in ("row 2 (other boreholes)", "H3 (19)", "D4 (508)") if part not in said] == []
+
+
+@pytest.mark.parametrize("options", [{}, {"hole": "BT03"}])
+def test_the_refusal_lists_the_holes(building, options):
+    with pytest.raises(twseismic.InputError, match="BT01, BT02"):
+        read(building, SURVEY, **options)

@@ -26,7 +26,7 @@ def _describe(site: Building, edition: Edition) -> Outcome:
     try:
         in_basin = engine.evaluate(rules, inputs, ["basin"]).steps["basin"].value
         zoning = [name for name in ("Z", "microzone" if in_basin else "SS_D") if name in rules.provisions]
-        ground = ["vs30"] if "layer" in inputs else []
+        ground = ["vs30"] if "layer" in inputs and "site_class" not in inputs and not in_basin else []
         record = engine.evaluate(rules, inputs, ["basin", *zoning, *ground], OF_A_SITE)
         return Result(rules, record, OF_A_SITE, None, notes_on(inputs))
     except InputError as error:

@@ -12,7 +12,7 @@ from twseismic.engine.text import plain
 
 _DASHES = ("", "-", "--", "—", "–", "─")
 _BARE = re.compile(r"[-+−\d.,eE]+")
-_STARTS_A_NUMBER = re.compile(r"[-+−]?\.?\d")
+_STARTS_A_NUMBER = re.compile(r"(?:G\.?L\.? ?(?=[-−]))?[-+−]?\.?\d")  # A depth may be written GL-1.5.
 _ERROR = re.compile(r"#N/A|#[A-Z/0_]+[!?]|#{3,}|Err:\d+|=.+")
 
 TOTAL_WORDS = (

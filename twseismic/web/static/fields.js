@@ -28,7 +28,7 @@ export function fits(input, value) {
   if (value === undefined) return true;
   if (input.kind === "rows") return Array.isArray(value) && value.every(isFlat);
   if (input.kind === "list" && Array.isArray(value)) return value.every(isText);
-  if (input.kind === "file" && isFlat(value)) return Object.keys(value).every((key) => ["file", "units", "case"].includes(key));
+  if (input.kind === "file" && isFlat(value)) return Object.keys(value).every((key) => ["file", "units", "case", "hole"].includes(key));
   return isText(value);
 }
 
@@ -103,10 +103,11 @@ function file(path, input, { takesOptions }) {
     const id = idOf([...path, key]);
     return h("label", {}, say(`file_${key}`), h("input", { id, value: spec()[key], placeholder, oninput }));
   }
-  const hasOptions = spec().file && (takesOptions || input.takesOptions || isTable(get(path)));
+  const isLog = path.at(-1) === "boring_log";
+  const hasOptions = spec().file && (isLog || takesOptions || input.takesOptions || isTable(get(path)));
   return [
     fileChooser(() => (isTable(get(path)) ? [...path, "file"] : path), bound(path), spec().file && remover(path, labelOf(input))),
-    hasOptions && h("div", { class: "options" }, option("units", "kgf, cm"), option("case", "PUSHX")),
+    hasOptions && h("div", { class: "options" }, option("units", "kgf, cm"), isLog ? option("hole", "BH-1") : option("case", "PUSHX")),
   ];
 }
 

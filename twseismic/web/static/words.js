@@ -111,6 +111,7 @@ export const WORDS = {
   chooseFile: ["Choose a file…", "選擇檔案…"],
   notUploaded: ["Not uploaded yet.", "尚未上傳。"],
   file_units: ["Its units, if it has none", "單位（檔案未註明時）"],
+  file_hole: ["Borehole, if it has several", "鑽孔編號（含多孔時）"],
   file_case: ["Load case, if it has several", "載重案例（含多個時）"],
 
   toMend: ["To mend before there is a result: {count}", "有 {count} 處須修正才能計算"],
