@@ -35,6 +35,7 @@ nav:  # hooks.py adds the reference, in both languages.
       - Boring logs and liquefaction: ground.md
       - Showing the working: working.md
       - Evaluating a building: retrofit.md
+      - From drawings to a retrofit: drawings.md
       - Portfolios: portfolios.md
       - Dampers and other chapters: devices.md
       - The web page: web.md

@@ -99,8 +99,9 @@ def _members(result: Assessment, style: Style) -> View:
     for member in shown:
         yield Heading(style.pick("Working for {name}, in kgf and cm", "{name} 之計算（kgf、cm）", name=member.label), 3)
         yield from steps_view(member.derivation, style) if member.derivation else ()
-        yield from inputs_view(member.working, style, digits=7)
-        yield from (_with_mode_in_words(each, style) for each in steps_view(member.working, style))
+        working = member.steps_to_backbone() if result.storey_pushover else member.working
+        yield from inputs_view(working, style, digits=7)
+        yield from (_with_mode_in_words(each, style) for each in steps_view(working, style))
         yield from steps_view(member.backbone, style) if result.storey_pushover else ()
     for after in result.strengthened[-1:]:
         if jacketed := [each for each in after.inputs.columns if each.is_jacketed]:

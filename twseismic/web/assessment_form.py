@@ -31,6 +31,10 @@ _LABELS = {
     "size": Text("size", "斷面"),
     "bars": Text("bars", "主筋"),
     "bars_along_h": Text("bars along h", "h 邊支數"),
+    "fc": Text("concrete fc", "混凝土 fc"),
+    "fy": Text("bar fy", "主筋 fy"),
+    "fyt": Text("hoop fyt", "箍筋 fyt"),
+    "conforming": Text("seismic hoops", "耐震箍筋"),
     "hoops": Text("hoops", "箍筋"),
     "legs": Text("legs", "箍筋肢數"),
     "cover": Text("cover", "保護層"),
@@ -43,8 +47,7 @@ _LABELS = {
     "backbone": Text("backbone", "骨幹曲線"),
     "added": Text("added", "增設"),
 }
-"""A key that is not here is headed by its own name, like `fc`, as it is on a drawing."""
-_STEEL = Text("yield strength of the bars", "主筋降伏強度")
+"""A key that is not here is headed by its own name, like `Hn`."""
 _USUAL = {
     "column": "name storeys count h b bars hoops fc fy fyt cover beam_depth sill_X sill_Y",
     "beam": "name storeys h b Ln bars hoops fc fy fyt cover",
@@ -93,7 +96,7 @@ def groups() -> dict[str, dict[str, Symbol]]:
     def symbol(key: str, domain: Domain) -> Symbol:
         if key in declared and key != "bars":
             return declared[key]
-        return Symbol(key, "", _STEEL if key == "fy" else _label(key), domain)
+        return Symbol(key, "", _label(key), domain)
 
     pushover = ("kappa", "drift_limit", "point", "axial_failure", "mode_shape")
     return {

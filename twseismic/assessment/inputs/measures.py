@@ -45,6 +45,7 @@ class Jacket:
     """`count` columns of one name in one storey. Without a count, all the columns of that name."""
 
     column: str
+    storey: str
     level: int
     count: int | None
     section: JacketSection
@@ -80,7 +81,8 @@ def read_jackets(fields: FieldReader, raw: Any, rules: engine.Edition, placement
         with fields.at(place):
             if len(fields.problems) == faults:
                 section = _section(place, {key: value for key, value in cells.items() if key not in _WHERE})
-                jackets += [Jacket(cells["column"], at, cells.get("count"), section) for at in placement.span(cells)]
+                levels, names = placement.span(cells), placement.storeys.names
+                jackets += [Jacket(cells["column"], names[at], at, cells.get("count"), section) for at in levels]
     return jackets
 
 

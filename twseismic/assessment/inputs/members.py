@@ -89,6 +89,13 @@ class Member:
             raise InputError.of(text.fill(name=self.label), "column")
         return screening_steps(given | drifts, ["D_yield", "D_shear", "D_axial"])
 
+    def steps_to_backbone(self) -> Result:
+        """The part of a column's working that its backbone rests on."""
+        last = "rot_E" if self.values["mode"] == "flexure" else "shear_C"
+        symbols = {key: key for key in (*columns.INPUTS, *columns.RESULTS) if key in self.cells}
+        symbols |= {key: key for key in ("V_lateral", "mode", last)}
+        return _evaluate(self.working.rules, symbols, self.cells, ["V_lateral", "mode", last])[0]
+
     def unit(self, key: str) -> str:
         return self.working.rules.symbols[SYMBOLS[self.kind][key]].unit
 
@@ -140,7 +147,8 @@ def _evaluate(
     optional = list(keys)
     if "bars" in inputs:
         inputs["bars"] = [dict(zip(("depth", "area", "fy"), each, strict=True)) for each in inputs["bars"]]
-        optional += ["N_n", "N_y"] if "point_B" in keys else []  # They show the reader that the forces balance.
+        # These show the reader that the forces balance.
+        optional += [*(["N_n"] if "Hn" in keys else []), *(["N_y"] if "point_B" in keys else [])]
     try:
         record = engine.evaluate(rules, inputs, [symbols[key] for key in wanted], optional)
     except InputError as error:

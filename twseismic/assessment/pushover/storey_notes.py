@@ -49,17 +49,19 @@ def _weak_beams(inputs: AssessmentInputs) -> Iterator[str]:
     """The schedule does not say which members meet, so each beam is set against its floor's average inner joint."""
     yield from abridged([each["name"] for each in inputs.joints if each["Mn_beams"] < each["Mn_columns"]])
     for level, name in enumerate(inputs.placement.storeys.names):
-        of_columns = sum(_mean_strength([e for e in inputs.columns if e.level == at]) for at in (level, level + 1))
+        of_columns = _column_moment(inputs.columns, level) + _column_moment(inputs.columns, level + 1)
         beams = [each for each in inputs.beams if each.level in (level, None)]
         if weak := [each.name for each in beams if _both_ends(each) < of_columns]:
-            text = Text("the top of storey {name} ({beams})", "{name} 層柱頂（{beams}）")
+            text = Text("the top of storey {name} ({beams})", "樓層 {name} 之柱頂（{beams}）")
             yield text.fill(name=name, beams=abridged(weak, 3))
 
 
-def _mean_strength(columns: Sequence[Member]) -> float:
-    """The moment at a column's end when it reaches its lateral strength."""
-    moments = sum(each.count * each.values["V_lateral"] * each.values["Hn"] / 2 for each in columns)
-    return float(moments / (sum(each.count for each in columns) or 1))
+def _column_moment(columns: Sequence[Member], level: int) -> float:
+    """The mean moment at a column's end when it reaches its lateral strength. Jackets, if any, stand for the storey."""
+    own = [each for each in columns if each.level == level]
+    own = [each for each in own if each.is_jacketed] or own
+    moments = sum(each.count * each.values["V_lateral"] * each.values["Hn"] / 2 for each in own)
+    return float(moments / (sum(each.count for each in own) or 1))
 
 
 def _both_ends(beam: Member) -> float:

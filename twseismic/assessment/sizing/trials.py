@@ -56,7 +56,7 @@ def sized(results: Sequence[Assessment]) -> list[Assessment]:
         return [evolve(each, sizing=Sizing(section, (), best, None)) for each in results]
     layout = max(passing, key=lambda each: (-_unsupported(names_by_storey(each)), score(each).CDR))
     jackets = [
-        Jacket(name, level, count, section)
+        Jacket(name, results[0].run.storeys.names[level], level, count, section)
         for level, names in enumerate(names_by_storey(layout))
         for name, count in Counter(names).items()
     ]

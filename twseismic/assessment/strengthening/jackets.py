@@ -53,7 +53,7 @@ def strengthened(inputs: AssessmentInputs, jackets: Sequence[Jacket]) -> Assessm
     fields, columns = FieldReader(), [*inputs.columns]
     for jacket in jackets:
         with fields.at(jacket.section.place):
-            at = _position(columns, jacket, inputs)
+            at = _position(columns, jacket)
             old = columns[at]
             count = jacket.count or old.count
             new = evolve(jacketed(old, jacket.section, inputs.placement.axis == "Y"), count=count)
@@ -63,12 +63,11 @@ def strengthened(inputs: AssessmentInputs, jackets: Sequence[Jacket]) -> Assessm
     return evolve(inputs, columns=columns, pushover=pushover, is_strengthened=True, answers={}, model={}, responses=())
 
 
-def _position(columns: Sequence[Member], jacket: Jacket, inputs: AssessmentInputs) -> int:
-    storey = inputs.placement.storeys.names[jacket.level]
+def _position(columns: Sequence[Member], jacket: Jacket) -> int:
     own = {at: each for at, each in enumerate(columns) if each.level == jacket.level}
     if jacket.column not in (names := list(dict.fromkeys(each.name for each in own.values()))):
-        raise InputError.of(_NO_SUCH_COLUMN.fill(storey=storey, name=jacket.column, names=names[:20]), "column")
+        raise InputError.of(_NO_SUCH_COLUMN.fill(storey=jacket.storey, name=jacket.column, names=names[:20]), "column")
     bare = [at for at, each in own.items() if each.name == jacket.column and not each.is_jacketed]
     if (left := columns[bare[0]].count if bare else 0) < (jacket.count or 1):
-        raise InputError.of(_TOO_MANY.fill(storey=storey, name=jacket.column, left=left), "count")
+        raise InputError.of(_TOO_MANY.fill(storey=jacket.storey, name=jacket.column, left=left), "count")
     return bare[0]

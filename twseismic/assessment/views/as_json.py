@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from attrs import asdict
 
 from twseismic.assessment import Evaluation
@@ -49,7 +47,7 @@ def _result(result: Assessment, style: Style) -> Json:
         "section_8_5": result.section_8_5 and _section_8_5(result.section_8_5),
         "shortfall": result.shortfall and _shortfall(result.shortfall.values, style),
         "after": result.after and _result(result.after, style),
-        "sizing": result.sizing and _sizing(result.sizing, result.run.storeys.names, style),
+        "sizing": result.sizing and _sizing(result.sizing, style),
         "checks": [_check(each, style) for each in result.checks],
         "notes": notes_json(result.notes, style),
     }
@@ -63,11 +61,11 @@ def _shortfall(values: Json, style: Style) -> Json:
     return _converted({"Ap": values["Ap_shortfall"], "strength": values.get("V_shortfall")}, STOREY_UNITS, style)
 
 
-def _sizing(sizing: Sizing, storeys: Sequence[str], style: Style) -> Json:
+def _sizing(sizing: Sizing, style: Style) -> Json:
     return {
         "found": sizing.found,
         "CDR": sizing.CDR,
-        "jackets": [{"storey": storeys[e.level], "column": e.column, "count": e.count} for e in sizing.jackets],
+        "jackets": [{"storey": e.storey, "column": e.column, "count": e.count} for e in sizing.jackets],
         "still_to_check": [style.say(each) for each in STILL_TO_CHECK],
         "after": sizing.after and _result(sizing.after, style),
     }

@@ -105,26 +105,29 @@ def _mechanism(result: Assessment, style: Style) -> list[Text]:
     text = (
         Text(
             "Storey {name} gives way first. These columns fail in shear: {columns}.",
-            "{name} 層最先破壞；剪力破壞之柱：{columns}。",
+            "最先破壞之樓層為 {name}；剪力破壞之柱：{columns}。",
         )
         if brittle
-        else Text("Storey {name} gives way first. No column fails in shear.", "{name} 層最先破壞；無剪力破壞之柱。")
+        else Text(
+            "Storey {name} gives way first. No column fails in shear.", "最先破壞之樓層為 {name}；無剪力破壞之柱。"
+        )
     )
     return [text.fill(name=result.weak_storey, columns=abridged(brittle))]
 
 
 def _weak_storeys(result: Assessment, style: Style) -> list[Text]:
     lacking = [
-        Text("{amount} {unit} in storey {name}", "{name} 層 {amount} {unit}").fill(
+        Text("{amount} {unit} in storey {name}", "{amount} {unit}（樓層 {name}）").fill(
             amount=style.fixed(each["strength_to_add"], "tf"), unit=style.force, name=each["name"]
         )
         for each in result.storeys
         if each["strength_to_add"]
     ]
     text = Text(
-        "To remove the weak storey by section 8.5, add {lacking}.", "依 8.5 節排除弱層破壞，須增加強度：{lacking}。"
+        "To remove only the weak storeys, by section 8.5, add {lacking}.",
+        "若先依 8.5 節排除弱層破壞，須增加強度 {lacking}。",
     )
-    return [text.fill(lacking=lacking)] if lacking else []
+    return [text.fill(lacking=lacking)] if lacking and result.verdict != "pass" else []
 
 
 def _outlook(results: Sequence[Assessment], style: Style) -> View:
@@ -163,7 +166,7 @@ def summary_view(evaluation: Evaluation, style: Style) -> View:
     has_8_5 = any(each.section_8_5 and each.section_8_5.working for each in evaluation.results)
     rows: list[list[str | Words]] = []
     for each in evaluation.outcomes:
-        label = " ".join(filter(None, [each.edition, each.direction]))
+        label = " ".join(filter(None, [style.edition(each.edition), each.direction]))
         if isinstance(each, Skipped):
             rows.append([label, *[NOTHING] * len(units), style.pick("skipped", "未計算"), *[NOTHING] * has_8_5])
             continue
@@ -180,4 +183,9 @@ def summary_view(evaluation: Evaluation, style: Style) -> View:
 
 
 def verdict_of_8_5(result: Assessment, style: Style) -> Words:
-    return status_word(result.section_8_5.verdict, style) if result.section_8_5 else Words(NOTHING)
+    """Section 8.5 is a stopgap for a building that cannot yet meet 8.3."""
+    if not result.section_8_5:
+        return Words(NOTHING)
+    if result.verdict == "pass" and result.section_8_5.verdict == "fail":
+        return Words(style.pick("not needed", "免檢核"), "dim")
+    return status_word(result.section_8_5.verdict, style)

@@ -89,7 +89,7 @@ def _measures(results: Sequence[Assessment], style: Style) -> View:
             new=sizes[1],
             bars=_steel(jacket.section),
         )
-        rows.append([style.say(stage), names[jacket.level], jacket.column, str(jacket.count or column.count), what])
+        rows.append([style.say(stage), jacket.storey, jacket.column, str(jacket.count or column.count), what])
     for result in results:
         what = style.pick("Added wall {direction}", "增設牆 {direction}", direction=result.direction or "")
         walls = [each for each in result.inputs.walls if each.is_added]
@@ -99,10 +99,11 @@ def _measures(results: Sequence[Assessment], style: Style) -> View:
     yield grid([style.pick(*each) for each in titles], rows, "lllrw")
 
 
-def _steel(section: JacketSection) -> str:
+def _steel(section: JacketSection) -> Text:
     bars, hoops = Counter(section.cells["bars"].faces[0]), section.cells["hoops"]
     main = "+".join(f"{count}-#{number}" for number, count in bars.items())
-    return f"{main}, #{hoops.number}@{figure(hoops.spacing)}"
+    text = Text("{main}; hoops #{number}@{s}, {legs} legs", "主筋 {main}；箍筋 #{number}@{s}，{legs} 肢")
+    return text.fill(main=main, number=hoops.number, s=hoops.spacing, legs=section.cells.get("legs", 2))
 
 
 def _brittle(results: Sequence[Assessment]) -> list[Text]:
