@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -21,6 +22,17 @@ def _districts(path: Path) -> dict[str, dict[str, TableRow]]:
         for spelling in filter(None, [row["village"], row["also_spelt"]]):
             districts.setdefault(row["township"], {})[fold(spelling)] = row
     return districts
+
+
+def villages_of(township: str, tables: Iterable[Table]) -> list[Place]:
+    """The villages that any of these tables lists in a district."""
+    rows = [row for table in tables for row in _districts(table.path).get(township, {}).values()]
+    return [Place(township, name) for name in dict.fromkeys(row["village"] for row in rows) if name != WHOLE_DISTRICT]
+
+
+def village_row(location: Place, villages: Table) -> TableRow | None:
+    rows = _districts(villages.path).get(location.township, {})
+    return rows.get(WHOLE_DISTRICT) or rows.get(fold(location.village))
 
 
 def require_township(location: Place) -> None:

@@ -55,6 +55,10 @@ class Record:
             if source.is_figure or name in also
         }
 
+    def only(self, names: Iterable[str], notes: tuple[Note, ...]) -> Record:
+        """The record with just these steps, and with other notes."""
+        return Record(self._values, notes, {name: self._sources[name] for name in names})
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Record) and (self.notes, self.steps) == (other.notes, other.steps)
 

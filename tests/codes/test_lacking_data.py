@@ -19,7 +19,7 @@ class TestFrom2006:
             assert "車籠埔" in str(error)
 
     def test_a_district_that_spans_zones_needs_its_village(self, edition):
-        assert "microzone 1, microzone 2, microzone 3" in str(refusal(edition, FRAME, location="臺北市大安區"))
+        assert "microzone 1, microzone 2, microzone 3" in str(refusal(edition, FRAME, hn=60, location="臺北市大安區"))
         error = refusal(edition, FRAME, location="臺北市南港區")
         assert error.keys == ("location",)
         assert "microzone 3, the general zone" in str(error)

@@ -83,7 +83,7 @@ def test_a_workbook_that_unpacks_too_large_is_refused(run, building, monkeypatch
 def test_site_tells_of_the_layer_that_leaves_the_class_open(run, building):
     building("log.csv", CLEAN.replace("sand,8", "rock,"))
     outcome = run("site", "蘇澳鎮", "--set", f"boring_log={Path('案 件', 'log.csv')}")
-    assert (outcome.exit_code, "Layers 2 decide" in outcome.stderr) == (2, True)
+    assert (outcome.exit_code, "Layers 2 decide" in " ".join(outcome.stdout.split())) == (0, True)
 
 
 def test_an_output_never_overwrites_the_log(run, building):

@@ -12,8 +12,11 @@ from hypothesis import strategies as st
 import twseismic
 from tests.helpers import COEFFICIENTS, EDITIONS, FACTORS, NEAR
 from tests.portfolio.stock import screened
+from twseismic.codes.working.unknowns import UNKNOWNS
+from twseismic.comparison.comparison import compare_over
 from twseismic.engine.columns import tracing
 from twseismic.inputs.tables import streaming
+from twseismic.model.edition import evaluate
 
 TABLES = twseismic.edition("2024").rules.tables
 TOWNSHIPS = [row["township"] for row in TABLES["zones"].rows]
@@ -86,7 +89,7 @@ def check(row, found, shown):
     has_result = []
     for id in shown:
         try:
-            result = twseismic.edition(id).evaluate(["V_design"], **building.inputs(twseismic.edition(id)))
+            result = evaluate(twseismic.edition(id), building.inputs(twseismic.edition(id)), ["V_design"])
         except twseismic.InputError as error:
             assert (found[f"V_design@{id}"], found[f"governs@{id}"]) == ("", "")
             reasons = [each.say("en") for each in error.problems if each.keys != ("zone",) or not found["error"]]
@@ -104,7 +107,7 @@ def check(row, found, shown):
 def check_ratio(building, found):
     span = None
     with suppress(twseismic.InputError):  # Today's edition refuses the row.
-        comparison = twseismic.compare(building, ["2024"])
+        comparison = compare_over(UNKNOWNS[-1:], building, ["2024"], False)
         if comparison.as_designed.basis != "oldest_shown":
             assert found["as_designed"] == (comparison.as_designed.edition or "")
             span = comparison.ratio_range(comparison.results[0])

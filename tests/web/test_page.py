@@ -44,7 +44,7 @@ def saved(user):
 
 def test_a_village_a_language_an_error_and_a_report(user, compared):
     user.pick("臺北市", "大安區")
-    assert "No result under 2024 yet" in user.text(".problems")
+    assert "The result is the same for each village" in user.page.text_content("body")
     user.pick("臺北市", "大安區", "學府里")
     forces = compared(XUEFU)
     assert user.column("Design") == forces

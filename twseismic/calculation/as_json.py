@@ -104,6 +104,8 @@ def _skipped(skipped: Skipped, style: Style) -> Json:
     }
     if skipped.V_design_range:
         entry["V_design_range"] = style.convert(skipped.V_design_range, "tf")[0]
+        entry["coefficient_range"] = skipped.coefficient_range
+    if skipped.envelope:
         entry["notes"] = notes_json(skipped.notes, style)
     return entry
 

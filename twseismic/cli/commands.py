@@ -38,7 +38,7 @@ from twseismic.engine import Language, Text
 from twseismic.examples import DEFAULT, PORTFOLIO, described, example_files, example_path
 from twseismic.files import exists, file_error, write_whole, wrong_suffix
 from twseismic.lookup.sites import describe_site
-from twseismic.lookup.view import editions_json, editions_view, site_view
+from twseismic.lookup.view import editions_json, editions_view, site_json, site_view
 from twseismic.model import edition as api
 from twseismic.model import outcomes
 from twseismic.model.building import Building, load
@@ -233,9 +233,7 @@ def site(location: Sequence[str], editions: str | None, settings: Sequence[str],
     place = with_settings(Building({"location": " ".join(location)}), settings)
     described = describe_site(place, outcomes.choose(editions))
     name = str(place.fact("location"))
-    output.show(
-        partial(site_view, name, described), lambda style: {"location": name, **as_json.outcomes_json(described, style)}
-    )
+    output.show(partial(site_view, name, described), lambda style: site_json(name, described, style))
 
 
 @twseismic.command(short_help="The editions and their dates. 版本及施行日期。")

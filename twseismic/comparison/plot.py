@@ -26,7 +26,7 @@ def comparison_plot(comparison: Comparison, style: Style, path: Path) -> bytes:
 
 def _panel(axes: Axes, curves: CoefficientCurves, original: float | None, style: Style) -> None:
     for id, (low, high) in curves.bands.items():
-        label = style.pick("{id} (any zone)", "{id}（各震區範圍）", id=style.edition(id))
+        label = style.pick("{id} (range)", "{id}（範圍）", id=style.edition(id))
         axes.fill_between(curves.periods, low, high, color=line_look(id)["color"], alpha=0.2, label=label)
     for ids, look in draw_curves(axes, {id: (curves.periods, line) for id, line in curves.lines.items()}, style):
         for id in ids:

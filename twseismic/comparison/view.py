@@ -10,11 +10,13 @@ from twseismic.calculation.view import result_title
 from twseismic.codes.symbols.forces import FORCE_NAMES
 from twseismic.comparison.comparison import Comparison
 from twseismic.comparison.explanation_view import explanation_view
+from twseismic.comparison.permits import NO_RATIO
 from twseismic.documents.blocks import NOTHING, Heading, Look, View, Words, grid, traced
 from twseismic.documents.remarks import remarks, review_reminder
 from twseismic.documents.style import Style
 from twseismic.model.edition import edition
-from twseismic.model.outcomes import Outcome, Range
+from twseismic.model.outcomes import Outcome, Skipped, results_of
+from twseismic.model.ranges import Range
 from twseismic.model.result import Result
 
 
@@ -23,9 +25,19 @@ def comparison_view(comparison: Comparison, style: Style, explain: bool = False)
     yield Heading("  ".join(str(part) for part in (building.name, building.fact("location")) if part), 1)
     yield from comparison_tables(comparison, style)
     if explain:
-        yield from explanation_view(comparison.explain(), style)
+        yield from factors_view(comparison, style)
     yield from remarks(comparison.outcomes, style, comparison.notes)
     yield from review_reminder(style)
+
+
+def factors_view(comparison: Comparison, style: Style) -> View:
+    if comparison.as_designed.candidates:
+        yield from explanation_view(comparison.explain(), style)
+    else:
+        yield Words(style.pick(
+            "The change is not split into factors, as the rules that the building was designed to are not held.",
+            "未收錄原設計所依據之公式，故不分析變化原因。",
+        ))  # fmt: skip
 
 
 def comparison_tables(comparison: Comparison, style: Style, with_details: bool = True) -> View:
@@ -36,17 +48,30 @@ def comparison_tables(comparison: Comparison, style: Style, with_details: bool =
 
 def headline_view(comparison: Comparison, style: Style) -> View:
     """Today's design force in each direction, where that is the chief result."""
-    for result in comparison.results:
-        if result.edition == edition().id and "V_design" in result.values and not headlines(result):
-            *_, force, coefficient, governs, ratio = _figures(result, comparison, style)[:10]
+    for outcome in comparison.outcomes:
+        result = next(iter(results_of(outcome)), None)
+        if result and result.edition == edition().id and "V_design" in result.values and not headlines(result):
+            *_, force, coefficient, governs, ratio = _figures(outcome, comparison, style)[:10]
             titles = [
                 f"{style.say(result.rules.symbols['V_design'].label)} ({style.force})", "V/W",
                 style.pick("governed by", "控制之地震力"),
                 style.pick("ratio to {id}", "與 {id} 之比值", id=comparison.as_designed.edition)
-                if comparison.as_designed.outcomes else style.pick("ratio to the original", "與原設計之比值"),
+                if comparison.as_designed.candidates else style.pick("ratio to the original", "與原設計之比值"),
             ]  # fmt: skip
             yield Heading(result_title(result.rules.title, result.direction, style), 3)
             yield grid(titles, [[force, coefficient, governs, ratio]], "llll")
+            if comparison.as_designed.is_lacking:
+                yield Words(style.say(NO_RATIO), "warning")
+            yield from _narrowing(outcome, comparison, style)
+
+
+def _narrowing(outcome: Outcome, comparison: Comparison, style: Style) -> View:
+    if name := comparison.would_narrow(outcome):
+        label = edition().rules.symbols[name].label
+        yield Words(style.pick(
+            "To narrow the range most, give {name} ({label}).", "欲縮小範圍，最有效的是補上{label}（{name}）。",
+            name=name, label=label,
+        ))  # fmt: skip
 
 
 def details_view(comparison: Comparison, style: Style) -> View:
@@ -71,10 +96,10 @@ def base_shears_view(comparison: Comparison, style: Style) -> View:
     for direction in building.directions:
         if direction is not None:
             yield Heading(style.pick("Direction {name}", "{name} 向", name=direction), 3)
-        rows = [
-            _row(each, comparison, style, len(header)) for each in comparison.outcomes if each.direction == direction
-        ]
+        rows = [_row(each, comparison, style) for each in comparison.outcomes if each.direction == direction]
         yield grid(header, rows, "l" + "r" * (len(header) - 1))
+        for newest in [each for each in comparison.outcomes if each.direction == direction][-1:]:
+            yield from _narrowing(newest, comparison, style)
     yield Words(_legend(comparison, style), "dim")
 
 
@@ -89,10 +114,8 @@ def _baseline(comparison: Comparison, style: Style) -> str:
             "比值之基準：所列最舊之 {id} 版。填 permit_date 可改以原設計版本為基準。",
             **facts,
         )
-    if not baseline.outcomes:
-        return style.pick(
-            "The permit of {day} is older than every edition held.", "建照日期 {day} 早於所收錄之各版。", **facts
-        )
+    if baseline.is_lacking:
+        return style.say(NO_RATIO)
     return style.pick(
         "Ratios are to {id}, as designed (permit of {day}).",
         "比值之基準：原設計之 {id} 版（建照日期 {day}）。",
@@ -111,27 +134,22 @@ def _legend(comparison: Comparison, style: Style) -> str:
     if comparison.alpha_y_differs:
         parts.append(style.pick("ay V is the ratio of alpha_y V.", "ay V 為 alpha_y V 之比值。"))
     if any(skipped.V_design_range for skipped in comparison.skipped):
-        parts.append(style.pick("A range covers all of an edition's zones.", "範圍涵蓋該版之所有震區。"))
+        parts.append(style.pick("A range covers every value of what is not given.", "範圍涵蓋未填項目之所有可能值。"))
     return style.pick(" ", "").join(parts)
 
 
-def _row(outcome: Outcome, comparison: Comparison, style: Style, width: int) -> list[Words]:
-    if isinstance(outcome, Result):
-        cells = _figures(outcome, comparison, style)
-    else:
-        cells = [Words(NOTHING)] * (width - 1)
-        if outcome.V_design_range:
-            cells[6] = traced(_span(outcome.V_design_range, style, "tf"), outcome, "V_design", kind="zones")
-            ratios = [result.values["V_design"] / result.values["W"] for result in outcome.by_zone]
-            cells[7] = traced(_span((min(ratios), max(ratios)), style, "", 4), outcome, "V_design", kind="zones")
+def _row(outcome: Outcome, comparison: Comparison, style: Style) -> list[Words]:
+    cells = _figures(outcome, comparison, style)
     look: Look = "bold" if outcome.edition == edition().id else ""
     return [evolve(cell, look=look) for cell in (Words(outcome.edition), *cells)]
 
 
-def _figures(result: Result, comparison: Comparison, style: Style) -> list[Words]:
-    values, units = result.values, result.units
+def _figures(result: Outcome, comparison: Comparison, style: Style) -> list[Words]:
+    values, units = (result.values, result.units) if isinstance(result, Result) else ({}, {})
 
     def cell(name: str) -> Words:
+        if name == "V_design" and isinstance(result, Skipped) and result.V_design_range:
+            return traced(_span(result.V_design_range, style, "tf"), result, name)
         return traced(style.fixed(values[name], units[name]) if name in values else NOTHING, result, name)
 
     def ratio(at_yield: bool) -> Words:
@@ -139,10 +157,13 @@ def _figures(result: Result, comparison: Comparison, style: Style) -> list[Words
         return traced(_span(span, style, "", 2) if span else NOTHING, result, "V_design", kind=kind)
 
     coefficient = f"{values['V_design'] / values['W']:.4f}" if {"V_design", "W"} <= values.keys() else NOTHING
+    if isinstance(result, Skipped) and result.coefficient_range:
+        coefficient = _span(result.coefficient_range, style, "", 4)
+    governs = result.governs if isinstance(result, Result) else None
     return [
         *map(cell, ["T", "SaD" if "SaD" in values else "ZC", "Fu", "V", "V_star", "VM", "V_design"]),
         traced(coefficient, result, "V_design", kind="coefficient"),
-        traced(FORCE_NAMES.get(result.governs or "", NOTHING), result, "governs"),
+        traced(FORCE_NAMES.get(governs or "", NOTHING), result, "governs"),
         *map(ratio, sorted({False, comparison.alpha_y_differs})),
         cell("Vz"),
     ]

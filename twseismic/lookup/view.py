@@ -4,37 +4,58 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from twseismic.calculation.as_json import Json
+from twseismic.calculation.as_json import Json, outcomes_json
 from twseismic.codes.symbols import OF_A_SITE
 from twseismic.codes.symbols.dates import roc_year
 from twseismic.codes.timeline import EARLIER_RULES
 from twseismic.documents.blocks import NOTHING, Heading, View, Words, grid, listing
 from twseismic.documents.remarks import remarks
 from twseismic.documents.style import Style
+from twseismic.lookup.sites import SiteDescription
 from twseismic.model.edition import Edition
-from twseismic.model.outcomes import Outcome
-from twseismic.model.result import Result
+from twseismic.model.edition import edition as find_edition
 
 
-def site_view(place: str, outcomes: Sequence[Outcome], style: Style) -> View:
-    results = [outcome for outcome in outcomes if isinstance(outcome, Result)]
+def site_view(place: str, described: Sequence[SiteDescription], style: Style) -> View:
+    shown = [each for each in described if each.values or each.ranges]
+    symbols = {
+        name: symbol for each in shown for name, symbol in find_edition(each.outcome.edition).rules.symbols.items()
+    }
     rows = [
-        [f"{name} ({unit})" if unit else name, *(_cell(name, result.values.get(name), style) for result in results)]
+        [f"{name} ({unit})" if (unit := symbols[name].unit) else name, *(_cell(name, each, style) for each in shown)]
         for name in OF_A_SITE
-        for unit in {result.units[name] for result in results if name in result.values and name != "faults"}
+        if name != "faults" and any(name in each.values or name in each.ranges for each in shown)
     ]
     yield Heading(place, 1)
-    yield grid(["", *(result.edition for result in results)], rows, "l" + "r" * len(results))
-    faults = [(result.edition, result.values["faults"]) for result in results if "faults" in result.values]
+    yield grid(["", *(each.outcome.edition for each in shown)], rows, "l" + "r" * len(shown))
+    if name := shown[-1].would_narrow:
+        yield Words(style.pick(
+            "A range covers every value of what is not given. To narrow it most, give {name} ({label}).",
+            "範圍涵蓋未填項目之所有可能值。欲縮小範圍，最有效的是補上{label}（{name}）。",
+            name=name, label=symbols[name].label,
+        ))  # fmt: skip
+    faults = [(each.outcome.edition, each.values["faults"]) for each in shown if "faults" in each.values]
     if any(groups for _, groups in faults):
-        listed = [(edition, "; ".join(groups) or style.say(())) for edition, groups in faults]
+        listed = [(id, "; ".join(groups) or style.say(())) for id, groups in faults]
         yield from listing(style.pick("Faults listed nearby", "表列鄰近之斷層"), listed)
-    yield from remarks(outcomes, style)
+    yield from remarks([each.outcome for each in described], style)
 
 
-def _cell(name: str, value: object, style: Style) -> str:
+def _cell(name: str, described: SiteDescription, style: Style) -> str:
+    if name in described.ranges:
+        return "\n~".join(f"{end:.3f}" for end in described.ranges[name])
+    value = described.values.get(name)
     is_coefficient = isinstance(value, float) and name not in ("microzone", "site_class")
     return NOTHING if value is None else f"{value:.3f}" if is_coefficient else style.say(value)
+
+
+def site_json(place: str, described: Sequence[SiteDescription], style: Style) -> Json:
+    document = {"location": place, **outcomes_json([each.outcome for each in described], style)}
+    by_edition = {each.outcome.edition: each for each in described}
+    for entry in [*document["results"], *document["skipped"]]:
+        each = by_edition[entry["edition"]]
+        entry |= {"values": entry.get("values", each.values), "ranges": each.ranges, "would_narrow": each.would_narrow}
+    return document
 
 
 def editions_view(editions: Sequence[Edition], today: Edition, style: Style) -> View:

@@ -13,6 +13,7 @@ from twseismic import engine
 from twseismic.codes import registry
 from twseismic.codes.symbols import REPORTED, chapters
 from twseismic.codes.working import requests
+from twseismic.codes.working.unknowns import UNKNOWNS, Unknown
 from twseismic.engine import InputError, Text
 from twseismic.engine.text import nearest
 from twseismic.inputs.attachments import with_attachments
@@ -21,6 +22,7 @@ from twseismic.inputs.storey_checks import with_checked_storeys
 from twseismic.limits import check_counts
 from twseismic.model import plugins
 from twseismic.model.display import Displayed
+from twseismic.model.ranges import Envelope, account_for
 from twseismic.model.result import Result, refuse_doubts
 
 if TYPE_CHECKING:
@@ -54,7 +56,9 @@ class Edition:
         With `strict`, a result with an `assumed` or `unconfirmed` note is refused.
         """
         check_counts(inputs)
-        result = evaluate(self, with_checked_storeys(with_attachments(inputs, _WORKING_FOLDER), inputs), outputs)
+        result = evaluate(
+            self, with_checked_storeys(with_attachments(inputs, _WORKING_FOLDER), inputs), outputs, None, UNKNOWNS
+        )
         if strict:
             refuse_doubts(result)
         return result
@@ -129,13 +133,30 @@ def editions() -> list[Edition]:
 
 
 def evaluate(
-    edition: Edition, inputs: Mapping[str, Any], outputs: Sequence[str] | None = None, direction: str | None = None
+    edition: Edition,
+    inputs: Mapping[str, Any],
+    outputs: Sequence[str] | None = None,
+    direction: str | None = None,
+    unknowns: Sequence[Unknown] = (),
 ) -> Result:
-    """`Edition.evaluate` for inputs from a file, where a key named `strict` or `outputs` is a mistake."""
+    """`Edition.evaluate` for inputs from a file, where a key named `strict` or `outputs` is a mistake.
+
+    The inputs of `unknowns` may be lacking, as long as every value of theirs gives the same result.
+    """
     rules, requested = edition.rules, _names(outputs or ())
     request = requests.for_outputs(rules, inputs, requested) if requested else requests.for_inputs(rules, inputs)
-    record = engine.evaluate(rules, inputs, request.required, request.optional)
-    return Result(rules, record, requested, direction, (*notes_on(inputs), *request.notes))
+
+    def as_result(record: engine.Record) -> Result:
+        return Result(rules, record, requested, direction, (*notes_on(inputs), *request.notes))
+
+    try:
+        return as_result(engine.evaluate(rules, inputs, request.required, request.optional))
+    except InputError as error:
+        if account_for(unknowns, error.problems) and (
+            result := Envelope(rules, inputs, request, as_result, unknowns).settled(error)
+        ):
+            return result
+        raise
 
 
 def _names(outputs: Sequence[str]) -> tuple[str, ...]:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
+from operator import itemgetter
 from typing import Any
 
 from attrs import evolve, frozen
@@ -11,13 +13,14 @@ from attrs import evolve, frozen
 from twseismic import engine
 from twseismic.codes import registry
 from twseismic.codes.symbols import TOLD_ACROSS_DIRECTIONS
-from twseismic.codes.symbols.site import ZONE
+from twseismic.codes.working import requests
+from twseismic.codes.working.unknowns import UNKNOWNS, Unknown
 from twseismic.engine import InputError, Note, Problem, Text
+from twseismic.inputs.notes import notes_on
 from twseismic.model.building import Building
 from twseismic.model.edition import Edition, edition, editions, evaluate
+from twseismic.model.ranges import Envelope, Range, Spread, account_for
 from twseismic.model.result import Result, refuse_doubts
-
-Range = tuple[float, float]
 
 
 @frozen
@@ -27,8 +30,8 @@ class Skipped:
     edition: str
     direction: str | None
     problems: tuple[Problem, ...]
-    by_zone: tuple[Result, ...] = ()
-    """Where only the zone is lacking, the result in each of the edition's zones."""
+    envelope: Envelope | None = None
+    """Where all that is lacking has few possible values, the results for all of them."""
     refused: bool = False
     """Whether the edition gave a result that `strict` refused."""
 
@@ -38,17 +41,40 @@ class Skipped:
 
     @property
     def notes(self) -> tuple[Note, ...]:
-        """The notes that hold for the whole range of zones."""
-        first = self.by_zone[0].notes if self.by_zone else ()
-        return tuple(note for note in first if note.kind == "unconfirmed" or all(note in r.notes for r in self.by_zone))
+        """The notes that hold for the whole range."""
+        return self.envelope.notes if self.envelope else ()
 
     @property
     def V_design_range(self) -> Range | None:
-        forces = [result.values["V_design"] for result in self.by_zone]
-        return (min(forces), max(forces)) if forces else None
+        return self.envelope.range("V_design") if self.envelope else None
+
+    @property
+    def coefficient_range(self) -> Range | None:
+        """The least and the greatest V/W."""
+        spread = spread_of(self, lambda values: values["V_design"] / values["W"])
+        return spread.range if spread else None
+
+    @property
+    def would_narrow(self) -> str | None:
+        """The input that would narrow the range of the design force most."""
+        spread = spread_of(self, itemgetter("V_design"))
+        return spread.would_narrow if spread else None
 
 
 Outcome = Result | Skipped
+
+
+def spread_of(outcome: Outcome | None, figure: Callable[[Any], float]) -> Spread | None:
+    """A figure that is worked out from the symbols' values, in every scenario. A result has one scenario."""
+    if isinstance(outcome, Result):
+        with suppress(KeyError):
+            return Spread((({}, figure(outcome.values)),))
+    return outcome.envelope.spread(figure) if isinstance(outcome, Skipped) and outcome.envelope else None
+
+
+def results_of(outcome: Outcome | None) -> Sequence[Result]:
+    """The result itself, or those at the two ends of its range."""
+    return [outcome] if isinstance(outcome, Result) else outcome.envelope.ends if outcome and outcome.envelope else ()
 
 
 def choose(ids: Iterable[str | int] | str | None) -> list[Edition]:
@@ -61,13 +87,20 @@ def choose(ids: Iterable[str | int] | str | None) -> list[Edition]:
     return sorted(chosen.values(), key=lambda each: registry.position(each.rules))
 
 
-def attempt(building: Building, edition: Edition, direction: str | None, strict: bool = False) -> Outcome:
+def attempt(
+    building: Building,
+    edition: Edition,
+    direction: str | None,
+    strict: bool = False,
+    unknowns: Sequence[Unknown] = UNKNOWNS,
+) -> Outcome:
     inputs = building.inputs(edition, direction) | _flags_from_other_directions(building, edition, direction)
     try:
-        result = evaluate(edition, inputs, direction=direction)
+        result = evaluate(edition, inputs, None, direction, unknowns)
     except InputError as error:
-        by_zone = _in_every_zone(edition, inputs, direction) if error.keys == ("zone",) and not strict else ()
-        return Skipped(edition.id, direction, error.problems, by_zone)
+        has_range = not strict and account_for(unknowns, error.problems)
+        envelope = envelope_of(edition, inputs, direction, unknowns) if has_range else None
+        return Skipped(edition.id, direction, error.problems, envelope)
     try:
         if strict:
             refuse_doubts(result)
@@ -90,17 +123,22 @@ def _flags_from_other_directions(building: Building, edition: Edition, direction
     return found
 
 
-def _in_every_zone(edition: Edition, inputs: Mapping[str, Any], direction: str | None) -> tuple[Result, ...]:
-    results = []
-    for zone in ZONE.options:
-        with suppress(InputError):  # A zone of another edition.
-            results.append(evaluate(edition, {**inputs, "zone": zone}, ["V_design"], direction))
-    return tuple(results)
+def envelope_of(
+    edition: Edition, inputs: Mapping[str, Any], direction: str | None, unknowns: Sequence[Unknown]
+) -> Envelope | None:
+    rules = edition.rules
+    if "V_design" not in requests.for_inputs(rules, inputs).required:
+        return None
+    as_result = partial(Result, rules, requested=("V_design",), direction=direction, request_notes=notes_on(inputs))
+    envelope = Envelope(rules, inputs, requests.for_outputs(rules, inputs, ["V_design"]), as_result, unknowns)
+    return envelope if envelope.trials else None
 
 
-def calculate(building: Building, edition: Edition, strict: bool = False) -> list[Result]:
+def calculate(
+    building: Building, edition: Edition, strict: bool = False, unknowns: Sequence[Unknown] = UNKNOWNS
+) -> list[Result]:
     """A result for every direction, or one error for all of them."""
-    outcomes = [attempt(building, edition, direction, strict) for direction in building.directions]
+    outcomes = [attempt(building, edition, direction, strict, unknowns) for direction in building.directions]
     results = [outcome for outcome in outcomes if isinstance(outcome, Result)]
     if building.problems() or len(results) < len(outcomes):
         raise refusal(building, outcomes)

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any
 
-from attrs import frozen
+from attrs import field, frozen
 
 from twseismic import engine
 from twseismic.codes.symbols import CHECKS, chapters
@@ -24,6 +25,8 @@ class Result(Displayed):
     _requested: tuple[str, ...] = ()
     direction: str | None = None
     _request_notes: tuple[Note, ...] = ()
+    tried: tuple[Mapping[str, Any], ...] = field(default=(), kw_only=True)
+    """Where some inputs are unknown, each set of values that was tried for them. All gave this result."""
 
     @property
     def edition(self) -> str:
@@ -99,7 +102,7 @@ class Result(Displayed):
         given = self.step(rows)
         if not given or not (columns := {step.name: step.value for step in self.columns_of(rows)}):
             return []
-        columns = {"name": self.row_names(rows), **{field: given.value[field] for field in fields}, **columns}
+        columns = {"name": self.row_names(rows), **{name: given.value[name] for name in fields}, **columns}
         return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
     def step(self, name: str) -> Step | None:

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from twseismic.codes.symbols.site import ZONE
+from twseismic.codes.working.unknowns import UNKNOWNS
 from twseismic.comparison.comparison import like_for_like
 from twseismic.documents.style import Style
 from twseismic.engine import InputError, Note, Problem, Text
@@ -18,7 +17,7 @@ from twseismic.engine.columns.fingerprints import figures_of
 from twseismic.engine.columns.inputs import Codebook
 from twseismic.engine.columns.numbering import Keys, Numbers
 from twseismic.model.edition import Edition, evaluate
-from twseismic.model.outcomes import Outcome, Skipped
+from twseismic.model.outcomes import Outcome, Skipped, envelope_of
 from twseismic.model.result import Result
 from twseismic.portfolio.phrases import SEPARATOR, Forms, Phrases, as_form, by_editions, in_words
 from twseismic.portfolio.vocabulary import FORCE
@@ -34,11 +33,8 @@ def outcome_of(edition: Edition, inputs: Mapping[str, Any], in_every_zone: bool)
     try:
         return evaluate(edition, inputs, [FORCE])
     except InputError as error:
-        by_zone = []
-        for zone in ZONE.options if in_every_zone else ():
-            with suppress(InputError):  # A zone of another edition.
-                by_zone.append(evaluate(edition, {**inputs, "zone": zone}, [FORCE]))
-        return Skipped(edition.id, None, error.problems, tuple(by_zone))
+        old_zoning = [each for each in UNKNOWNS if each.per_edition and in_every_zone]
+        return Skipped(edition.id, None, error.problems, envelope_of(edition, inputs, None, old_zoning))
 
 
 class Remarks:
@@ -108,7 +104,7 @@ class Remarks:
     def _notes_of(self, edition: Edition, found: Found, inputs_of: InputsOf, row: int) -> tuple[list[str], list[Note]]:
         if (key := int(found[edition.id, "notes"][row])) not in self._noted:
             outcome = outcome_of(edition, inputs_of(edition, row), True)
-            assert isinstance(outcome, Result) or outcome.by_zone, "A row is refused as a single case, not in columns"
+            assert isinstance(outcome, Result) or outcome.envelope, "A row is refused as a single case, not in columns"
             fixed = [in_words(note, self._style) for note in outcome.notes if not figures_of(note)]
             self._noted[key] = fixed, [as_form(note) for note in outcome.notes if figures_of(note)]
         return self._noted[key]

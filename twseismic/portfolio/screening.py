@@ -12,7 +12,7 @@ import polars as pl
 from attrs import evolve, frozen
 from numpy.typing import NDArray
 
-from twseismic.comparison.comparison import ORIGINAL, designed_under, permit_notes
+from twseismic.comparison.permits import ORIGINAL, designed_under, earlier_rules_note, editions_in_force, permit_notes
 from twseismic.documents.style import Style
 from twseismic.engine import Problem, Text
 from twseismic.engine.columns.fingerprints import Mark, fingerprints
@@ -134,7 +134,10 @@ class Screening:
     def _number_permits(self, permits: Floats, coefficients: Floats) -> Numbers:
         def make(row: int) -> tuple[str, str | None]:
             day = None if math.isnan(permits[row]) else self._codebook.value(permits[row])
-            notes = permit_notes(day, bool(coefficients[row] > 0))
+            notes = [*permit_notes(day, bool(coefficients[row] > 0))]
+            notes += (
+                [earlier_rules_note(day, bool(coefficients[row] > 0))] if day and not editions_in_force(day) else []
+            )
             return SEPARATOR.join(in_words(note, self._style) for note in notes), designed_under(day)
 
         return self._permits.number(as_keys(2 * np.nan_to_num(permits, nan=-1) + (coefficients > 0)), make)

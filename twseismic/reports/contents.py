@@ -7,12 +7,16 @@ from collections.abc import Iterable
 from attrs import frozen
 
 from twseismic.assessment import Evaluation, assess_editions, retrofit
-from twseismic.codes import registry
-from twseismic.comparison.comparison import Baseline, Comparison, compare
+from twseismic.codes.working.unknowns import UNKNOWNS
+from twseismic.comparison.comparison import Baseline, Comparison, compare_over
+from twseismic.comparison.permits import editions_in_force
 from twseismic.engine import InputError
 from twseismic.model.building import Building
 from twseismic.model.edition import edition
 from twseismic.model.outcomes import Skipped, calculate, choose, refusal
+
+_OLD_ZONING = [each for each in UNKNOWNS if each.per_edition]
+"""A sheet is signed, so it needs the site itself. Only the zone of an old edition may be a range."""
 
 
 @frozen(repr=False)
@@ -30,7 +34,7 @@ def to_show(building: Building, editions: Iterable[str | int] | str | None, stri
         evaluation = retrofit(building, ids, strict=strict, size=building.asks_for_sizing)
         refused = strict and not error.keys
         lacking = tuple(Skipped(e.edition, e.direction, error.problems, refused=refused) for e in evaluation.results)
-        return Contents(building, lacking, Baseline(None, "oldest_shown", {}), (), evaluation)
+        return Contents(building, lacking, Baseline(None, "oldest_shown"), (), evaluation)
     # A sheet for older editions alone, which the method does not fit, says so and goes on.
     size = building.asks_for_sizing
     return _with(
@@ -47,14 +51,12 @@ def _forces(building: Building, ids: list[str] | None, strict: bool) -> Comparis
     """Today's edition, or one named alone, may not be skipped."""
     required = edition().id if ids is None else ids[0] if len(ids) == 1 else None
     if ids is None:
-        permit = building.fact("permit_date")
-        as_designed = registry.in_force_on(permit) if permit else None
-        ids = [edition().id, *([as_designed.id] if as_designed else [])]
+        ids = [edition().id, *editions_in_force(building.fact("permit_date"))]
     try:
-        comparison = compare(building, ids, strict=strict)
+        comparison = compare_over(_OLD_ZONING, building, ids, strict)
     except InputError:
         if required:
-            calculate(building, edition(required), strict)  # Its own faults alone are the clearer message.
+            calculate(building, edition(required), strict, ())  # Its own faults alone are the clearer message.
         raise
     own = [each for each in comparison.outcomes if each.edition == required]
     if any(isinstance(each, Skipped) for each in own):

@@ -92,7 +92,7 @@ def _plots(comparison: Comparison, style: Style) -> View:
 
 
 def _why(comparison: Comparison, style: Style) -> View:
-    explanations = comparison.explain()
+    explanations = comparison.factors_to_show()
     if explanations:
         yield from explanation_view(explanations, style)
     forces = {(result.edition, result.direction): result.values.get("V_design", 0) for result in comparison.results}

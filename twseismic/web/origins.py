@@ -11,9 +11,9 @@ from twseismic.calculation.steps import is_situation
 from twseismic.calculation.typeset_steps import checks_working_view, worked_step
 from twseismic.calculation.view import result_title, told
 from twseismic.codes.symbols.factors import FACTORS, LINKS
-from twseismic.codes.symbols.forces import FORCE_NAMES
 from twseismic.comparison.comparison import Comparison
 from twseismic.comparison.explanation import Explanation
+from twseismic.comparison.range_view import ends_view, ratio_ends_view
 from twseismic.documents.blocks import Block, Calculation, Cell, Heading, Origin, View, Words, grid, listing, traced
 from twseismic.documents.style import Style
 from twseismic.engine import Finding, PerRow, Rows, Step, Text
@@ -56,13 +56,19 @@ _A_LINK = Text(
 
 
 def origin_view(comparison: Comparison, origin: Origin, style: Style) -> View:
-    held = [*comparison.outcomes, *comparison.as_designed.outcomes.values()]
+    held = [*comparison.outcomes, *comparison.as_designed.candidates]
     outcome = next(
         (each for each in held if (each.edition, each.direction) == (origin.edition, origin.direction)), None
     )
     blocks: list[Block] = []
-    if isinstance(outcome, Skipped):
-        blocks += _zones(outcome, style)
+    if (
+        outcome
+        and origin.kind in ("ratio", "yield_ratio")
+        and (table := [*ratio_ends_view(comparison, outcome, origin.kind == "yield_ratio", style)])
+    ):
+        blocks += table
+    elif isinstance(outcome, Skipped):
+        blocks += ends_view(outcome, style)
     elif outcome and origin.kind == "factor":
         found = [
             each for each in comparison.explain() if (each.new, each.direction) == (origin.edition, origin.direction)
@@ -166,26 +172,6 @@ def _quotient(comparison: Comparison, result: Result, kind: str, style: Style) -
     yield from _dependencies(
         [(each, name, Origin(each.edition, each.direction, name)) for each, name in sides], style, True
     )
-    yield from _zones(base, style) if isinstance(base, Skipped) else ()
-
-
-def _zones(skipped: Skipped, style: Style) -> View:
-    rows = [
-        [
-            *(style.value(step) if (step := each.step(name)) else "" for name in ("zone", "Z")),
-            style.fixed(each.values["V_design"], "tf"),
-            f"{each.values['V_design'] / each.values['W']:.4f}",
-            FORCE_NAMES.get(each.governs or "", ""),
-        ]
-        for each in skipped.by_zone
-    ]
-    if rows:
-        yield Words(style.pick(
-            "The zone under {id} is not known, so each is tried. Give it to see the steps.",
-            "{id} 年版之震區不明，故逐一試算；填入震區即可查看計算步驟。", id=skipped.edition,
-        ))  # fmt: skip
-        design = style.pick("Design ({unit})", "設計值（{unit}）", unit=style.force)
-        yield grid([style.pick("Zone", "震區"), "Z", design, "V/W", style.pick("Gov.", "控制")], rows, "lrrrr")
 
 
 def _factor(explanation: Explanation, name: str, style: Style) -> View:

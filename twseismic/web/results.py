@@ -44,7 +44,7 @@ def comparison(request: PageRequest) -> Json:
         compared = compare(building)
     except InputError as error:
         return _refused(building, _error_of_current_edition(building) or error, request)
-    explanations = compared.explain()
+    explanations = compared.factors_to_show()
     parts: dict[str, Iterable[Block]] = {
         "headline": headline_view(compared, style),
         "forces": base_shears_view(compared, style),

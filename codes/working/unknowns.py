@@ -1,0 +1,140 @@
+"""The inputs that have few possible values, so that a result can be given as a range where one is not known.
+
+Each declares the values to try. Nothing else in the program knows which inputs these are.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import Any
+
+from attrs import field, frozen
+
+from twseismic.codes.places import FaultDistances, Place, members
+from twseismic.codes.places.faults import MinimumDistance, OneDistance
+from twseismic.codes.places.gazetteer import townships
+from twseismic.codes.working import fault_distances, zoning_lookup
+from twseismic.codes.working.zones import zones_of
+from twseismic.engine import Choice, Edition, Table, Text
+
+Editions = tuple[Edition, ...]
+Known = Mapping[str, Any]
+_JUST_BEYOND = 1e-6
+"""A millimetre, in km."""
+
+
+@frozen
+class Unknown:
+    """An input that may be unknown, or known only in part."""
+
+    name: str
+    each: Text
+    """What is tried, as in "the same for each site class"."""
+    values: Callable[[Known, Editions], Sequence[Hashable]]
+    """The values to try, from what is known of the inputs in `reads`. There are none where the input is settled."""
+    reads: tuple[str, ...] = field(default=(), kw_only=True)
+    unless: str | None = field(default=None, kw_only=True)
+    """No value is tried where this symbol has one without it, as the site class has from Vs30."""
+    among: str | None = field(default=None, kw_only=True)
+    """Where this symbol has a value, it lists the only values that are possible, as a boring log does for the class."""
+    asked_as: tuple[str, ...] = field(default=(), kw_only=True)
+    """Other inputs that an edition may ask for in its place."""
+    per_edition: bool = field(default=False, kw_only=True)
+    """Whether each edition has its own. If not, a ratio takes the same value in both of its editions."""
+
+
+def tables_named(name: str, editions: Editions) -> list[Table]:
+    """The editions' tables of this name, newest first and each once."""
+    held = [table for each in reversed(editions) if (table := each.tables.get(name))]
+    return list({table.path: table for table in held}.values())
+
+
+def _places(known: Known, editions: Editions) -> Sequence[Place]:
+    return _places_within(known["location"], editions) if "location" in known else ()
+
+
+@lru_cache(maxsize=4096)
+def _places_within(place: Place, editions: Editions) -> tuple[Place, ...]:
+    """One place for each way in which the editions zone the parts of a county or of a district."""
+    villages, zones = tables_named("villages", editions), tables_named("zones", editions)
+    if place.village or (place.names_township and not place.zoned_by_village):
+        return ()
+    in_county = [name for name, each in townships().items() if each.county == place.township]
+    by_zoning: dict[Hashable, Place] = {}
+    for township in in_county or [place.township]:
+        for part in zoning_lookup.villages_of(township, villages) or [Place(township)]:
+            rows = [(table, zoning_lookup.village_row(part, table)) for table in villages]
+            rows += [(table, row) for table in zones for row in table.index.get((township,), [None])]
+            zoning = [row and tuple(row[name] for name in table.value_columns) for table, row in rows]
+            by_zoning.setdefault((*zoning, *(row and row.get("fault_row") for _, row in rows)), part)
+    return tuple(by_zoning.values())
+
+
+def faults_near(place: Place, editions: Editions) -> list[str]:
+    """The fault groups listed at a place today, then those of older editions that share no fault with them."""
+    groups: list[str] = []
+    for table in tables_named("zones", editions) if place.names_township else ():
+        listed = fault_distances.listed(place, table)
+        groups += [new for new in listed if not any(members(new) & members(old) for old in groups)]
+    return groups
+
+
+def _distances(known: Known, editions: Editions) -> Sequence[FaultDistances]:
+    given = known.get("fault_distance")
+    if "location" not in known or not (given is None or isinstance(given, MinimumDistance)):
+        return ()
+    return _distances_to(tuple(faults_near(known["location"], editions)), given.km if given else None, editions)
+
+
+@lru_cache(maxsize=1024)
+def _distances_to(faults: tuple[str, ...], beyond: float | None, editions: Editions) -> tuple[FaultDistances, ...]:
+    """Far from all the faults; near each of them alone; and equally near them all.
+
+    A force need not fall with the distance, so every node of the tables is tried, and both sides of every step.
+    """
+    nodes = {fault: {*_nodes(fault, editions)} for fault in faults}
+    if beyond is not None:
+        nodes = {fault: {km for km in (*each, beyond + _JUST_BEYOND) if km > beyond} for fault, each in nodes.items()}
+    alone = [
+        FaultDistances(tuple((other, km if other == fault else math.inf) for other in faults))
+        for fault in (faults if len(faults) > 1 else ())
+        for km in sorted(nodes[fault])
+    ]
+    together = sorted({math.inf}.union(*nodes.values()), reverse=True)
+    return (*(OneDistance((("", km),)) for km in together), *alone)
+
+
+def _nodes(fault: str, editions: Editions) -> Iterator[float]:
+    for table in tables_named("near_faults", editions):
+        own = [row[table.axis] for row in table.rows if members(row["faults"]) & members(fault)]
+        nodes = [km for km in own if math.isfinite(km)]
+        yield from nodes
+        yield from (km + _JUST_BEYOND for km in (nodes if table.steps_up_to else nodes[-1:]))
+
+
+def _options_of(name: str) -> Callable[[Known, Editions], Sequence[Hashable]]:
+    def options(_: Known, editions: Editions) -> Sequence[Hashable]:
+        domain = editions[-1].symbols[name].domain
+        return [*domain.options] if isinstance(domain, Choice) else []
+
+    return options
+
+
+def _zones(_: Known, editions: Editions) -> Sequence[str]:
+    return [zone for edition in editions for zone in zones_of(edition)]
+
+
+# fmt: off
+UNKNOWNS = (
+    Unknown("location", Text("village or district that the address may be in", "地址可能所在之里或行政區"),
+            _places, reads=("location",)),
+    Unknown("fault_distance", Text("distance to the listed faults", "與表列斷層之距離"),
+            _distances, reads=("location", "fault_distance")),
+    Unknown("site_class", Text("site class", "地盤種類"),
+            _options_of("site_class"), unless="site_class", among="log_classes", asked_as=("vs30",)),
+    Unknown("frame", Text("kind of frame", "構造類別"), _options_of("frame"), unless="frame"),
+    Unknown("zone", Text("zone", "震區"), _zones, unless="Z", per_edition=True),
+)
+"""An input comes after those that its values depend on."""
