@@ -48,8 +48,12 @@ DECLARATIONS: list[Declaration] = [
     Provision("b_jacketed", "b + 2 * thickness", clause="twseismic 4", evidence="derived"),
 
     Working("sill", cases=[Case("0")]),
+    Check("sill_in_metres", on="sill", when="0 < sill < 10", then=Refusal(Text(
+        'is only {sill} cm. Give it in cm, or with its unit, as in "0.9 m".',
+        '僅 {sill} cm。請以 cm 填寫，或註明單位如 "0.9 m"。',
+    ))),
     Check("no_clear_height", on="Hn", when="Hn < 20", then=Refusal(needs=["beam_depth"], wording=Text(
-        "and the sill leave almost nothing of a storey of {H}. Give both in cm.",
-        "與窗台高度合計已接近或超過層高 {H}，兩者請以 cm 填寫。",
+        "and the sill leave almost nothing of a storey of {H} cm. Give both in cm.",
+        "與窗台高度合計已接近或超過層高 {H} cm，兩者請以 cm 填寫。",
     ))),
 ]

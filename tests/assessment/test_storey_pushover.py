@@ -100,6 +100,11 @@ def test_it_warns_of_weak_beams(Mn, warns):
     assert "No beams or joints are given" in said(results()[0])
 
 
+def test_it_warns_of_loads_that_do_not_add_up_to_the_weight(school):
+    assert "In storeys 1F, 2F, the columns' axial loads" in said(results({"P": 35})[0])
+    assert "axial loads add up" not in said(school)
+
+
 def test_layers_serve_one_direction_unless_the_other_has_its_own():
     layers = {"bars": [[6, 8.61, 2800], [24, 8.61, 2800]]}
     [alone] = results(layers)
@@ -119,6 +124,9 @@ def test_layers_serve_one_direction_unless_the_other_has_its_own():
         ([{"sill": 300}], {}, "leave almost nothing"),
         ([{"Hn": 300, "sill": 90}], {}, "column[1].Hn: is more than the storey's height"),
         ([{"Mn": "10 tf-m"}], {}, "holds for one direction only"),
+        ([{"sill": 0.9}], {}, "column[1].sill: is only 0.9 cm"),
+        ([{"h": 300, "b": 500}], {}, "far too large for these bars"),
+        ([{}], {"weight": 5000}, "its share of the weight above is 1250 tf"),
         ([{"count": 2.5}], {}, "whole number"),
         ([{}], {"storey": None}, "needs the building's storeys"),
         ([{}], {"wall": [WALL | {"direction": None}]}, "wall[1].direction: missing"),

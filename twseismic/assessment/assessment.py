@@ -152,7 +152,7 @@ def assess(
         if curve:
             run.give(Vmax=max(each.V for each in curve.readings))
             run.require([] if "point" in inputs.pushover else ["V_target"])
-            steps = capacity.capacity_spectrum(run, curve)
+            steps = capacity.capacity_spectrum(run, curve, "column" if pushed else "pushover.curve")
             if pushed:  # Its first slope is not the building's stiffness, so it gives no elastic period.
                 limits = with_axial_failure(inputs.pushover, pushed.push)
                 point = capacity.performance_point(run, curve, limits, to_end_of_plateau=True)

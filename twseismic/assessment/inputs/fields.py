@@ -45,7 +45,10 @@ class FieldReader:
         yield
         if isinstance(name, str) and name not in place and not name.isdigit():
             text = Text("{text} (member {name})", "{text}（構件 {name}）")
-            self.problems[start:] = [evolve(e, text=text.fill(name=name, text=e.text)) for e in self.problems[start:]]
+            self.problems[start:] = [
+                each if " " in name and name in each.text else evolve(each, text=text.fill(name=name, text=each.text))
+                for each in self.problems[start:]
+            ]
 
     def raise_problems(self) -> None:
         if self.problems:

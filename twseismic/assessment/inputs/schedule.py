@@ -26,6 +26,8 @@ from twseismic.model.result import Result
 
 _BY_AXIS = ("Hn", "beam_depth", "sill", "bars", "legs", "Ast")
 """A column may have its own value of these for each direction, as in `sill_X`."""
+_LEAST_STEEL = 0.001
+"""No column has so little steel, but one whose sides are in mm seems to."""
 _NEVER_GIVEN = ("mode", "V_lateral", "shear_D")
 _OF_ONE_DIRECTION = ("Mn", "point_B", "hinge", *columns.RESULTS)
 _SAME_BOTH_WAYS = Note("assumed", Text(
@@ -39,6 +41,11 @@ _HN_AS_GIVEN = Note("assumed", Text(
     "Where a column has both Hn and a sill, Hn is taken as the clear height above the sill.",
     "柱同時填有 Hn 及窗台高度者，Hn 視為窗台以上之淨高。",
 ))  # fmt: skip
+_OVERLOADED = Text(
+    "its share of the weight above is {P} tf, which its section cannot carry. Check the storeys' weights, and that "
+    "every column is listed with its count.",
+    "分得之上部重量為 {P} tf，超過其斷面所能承受。請檢查樓層重量，並確認已列出全部之柱及其數量。",
+)
 
 
 @frozen
@@ -134,9 +141,19 @@ def members_of(
             if kind == "beam":
                 members.append(make_member(kind, row.cells, row.level, rules, model, row.notes))
             elif is_whole or not _lacks_load(row.cells, is_pushed):  # A faulty row would shift the loads.
-                derived, steps = _height_and_load(row, placement, areas, is_pushed)
-                members.append(make_member(kind, row.cells | derived, row.level, rules, model, row.notes, steps))
+                members.append(_column(row, *_height_and_load(row, placement, areas, is_pushed), rules, model))
     return members
+
+
+def _column(
+    row: _Row, derived: Mapping[str, float], steps: Result | None, rules: engine.Edition, model: Model | None
+) -> Member:
+    try:
+        return make_member("column", {**row.cells, **derived}, row.level, rules, model, row.notes, steps)
+    except InputError as error:
+        if "P" not in derived or "P" not in error.keys:
+            raise
+        raise InputError.of(_OVERLOADED.fill(P=derived["P"] / 1000), "P") from None
 
 
 def _refuse_repeats(fields: FieldReader, rows: Sequence[_Row]) -> None:
@@ -183,6 +200,11 @@ def _as_seen(
     if is_drawn(own):
         notes += [_HN_AS_GIVEN] if own.get("sill") and "Hn" in own else []
         own["bars"] = drawn_sections.column_layers(own, is_turned, notes)
+        if sum(area for _, area, _ in own["bars"]) < _LEAST_STEEL * own["h"] * own["b"]:
+            raise missing(
+                "h", "and b are far too large for these bars. Give both in cm.",
+                "及 b 相對於主筋量過大，兩者請以 cm 填寫。",
+            )  # fmt: skip
     if is_turned and own.keys() >= {"h", "b"}:
         own["h"], own["b"] = own["b"], own["h"]
     return own, notes

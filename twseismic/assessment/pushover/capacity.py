@@ -32,8 +32,11 @@ class PerformancePoint:
     governs: str
 
 
-def capacity_spectrum(run: MethodRun, curve: Curve) -> list[CapacityStep]:
-    """Each step has the values of `CURVE_UNITS` and its area. An unloaded step has Teq and Ap of 0, as in TEASPA."""
+def capacity_spectrum(run: MethodRun, curve: Curve, key: str) -> list[CapacityStep]:
+    """Each step has the values of `CURVE_UNITS` and its area. An unloaded step has Teq and Ap of 0, as in TEASPA.
+
+    `key` is the input that the curve came from.
+    """
     constants = {name: run[name] for name in ("alpha1", "PF")}
     steps: list[CapacityStep] = []
     for reading in curve.readings:
@@ -42,18 +45,18 @@ def capacity_spectrum(run: MethodRun, curve: Curve) -> list[CapacityStep]:
             known |= {"Teq": 0.0, "xi_eq": _elastic_damping(run), "Ap": 0.0}
         trial = run.supposing(**known)
         steps.append({name: float(trial[name]) for name in (*CURVE_UNITS, "Ae")})
-    _refuse_wrong_units(run, steps)
+    _refuse_wrong_units(run, steps, key)
     return steps
 
 
-def _refuse_wrong_units(run: MethodRun, steps: Sequence[CapacityStep]) -> None:
+def _refuse_wrong_units(run: MethodRun, steps: Sequence[CapacityStep], key: str) -> None:
     greatest = {name: max(step[name] for step in steps) for name in ("D", "V", "Sa")}
     if not 0.005 < greatest["Sa"] < 5 or greatest["D"] > min(20, max(run["elevation"]) / 2):
         text = Text(
             "the curve reaches {V} tf and {D} m, in a building of {W} tf and {height} m. Check the units of both.",
             "曲線達 {V} tf、{D} m，而建築物重 {W} tf、高 {height} m。請檢查兩者之單位。",
         )
-        raise InputError.of(text.fill(**greatest, W=run["W"], height=max(run["elevation"])), "pushover.curve")
+        raise InputError.of(text.fill(**greatest, W=run["W"], height=max(run["elevation"])), key)
 
 
 def _elastic_damping(run: MethodRun) -> float:

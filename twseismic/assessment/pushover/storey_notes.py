@@ -26,6 +26,14 @@ _NO_BEAMS = Note("limit", Text(
     "weaker, the storey pushover overstates the strength.",
     "未提供梁或接頭資料，故未確認梁是否強於柱；若梁較弱，樓層側推法將高估強度。",
 ), unsafe=True)  # fmt: skip
+_ODD_LOADS = Text(
+    "In storeys {storeys}, the columns' axial loads add up to far more or far less than the weight above.",
+    "下列樓層之柱軸力總和與其上部重量相差甚大：{storeys}。",
+)
+_CHECK_LOADS = Text(
+    "Check that every column is listed with its count, and that a bare P is in kgf.",
+    "請確認已列出全部之柱及其數量，且未註明單位之 P 為 kgf。",
+)
 _WEAK_BEAMS = Text(
     "Beams are weaker than the columns at {places}. They may yield first, so the storey pushover may overstate Vmax "
     "and Ap. Confirm the result with a frame analysis.",
@@ -42,7 +50,17 @@ def warnings_of(inputs: AssessmentInputs) -> list[Note]:
         notes.append(Note("limit", _WEAK_BEAMS.fill(places=places), unsafe=True))
     elif not inputs.beams and not inputs.joints:
         notes.append(_NO_BEAMS)
+    if storeys := _storeys_with_odd_loads(inputs):
+        notes.append(Note("ambiguous", _ODD_LOADS.fill(storeys=storeys), advice=_CHECK_LOADS, unsafe=True))
     return notes + ([_ONE_DIRECTION] if len(inputs.placement.directions) < 2 else [])
+
+
+def _storeys_with_odd_loads(inputs: AssessmentInputs) -> list[str]:
+    """The margin allows for live load, and for walls that carry some of the weight."""
+    storeys = inputs.placement.storeys
+    loads = [sum(e.count * e.values["P"] for e in inputs.columns if e.level == at) for at in range(len(storeys.names))]
+    rows = zip(storeys.names, loads, storeys.weights_above, strict=True)
+    return [name for name, load, weight in rows if not 0.6 * weight < load < 1.5 * weight]
 
 
 def _weak_beams(inputs: AssessmentInputs) -> Iterator[str]:

@@ -24,6 +24,7 @@ from twseismic.assessment.pushover.storey_method import (
 )
 from twseismic.assessment.sizing.search import Group, Layout, Score, fewest
 from twseismic.assessment.strengthening.jackets import jacketed
+from twseismic.engine import InputError
 
 _Names = tuple[str, ...]
 """The jacketed columns of one storey. A name stands once for each of its columns."""
@@ -135,11 +136,14 @@ class _Trials:
         pushed = push(storeys, shares)
         stated = {key: value for key, value in self.base.inputs.pushover.items() if key == "point"}
         curve = curve_of(pushed, heights)
-        point = capacity.performance_point(run, curve, with_axial_failure(stated, pushed), to_end_of_plateau=True)
+        capacities = [each.peak / share for each, share in zip(storeys, shares, strict=True)]
+        try:
+            point = capacity.performance_point(run, curve, with_axial_failure(stated, pushed), to_end_of_plateau=True)
+        except InputError:  # This layout never reaches the displacement that the user states.
+            return Score(0, capacities, {pushed.weak_level})
         at_point = pushed.storey_D[:, int(np.ceil(point.position))]
         limits = {"drift": heights, "axial_failure": [each.axial_failure for each in storeys]}.get(point.governs)
         levels = {pushed.weak_level, *([int(np.argmax(at_point / limits))] if limits else [])}
-        capacities = [each.peak / share for each, share in zip(storeys, shares, strict=True)]
         return Score(capacity.ratio_at(run, curve, point), capacities, levels)
 
     def _storey(self, level: int, names: _Names) -> Resistance:
