@@ -7,12 +7,13 @@ from contextlib import suppress
 
 from attrs import evolve
 
-from twseismic.assessment.assessment import Assessment, assess, reassess
+from twseismic.assessment.assessment import Assessment
 from twseismic.assessment.inputs.building import METHOD, AssessmentInputs, read_assessment_inputs
 from twseismic.assessment.inputs.fields import FieldReader
 from twseismic.assessment.inputs.placement import Placement
 from twseismic.assessment.inputs.schedule import read_schedule, serves_both_directions
 from twseismic.assessment.inputs.storeys import Storeys
+from twseismic.assessment.procedure import assess, reassess
 from twseismic.assessment.sizing.trials import sized
 from twseismic.codes.ncree import method
 from twseismic.engine import InputError, Record

@@ -9,10 +9,11 @@ from itertools import pairwise
 import numpy as np
 from attrs import define, evolve, field
 
-from twseismic.assessment.assessment import Assessment, Sizing, reassess
+from twseismic.assessment.assessment import Assessment, Sizing
 from twseismic.assessment.inputs.fields import FieldReader, missing
 from twseismic.assessment.inputs.measures import Jacket, JacketSection
 from twseismic.assessment.inputs.members import Member
+from twseismic.assessment.procedure import reassess
 from twseismic.assessment.pushover import capacity
 from twseismic.assessment.pushover.storey_curves import Resistance, push
 from twseismic.assessment.pushover.storey_method import (

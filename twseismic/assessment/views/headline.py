@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from attrs import evolve
 
 from twseismic.assessment import Evaluation
-from twseismic.assessment.assessment import Assessment, member_notes
+from twseismic.assessment.assessment import Assessment
 from twseismic.assessment.checks.builder import abridged
+from twseismic.assessment.procedure import member_notes
 from twseismic.assessment.pushover.storey_notes import warnings_of
 from twseismic.assessment.views.checklist import status_word
 from twseismic.documents.blocks import NOTHING, View, Words, grid, traced
