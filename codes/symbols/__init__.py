@@ -1,13 +1,26 @@
 """Every symbol that the editions share. One flat vocabulary serves files, the command line and Python."""
 
-from twseismic.codes.symbols import building, chapters, derived_inputs, dynamics, factors, forces, layers, site, storeys
+from twseismic.codes.symbols import (
+    alternatives,
+    building,
+    chapters,
+    derived_inputs,
+    dynamics,
+    factors,
+    forces,
+    layers,
+    site,
+    storeys,
+    systems,
+)
 
-_PARTS = (building, derived_inputs, layers, site, forces, storeys, dynamics, factors, chapters)
+_PARTS = (building, systems, derived_inputs, layers, site, forces, storeys, dynamics, factors, alternatives, chapters)
 SYMBOLS = [symbol for part in _PARTS for symbol in part.SYMBOLS]
 
 REPORTED = (
     *("SDS", "SD1", "SMS", "SM1", "T0_D", "T0_M", "Fa_D", "Fv_D", "Fa_M", "Fv_M", "T_code", "Cu", "T", "SaD", "SaM"),
     *("Ra", "Fu", "FuM", "Z", "C", "ZC", "V", "V_star", "VM", "governs", "Vz", "Kz_column", "Ft", "V_drift"),
+    "V_moment_frame",
 )
 """What a result holds beside `V_design`, where the edition has it and the inputs allow."""
 
@@ -28,8 +41,10 @@ TOLD_ACROSS_DIRECTIONS = {
     "irregularity_found": "irregular_across",
     "other_irregularity": "other_across",
     "mixed_systems": "mixed_systems",
+    "torsion_found": "torsion_across",
+    "R_bearing": "R_bearing_across",
 }
-"""Irregularity belongs to the whole building: what one direction finds becomes an input of the others."""
+"""What one direction finds, and the input of the other directions that it becomes."""
 
 OF_A_SITE = (
     *("basin", "zone", "Z", "microzone", "SS_D", "S1_D", "SS_M", "S1_M", "faults", "NA_D", "NV_D", "NA_M", "NV_M"),

@@ -35,6 +35,13 @@ STOREY = Rows(
 )
 
 # fmt: off
+FRAME = Choice({"steel": ["鋼構造", "鋼構", "鋼造", "鋼骨造"],
+                "rc": ["src", "鋼筋混凝土", "鋼骨鋼筋混凝土", "rc造", "src造", "鋼筋混凝土造", "鋼骨鋼筋混凝土造"],
+                "other": ["其他"]},
+               words={"steel": Text("steel moment frame", "鋼構造剛構架"),
+                      "rc": Text("RC or SRC moment frame, or steel EBF", "RC、SRC 剛構架或鋼造偏心斜撐"),
+                      "other": Text("other structure", "其他構造")})
+
 SYMBOLS = [
     Symbol("name", "", Text("name of the building", "建築物名稱"), LABEL),
     Symbol("permit_date", "", Text("date of the building permit", "建照日期"), Parsed(read_date)),
@@ -50,13 +57,7 @@ SYMBOLS = [
     Symbol("hn_storeys", r"h_{\Sigma}", Text("sum of the storey heights", "各層高度總和"), HEIGHT, internal=True),
     Symbol("W_storeys", r"W_{\Sigma}", Text("sum of the floor weights", "各層重量總和"), WEIGHT, internal=True),
 
-    Symbol("frame", "", Text("kind of frame, for the period", "構造類別（週期經驗公式）"),
-           Choice({"steel": ["鋼構造", "鋼構", "鋼造", "鋼骨造"],
-                   "rc": ["src", "鋼筋混凝土", "鋼骨鋼筋混凝土", "rc造", "src造", "鋼筋混凝土造", "鋼骨鋼筋混凝土造"],
-                   "other": ["其他"]},
-                  words={"steel": Text("steel moment frame", "鋼構造剛構架"),
-                         "rc": Text("RC or SRC moment frame, or steel EBF", "RC、SRC 剛構架或鋼造偏心斜撐"),
-                         "other": Text("other structure", "其他構造")}),
+    Symbol("frame", "", Text("kind of frame, for the period", "構造類別（週期經驗公式）"), FRAME,
            hint=Text("Give steel, rc (also SRC and eccentric bracing) or other (stiff walls or bracing).",
                      "請填 steel（鋼構造）、rc（RC、SRC、偏心斜撐）或 other（具剛性牆或斜撐）。")),
     Symbol("T_code", r"T_{\mathrm{code}}", Text("empirical period", "經驗公式週期"), PERIOD),

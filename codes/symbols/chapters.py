@@ -59,6 +59,7 @@ ISOLATION = Subject(
     | dict.fromkeys(_names("plan_long plan_short eccentricity y_isolator"), ("DTD",))
     | dict.fromkeys(_names("Kd Ku Dy"), ("Qd",)),
     optional=_names("DM DTM Vb_dynamic_min VS_spectrum_min VS_history_min isolation_dynamics isolated_drift "
+                    "DD_bound DM_bound DTD_bound DTM_bound Vb_bound VS_bound isolators_in_wind "
                     "soft_storey extremely_soft_storey mass_irregularity torsional_irregularity system_height"),
     replaces=["V_design"], is_fitted=True,
 )
@@ -105,7 +106,8 @@ DESCRIBES_A_BUILDING = _names("R system frame alpha_y V_design")
 
 HEADLINES = _names(
     "beta_eff B_eff V_damped CF1 CF2 capacity_factor damped_dynamic_scale "
-    "KeD xi_eD TeD DD KeM xi_eM TeM DM DTD DTM Vb VS F_base Fph Fpv Vh Vv "
+    "KeD xi_eD TeD DD KeM xi_eM TeM DM DTD DTM Vb VS F_base "
+    "DD_bound DM_bound DTD_bound DTM_bound Vb_bound VS_bound Fph Fpv Vh Vv "
     "F_device keff K_storage K_loss C_device beta_device G1 G2 eta2 G_storage G_loss loss_factor"
 )
 """What a summary shows of these chapters."""

@@ -56,6 +56,10 @@ COMPONENT = [
 NONBUILDING = [
     Symbol("nonbuilding", "", Text("item of table 5-1 or 5-2", "雜項工作物（表 5-1、5-2 項次）"),
            Parsed(partial(_read_item, ("5-1", "5-2"), "5-2 1.1"))),
+    Symbol("structure_item", "", Text("item of table 5-1 or 5-2 that applies", "適用之表 5-1、5-2 項次"), Domain(),
+           internal=True),
+    Symbol("item_like_system", "", Text("the system's item in table 5-1", "結構系統於表 5-1 之項次"), Domain(),
+           internal=True),
     Symbol("nonbuilding_name", "", Text("kind of structure", "雜項工作物結構型式"), Domain(), internal=True),
     Symbol("item_named", "", Text("an item of the table is named", "已指定表列項次"),
            situation(Text("structure listed in table 5-1 or 5-2", "表 5-1、5-2 所列之雜項工作物"),

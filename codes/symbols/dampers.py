@@ -156,6 +156,9 @@ SYMBOLS = [
          Text("velocity of harmonic motion through that stroke", "以該位移作簡諧運動之最大速度"), SPEED, internal=True),
     _per("damper", "stroke_required", r"\delta_{\mathrm{req}}", Text("stroke to provide", "所需之位移容量"), STROKE),
     _per("damper", "velocity_required", r"v_{\mathrm{req}}", Text("velocity to provide for", "所需之速度容量"), SPEED),
+    _per("damper", "force_in_phase", r"F_{v,\mathrm{req}}", Text("force at that velocity", "該速度下之出力"), FORCE,
+         internal=True),
+    _per("damper", "force_peak", "", Text("peak force, with the spring", "含彈簧出力之最大出力"), FORCE, internal=True),
     _per("damper", "force_required", r"F_{\mathrm{req}}", Text("viscous force to provide for", "所需之黏滯力容量"),
          FORCE),
 

@@ -3,6 +3,7 @@
 from twseismic.codes.symbols.building import HEIGHT, LOAD, PERIOD, WEIGHT
 from twseismic.codes.symbols.dynamics import DAMPING, MODIFIER
 from twseismic.codes.symbols.forces import FORCE, SPECTRAL
+from twseismic.codes.symbols.situations import named_situation
 from twseismic.codes.symbols.storeys import MOMENT, MOVEMENT, STRENGTH
 from twseismic.engine import Domain, Number, PerRow, Symbol, Text, situation
 
@@ -17,6 +18,7 @@ _TRUE_OR_FALSE = Text("Give true or false.", "請填 true 或 false。")
 CHECKS = {
     "isolation_dynamics": Text("dynamic analysis of the isolated building", "隔震建築物之動力分析"),
     "isolated_drift": Text("storey drift above the isolators", "隔震上部結構之層間位移角"),
+    "isolators_in_wind": Text("isolators do not yield in the design wind", "隔震元件於設計風力下不降伏"),
 }
 
 
@@ -31,6 +33,13 @@ def _pair(name: str, latex: str, label: Text, domain: Domain, hint: Text | None 
         for level, wording in levels.items()
     ]
 
+
+def _at_bound(name: str, bound: str, label: Text, domain: Domain) -> Symbol:
+    latex = rf"{name[0]}_{{{name[1:]},\mathrm{{{bound}}}}}"
+    return Symbol(f"{name}_{bound}", latex, label.fill(name=name), domain)
+
+
+_LOWER = Text("{name} at the lower bound", "性質取下限之 {name}")
 
 SYMBOLS = [
     Symbol("gravity", "g", Text("acceleration of gravity", "重力加速度"), Number("m/s2", least=9, most=10),
@@ -84,6 +93,20 @@ SYMBOLS = [
            Text("least shear above, in a response-spectrum analysis", "反應譜分析時上方結構總橫力之下限"), FORCE),
     Symbol("VS_history_min", r"V_{S,\mathrm{history}}",
            Text("least shear above, in a time-history analysis", "歷時分析時上方結構總橫力之下限"), FORCE),
+
+    Symbol("isolator_variation", r"\eta_v",
+           Text("variation of the isolators' properties, each way", "隔震元件性質之變異範圍"),
+           Number(least=0.15, most=0.5)),
+    *(_at_bound(name, "bound", _LOWER, MOVEMENT) for name in ("DD", "DM", "DTD", "DTM")),
+    *(_at_bound(name, "lower", _LOWER, FORCE) for name in ("Vb", "VS")),
+    *(_at_bound(name, "upper", Text("{name} at the upper bound", "性質取上限之 {name}"), FORCE)
+      for name in ("Vb", "VS")),
+    *(_at_bound(name, "bound", Text("{name} at the worse bound", "上下限分析之最大 {name}"), FORCE)
+      for name in ("Vb", "VS")),
+    named_situation("bilinear_isolators", Text("bilinear isolators", "雙線性隔震系統"),
+                    Text("isolators given by effective values", "以有效勁度及等效阻尼比給定之隔震系統")),
+    named_situation("wind_and_yield_known", Text("wind and yield force are known", "已知設計風力及降伏力"),
+                    Text("wind or yield force is unknown", "設計風力或降伏力未知")),
 
     Symbol("fx", "f_x", Text("force that gives the deflected shape", "求位移分布之樓層橫力"), PerRow("storey", FORCE)),
     Symbol("ux", "u_x", Text("displacement of the floor under fx", "fx 作用下之樓層位移"), PerRow("storey", MOVEMENT)),

@@ -22,9 +22,17 @@ SYSTEM_HEIGHT = Provision("system_height", clause="2.6", evidence="official",
                           formula=Criterion([Requirement("hn <= height_limit", when="height_limited", unit="m")]))
 
 DECLARATIONS: list[Declaration] = [
-    Table("systems", Path(__file__).with_name("systems.csv"), keys=["system"],
+    Table("systems", Path(__file__).with_name("systems.csv"), keys=["system"], remarks=["frame"],
           number="1.3", clause="2.6", evidence="official"),
-    Provision("R", "systems.R(system)", clause="2.6", evidence="official"),
+    # The table has items of its own for frames with non-structural walls.
+    Provision("R", clause="2.6", evidence="official", cases=[
+        Case("systems.R(system)", when="not nonstructural_walls"),
+        Case(when="nonstructural_walls", then=[
+            Case("systems.R('3.1.3')", when="system == '3.1.1' or system == '3.1.2'"),
+            Case("systems.R('4.1.2')", when="system == '4.1.1'"),
+            Case("systems.R(system)"),
+        ]),
+    ]),
     Provision("height_limit", "systems.height_limit(system)", clause="2.6", evidence="official"),
     SYSTEM_HEIGHT,
     Check("limit_of_item_2_1", clause="2.6", on="R", when="system == '2.1'", then=Note("unconfirmed", Text(

@@ -6,9 +6,9 @@ from twseismic.engine import Case, Declaration, Provision, Table
 
 # fmt: off
 T_CODE = Provision("T_code", clause="2.6", evidence="secondary", assumes={"hn": "m", "T_code": "s"}, cases=[
-    Case("0.085 * hn^(3/4)", when="frame == 'steel'", equation="2-9", evidence="unconfirmed"),
-    Case("0.070 * hn^(3/4)", when="frame == 'rc'",    equation="2-10"),
-    Case("0.050 * hn^(3/4)", when="frame == 'other'", equation="2-11", evidence="unconfirmed"),
+    Case("0.085 * hn^(3/4)", when="frame_used == 'steel'", equation="2-9", evidence="unconfirmed"),
+    Case("0.070 * hn^(3/4)", when="frame_used == 'rc'",    equation="2-10"),
+    Case("0.050 * hn^(3/4)", when="frame_used == 'other'", equation="2-11", evidence="unconfirmed"),
 ])
 T_MAX = Provision("T_max", "Cu * T_code", clause="2.6", evidence="secondary")
 T = Provision("T", clause="2.6", evidence="secondary", cases=[

@@ -92,8 +92,15 @@ CAPACITY: list[Declaration] = [
     Provision("stroke_required", "capacity_factor * stroke_M", clause="10.1.2", evidence="official"),
     Restated("velocity_harmonic", of="v_j", using={"delta_j": "stroke_M"}, evidence="derived"),
     Restated("velocity_required", of="stroke_required", using={"stroke_M": "velocity_M"}),
-    Restated("force_required", of="F_dashpot", using=OF_A_DAMPER | {"v_device": "velocity_required"},
+    Restated("force_in_phase", of="F_dashpot", using=OF_A_DAMPER | {"v_device": "velocity_required"},
              cite={"10.2.2": "10.1.2"}),
+    # A Maxwell damper's spring and dashpot carry one force, which peaks ahead of the velocity.
+    Provision("force_required", clause="10.1.2", evidence="official", cases=[
+        Case("damper.C * velocity_required / sqrt(1 + (omega1 * damper.C / damper.k)^2)",
+             when="damper.type == 'maxwell'", equation="10-6"),
+        Case("force_in_phase", when="damper.type == 'kelvin'", equation="10-3"),
+        Case("force_in_phase", when="damper.type == 'viscous' or damper.type == 'displacement'", equation="10-7"),
+    ]),
 ]
 
 DECLARATIONS = [*STATES, *CONDITIONS, *CAPACITY]

@@ -1,4 +1,4 @@
-"""9.2.1, 9.2.10.1, 9.3.3: when the static method will do, the drift, and the floors under a dynamic analysis."""
+"""9.2.1, 9.2.10.1, 9.3.3, 9.5.4.3: when the static method will do, drift, wind, and a dynamic analysis's floors."""
 
 from twseismic.engine import Case, Check, Criterion, Declaration, Note, Provision, Requirement, Text
 
@@ -50,6 +50,9 @@ DECLARATIONS: list[Declaration] = [
 
     Provision("isolated_drift", clause="9.2.10.1", evidence="official",
               formula=Criterion([Requirement("drift_ratio * VS / V_analysis <= 0.005 / alpha_y")], over="storey")),
+    Provision("isolators_in_wind", clause="9.5.4.3", evidence="official", formula=Criterion(
+        [Requirement("V_wind <= F_activation", when="wind_and_yield_known", unit="tf")],
+    )),
 
     Provision("Vb_dynamic_min", "0.90 * Vb", clause="9.3.3", evidence="official"),
     _dynamic_floor("VS_spectrum_min", "9.3.3.1", regular="0.80", irregular="1.00"),

@@ -29,7 +29,7 @@ def _by_its_table(rule: str | Criterion) -> Case:
     ])
 
 
-R = Provision("R", clause="5.4", evidence="official", cases=[_by_its_table("structures.R(nonbuilding)")])
+R = Provision("R", clause="5.4", evidence="official", cases=[_by_its_table("structures.R(structure_item)")])
 T = Provision("T", clause="5.2", evidence="official", cases=[Case("T_dyn", when="is_nonbuilding")])
 
 DECLARATIONS: list[Declaration] = [
@@ -55,10 +55,10 @@ DECLARATIONS: list[Declaration] = [
 
     Provision("item_height_limit", clause="5.4", evidence="official", cases=[
         Case("height_limit", when="on_a_tower"),  # The limit is that of the tower's system, in table 1-3.
-        _by_its_table("structures.height_limit(nonbuilding)"),
+        _by_its_table("structures.height_limit(structure_item)"),
     ]),
     Provision("nonbuilding_height", clause="5.3", evidence="official", cases=[
-        Case(Criterion([Requirement("hn < item_height_limit", unit="m")]), when="nonbuilding == '5-1 2.2.1'",
+        Case(Criterion([Requirement("hn < item_height_limit", unit="m")]), when="structure_item == '5-1 2.2.1'",
              table="5-1"),
         _by_its_table(Criterion([Requirement("hn <= item_height_limit", when="item_height_limited", unit="m")])),
     ]),

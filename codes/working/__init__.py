@@ -23,17 +23,19 @@ from twseismic.codes.working import (
     near_fault,
     nonbuilding,
     other_chapters,
+    second_readings,
     site,
     spectra,
     storeys,
     systems,
+    usual_values,
     zones,
 )
 from twseismic.engine import Declaration, Edition
 
 _MODULES = (
     *(building, importance, zones, site, near_fault, boring, nonbuilding, systems, forces, storeys, irregularity),
-    *(spectra, factors, other_chapters, components, isolation, dampers, devices),
+    *(spectra, factors, other_chapters, components, isolation, dampers, devices, second_readings, usual_values),
 )
 
 

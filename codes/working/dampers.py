@@ -111,6 +111,15 @@ _DAMPERS: list[Declaration] = [
             "最大考量地震下之元件速度以週期 T1 之簡諧運動推算；高振態可能使速度及元件之需求出力提高。",
         ), unsafe=True, advice=Text("Give velocity_M.", "請填 velocity_M。"))),
     ]),
+    Working("force_peak", cases=[
+        Case("sqrt(force_required^2 + (damper.k * stroke_required)^2)", when="damper.type == 'kelvin'"),
+        Case("force_required"),
+    ]),
+    Check("kelvin_peak", on="force_required", when="largest(force_peak - force_required) > 0", then=Note("limit", Text(
+        "A solid viscoelastic damper's required force is that at its greatest velocity. With its spring's force, "
+        "the peak in each group is {force_peak}.",
+        "固態黏彈性元件所需之出力容量為最大速度時之值；計入彈簧出力後，各組元件之最大出力為 {force_peak}。",
+    ), unsafe=True)),
 ]
 
 _MODES: list[Declaration] = [

@@ -20,16 +20,17 @@ _IRREGULARITIES: list[Declaration] = [
     *(requires(name, "given(stiffness)") for name in ("soft_storey", "extremely_soft_storey")),
     requires("mass_irregularity", "given(storey)"),
     requires("torsional_irregularity", EDGES_GIVEN),
-    requires("weak_storey", any_given("strength", "strength_bare")),
     requires("strength_to_add", "given(strength)"),
-    requires("dynamic_analysis", any_given("storey", "irregular_geometry", "mixed_systems") + " or hn >= 50"),
+    # It is compulsory from two storeys, so without strengths it reads "not checked". So does 3.1 without storeys.
+    requires("weak_storey", any_given("strength", "strength_bare") + " or not given(storey) or count(storey) >= 2"),
 
+    Working("torsion_found", f"{EDGES_GIVEN} and torsional_irregularity.verdict == 'irregular'"),
     Working("irregularity_found", (
         "given(irregular_across) and irregular_across"
         " or given(irregular_geometry) and irregular_geometry"
         " or given(stiffness) and soft_storey.verdict == 'irregular'"
         " or given(storey) and mass_irregularity.verdict == 'irregular'"
-        " or (given(drift_avg) or given(displacement_avg)) and torsional_irregularity.verdict == 'irregular'"
+        " or given(torsion_across) and torsion_across or torsion_found"
     )),
     # What makes a building irregular, though 3.1 does not list it.
     Working("other_irregularity", (
@@ -55,6 +56,8 @@ _IRREGULARITIES: list[Declaration] = [
         Case("False"),
     ]),
     Working("irregular", "irregularity_found or other_irregularity or not regular"),
+    Working("torsion_either_way", "given(torsion_across) and torsion_across or torsion_found"),
+    Working("torsion_both_ways", "given(torsion_across) and torsion_across and torsion_found"),
 
     Check("five_storeys", on="dynamic_analysis", when="count(storey) == 5 and hn <= 20 and irregular_for_dynamics",
           then=Note("ambiguous", Text(
@@ -70,6 +73,7 @@ _IRREGULARITIES: list[Declaration] = [
 ]
 
 _WALLS_COUNTED = Working("walls_count", before=[
+    Case("True", when="not " + any_given("strength", "strength_bare")),
     Case("True", when="not given(strength_bare)", note=Note("assumed", Text(
         "Non-structural walls are counted in every storey. This edition counts them only where a storey has under 80 "
         "% of the wall area above it.",

@@ -83,7 +83,26 @@ _PROPERTIES: list[Declaration] = [
     ), give=Text("stiffness, or ux", "stiffness 或 ux"))]),
 ]
 
+_FROM_THE_PROPERTIES = "not " + any_given("TeD", "TeM", "DD", "DM", "DTD", "DTM", "Vb", "VS")
+_BOUNDS: list[Declaration] = [
+    Working("bilinear_isolators", "given(Qd) and not " + any_given("KeD", "KeM", "xi_eD", "xi_eM", "ATD", "ATM")),
+    *(requires(f"{name}_bound", _FROM_THE_PROPERTIES) for name in ("DD", "DM", "DTD", "DTM", "Vb", "VS")),
+    Check("bounds_left_out", on="DD", when=f"not ({_FROM_THE_PROPERTIES})", then=Note("limit", Text(
+        "The bounds of 9.1.8 are not computed, since a period, displacement or force of the isolators is given.",
+        "因已直接給定隔震系統之週期、位移或總橫力，未進行 9.1.8 節之上下限分析。",
+    ))),
+]
+
 _CHECKS: list[Declaration] = [
+    # Each stands at 0 in VS where it is missing, and a check must not pass or fail on that.
+    Working("wind_and_yield_known", cases=[
+        Case(Refusal(Text("missing. Give the base shear of the design wind.", "未填。請填設計風力之基層剪力。"),
+                     needs=["V_wind"]), when="not given(V_wind)"),
+        Case(Refusal(Text("missing. Give the force at which the isolators yield or slip.",
+                          "未填。請填隔震系統開始降伏或滑動之側力。"),
+                     needs=["F_activation"]), when="not " + any_given("Qd", "F_activation")),
+        Case("True"),
+    ]),
     Working("isolated_on_soft_site",
             before=[Case("basin", when="not " + any_given("site_class", "vs30", "layer"))]),
     requires("recentring", "given(Qd)"),
@@ -115,4 +134,4 @@ _CHECKS: list[Declaration] = [
 
 
 def declarations(law: Edition) -> list[Declaration]:
-    return [*_PROPERTIES, *_CHECKS] if "DD" in law.provisions else []
+    return [*_PROPERTIES, *_BOUNDS, *_CHECKS] if "DD" in law.provisions else []

@@ -13,12 +13,12 @@ _NEEDS_PERIOD = Text(
 )
 
 
-def _name(nonbuilding: str, structures: Table) -> Text:
-    return Text(structures.look_up("name_en", nonbuilding), structures.look_up("name_zh", nonbuilding))
+def _name(structure_item: str, structures: Table) -> Text:
+    return Text(structures.look_up("name_en", structure_item), structures.look_up("name_zh", structure_item))
 
 
-def _names_an_item(nonbuilding: str) -> bool:
-    return " " in nonbuilding
+def _names_an_item(structure_item: str) -> bool:
+    return " " in structure_item
 
 
 def _is_of_table_5_1(nonbuilding: str, structures: Table) -> bool:
@@ -27,16 +27,32 @@ def _is_of_table_5_1(nonbuilding: str, structures: Table) -> bool:
     return nonbuilding.startswith("5-1")
 
 
-def _is_limited(nonbuilding: str, structures: Table) -> bool:
-    structures.look_up("R", nonbuilding)
-    return structures.index[nonbuilding,][0]["height_limit"] is not None
+def _item_like(system: str, systems: Table) -> str:
+    """Where table 5-1 lacks the system, 5.3 refers to table 1-3."""
+    return str(systems.index.get((system,), [{}])[0].get("nonbuilding") or "5-1")
+
+
+def _is_limited(structure_item: str, structures: Table) -> bool:
+    structures.look_up("R", structure_item)
+    return structures.index[structure_item,][0]["height_limit"] is not None
 
 
 # fmt: off
 DECLARATIONS: list[Declaration] = [
     Working("is_nonbuilding", "given(nonbuilding)"),
     Working("nonbuilding_name", Procedure(_name)),
-    Working("item_named", cases=[Case(Procedure(_names_an_item), when="given(nonbuilding)"), Case("False")]),
+    Working("item_like_system", Procedure(_item_like)),
+    Working("structure_item", steps=True, cases=[
+        Case(when="nonbuilding == '5-1' and given(system)", then=[
+            Case("'5-1 2.2.2'", when="item_like_system == '5-1 2.2.1' and hn >= 10"),
+            Case("item_like_system"),
+        ]),
+        Case("nonbuilding"),
+    ]),
+    Working("item_named", cases=[
+        Case(Procedure(_names_an_item), when="given(nonbuilding)"),
+        Case("False"),
+    ]),
     Working("building_like", cases=[Case(Procedure(_is_of_table_5_1), when="given(nonbuilding)"), Case("False")]),
     Working("on_a_tower", "nonbuilding == '5-2 3'"),
     Working("item_height_limited", cases=[Case("height_limited", when="on_a_tower"), Case(Procedure(_is_limited))]),
@@ -46,6 +62,11 @@ DECLARATIONS: list[Declaration] = [
         Case(Refusal(_NEEDS_PERIOD, needs=["T_dyn"]), when="given(nonbuilding) and not given(T_dyn)"),
     ]),
 
+    Check("item_by_system", on="R", when="given(nonbuilding) and structure_item != nonbuilding",
+          then=Note("limit", Text(
+        "Table 5-1 lists this system, so its item {structure_item} applies in place of table 1-3 (5.3).",
+        "表 5-1 列有此結構系統，依 5.3 節採用其項次 {structure_item}，不採表 1-3。",
+    ))),
     Check("above_item_height", on="Vh", when="given(nonbuilding) and nonbuilding_height.verdict == 'fail'",
           then=Note("limit", Text(
               "At {hn} the structure is beyond the {item_height_limit} limit of its kind ({nonbuilding_name}).",

@@ -1,6 +1,6 @@
 """Declarations that the working makes many times."""
 
-from twseismic.engine import MISSING, Case, Check, Edition, Note, Text, Working
+from twseismic.engine import MISSING, Case, Check, Declaration, Edition, Note, Supposing, Text, Working
 
 
 def any_given(*inputs: str) -> str:
@@ -15,6 +15,16 @@ def reads(law: Edition, name: str, symbol: str) -> bool:
 def requires(name: str, condition: str) -> Working:
     """The law's rule for `name` applies only where the condition holds. Otherwise the symbol is missing."""
     return Working(name, before=[Case(MISSING, when=f"not ({condition})")])
+
+
+def alternative(name: str, suffix: str, note: Note, *, when: str, **supposed: str) -> list[Declaration]:
+    """A note on `name` that prints, as `{name_suffix}`, what it would be with the `supposed` values."""
+    other = f"{name}_{suffix}"
+    return [
+        Working(other, Supposing(name, **supposed)),
+        # The last test keeps the note silent where that value cannot be computed.
+        Check(f"{other}_noted", on=name, when=f"({when}) and {other} >= 0", then=note),
+    ]
 
 
 def not_held(name: str, subject: Text, *inputs: str, on: str = "V_design") -> Check:

@@ -9,6 +9,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
+from twseismic.engine.declarations.criteria import NOT_CHECKED, Finding
 from twseismic.engine.declarations.dependencies import dependents
 from twseismic.engine.declarations.domains import PerRow, Rows
 from twseismic.engine.declarations.editions import Edition
@@ -197,6 +198,10 @@ class Run:
             return self.supposing(changes)[rule.target]
         if isinstance(rule, Trials):
             return rule.function(self.supposing, *(scope[name] for name in rule.names))
+        if rule.over and (problems := self.problems([rule.over])):
+            # What its first comparison lacks is named too, so that the user does not learn of it only in a second try.
+            problems += self.problems(rule.requirements[0].comparison.names)
+            return Finding(NOT_CHECKED, problems=InputError(problems).problems)
         scopes: Sequence[Scope] = RowScope.all(self, rule.over) if rule.over else [self]
         return rule.judge(scopes, lambda formula, scope: self._apply(formula, symbol, scope))
 

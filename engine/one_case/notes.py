@@ -8,6 +8,7 @@ from typing import Any
 
 from attrs import evolve
 
+from twseismic.engine.declarations.criteria import NOT_CHECKED, Finding
 from twseismic.engine.declarations.notes import Note, placeholders
 from twseismic.engine.one_case.interpreter import Run
 from twseismic.engine.one_case.provenance import Provenance
@@ -36,11 +37,16 @@ def notes_of(run: Run, found: Mapping[str, Provenance]) -> tuple[Note, ...]:
                 notes.append(_filled(run, note, rows))
         if not source.cases and (disagreement := _disagreement(run, name)):
             notes.append(disagreement)
-        if source.evidence == "unconfirmed":
+        if source.evidence == "unconfirmed" and not _is_unchecked(run.values[name]):
             unconfirmed.append(Text(name, source.symbol.label.zh))
     if unconfirmed:
         notes.append(Note("unconfirmed", _UNCONFIRMED, (("names", tuple(unconfirmed), ""),), advice=_CHECK_THE_CODE))
     return tuple(dict.fromkeys(notes))
+
+
+def _is_unchecked(value: Any) -> bool:
+    """A check that could not be made rests on no rule, confirmed or not."""
+    return isinstance(value, Finding) and value.verdict == NOT_CHECKED
 
 
 def agree(given: Any, computed: Any) -> bool:

@@ -16,6 +16,7 @@ EXTRAS = [
     STOREYS, STOREYS | {"drift_max": 0.012, "drift_avg": [0.009] * 3, "V_analysis": 90.0, "plan_width": 20.0},
     STOREYS | {"stiffness": [3e4] * 3, "strength": [300.0] * 3, "irregular_geometry": False, "regular": True},
     STOREYS | {"T_dyn": 0.5, "stiffness": 3e4, "damper": [DAMPER | {"storey": each} for each in (1, 2, 3)]},
+    {"system": "4.2.2"}, {"R": None, "system": "3.1.1", "frame": "other", "R_bearing_across": 3.2},
     {"basement": [{"depth": 4.0, "weight": 900.0}]}, {"site_class": None, "vs30": 250.0},
 ]  # fmt: skip
 FAULTS = [{"R": None}, {"hn": -1}, {"site_class": 9}, {"Hn": 3}, {"W": 1e308, "I": 1e9}, {"strength": [1, 2]}]

@@ -45,8 +45,8 @@ def test_drifts_may_come_from_displacements_with_a_note():
 def test_a_check_that_lacks_an_input_says_so_and_one_not_asked_for_is_absent():
     unchecked = finding("drift", FOUR, drift_max=0.01)
     assert (unchecked.verdict, [problem.keys for problem in unchecked.problems]) == ("not checked", [("V_analysis",)])
-    assert list(evaluate("2024", FOUR).checks) == ["mass_irregularity", "dynamic_analysis"]
-    assert evaluate("2024", BASIN).checks == {}
+    assert list(evaluate("2024", FOUR).checks) == ["mass_irregularity", "weak_storey", "dynamic_analysis"]
+    assert list(evaluate("2024", BASIN).checks) == ["weak_storey", "dynamic_analysis"]
     assert refusal("2024", FOUR, drift_max=0.01, drift_avg=0.02).keys == ("drift_max", "drift_avg")
 
 

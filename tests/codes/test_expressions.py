@@ -68,6 +68,10 @@ def test_a_step_s_values_give_its_result(id):
     assert len(tried) > 25
 
 
+def _keys_like(name, table):
+    return [key for key in table.keys if key == name or len(table.keys) == 1]
+
+
 class MadeUpCase(dict):
     """Draws each symbol's value. Small tables are real; undefined functions get the same stand-ins on both sides."""
 
@@ -83,7 +87,7 @@ class MadeUpCase(dict):
             value = self.draw.choice(list(domain.options))
         elif isinstance(domain, Number):
             value = self.draw.uniform(0.01, 1.2)
-        elif keys := [row[name] for table in tables if name in table.keys for row in table.rows]:
+        elif keys := [row[key] for table in tables for key in _keys_like(name, table) for row in table.rows]:
             value = self.draw.choice(keys)
         else:
             value = self.draw.choice(["unlisted", *re.findall(r"'([^']*)'", self.formula.text)])
@@ -179,7 +183,7 @@ def test_no_otherwise_is_invented():
 
 
 def test_a_text_decides_its_case():
-    assert float(expression("T_code").subs({"frame": Str("rc"), "hn": 16})) == approx(0.07 * 8)
+    assert float(expression("T_code").subs({"frame_used": Str("rc"), "hn": 16})) == approx(0.07 * 8)
 
 
 @pytest.mark.parametrize("name", ["soft_storey", "township"])

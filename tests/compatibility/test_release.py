@@ -44,7 +44,8 @@ def broken(was, now, place=""):
         lost = [f"{place}.{key}" for key in was if key not in now]
         return lost + [at for key in was if key in now for at in broken(was[key], now[key], f"{place}.{key}")]
     if isinstance(was, list) and isinstance(now, list):
-        if was and isinstance(was[0], dict) and any(identity(was[0])):
+        first = next(iter(was or now), None)
+        if isinstance(first, dict) and any(identity(first)):
             return broken(by_identity(was), by_identity(now), place)
         if len(was) == len(now):
             return [at for n, pair in enumerate(zip(was, now, strict=True)) for at in broken(*pair, f"{place}[{n}]")]

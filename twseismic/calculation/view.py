@@ -14,6 +14,7 @@ from twseismic.documents.remarks import remarks, review_reminder
 from twseismic.documents.style import Style
 from twseismic.engine import Rows, Step
 from twseismic.engine.declarations.formula import parse
+from twseismic.engine.one_case.notes import AGREEMENT
 from twseismic.engine.typeset.situations import in_words
 from twseismic.model.edition import Edition
 from twseismic.model.result import Result
@@ -86,6 +87,10 @@ def _lines(result: Result, step: Step, style: Style) -> Iterator[str]:
 def conclusion(result: Result, style: Style) -> str:
     values = result.values
     parts = [f"V_design = {style.fixed(values['V_design'], 'tf')} {style.force}"]
+    others = [value for note in result.notes for name, value, _ in note.figures if name.startswith("V_design_")]
+    if (highest := max(others, default=0)) > (1 + AGREEMENT) * values["V_design"]:
+        force = f"{style.fixed(highest, 'tf')} {style.force}"
+        parts[0] += style.pick(" (up to {force} by the notes)", "（依附註可達 {force}）", force=force)
     if "W" in values:
         parts.append(f"V/W = {values['V_design'] / values['W']:.4f}")
     if result.governs:

@@ -12,6 +12,7 @@ from twseismic.comparison.comparison import Comparison
 from twseismic.engine import InputError, Text
 from twseismic.engine.columns.inputs import Codebook, Column, read_column
 from twseismic.engine.columns.run import ColumnRun
+from twseismic.model.directions import inputs_in_direction
 from twseismic.model.edition import Edition, edition
 from twseismic.model.ranges import Scenario
 from twseismic.model.result import Result
@@ -49,7 +50,7 @@ def _curves(comparison: Comparison, direction: str | None, points: int) -> Coeff
     lines, bands = {}, {}
     for outcome in (each for each in comparison.outcomes if each.direction == direction):
         rules = edition(outcome.edition)
-        inputs = comparison.building.inputs(rules, direction)
+        inputs = inputs_in_direction(comparison.building, rules, direction)
         if outcome in results:
             columns = rules.evaluate_many({**inputs, "T": periods}, ["V_design", "W"])
             lines[outcome.edition] = columns["V_design"] / columns["W"]

@@ -17,6 +17,7 @@ from twseismic.engine import InputError
 from twseismic.engine.declarations.symbols import read_inputs
 from twseismic.engine.one_case.interpreter import Run
 from twseismic.model.building import Building
+from twseismic.model.directions import inputs_in_direction
 from twseismic.model.edition import Edition
 from twseismic.model.result import Result
 
@@ -50,7 +51,7 @@ def explain(building: Building, old: Result, new: Result) -> Explanation:
 
 def _terms(building: Building, old: Result, new: Result) -> dict[str, tuple[float, float]]:
     def run(result: Result, **changes: Any) -> Run:
-        inputs = building.inputs(Edition(result.rules), result.direction)
+        inputs = inputs_in_direction(building, Edition(result.rules), result.direction)
         return Run(result.rules, read_inputs(result.rules.symbols, inputs) | changes)
 
     after = run(new)

@@ -10,14 +10,13 @@ from typing import Any
 
 from attrs import evolve, frozen
 
-from twseismic import engine
 from twseismic.codes import registry
-from twseismic.codes.symbols import TOLD_ACROSS_DIRECTIONS
 from twseismic.codes.working import requests
 from twseismic.codes.working.unknowns import UNKNOWNS, Unknown
 from twseismic.engine import InputError, Note, Problem, Text
 from twseismic.inputs.notes import notes_on
 from twseismic.model.building import Building
+from twseismic.model.directions import inputs_in_direction
 from twseismic.model.edition import Edition, edition, editions, evaluate
 from twseismic.model.ranges import Envelope, Range, Spread, account_for
 from twseismic.model.result import Result, refuse_doubts
@@ -94,7 +93,7 @@ def attempt(
     strict: bool = False,
     unknowns: Sequence[Unknown] = UNKNOWNS,
 ) -> Outcome:
-    inputs = building.inputs(edition, direction) | _flags_from_other_directions(building, edition, direction)
+    inputs = inputs_in_direction(building, edition, direction)
     try:
         result = evaluate(edition, inputs, None, direction, unknowns)
     except InputError as error:
@@ -107,20 +106,6 @@ def attempt(
     except InputError as error:
         return Skipped(edition.id, direction, error.problems, refused=True)
     return result
-
-
-def _flags_from_other_directions(building: Building, edition: Edition, direction: str | None) -> dict[str, bool]:
-    found: dict[str, bool] = {}
-    for other in building.directions:
-        if other != direction:
-            with suppress(InputError):  # That direction's own attempt reports the error.
-                steps = engine.evaluate(
-                    edition.rules, building.inputs(edition, other), [], [*TOLD_ACROSS_DIRECTIONS]
-                ).steps
-                found |= {
-                    flag: True for name, flag in TOLD_ACROSS_DIRECTIONS.items() if name in steps and steps[name].value
-                }
-    return found
 
 
 def envelope_of(

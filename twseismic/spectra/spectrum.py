@@ -9,6 +9,7 @@ from attrs import evolve, frozen
 
 from twseismic.engine import InputError, Note, Problem, Text
 from twseismic.model.building import Building
+from twseismic.model.directions import inputs_in_direction
 from twseismic.model.edition import Edition, evaluate
 from twseismic.model.edition import edition as find_edition
 from twseismic.model.outcomes import Skipped, refusal
@@ -117,7 +118,7 @@ def _attempt(
 
     from twseismic.engine.columns.corners import corners
 
-    output, inputs = f"Sa_{kind}{'_scaled' if scaled else ''}", building.inputs(edition, direction)
+    output, inputs = f"Sa_{kind}{'_scaled' if scaled else ''}", inputs_in_direction(building, edition, direction)
     if output not in edition.rules.provisions:
         text = Text(
             "the {id} edition has no such spectrum, or its rule is not held.", "{id} 年版沒有此反應譜，或未收錄其規定。"
