@@ -97,3 +97,10 @@ def test_one_stray_far_cell_is_refused_before_the_worksheet_is_loaded():
         worksheet.write_row(0, 0, HEADER)
         worksheet.write("AZ1048576", 1)
     assert "out to AZ1048576" in refusal(assessed, "c.xlsx")
+
+
+def test_the_title_of_the_next_table_is_no_storey():
+    header = ["Story", "Load", "Drift"]
+    rows = [header, *(["RF", f"PUSHX {at}", each / 100] for at, each in enumerate(PER_CENT))]
+    drifts = {"file": as_csv([*rows, ["PUSHY"], header, ["RF", "PUSHY 1", 0.1]], "drifts.csv"), "case": "PUSHX"}
+    assert assessed(as_csv([HEADER, *STEPS]), drifts=drifts).verdict == "fail"

@@ -67,3 +67,13 @@ def test_totals_footnotes_and_the_users_own_columns_are_told():
     assert len(forces) == 2
     assert "row 1 (above the header); row 5 (totals); row 6 (a remark)" in told
     assert "not read: 校名" in told
+
+
+def test_a_first_row_without_numbers_is_no_second_header():
+    file = as_csv("名稱,棟別,地址,構造,斷層距離|甲校,R,高雄市小港區,rc,far|乙校,B,高雄市小港區,rc,far")
+    assert screen(file, "out.csv", "2024").rows == 2
+
+
+def test_a_starred_name_in_a_short_register_is_no_footnote():
+    file = as_csv("名稱,地址,構造,樓高,重量,用途係數|*甲校,高雄市小港區,rc|乙校,高雄市小港區,rc|* 已停辦")
+    assert screen(file, "out.csv", "2024").rows == 2

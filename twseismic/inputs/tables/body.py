@@ -49,6 +49,12 @@ def read_body(table: DataTable, indices: Sequence[int]) -> DataTable:
     shapes = {_shape(row.word(table.key)) for row in complete} if _has_names(table) else set()
     kept: list[DataRow] = []
     aside: dict[int, Text] = {}
+
+    def follows(row: DataRow) -> bool:
+        """Whether the row comes straight after the data. One straight above another header is that table's title."""
+        is_title = row.number == indices[-1] + 1 < len(table.grid.rows) and len(row.cells) == 1
+        return row.number <= (kept[-1].number if kept else table.header.end) + 1 and not is_title
+
     for row in rows:
         is_amid = first < row.number < last
         if row.number in doubtful:
@@ -61,7 +67,7 @@ def read_body(table: DataTable, indices: Sequence[int]) -> DataTable:
             kept.append(_checked(table, row))
         elif not is_amid and _is_remark(table, row):
             aside[row.number] = REMARK
-        elif row.number < last or _looks_like_data(table, row, kept[-1].number if kept else table.header.end, shapes):
+        elif row.number < last or _looks_like_data(table, row, follows(row), shapes):
             kept.append(_incomplete(table, _checked(table, row)))
     return evolve(table, rows=kept, set_aside={**table.set_aside, **aside})
 
@@ -130,12 +136,12 @@ def _is_remark(table: DataTable, row: DataRow) -> bool:
     return len(first) > _LONGEST_NAME or re.search(FOOTNOTE, first) is not None
 
 
-def _looks_like_data(table: DataTable, row: DataRow, previous: int, shapes: set[str]) -> bool:
+def _looks_like_data(table: DataTable, row: DataRow, follows: bool, shapes: set[str]) -> bool:
     """Whether an incomplete row after the data belongs to it."""
     name, names = row.word(table.key), table.spec.row_names
     if name and (_shape(name) in shapes or (names and re.match(names, name)) or is_error(row.cells[table.key])):
         return True
-    if row.number > previous + 1:
+    if not follows:
         return False
     is_unnumbered = not any(table.key in group for group in table.spec.needs) and not _has_names(table)
     is_filled = len(row.cells) >= min(2, len(table.columns) - 1)

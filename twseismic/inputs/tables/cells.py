@@ -12,6 +12,7 @@ from twseismic.engine.text import plain
 
 _DASHES = ("", "-", "--", "—", "–", "─")
 _BARE = re.compile(r"[-+−\d.,eE]+")
+_PLAIN_NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]*)?")
 _STARTS_A_NUMBER = re.compile(r"(?:G\.?L\.? ?(?=[-−]))?[-+−]?\.?\d")  # A depth may be written GL-1.5.
 _ERROR = re.compile(r"#N/A|#[A-Z/0_]+[!?]|#{3,}|Err:\d+|=.+")
 
@@ -55,7 +56,7 @@ def as_text(cell: object) -> str:
 
 
 def is_blank(cell: object) -> bool:
-    return cell is None or (isinstance(cell, str) and plain(cell) in _DASHES)
+    return cell is None or (isinstance(cell, str) and not cell[-1:].isalnum() and plain(cell) in _DASHES)
 
 
 def is_error(cell: object) -> bool:
@@ -66,7 +67,7 @@ def is_error(cell: object) -> bool:
 def is_figure(cell: object) -> bool:
     """Whether the cell starts with a number. A unit may follow it."""
     if isinstance(cell, str):
-        return _STARTS_A_NUMBER.match(plain(cell)) is not None
+        return bool(_STARTS_A_NUMBER.match(cell) or _STARTS_A_NUMBER.match(plain(cell)))
     return isinstance(cell, int | float) and not isinstance(cell, bool)
 
 
@@ -74,9 +75,9 @@ def bare_number(cell: object) -> float | None:
     """The cell's number, if it holds a number and nothing else."""
     if isinstance(cell, int | float) and not isinstance(cell, bool):
         return float(cell)
-    if _BARE.fullmatch(typed := plain(str(cell))):
-        with suppress(ValueError):
-            return float(typed)
+    if _PLAIN_NUMBER.fullmatch(typed := str(cell)):  # A record is long, so the usual case comes first.
+        return float(typed)
+    if _BARE.fullmatch(typed := plain(typed)):
         with suppress(InputError):
             return units.parse(typed, "")
     return None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 from attrs import evolve, field, frozen
@@ -64,7 +65,7 @@ class DataTable:
     """The names of all the worksheets of its file that are not empty."""
     _units: dict[tuple[str, str], str] = field(factory=dict, init=False)
 
-    @property
+    @cached_property
     def key(self) -> str:
         """The column that tells a row of data from scratch work."""
         return next(name for name in (*self.spec.keys, *self.spec.needs[0]) if name in self.columns)

@@ -111,13 +111,16 @@ class HeaderFinder:
         """Whether a row holds more headings: those under a group, their second halves, or another language's."""
         if _has_numbers(cells) or _has_numbers(above[-1]):
             return False
-        tops = [*above[-1], *[""] * len(cells)]
-        pairs = [(as_text(top), cell) for top, cell in zip(tops, cells, strict=False) if not is_blank(cell)]
-        if any(is_figure(cell) and self.meaning(top).name for top, cell in pairs):
+        tops = [*map(as_text, above[-1]), *[""] * len(cells)]
+        if any(is_figure(cell) and self.meaning(top).name for top, cell in zip(tops, cells, strict=False)):
             return False
-        words = [(top, cell) for top, cell in pairs if not is_unit(bare_unit(as_text(cell)))]
-        is_subdivided = len(words) > 1 and any(is_blank(top) for top, _ in words) and is_blank(cells[0])
-        return is_subdivided or any(self.meaning(cell).name or self._joined(top, cell).name for top, cell in words)
+        words = {at: cell for at, cell in enumerate(cells) if not (is_blank(cell) or is_unit(bare_unit(as_text(cell))))}
+        known = {at for at, cell in words.items() if self.meaning(cell).name or self._joined(tops[at], cell).name}
+        groups = {at for at in words if not is_blank(tops[at])}
+        if groups and is_blank(cells[0]) and all(at + 1 in words.keys() - groups for at in groups):
+            return True  # Each word belongs to a group of two columns or more.
+        # A row of data that has no numbers may hold a word like C, which is a heading too.
+        return len(known) >= max(1, sum(bool(self.meaning(tops[at]).name) for at in groups - known))
 
     def _joined(self, top: str, bottom: str) -> Meaning:
         """The meaning of a heading that is broken over two rows, as Base over Force."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
@@ -14,7 +13,7 @@ from twseismic.engine import Text
 from twseismic.files import file_error
 from twseismic.inputs.tables.accounting import NOT_USED, TITLE, joined, rows_set_aside
 from twseismic.inputs.tables.body import REMARK, TOTAL
-from twseismic.inputs.tables.cells import FOOTNOTE, TOTAL_WORDS, is_blank
+from twseismic.inputs.tables.cells import FOOTNOTE, TOTAL_WORDS, bare_number, is_blank
 from twseismic.inputs.tables.grids import Cells
 from twseismic.inputs.tables.header import prose_in
 from twseismic.inputs.tables.headings import Glossary, Meaning
@@ -26,8 +25,8 @@ _ANOTHER_HEADER = Text(
     "row {row} is another header, with other columns or units. Give each table a file or a sheet of its own.",
     "第 {row} 列是另一個標題列，其欄位或單位不同。請將各表分置於不同檔案或工作表。",
 )
-_MOST_LONE_CELLS = 200
-"""Where a block has more rows with one cell than this, they are data that is incomplete, and not footnotes."""
+_MOST_FOOTNOTES = 200
+"""Only so many of a block's last short rows are looked at, as a list may have a million that are incomplete."""
 
 
 @define
@@ -38,6 +37,7 @@ class StreamedBody:
     table: StreamedTable
     glossary: Glossary
     _set_aside: dict[Text, list[int]] = field(factory=dict, init=False)
+    _usual_cells: int = field(default=0, init=False)
     _footnotes: list[str] = field(factory=list, init=False)
 
     @property
@@ -52,7 +52,7 @@ class StreamedBody:
         return [*([NOT_USED.fill(parts=joined(parts))] if parts else []), *self.table.notes]
 
     def blocks(self) -> Iterator[RowBlock]:
-        for block in self.table.blocks:
+        for block in (each for each in self.table.blocks if len(each.cells)):
             reasons = dict(self._totals_and_remarks(block)) | dict.fromkeys(self._headers(block), REPEATED_HEADER)
             for at in sorted(reasons):
                 self._set_aside.setdefault(reasons[at], []).append(int(block.numbers[at]))
@@ -83,25 +83,21 @@ class StreamedBody:
         return repeats
 
     def _totals_and_remarks(self, block: RowBlock) -> Iterable[tuple[int, Text]]:
-        """Only a row that leaves most of the known columns empty can be one. Any other stays, to be judged as data."""
-        known = block.cells.select(str(each.position) for each in self.table.header.known)
-        if 2 * sum(column.null_count() == 0 for column in known) > known.width:
+        """Only a row with half the usual number of cells, or fewer, can be one. Any other is judged as data."""
+        cells = block.cells
+        if 2 * sum(column.null_count() == 0 for column in cells) > cells.width:
             return
-        is_sparse = 2 * pl.sum_horizontal(pl.all().is_not_null()) <= known.width
-        sparse = known.select(is_sparse).to_series().arg_true()
-        first = pl.coalesce(pl.all())
-        found = block.cells[sparse].select(
-            is_total=first.str.replace_all(r"\s", "").str.contains(TOTAL_WORDS),
-            is_remark=first.str.contains(FOOTNOTE),
-            count=pl.sum_horizontal(pl.all().is_not_null()),
-        )
-        found = found.with_columns(at=sparse)
-        yield from ((at, TOTAL) for at in found.filter("is_total")["at"])
-        lone = found.filter(~pl.col("is_total") & (pl.col("is_remark") | (pl.col("count") <= 2)))
-        for _, is_remark, _, at in lone.tail(_MOST_LONE_CELLS).iter_rows():
-            cells = [cell for cell in block.cells.row(at) if cell]
-            text = " ".join([*cells, block.surplus[at] or ""])
-            has_figures = any(re.fullmatch(r"[\d.,]+", cell) for cell in cells[1:])
-            if not has_figures and (is_remark or units_in([text])):
+        counts = cells.select(pl.sum_horizontal(pl.all().is_not_null())).to_series().to_numpy()
+        self._usual_cells = max(self._usual_cells, int(np.quantile(counts, 0.9, method="higher")))
+        sparse = np.flatnonzero(2 * counts <= self._usual_cells)
+        first = cells[sparse].select(pl.coalesce(pl.all())).to_series()
+        is_total = first.str.replace_all(r"\s", "").str.contains(TOTAL_WORDS).fill_null(False).to_numpy()
+        is_remark = first.str.contains(FOOTNOTE).fill_null(False).to_numpy()
+        yield from ((at, TOTAL) for at in sparse[is_total].tolist())
+        for index in np.flatnonzero(~is_total & (is_remark | (counts[sparse] <= 2)))[-_MOST_FOOTNOTES:]:
+            at = int(sparse[index])
+            filled = [cell for cell in cells.row(at) if cell]
+            text = " ".join([*filled, block.surplus[at] or ""])
+            if not any(bare_number(cell) for cell in filled[1:]) and (is_remark[index] or units_in([text])):
                 self._footnotes.append(text)
                 yield at, REMARK

@@ -30,7 +30,7 @@ _OTHER_SUM = Text(
 def has_total_label(table: DataTable, row: DataRow) -> bool:
     """The label stands in the key column, or is the row's first cell."""
     first = next((cell for cell in table.grid.rows[row.number - 1] if not is_blank(cell)), "")
-    labels = [cell for cell in (row.cells.get(table.key), first) if isinstance(cell, str)]
+    labels = [cell for cell in (row.cells.get(table.key), first) if isinstance(cell, str) and bare_number(cell) is None]
     found = [label for label in map(plain, labels) if _TOTAL.match("".join(label.split()))]
     return any(not (label.isascii() and _is_row_name(table, label)) for label in found)
 
@@ -44,7 +44,7 @@ def find_totals(table: DataTable, rows: Sequence[DataRow]) -> tuple[set[int], di
     doubtful = {}
     totals = {row.number for row in rows if has_total_label(table, row)}
     summed = [name for name, column in table.spec.columns.items() if column.adds_up and name in table.columns]
-    data = [row for row in rows if row.number not in totals and _figures(row, summed)]
+    data = [row for row in rows if summed and row.number not in totals and _figures(row, summed)]
     is_named = table.spec.unit_of(table.key) is None and any(table.key in row.cells for row in data)
     for row in data[:: max(len(data) - 1, 1)] if is_named else data[-1:]:
         others = [each for each in data if each is not row]
