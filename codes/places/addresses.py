@@ -15,10 +15,21 @@ from twseismic.engine.text import nearest, plain
 
 ZONED_BY_VILLAGE = ("臺北市", "新北市")
 
-_BEFORE_THE_COUNTY = re.compile(r"^(?:\d{3}(?:-?\d{2,3})?|中華民國|(?:臺灣|福建)省?)*")
+_BEFORE_THE_COUNTY = re.compile(r"^(?:\d[\d.-]*|中華民國|(?:臺灣|福建)省?)*")
+"""A postcode, or the number that a list gives the county."""
+_POSTCODE = re.compile(r"^\d{3}(?:-?\d{2,3})?(?![\d鄰號])")
+_SHORT_NAMES = {
+    "北市": "臺北市",
+    "中市": "臺中市",
+    "南市": "臺南市",
+    "高市": "高雄市",
+    "竹市": "新竹市",
+    "竹縣": "新竹縣",
+}
+_LIKE_A_TOWNSHIP = re.compile(r"[^\d路街里村]{1,3}?(?:[鄉鎮市]|(?<![園社業])區)(?![路街場])")
 _VILLAGE = re.compile(r"([^\d]{2,3}?)里(?!路|街|大道)|([^\d]{2})村(?!路|街|大道)")
-HOUSE_NUMBER = r"^([\d\s-]*[^\dA-Za-z\s-][^\dA-Za-z]*)\d.*"
-"""A Chinese address names the same place with any digit after this pattern's group, so many share one reading."""
+HOUSE_NUMBER = r"\d[\d之-]*(?:[號巷弄鄰樓]|地號).*"
+"""An address names the same place with `1號` for this pattern, so many share one reading."""
 
 
 @cache
@@ -32,7 +43,7 @@ def leading_place() -> str:
         held = (name for name in townships() if name.startswith(ZONED_BY_VILLAGE) == by_village)
         return "|".join(name.replace("臺", "[臺台]") for name in held)
 
-    start = rf"(?:[0-9]{{3}}|[0-9]{{5,6}})?(?:{names(False)}|(?:{names(True)})[一-龥]{{2}}里)"
+    start = rf"(?:[\[(]?[0-9]{{3,6}}[\])]? ?)?(?:{names(False)}|(?:{names(True)})[一-龥]{{2}}里)"
     return rf"^{start}(?:[^\W路街大]|大[^\W道])"
 
 
@@ -66,7 +77,7 @@ def read_place(raw: object) -> Place:
 
 @lru_cache(maxsize=4096)
 def _read_place(typed: str) -> Place:
-    text = _BEFORE_THE_COUNTY.sub("", fold(typed))
+    text = _from_the_county(typed)
     found = _in_chinese(text) or dict.fromkeys(in_english(typed), re.sub(r"[\x00-\x7f]", "", text))
     if len(found) > 1:
         wording = Text(
@@ -74,14 +85,30 @@ def _read_place(typed: str) -> Place:
         )
         raise InputError.of(wording.fill(typed=typed, names=[str(township) for township in found]))
     if not found:
+        if (county := _counties().get(text[:3])) and not _LIKE_A_TOWNSHIP.match(text, 3):
+            return Place(county)
         raise _unknown(typed, text)
     [(township, rest)] = found.items()
+    rest = _POSTCODE.sub("", rest).removeprefix(township.county).removeprefix(fold(township.name))
     village = _VILLAGE.match(rest) if township.county in ZONED_BY_VILLAGE else None
     if not village:
         return Place(str(township))
     start = fold(typed).rfind(rest)  # The village keeps the characters that it was typed with.
     name = village[1] or village[2]
     return Place(str(township), f"{compact(typed)[start : start + len(name)] if start >= 0 else name}里")
+
+
+def _from_the_county(typed: str) -> str:
+    """The folded address, without a postcode before or after the county, and with the county once and in full."""
+    text = _BEFORE_THE_COUNTY.sub("", fold(typed))
+    if text[:2] in _SHORT_NAMES:
+        text = _SHORT_NAMES[text[:2]] + text[2:]
+    if (county := text[:3]) not in _counties():
+        return text
+    rest = _POSTCODE.sub("", text[3:])
+    # 桃園縣桃園市 names a township, but 桃園市桃園市中壢區 and 新竹縣新竹市 repeat or correct the county.
+    is_repeated = rest[:3] in _counties() and rest[:2] == county[:2]
+    return rest if is_repeated and (_in_chinese(rest) or not _in_chinese(county + rest)) else county + rest
 
 
 @cache
@@ -101,7 +128,8 @@ def _by_first_character() -> dict[str, list[Naming]]:
 def _in_chinese(text: str) -> dict[Township, str]:
     """The townships that the text may start with, each with what follows it."""
     if text[:3] in _counties():
-        return _starting(text[3:], [_counties()[text[:3]]])
+        county, rest = _counties()[text[:3]], text[3:]
+        return _starting(rest, [county]) or _with_another_suffix(rest, county)
     like_its_start = [county for name, county in _counties().items() if name[:2] == text[:2]]
     return _starting(text, _counties().values()) or _starting(text[2:], like_its_start)
 
@@ -121,12 +149,17 @@ def _starting(text: str, counties: Iterable[str]) -> dict[Township, str]:
     }
 
 
+def _with_another_suffix(text: str, county: str) -> dict[Township, str]:
+    """Lists keep 鄉 or 鎮 long after a township has become a 市 or a 區."""
+    return {
+        naming.township: text[len(naming.name) :]
+        for naming in _by_first_character().get(text[:1], ())
+        if naming.current and naming.county == county and re.match(f"{naming.name[:-1]}[鄉鎮市區]", text)
+    }
+
+
 def _unknown(typed: str, text: str) -> InputError:
     known = townships()
-    if text[:3] in _counties() and not re.match(".{4,6}[鄉鎮市區]", text):
-        wording = Text('"{typed}" names no township. Add one of {names}.', "「{typed}」缺少鄉鎮市區，請加上：{names}。")
-        names = [township.name for township in known.values() if township.county == _counties()[text[:3]]]
-        return InputError.of(wording.fill(typed=typed, names=names))
     if text.isascii():
         suggestion = nearest(typed, [f"{each.name_en}, {each.county_en}" for each in known.values()], cutoff=0.5)
     else:

@@ -16,6 +16,10 @@ from twseismic.engine.text import figure, nearest, plain
 
 FAR = "far"
 _DISTANCE = Number("km", least=0, most=500)
+_MILLIMETRE = 1e-6
+_SAYS_FAR = re.compile(rf"{FAR}|遠(?:離(?:斷層)?)?|非近斷層(?:區域?|工址)?|[無非不][鄰臨]近斷層|無(?:活動)?斷層")
+_BEYOND = re.compile(r"(?:>(?!=)|大於(?!等於)|超過|逾|over )(.+)|(.+)以外")
+_AT_LEAST = re.compile(r"(?:>=|[≥≧]|大於等於)(.+)|(.+?)(?:\(含\))?(?:以上|\+)")
 _ROWS = Path(__file__).with_name("faults.csv")
 
 
@@ -109,7 +113,7 @@ class MinimumDistance(OneDistance):
 
 def read_fault_distance(raw: object) -> FaultDistances:
     if not isinstance(raw, Mapping):
-        return OneDistance((("", _read_distance(raw)),))
+        return (isinstance(raw, str) and _read_minimum(plain(raw))) or OneDistance((("", _read_distance(raw)),))
     if not raw:
         raise InputError.of(Text('names no fault. Give a distance, or "far".', '未列任何斷層。請填距離，或 "far"。'))
     distances, problems = [], []
@@ -124,5 +128,12 @@ def read_fault_distance(raw: object) -> FaultDistances:
     return FaultDistances(tuple(distances))
 
 
+def _read_minimum(typed: str) -> MinimumDistance | None:
+    if not (found := _BEYOND.fullmatch(typed) or _AT_LEAST.fullmatch(typed)):
+        return None
+    km = _DISTANCE.read(found[1] or found[2])
+    return MinimumDistance((("", km if found.re is _BEYOND else max(km - _MILLIMETRE, 0)),))
+
+
 def _read_distance(raw: object) -> float:
-    return math.inf if isinstance(raw, str) and plain(raw).lower() in (FAR, "遠", "遠離") else _DISTANCE.read(raw)
+    return math.inf if isinstance(raw, str) and _SAYS_FAR.fullmatch(plain(raw).lower()) else _DISTANCE.read(raw)

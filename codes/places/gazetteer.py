@@ -12,11 +12,13 @@ from twseismic.engine.declarations.tables import read_rows
 from twseismic.engine.text import plain
 
 _HERE = Path(__file__).parent
-VARIANTS = str.maketrans("台峯舘獇磘窰廍脚裡豊双鄕巿", "臺峰館羌窯窯部腳里豐雙鄉市")
+VARIANTS = str.maketrans(
+    "台峯舘獇磘窰廍脚裡豊双鄕巿嵋褔塩恒内刺宵区县乡镇", "臺峰館羌窯窯部腳里豐雙鄉市眉福鹽恆內莿霄區縣鄉鎮"
+)
 
 
 def compact(name: str) -> str:
-    return re.sub(r"[\s,、()]", "", plain(name))
+    return re.sub(r"[\s,、()\[\]【】〔〕]", "", plain(name))
 
 
 def fold(name: str) -> str:

@@ -1,8 +1,13 @@
 """The building: what it is, its size, its period and its ductility."""
 
+import re
+from typing import Any
+
 from twseismic.codes.symbols.dates import read_date
+from twseismic.codes.symbols.frames import FRAME
+from twseismic.codes.symbols.numerals import with_digits
 from twseismic.codes.symbols.situations import named_situation
-from twseismic.engine import Choice, Domain, InputError, Number, Parsed, Rows, Symbol, Text, situation
+from twseismic.engine import Domain, InputError, Number, Parsed, Rows, Symbol, Text, situation
 from twseismic.engine.text import plain
 
 
@@ -10,6 +15,23 @@ def _read_label(raw: object) -> str:
     if isinstance(raw, bool) or not isinstance(raw, str | int | float):
         raise InputError.of(Text("must be text. Put it in quotes.", "須為文字，請加上引號。"))
     return str(raw)
+
+
+_BELOW_GROUND = re.compile(r"地下室?\d+[層樓F]?|B\d+F?|(?<=[層樓F])\d+B(?!\d)|\d+幢|\d+棟|\d+戶")
+_ABOVE_GROUND = re.compile(r"[\W及至]*(?:地上)?:?(\d+)(?:F|層樓?|樓層?)?[\W及]*")
+
+
+class _StoreyCount(Number):
+    """A whole number, which may be written as 5F, 地上5層 or 地上五層地下一層."""
+
+    def read(self, raw: Any) -> float:
+        if isinstance(raw, str):
+            typed = _BELOW_GROUND.sub("/", with_digits("".join(plain(raw).upper().split())))
+            if not typed.startswith(("-", ".")) and (found := _ABOVE_GROUND.fullmatch(typed)):
+                raw = float(found[1])
+        if (count := super().read(raw)) % 1:
+            raise InputError.of(Text("must be a whole number of storeys.", "須為整數。"))
+        return count
 
 
 LABEL = Parsed(_read_label)
@@ -35,13 +57,6 @@ STOREY = Rows(
 )
 
 # fmt: off
-FRAME = Choice({"steel": ["鋼構造", "鋼構", "鋼造", "鋼骨造"],
-                "rc": ["src", "鋼筋混凝土", "鋼骨鋼筋混凝土", "rc造", "src造", "鋼筋混凝土造", "鋼骨鋼筋混凝土造"],
-                "other": ["其他"]},
-               words={"steel": Text("steel moment frame", "鋼構造剛構架"),
-                      "rc": Text("RC or SRC moment frame, or steel EBF", "RC、SRC 剛構架或鋼造偏心斜撐"),
-                      "other": Text("other structure", "其他構造")})
-
 SYMBOLS = [
     Symbol("name", "", Text("name of the building", "建築物名稱"), LABEL),
     Symbol("permit_date", "", Text("date of the building permit", "建照日期"), Parsed(read_date)),
@@ -51,7 +66,10 @@ SYMBOLS = [
     Symbol("storey", "", Text("storeys, bottom up", "樓層資料（由下而上）"),
            STOREY),
     Symbol("hn", "h_n", Text("height from the base to the roof", "基面至屋頂面高度"), HEIGHT,
-           hint=Text("Give it, or the storeys.", "請補上，或填樓層資料 storey。")),
+           hint=Text("Give it, or the storeys, or storey_count with storey_height.",
+                     "請補上，或填樓層資料 storey，或填地上層數 storey_count 及平均層高 storey_height。")),
+    Symbol("storey_count", "n", Text("storeys above ground", "地上層數"), _StoreyCount(least=1, most=200)),
+    Symbol("storey_height", "h_s", Text("mean storey height", "平均層高"), Number("m", least=2, most=100)),
     Symbol("W", "W", Text("seismic weight", "建築物全部靜載重"), WEIGHT,
            hint=Text("Give it, or the storeys.", "請補上，或填樓層資料 storey。")),
     Symbol("hn_storeys", r"h_{\Sigma}", Text("sum of the storey heights", "各層高度總和"), HEIGHT, internal=True),

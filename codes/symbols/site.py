@@ -9,8 +9,17 @@ FACTOR = Number(least=1, most=2)
 AMPLIFICATION = Number(least=0.5, most=3)
 CORNER = Number("s", above=0, most=5)
 VELOCITY = Number("m/s", least=30, most=3000)
+
+
+def _site_class_spellings(number: int, zh: str, roman: str, ground: str) -> list[str]:
+    names = [form % each for each in (number, zh, roman) for form in ("%s", "%s類", "第%s類", "%s類地盤", "第%s類地盤")]
+    grounds = [ground, f"{ground}地盤"]
+    return [*(f"第{zh}類{tail}（{each}）" for tail in ("地盤", "") for each in grounds), *names, *grounds]
+
+
+_GROUNDS = {1: ("一", "I", "堅實"), 2: ("二", "II", "普通"), 3: ("三", "III", "軟弱")}
 SITE_CLASS = Choice(
-    {n: [zh, f"第{zh}類", f"第{zh}類地盤", f"第{n}類", f"第{n}類地盤"] for n, zh in enumerate("一二三", 1)},
+    {number: _site_class_spellings(number, *words) for number, words in _GROUNDS.items()},
     words={n: Text(f"site class {n}", f"第{zh}類地盤") for n, zh in enumerate("一二三", 1)},
 )
 MICROZONE = Choice(

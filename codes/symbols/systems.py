@@ -1,7 +1,8 @@
 """What follows from the structural system: its kind, its period formula, and the walls that lower its R."""
 
-from twseismic.codes.symbols.building import DUCTILITY, FRAME
+from twseismic.codes.symbols.building import DUCTILITY
 from twseismic.codes.symbols.forces import FORCE
+from twseismic.codes.symbols.frames import FRAME
 from twseismic.codes.symbols.situations import named_situation
 from twseismic.engine import Choice, Label, Symbol, Text, situation
 

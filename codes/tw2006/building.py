@@ -4,7 +4,7 @@ from twseismic.engine import Case, Check, Declaration, Note, Provision, Restated
 
 # fmt: off
 STATIC_METHOD_SCOPE = Check(
-    "static_method_scope", clause="2.1", on="V_design", when="hn >= 50 or count(storey) >= 15",
+    "static_method_scope", clause="2.1", on="V_design", when="hn >= 50 or storey_count >= 15",
     then=Note("limit", Text(
         "From 50 m or 15 storeys a dynamic analysis is required. The static force is then what it is scaled to.",
         "高度達 50 公尺或 15 層以上須進行動力分析；靜力總橫力僅作為調整動力分析結果之依據。",

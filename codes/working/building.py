@@ -27,7 +27,22 @@ def _needs_dead_load(name: str) -> Check:
 # fmt: off
 DECLARATIONS: list[Declaration] = [
     Working("hn_storeys", "sum(storey.height)"),
-    Working("hn", cases=[Case("hn_storeys", when="given(storey)"), Case(MISSING)]),
+    Working("storey_count", cases=[Case("count(storey)", when="given(storey)"), Case(MISSING)]),
+    Working("hn", cases=[
+        Case("hn_storeys", when="given(storey)"),
+        Case("storey_count * storey_height", when="given(storey_count) and given(storey_height)",
+             note=Note("assumed", Text(
+                 "The height is taken as {storey_count} storeys of {storey_height}.",
+                 "高度以 {storey_count} 層、每層 {storey_height} 估計。",
+             ))),
+        Case(MISSING),
+    ]),
+    # 樓高 may mean the height of one storey, or their number, as well as that of the building.
+    Check("height_per_storey", on="hn", when="given(hn) and given(storey_count) and hn / storey_count < 2",
+          then=Note("ambiguous", Text(
+        "A height of {hn} is too low for {storey_count} storeys. It must be that of the whole building.",
+        "高度 {hn} 與地上 {storey_count} 層顯不相當；應為整棟建築物之高度。",
+    ), unsafe=True)),
     *(Working(name, cases=[Case("0")]) for name in _ADDITIONS),
     Working("W_storeys", "sum(Wx)"),
     Working("W", cases=[

@@ -8,7 +8,7 @@ from twseismic import InputError
 from twseismic.codes import registry
 from twseismic.codes.places import members, read_place
 from twseismic.codes.places.gazetteer import namings, townships
-from twseismic.codes.symbols.dates import read_date
+from twseismic.codes.symbols.dates import Year, read_date
 
 
 @pytest.mark.parametrize(
@@ -29,6 +29,13 @@ from twseismic.codes.symbols.dates import read_date
         ("No. 1, Sec. 4, Roosevelt Rd., Da’an Dist., Taipei City 106, Taiwan (R.O.C.)", "臺北市大安區"),
         ("Daan District, Taipei, 學府里", "臺北市大安區學府里"), ("Banqiao, New Taipei", "新北市板橋區"),
         ("No. 5, Zhongshan Rd., Hualien City, Hualien County", "花蓮縣花蓮市"),
+        ("[320]桃園市中壢區某某路1號", "桃園市中壢區"), ("【220】新北市板橋區江翠里某某路1號", "新北市板橋區江翠里"),
+        ("台北市106大安區學府里某某路1號", "臺北市大安區學府里"), ("臺北市大安區(10617)學府里", "臺北市大安區學府里"),
+        ("新竹市", "新竹市"), ("[300]新竹市光復路二段101號", "新竹市"), ("新竹市科學園區力行路1號", "新竹市"),
+        ("嘉義市市宅街1號", "嘉義市"), ("新竹縣新竹市東區", "新竹市東區"), ("新竹縣峨嵋鄉", "新竹縣峨眉鄉"),
+        ("北市大安區", "臺北市大安區"), ("桃園市桃園市中壢區", "桃園市中壢區"),
+        ("桃園縣桃園市中正路1號", "桃園市桃園區"),
+        ("新北市板橋區新北市板橋區江翠里", "新北市板橋區江翠里"), ("臺中市霧峰鎮中正路1號", "臺中市霧峰區"),
     ],
 )  # fmt: skip
 def test_a_place_as_people_write_it(typed, expected):
@@ -53,10 +60,8 @@ def test_every_township_by_every_name():
         ("信義區", ["基隆市信義區", "臺北市信義區"]),
         ("Xinyi District", ["基隆市信義區", "臺北市信義區"]), ("臺中市霧鋒區", ["Did you mean 臺中市霧峰區"]),
         ("臺北市板橋區", ["Did you mean 新北市板橋區"]), ("霧鋒區", ["臺中市霧峰區"]),
-        ("新竹市", ["names no township"]),
         ("Wufong District, Taichung City", ["Wufeng District, Taichung City"]),
         ("Zhongshan Rd., Taipei City", ["no township"]),
-        ("新竹市光復路二段101號", ["東區, 北區, 香山區"]),
         ("", ["must be a place"]), (106, ["must be a place"]), ("106", ["no township"]),
     ],
 )  # fmt: skip
@@ -128,14 +133,26 @@ def test_2024_moves_13_villages_into_the_basin():
 @pytest.mark.parametrize(
     "typed",
     ["1998-06-01", "1998/6/1", "87/06/01", "87.6.1", "民國87年6月1日", "中華民國 ８７ 年 6 月 1 日", "0870601",
-     19980601, datetime(1998, 6, 1, 9)],
+     19980601, datetime(1998, 6, 1, 9), "民國八十七年六月一日", "一九九八年六月一日", "西元1998年6月1日"],
 )  # fmt: skip
 def test_dates(typed):
     assert read_date(typed) == date(1998, 6, 1)
 
 
 @pytest.mark.parametrize(
-    "typed", ["06/01/1998", "01/06/98", "87/13/01", "1998", 1998, 35947, "870601", True, date(87, 6, 1)]
+    ("typed", "expected"),
+    [
+        *((each, Year(1985)) for each in ["民國74年", "74", 74, 1985, "074年度", "七十四年", "74/05", "074年00月00日"]),
+        ("民國一○二年", Year(2013)), ("昭和10年", Year(1935)), ("民國20年", Year(1931)),
+        ("民國一百零二年元月廿三日", date(2013, 1, 23)), ("一百一十年十二月三十一日", date(2021, 12, 31)),
+    ],
+)  # fmt: skip
+def test_a_year_alone_and_chinese_numerals(typed, expected):
+    assert read_date(typed) == expected
+
+
+@pytest.mark.parametrize(
+    "typed", ["06/01/1998", "01/06/98", "87/13/01", "87/13", "12", "0年", 35947, "870601", True, date(87, 6, 1)]
 )
 def test_what_is_no_clear_date_is_refused(typed):
     with pytest.raises(InputError):

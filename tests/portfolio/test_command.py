@@ -44,7 +44,7 @@ def test_the_chinese_workbook_template_in_kN(run):
     run("example", "portfolio", "-o", "範本.xlsx", "--lang", "zh")
     outcome = run("batch", "範本.xlsx", "-o", "out.xlsx", "--lang", "zh", "--units", "kN", "--editions", "86")
     assert "共 6 列：已計算 6 列，有誤 0 列。" in outcome.stderr
-    assert [*sheets()] == ["結果", "摘要"]
+    assert [*sheets()] == ["結果", "摘要", "排序"]
     school = dict(zip(*sheets()["結果"][:2], strict=True))
     assert (school["編號"], school["V_design@1997 (kN)"]) == ("001", pytest.approx(46.5476 * 9.80665, rel=1e-5))
     assert not re.search("[a-z]+ [a-z]+ [a-z]+", school["notes"])

@@ -77,7 +77,7 @@ FORMS = {
     "second language above": [["", "", *CHINESE[2:6], "重量 (kN)"], HEADER, *IN_KN],
     "header on each page": [HEADER, ROWS[0], HEADER, ROWS[1]],
     "unit in the cell wins": [renamed("W", "W (kN)"), *changed(W="1,420 公噸")[1:2], IN_KN[1]],
-    "typed loosely": changed(W="1,420", hn="１０．８", site_class="第二類", frame="ＲＣ造"),
+    "typed loosely": changed(W="1,420", hn="１０．８", site_class="第二類", frame="ＲＣ剛構架"),
     "street address": changed(location="413台中縣霧峰鄉中正路1號"),
 }
 

@@ -11,7 +11,7 @@ from twseismic import InputError
 from twseismic.codes.places.addresses import read_place
 from twseismic.codes.places.gazetteer import townships
 from twseismic.engine.columns.numbering import Numbering
-from twseismic.portfolio.cells import _places
+from twseismic.portfolio.cells import shortened
 
 
 def place_or_nothing(address):
@@ -32,9 +32,9 @@ def test_a_shortened_address_names_the_same_place():
     ]
     addresses = [start + name + rest for name in townships() for rest in rests for start in ("", "10617")]
     addresses += ["台北市大安區學府里羅斯福路", "1061臺北市大安區學府里1號", "臺中市霧峰鎮中正路1號"]
-    shortened = _places(pl.Series(addresses)).to_list()
-    assert [*map(place_or_nothing, shortened)] == [*map(place_or_nothing, addresses)]
-    assert len(set(shortened)) < len(addresses) / 2
+    short = shortened(pl.Series(addresses)).to_list()
+    assert [*map(place_or_nothing, short)] == [*map(place_or_nothing, addresses)]
+    assert len(set(short)) < len(addresses) / 2
 
 
 @given(st.integers(0, 10**6), st.lists(st.integers(1, 400), min_size=1, max_size=5), st.sampled_from([0, 32, 52]))

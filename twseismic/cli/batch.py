@@ -29,8 +29,22 @@ LONG_RUN = 20_000
 )
 @editions_option
 @click.option("--sheet", metavar="NAME", help="Where a workbook has several tables. 工作表名稱。")
+@click.option(
+    "--assume",
+    multiple=True,
+    metavar="KEY=VALUE",
+    help="An input for the rows that lack it, as in --assume R=4. 缺欄或空白時採用之假設值。",
+)
 @units_option
-def batch(source: Path, target: Path, editions: str | None, sheet: str | None, units: str, language: Language) -> None:
+def batch(
+    source: Path,
+    target: Path,
+    editions: str | None,
+    sheet: str | None,
+    assume: tuple[str, ...],
+    units: str,
+    language: Language,
+) -> None:
     """Add each edition's demand to a table with a building a row. 每列一棟建築物，計算各版之設計地震力及比值。
 
     For a template: twseismic example portfolio -o stock.xlsx
@@ -42,7 +56,9 @@ def batch(source: Path, target: Path, editions: str | None, sheet: str | None, u
     atexit.register(gc.freeze)
     style = Style(language, units)
     with _progress_bar(style) as progress:
-        counts = screen(source, target, editions, lang=language, units=units, sheet=sheet, progress=progress)
+        counts = screen(
+            source, target, editions, lang=language, units=units, sheet=sheet, assume=assume, progress=progress
+        )
     for line in counts.lines(language):
         click.echo(line, err=True)
     click.echo(printable(style.pick("Written: {path}", "已輸出：{path}", path=str(target))))

@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import chain
 from pathlib import Path
 
-from attrs import frozen
+from attrs import evolve, frozen
 
+from twseismic.documents.style import Style
 from twseismic.engine import Text
 from twseismic.files import file_error
 from twseismic.inputs.tables.streamed_body import StreamedBody
 from twseismic.inputs.tables.streaming import RowBlock, open_table
+from twseismic.portfolio.assumptions import read_assumptions
 from twseismic.portfolio.layout import Layout, read_layout, refuse_other_units
+from twseismic.portfolio.registers import Register
 from twseismic.portfolio.vocabulary import Vocabulary
 
 _NO_HEADER = Text(
-    "has no header row with three or more inputs, like location, hn and W. For a template: twseismic example portfolio",
-    "找不到標題列（至少須有三項輸入值，如地址、樓高、重量）。範本：twseismic example portfolio",
+    "has no header row with an address or with three inputs, like location, hn and W. "
+    "For a template: twseismic example portfolio",
+    "找不到標題列（須有地址，或至少三項輸入值，如樓高、重量、構造）。範本：twseismic example portfolio",
 )
 
 
@@ -29,23 +33,34 @@ class Portfolio:
     blocks: Iterator[RowBlock]
 
 
-def open_portfolio(path: Path, worksheet: str | None, warn: Callable[[Text], object]) -> Portfolio:
-    """`warn` is told of doubtful columns at once, and of the rows that were set aside after the last block."""
-    vocabulary = Vocabulary()
-    if not (table := open_table(path, vocabulary, worksheet)):
+def open_portfolio(
+    path: Path,
+    worksheet: str | None,
+    warn: Callable[[Text], object],
+    assume: Mapping[str, object] | Iterable[str],
+    style: Style,
+) -> Portfolio:
+    """`warn` is told of doubtful columns at once, and of what was set aside or assumed after the last block."""
+    assumptions = read_assumptions(assume, Vocabulary())
+    for vocabulary in (Vocabulary(), Vocabulary(a_place_suffices=True)):
+        if table := open_table(path, vocabulary, worksheet):
+            break
+    else:
         raise file_error(path, _NO_HEADER)
     layout, body = read_layout(path, table.header.headings, vocabulary), StreamedBody(path, table, vocabulary)
+    register = Register(layout, len(table.header.headings), assumptions, vocabulary, style)
     refuse_other_units(path, layout, body.stated_units, vocabulary)
-    for text in layout.warnings:
+    for text in (*layout.warnings, *register.warnings):
         warn(text)
 
     def blocks() -> Iterator[RowBlock]:
-        yield from body.blocks()
+        yield from map(register, body.blocks())
         refuse_other_units(path, layout, body.stated_units, vocabulary)  # A footnote comes last.
-        for text in body.notes:
+        for text in (*body.notes, *register.uses):
             warn(Text(text[:1].upper() + text[1:], text.zh))
 
     rest = blocks()
     if not (first := next(rest, None)):
         raise file_error(path, Text("has no buildings under its header.", "標題列之下沒有建築物資料。"))
-    return Portfolio(layout, table.lines, chain([first], rest))
+    completed = evolve(layout, fields=register.fields, assumed=[each.typed for each in assumptions])
+    return Portfolio(completed, table.lines, chain([first], rest))

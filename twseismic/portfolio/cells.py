@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Callable, Sequence
 from datetime import date, timedelta
 from typing import Any
 
@@ -28,32 +29,66 @@ _THOUSANDS = r"^[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?$"
 _ESCAPED = re.compile(r"^'(?=\s*[-=+@])")
 """The apostrophe that an earlier run put before a cell, so that Excel would not take it for a formula."""
 _BLANK = -math.inf
+_BARE_DISTANCE = re.compile(r"\d(?=\s*(?:$|[;、+}\"'\n]|,(?!\d)|\(含\)|以[上外]))")
+NOT_GIVEN = (
+    r"(?i)^[\s\ufeff\u200b']*(?:[-—–─－]{1,2}|[?？]+|n/?a|null|unknown"
+    r"|無|不[詳明]|未[知填]|待[查確]認?|[查尚]?無資料|年\s*月\s*日)?\s*$"
+)
+"""An empty cell, or what a register writes in place of one. Both polars and `re` read the pattern."""
+_NOT_GIVEN = re.compile(NOT_GIVEN)
 
 
 def as_input(field: Field, cell: str | None) -> Any:
     """What `evaluate` is given for this cell."""
-    if cell is None or is_blank(_ESCAPED.sub("", cell)):
+    if cell is None or not is_given(cell):
         return None
     cell = _ESCAPED.sub("", cell)
     if field.symbol.name == "permit_date":
-        typed = _TIME_OF_DAY.sub("", plain(cell))
-        if re.fullmatch(r"[3-9][0-9][01][0-9]{3}", typed):  # Excel has dropped the zero of a ROC date like 0870601.
-            return f"0{typed}"
-        is_serial = re.fullmatch(r"[0-9]{5}(\.[0-9]+)?", typed) and int(typed[:5]) in _EXCEL_DAYS
-        return _EXCEL_EPOCH + timedelta(int(typed[:5])) if is_serial else typed
-    if field.symbol.name == "fault_distance" and re.search("[=:＝：]", cell):
+        return as_date(cell)
+    cell = with_units(cell, field.symbol.name, field.unit)
+    if field.symbol.name == "fault_distance" and re.search("(?<![>＞])[=:＝：]", cell):
         parts = re.split(r"[;、\n]|,(?!\d)", plain(cell).strip("{}"))
         entries = [_FAULT_ENTRY.fullmatch(part) for part in parts if part.strip()]
-        by_fault = {entry[1]: with_unit(entry[2], field.unit) for entry in entries if entry}
+        by_fault = {entry[1]: entry[2] for entry in entries if entry}
         return by_fault if len(by_fault) == len(entries) else cell
-    return with_unit(cell, field.unit)
+    return cell
 
 
-def _places(addresses: pl.Series) -> pl.Series:
+def is_given(cell: str | None) -> bool:
+    return not (cell is None or _NOT_GIVEN.match(cell) or is_blank(cell))
+
+
+def as_date(cell: str) -> date | str:
+    """Undoes what Excel and databases do to a date."""
+    typed = _TIME_OF_DAY.sub("", plain(cell))
+    if re.fullmatch(r"[3-9][0-9][01][0-9]{3}", typed):  # Excel has dropped the zero of a ROC date like 0870601.
+        return f"0{typed}"
+    is_serial = re.fullmatch(r"[0-9]{5}(\.[0-9]+)?", typed) and int(typed[:5]) in _EXCEL_DAYS
+    return _EXCEL_EPOCH + timedelta(int(typed[:5])) if is_serial else typed
+
+
+def with_units(cell: str, name: str, unit: str) -> str:
+    """The cell, with `unit` after each number that has none."""
+    if name == "fault_distance" and unit:
+        return _BARE_DISTANCE.sub(lambda number: f"{number[0]} {unit}", plain(cell))
+    return str(with_unit(cell, unit))
+
+
+def by_distinct(sources: Sequence[pl.Series], work: Callable[..., tuple[str | None, ...]]) -> list[pl.Series]:
+    """Columns of what `work` makes of each row's cells. It is called once for each distinct row."""
+    cells = pl.DataFrame({str(at): each for at, each in enumerate(sources)})
+    distinct = cells.unique()
+    made = zip(*(work(*row) for row in distinct.iter_rows()), strict=True)
+    columns = [pl.Series(f"made {at}", each, dtype=pl.String) for at, each in enumerate(made)]
+    joined = cells.join(distinct.hstack(columns), on=cells.columns, how="left", nulls_equal=True, maintain_order="left")
+    return joined.get_columns()[cells.width :]
+
+
+def shortened(addresses: pl.Series) -> pl.Series:
     """The addresses less their streets and house numbers, so that few distinct ones remain to be read."""
     places = addresses.str.extract_all(leading_place()).list.first().str.head(-1)
     rest = places.is_null().arg_true()
-    return places.scatter(rest, addresses.gather(rest).str.replace(HOUSE_NUMBER, "${1}1"))
+    return places.scatter(rest, addresses.gather(rest).str.replace(HOUSE_NUMBER, "1號"))
 
 
 @frozen
@@ -87,9 +122,9 @@ class CellReader:
         """The values that can be read for the whole column at once. The others are NaN, and are read one by one."""
         symbol, unit = self._field.symbol, self._field.unit
         if symbol.name == "location":
-            readings = self._readings(_places(cells))
+            readings = self._readings(shortened(cells))
             return self._values.take(readings)
-        if not isinstance(symbol.domain, Number):
+        if type(symbol.domain) is not Number:  # Any other has a reading of its own.
             return np.full(len(cells), math.nan)
         numbers = cells.cast(pl.Float64, strict=False)
         if numbers.null_count() > cells.null_count():

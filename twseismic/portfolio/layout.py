@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
-from attrs import field, frozen
+from attrs import evolve, field, frozen
 
 from twseismic.codes.symbols import REPORTED
 from twseismic.engine import InputError, Problem, Symbol, Text, units
@@ -15,9 +15,13 @@ from twseismic.inputs.tables.headings import without_brackets
 from twseismic.inputs.tables.stated_units import TWO_UNITS, contradiction
 from twseismic.model.building import WHOLE_BUILDING
 from twseismic.model.edition import edition
-from twseismic.portfolio.vocabulary import FORCE, GOVERNS, Vocabulary
+from twseismic.portfolio.vocabulary import FORCE, GOVERNS, PERMIT_PARTS, PLACE_PARTS, SECOND_CHOICE, Vocabulary
 
-RESULTS = ("as_designed", "ratio", "ratio_min", "ratio_max", "notes", "error")
+ASSUMED = "assumed"
+RESULTS = (
+    *("as_designed", "ratio", "ratio_min", "ratio_max", "coefficient_min", "coefficient_max", "would_narrow"),
+    *("SDS_min", "SDS_max", "SD1_min", "SD1_max", ASSUMED, "notes", "error"),
+)
 
 _MISSPELT = Text(
     'The column "{heading}" is not read as an input.{suggestion}', "「{heading}」欄未視為輸入值。{suggestion}"
@@ -29,10 +33,6 @@ _NOT_READ = Text(
 _OVERRIDES = Text(
     'The column "{heading}" is used in place of the {name} that the code gives. If it means something else, rename it.',
     "「{heading}」欄取代依規範算得之 {name}。若此欄另有所指，請改名。",
-)
-_NO_RATIO = Text(
-    "There is no column permit_date, so there are no ratios to the as-designed demand.",
-    "沒有建照日期（permit_date）欄，故未計算與原設計之比值。",
 )
 _REPLACED = Text("The results of an earlier run are replaced.", "先前之計算結果欄已更新。")
 _TWICE = Text("these columns all give {name}. Rename all but one.", "這些欄都是 {name}，請只保留一欄，其餘改名。")
@@ -51,7 +51,8 @@ class Field:
 
 @frozen
 class Layout:
-    fields: Sequence[Field]
+    own: Sequence[Field]
+    """The file's columns of inputs."""
     kept: Sequence[int]
     """The positions of the columns that go into the output."""
     header: Sequence[str]
@@ -59,29 +60,60 @@ class Layout:
     unread: Sequence[str]
     """The headings of the user's own columns."""
     warnings: Sequence[Text]
+    parts: Mapping[str, ColumnHeading]
+    """The columns that hold a part of the address, or say something of the permit."""
+    name: int | None
+    address: int | None
+    """The positions of the columns with the building's name and its address."""
+    fields: Sequence[Field] = ()
+    """The inputs that are screened, in the columns that a `Register` appends to each block."""
+    assumed: Sequence[str] = ()
+    """Each assumption, as KEY=VALUE."""
+
+    @property
+    def read(self) -> list[str]:
+        """The headings of the columns that bear on the results, in the file's order."""
+        headings = {each.position: each.heading for each in self.own}
+        headings |= {each.position: plain(each.text) for each in self.parts.values()}
+        return [headings[position] for position in self.kept if position in headings]
 
 
 def read_layout(path: Path, headings: Sequence[ColumnHeading], vocabulary: Vocabulary) -> Layout:
     earlier = set(_earlier_results([each.text for each in headings]))
-    kept = [each for each in headings if each.position not in earlier]
+    kept = _with_second_choices([each for each in headings if each.position not in earlier])
     fields, problems = [], []
     for each in kept:
         try:
-            fields += [_field(each, vocabulary)] if each.name in vocabulary.readable - {"name"} else []
+            fields += [read_field(each, vocabulary)] if each.name in vocabulary.readable - {"name"} else []
         except InputError as error:
             problems += [Problem((plain(each.text),), problem.text, wrong=True) for problem in error.problems]
     if problems := [*problems, *_duplicates(fields)]:
         raise InputError(problems, str(path))
-    others = {plain(each.text): each.name for each in kept if each.text and each.name not in vocabulary.readable}
+    parts = {each.name: each for each in reversed(kept) if each.name in (*PLACE_PARTS, *PERMIT_PARTS) and each.name}
+    others = [
+        each for each in kept if each.text and each.name not in vocabulary.readable and each not in parts.values()
+    ]
     warnings = [*([_REPLACED] if earlier else []), *_warnings(fields, others, vocabulary)]
     header = [
         f"{each.text} ({each.unit})" if each.unit and not vocabulary.find(each.text).unit else each.text
         for each in kept
     ]
-    return Layout(fields, [each.position for each in kept], header, list(others), warnings)
+    name, address = (next((each.position for each in kept if each.name == one), None) for one in ("name", "location"))
+    unread = [plain(each.text) for each in others]
+    return Layout(fields, [each.position for each in kept], header, unread, warnings, parts, name, address)
 
 
-def _field(heading: ColumnHeading, vocabulary: Vocabulary) -> Field:
+def _with_second_choices(headings: Sequence[ColumnHeading]) -> list[ColumnHeading]:
+    """An input without a column of its own takes the first that a register has for it."""
+    taken, chosen = {each.name for each in headings if not each.edition}, []
+    for each in headings:
+        name = (each.name or "").removeprefix(SECOND_CHOICE)
+        chosen.append(evolve(each, name=name) if each.name and name not in taken else each)
+        taken.add(name if not each.edition else None)
+    return chosen
+
+
+def read_field(heading: ColumnHeading, vocabulary: Vocabulary) -> Field:
     symbol = vocabulary.symbols[heading.name or ""]
     if heading.edition and symbol.name in WHOLE_BUILDING:
         raise InputError.of(Text("holds for every edition. Leave out the @.", "適用於所有版本，請刪去 @ 及版本。"))
@@ -99,7 +131,7 @@ def _duplicates(fields: Sequence[Field]) -> Iterator[Problem]:
 
 def refuse_other_units(path: Path, layout: Layout, stated: Sequence[str], vocabulary: Vocabulary) -> None:
     """A title or a footnote like 單位：kN does not say which columns it means."""
-    in_use = {each: unit for each in layout.fields if (unit := each.unit or vocabulary.unit_of(each.symbol.name))}
+    in_use = {each: unit for each in layout.own if (unit := each.unit or vocabulary.unit_of(each.symbol.name))}
     if problems := [
         Problem((each.heading,), text, wrong=True)
         for each, unit in in_use.items()
@@ -108,17 +140,17 @@ def refuse_other_units(path: Path, layout: Layout, stated: Sequence[str], vocabu
         raise InputError(problems, str(path))
 
 
-def _warnings(fields: Sequence[Field], others: dict[str, str | None], vocabulary: Vocabulary) -> Iterator[Text]:
+def _warnings(fields: Sequence[Field], others: Sequence[ColumnHeading], vocabulary: Vocabulary) -> Iterator[Text]:
     present = {each.symbol.name for each in fields if not each.edition}
-    for heading, name in others.items():
+    for heading, name in {plain(each.text): each.name for each in others}.items():
+        if name and name.startswith((SECOND_CHOICE, *PLACE_PARTS, *PERMIT_PARTS)):
+            continue  # Another column has been read in its place.
         suggestion = Text("", "") if name == FORCE else vocabulary.suggestion(heading, present)
         if name or suggestion:
             yield (_NOT_READ if name else _MISSPELT).fill(heading=heading, name=name, suggestion=suggestion)
     for each in fields:
         if each.symbol.name in REPORTED and not each.edition:
             yield _OVERRIDES.fill(heading=each.heading, name=each.symbol.name)
-    if present.isdisjoint(["permit_date", "original_coefficient"]):
-        yield _NO_RATIO
 
 
 def _earlier_results(header: Sequence[str]) -> Iterator[int]:

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import gc
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from itertools import chain
 from pathlib import Path
 
+from attrs import evolve
+
 from twseismic.documents.style import Style
-from twseismic.engine import Language, Number, Text
+from twseismic.engine import Language, Text
 from twseismic.files import file_error, writing_whole, wrong_suffix
 from twseismic.inputs.tables.streaming import RowBlock
 from twseismic.model.edition import Edition
@@ -21,6 +23,7 @@ from twseismic.portfolio.cells import ReadColumn
 from twseismic.portfolio.counts import RowCounts
 from twseismic.portfolio.csv_file import CsvFile
 from twseismic.portfolio.layout import Field, Layout
+from twseismic.portfolio.registers import with_records
 from twseismic.portfolio.screening import Screened, Screening
 from twseismic.portfolio.workbook import MOST_ROWS, Workbook
 
@@ -42,10 +45,12 @@ def screen(
     lang: Language = "en",
     units: str = "tf",
     sheet: str | None = None,
+    assume: Mapping[str, object] | Iterable[str] = (),
     progress: Callable[[int, int], object] = lambda done, total: None,
 ) -> RowCounts:
     """Write each building's demands beside its row. `progress` is told the rows done, and the rows in all.
 
+    `assume` gives inputs to the rows that lack them, as a mapping or as texts like `R=4`.
     A bad row gets its reason in the output. A file that cannot be read or written raises `InputError`.
     """
     source, target, style, shown = Path(source), Path(target), Style(lang, units), choose(editions)
@@ -54,9 +59,9 @@ def screen(
     with writing_whole(target, [source]) as partial:
         partial.touch()  # A folder that cannot be written is better known before the work than after.
         counts = RowCounts()
-        portfolio = open_portfolio(source, sheet, counts.warnings.append)
+        portfolio = open_portfolio(source, sheet, counts.warnings.append, assume, style)
         layout = portfolio.layout
-        counts.inputs, counts.unread = [field.heading for field in layout.fields], layout.unread
+        counts.inputs, counts.unread = layout.read, layout.unread
         if target.suffix.lower() == ".xlsx":
             _refuse_too_many_rows(target, portfolio.lines)
         progress(0, portfolio.lines)
@@ -90,7 +95,8 @@ def _screened(
             if is_replaced := len(newest) > _MOST_REMEMBERED:
                 newest = Screening(layout.fields, shown, style)
             reading = thread.submit(read_next, newest)
-            yield screening(block, cells, counts)
+            screened = screening(block, cells, counts)
+            yield evolve(screened, results=with_records(block, screened.results))
 
 
 def _header(own: Sequence[str], added: Sequence[str], counts: RowCounts) -> list[str]:
@@ -110,5 +116,4 @@ def _refuse_too_many_rows(target: Path, rows: int) -> None:
 def _writer(target: Path, partial: Path, header: Sequence[str], layout: Layout, style: Style) -> CsvFile | Workbook:
     if target.suffix.lower() == ".csv":
         return CsvFile(partial, header, layout.kept)
-    numeric = {field.position for field in layout.fields if isinstance(field.symbol.domain, Number)}
-    return Workbook(partial, header, layout.kept, numeric, style)
+    return Workbook(partial, header, layout, style)

@@ -1,4 +1,4 @@
-"""The summary sheet: where the stock falls furthest short, by county and by the edition that it was designed to."""
+"""The summary sheet: where the stock falls furthest short, by place and by the edition that it was designed to."""
 
 from __future__ import annotations
 
@@ -12,8 +12,11 @@ from twseismic.documents.remarks import review_reminder
 from twseismic.documents.style import Style
 from twseismic.model.edition import edition
 from twseismic.portfolio.counts import RowCounts
+from twseismic.portfolio.priorities import Priority
+from twseismic.portfolio.ranking import edition_names
+from twseismic.portfolio.worksheets import set_up_page
 
-_CHART_COLUMN = 8
+_CHART_COLUMN = 10
 _ROW_PIXELS = 20
 
 
@@ -43,55 +46,68 @@ class _Page:
         self.row += len(rows) + 2
 
 
-def write_summary(book: Any, ratios: pl.DataFrame, counts: RowCounts, style: Style) -> None:
-    page, today = _Page(book, style.pick("Summary", "摘要")), edition().id
+def write_summary(book: Any, buildings: pl.DataFrame, counts: RowCounts, style: Style) -> None:
+    page, today = _Page(book, style.pick("Summary", "摘要")), style.edition(edition().id)
     page.sheet.set_column(0, 0, 20)
-    page.sheet.set_column(1, 6, 14)
-    page.sheet.set_column(7, 7, 3)
-    page.sheet.set_landscape()
-    page.sheet.fit_to_pages(1, 0)
+    page.sheet.set_column(1, _CHART_COLUMN - 2, 13)
+    page.sheet.set_column(_CHART_COLUMN - 1, _CHART_COLUMN - 1, 3)
+    set_up_page(page.sheet)
     page.line(
-        style.pick("Demand of {id} over the as-designed demand", "{id} 年版地震力與原設計地震力之比值", id=today), True
+        style.pick("Demand of {id} over the as-designed demand", "{id}地震力與原設計地震力之比值", id=today), True
     )
     page.line(style.pick(
-        "Worst first. Where the old zone is unknown a ratio is a range, with a low and a high end.",
-        "比值大者在前。舊版震區不明時，比值為一範圍，分列其下限及上限。",
+        "Worst first. Where something is unknown a ratio is a range, with a low and a high end.",
+        "比值大者在前。資料不全時，比值為一範圍，分列其下限及上限。",
     ))  # fmt: skip
     page.line(style.pick(
         "Buildings from before 1997 have a ratio only with original_coefficient. Those without may well be the worst.",
-        "1997 年以前之建築物須填原設計橫力係數才有比值；沒有比值者未必較安全。",
+        "86 年 5 月以前之建築物須填原設計橫力係數才有比值；沒有比值者未必較安全。",
     ))  # fmt: skip
     for reminder in review_reminder(style):
         page.line(reminder.text if isinstance(reminder, Words) else "")
     page.line()
     groupings = {
+        "district": (style.pick("By district", "依鄉鎮市區"), style.pick("District", "鄉鎮市區")),
         "county": (style.pick("By county", "依縣市"), style.pick("County", "縣市")),
         "as_designed": (style.pick("By edition, as designed", "依原設計版本"), style.pick("Edition", "版本")),
     }
+    if buildings["county"].drop_nulls().n_unique() != 1:
+        del groupings["district"]
+    has_forces = buildings["coefficient_max"].null_count() < len(buildings)
+    demand = "coefficient_max" if has_forces else "SDS_max"
+    last = style.pick("Largest {what} today", "現行 {what} 最大值", what="V/W" if has_forces else "SDS")
     for key, (title, heading) in groupings.items():
-        _grouped(book, page, _worst_first(ratios, key, style), title, heading, style)
+        rows = _worst_first(buildings, key, demand, style)
+        if key == "as_designed":
+            rows = [(edition_names(name, style), *figures) for name, *figures in rows]
+        _grouped(book, page, rows, title, (heading, last), style)
     page.line(style.pick("This run", "本次計算"), True)
     for line in counts.lines(style.language):
         page.line(line)
 
 
-def _worst_first(ratios: pl.DataFrame, key: str, style: Style) -> list[tuple[Any, ...]]:
-    groups = ratios.group_by(pl.col(key).fill_null(style.pick("(not known)", "（不明）"))).agg(
+def _worst_first(buildings: pl.DataFrame, key: str, demand: str, style: Style) -> list[tuple[Any, ...]]:
+    groups = buildings.group_by(pl.col(key).fill_null(style.pick("(not known)", "（不明）"))).agg(
         pl.len(),
-        pl.col("refused").sum(),
+        pl.col("error").count(),
         counted=pl.col("ratio_max").count(),
         low=pl.col("ratio_min").mean(),
         high=pl.col("ratio_max").mean(),
         worst=pl.col("ratio_max").max(),
+        early=(pl.col("priority") == Priority.BEFORE_1997).sum(),
+        demand=pl.col(demand).max(),
     )
-    return groups.sort(["high", key], descending=[True, False], nulls_last=True).rows()
+    return groups.sort(["high", "early", "demand", key], descending=[True, True, True, False], nulls_last=True).rows()
 
 
-def _grouped(book: Any, page: _Page, rows: Sequence[Sequence[Any]], title: str, heading: str, style: Style) -> None:
+def _grouped(
+    book: Any, page: _Page, rows: Sequence[Sequence[Any]], title: str, ends: tuple[str, str], style: Style
+) -> None:
+    """`ends` are the headings of the first column and of the last."""
     header = [
-        heading, style.pick("Buildings", "棟數"), style.pick("Refused", "有誤"), style.pick("With a ratio", "有比值"),
+        ends[0], style.pick("Buildings", "棟數"), style.pick("Refused", "有誤"), style.pick("With a ratio", "有比值"),
         style.pick("Mean ratio, low end", "平均比值下限"), style.pick("Mean ratio, high end", "平均比值上限"),
-        style.pick("Largest ratio", "最大比值"),
+        style.pick("Largest ratio", "最大比值"), style.pick("Before 1997, no ratio", "86 年 5 月前，無比值"), ends[1],
     ]  # fmt: skip
     top = page.row
     page.line(title, True)

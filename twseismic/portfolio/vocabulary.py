@@ -38,6 +38,45 @@ HEADINGS = {
 }
 """Each input's headings, beside its name and its Chinese label."""
 
+COUNTY, TOWNSHIP, VILLAGE = PLACE_PARTS = ("county", "township", "village")
+PERMIT_YEAR, PERMIT_NUMBER, PERMIT_KIND, OWN_NUMBER, COMPLETION = PERMIT_PARTS = (
+    "permit year",
+    "permit number",
+    "kind of permit",
+    "number of either permit",
+    "completion date",
+)
+SECOND_CHOICE = "second choice for "
+"""Before an input's name, it marks a column that is read only where the input has no column of its own."""
+
+_WHERE = "(?:所在地?|所屬|[坐座]落|地址|門牌)?"
+_NOT_THE_BUILDING = "(?!.*(?:人|[電郵]子|郵件|mail|網|ip|英文|通訊|聯絡|戶籍|公司|事務所|廠商|主管|管理|代[碼號]))"
+_REGISTER_HEADINGS = {
+    COUNTY: rf"{_WHERE}縣/?市(?:別|名稱?)?|county(?:name)?|city",
+    TOWNSHIP: rf"{_WHERE}(?:縣市[及、/]?)?(?:[鄉鎮市區/、]{{2,7}}|行政區域?|區)(?:別|名稱?)?"
+    r"|區域別?|town(?:ship|name)?|district",
+    VILLAGE: rf"{_WHERE}(?:村/?里鄰?|里鄰?|里村)(?:別|名稱?)?|vill(?:age|name)",
+    PERMIT_YEAR: r"(?:建照|建造執照|建築執照|執照|發照)(?:核發)?年[度份]?|permityear",
+    PERMIT_NUMBER: r"(?:原領(?:建造)?執照|原核發執照|建照|建造執照)(?:字號|號碼)",
+    PERMIT_KIND: r"執照(?:類別|種類)",
+    OWN_NUMBER: r"(?:核發)?執照(?:字號|號碼)|(?:使照|使用執照)(?:字號|號碼)",
+    COMPLETION: r"(?:使照|使用執照)(?:核發|發照)?(?:日期?|年[度份月]?|年月日)|(?:建物|建築物?)?"
+    r"(?:竣工|完工|落成|完成|建築完成|建造|興建|建築|建成)(?:日期|年[度份代月]?|年月日)|yearbuilt",
+    f"{SECOND_CHOICE}permit_date": r"(?:建造執照|建築執照|建照|執照)(?:核發|發照)?日期?|核照日期",
+    f"{SECOND_CHOICE}location": rf"{_NOT_THE_BUILDING}.{{0,10}}(?:地址|住址|門牌(?:號碼)?)|[校院館廠場]址|所在地"
+    r"|(?:建築|建物|[坐座]落|設置|基地)(?:地點|位置)|(?:建物|建築物)[坐座]落|addr",
+    f"{SECOND_CHOICE}name": rf"{_NOT_THE_BUILDING}.{{1,10}}名稱|校名|院名|棟名|(?:building|school)name",
+    f"{SECOND_CHOICE}storey_count": r"(?:建物|建築物)?(?:地上|總)?(?:樓層數|層數|樓數)"
+    r"|地上(?:樓層|層)|stor(?:eys|ies)|floors",
+    f"{SECOND_CHOICE}storey_height": r"層高|樓層高度?|每層高度|標準層高",
+    f"{SECOND_CHOICE}hn": r"(?:建物|建築物?)總高度?",
+    f"{SECOND_CHOICE}frame": r"(?:建物|建築物?|主要|主體)(?:構造|結構|建材)(?:別|種類|類別|[型形]式)?"
+    r"|結構(?:別|種類|類別)?|構造(?:形式|方式|材料)|structure",
+    f"{SECOND_CHOICE}site_class": r"地盤(?:類型|型式|條件)",
+    f"{SECOND_CHOICE}fault_distance": r"(?:[距與](?:離)?)?(?:最近|活動)?斷層之?距離|距(?:離)?(?:最近|活動)?斷層",
+}
+"""What the government's lists call their columns. None of them displaces a column that has a heading from above."""
+
 _HINTS = {
     "T_dyn": r".*(period|週期).*|t[1xy]|tdyn.*",
     "permit_date": r"permit|建照|.*(建照|建造|執照).*[年日].*",
@@ -50,7 +89,8 @@ _HINTS = {
 class Vocabulary(Glossary):
     """The headings of the inputs of every edition."""
 
-    def __init__(self) -> None:
+    def __init__(self, a_place_suffices: bool = False) -> None:
+        self._a_place_suffices = a_place_suffices
         held = (symbol for each in editions() for symbol in each.rules.symbols.values())
         self.symbols = {symbol.name: symbol for symbol in held if not symbol.internal}
         self._ids = [each.id for each in editions()]
@@ -75,10 +115,9 @@ class Vocabulary(Glossary):
 
     def unit_of(self, name: str) -> str | None:
         """It is `None` for an input that is no quantity."""
-        symbol = self.symbols.get(name)
-        return (
-            "km" if name == "fault_distance" else symbol.unit if symbol and isinstance(symbol.domain, Number) else None
-        )
+        symbol = self.symbols.get(name := name.removeprefix(SECOND_CHOICE))
+        is_quantity = symbol and isinstance(symbol.domain, Number) and name != "storey_count"  # 層 is no unit.
+        return "km" if name == "fault_distance" else symbol.unit if symbol and is_quantity else None
 
     def find(self, cell: object) -> Meaning:
         """The input that a heading names, with its edition and its unit as typed."""
@@ -88,11 +127,17 @@ class Vocabulary(Glossary):
         return super().find(typed)._replace(edition=edition[1] if edition else "")
 
     def name_of(self, spelling: str) -> str | None:
-        return spelling if spelling in self.symbols else self._names.get(heading_key(spelling))
+        if spelling in self.symbols:
+            return spelling
+        key = heading_key(spelling)
+        of_registers = (name for name, pattern in _REGISTER_HEADINGS.items() if re.fullmatch(pattern, key))
+        return self._names.get(key) or next(of_registers, None)
 
     def suffices(self, meanings: Collection[Meaning]) -> bool:
         """A header has three inputs or more, as a title or a summary may have a known word or two."""
-        return len({each[:2] for each in meanings}) >= 3
+        if self._a_place_suffices:
+            return any(each.name in ("location", f"{SECOND_CHOICE}location", TOWNSHIP) for each in meanings)
+        return len({each[:2] for each in meanings if each.name not in _REGISTER_HEADINGS}) >= 3
 
     def suggestion(self, heading: str, present: set[str]) -> Text:
         wanted = self.readable - present - {"name"}

@@ -1,9 +1,9 @@
-"""The results as a workbook: the rows, then a summary."""
+"""The results as a workbook: the rows, a summary, and the ranking that it opens on."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -14,15 +14,21 @@ import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
 from twseismic.documents.style import Style
+from twseismic.engine import Number
 from twseismic.portfolio.counts import RowCounts
+from twseismic.portfolio.layout import ASSUMED, Layout
+from twseismic.portfolio.priorities import buildings_in
+from twseismic.portfolio.ranking import write_ranking
 from twseismic.portfolio.screening import Screened
 from twseismic.portfolio.summary import write_summary
 from twseismic.portfolio.vocabulary import FORCE, GOVERNS
+from twseismic.portfolio.worksheets import set_up_page, write_text
 
 MOST_ROWS = 1_048_575
 _TIME_FORMATS = {datetime: "yyyy-mm-dd hh:mm:ss", date: "yyyy-mm-dd", time: "hh:mm:ss", timedelta: "[h]:mm:ss"}
-_WIDTHS = {"error": 30, "notes": 100}
-_CENTRED = (GOVERNS, "as_designed")
+_WIDTHS = {ASSUMED: 30, "error": 30, "notes": 100}
+_FIGURES = {(FORCE, "ratio"): "#,##0.00", ("coefficient", "SDS", "SD1"): "0.000"}
+_CENTRED = (GOVERNS, "as_designed", "would_narrow")
 _SHOWN_AS_TYPED = re.compile(r"-?(?:0|[1-9][0-9]{0,9})(?:\.[0-9]{1,5})?")
 
 
@@ -32,9 +38,9 @@ class Workbook:
     A block takes many seconds to write, so it is written on the caller's thread, where Ctrl-C can stop it.
     """
 
-    def __init__(
-        self, path: Path, header: Sequence[str], kept: Sequence[int], numeric: Collection[int], style: Style
-    ) -> None:
+    def __init__(self, path: Path, header: Sequence[str], layout: Layout, style: Style) -> None:
+        self._layout, kept = layout, layout.kept
+        numeric = {field.position for field in layout.own if isinstance(field.symbol.domain, Number)}
         self._scratch = TemporaryDirectory()
         options = {"constant_memory": True, "tmpdir": self._scratch.name, "use_zip64": True}
         self._book, self._header, self._kept = xlsxwriter.Workbook(path, options), header, kept
@@ -43,16 +49,17 @@ class Workbook:
         self._style, self._row = style, 0
         self._sheet = self._book.add_worksheet(style.pick("Results", "結果"))
         self._times = {kind: self._book.add_format({"num_format": form}) for kind, form in _TIME_FORMATS.items()}
-        self._ratios: list[pl.DataFrame] = []
+        self._buildings: list[pl.DataFrame] = []
         bold = self._book.add_format({"bold": True, "bottom": 1, "align": "center"})
-        figure = self._book.add_format({"num_format": "#,##0.00"})
+        figures = {starts: self._book.add_format({"num_format": form}) for starts, form in _FIGURES.items()}
         centred = self._book.add_format({"align": "center"})
         for column, heading in enumerate(header):
             kind = re.split("[@ ]", heading)[0] if column >= len(kept) else ""
             width = _WIDTHS.get(kind) or max(len(heading.encode()) + 4, 12)
-            look = figure if kind.startswith((FORCE, "ratio")) else centred if kind in _CENTRED else None
+            figure = next((look for starts, look in figures.items() if kind.startswith(starts)), None)
+            look = centred if kind in _CENTRED else figure
             self._sheet.set_column(column, column, width, look)
-            self._sheet.write_string(0, column, heading, bold)
+            write_text(self._sheet, 0, column, heading, bold)
         self._sheet.freeze_panes(1, 0)
 
     def add(self, screened: Screened) -> None:
@@ -62,20 +69,14 @@ class Workbook:
             for column, cell in enumerate([*(own[position] for position in self._kept), *added]):
                 if cell is not None and cell != "":
                     self._write(column, cell)
-        is_refused = pl.col("error").is_not_null()
-        self._ratios.append(
-            results.select("as_designed", "ratio_min", "ratio_max", county=screened.counties, refused=is_refused)
-        )
+        self._buildings.append(buildings_in(block, results, self._layout))
 
     def _write(self, column: int, cell: Any) -> None:
         if column in self._numeric and isinstance(cell, str) and _SHOWN_AS_TYPED.fullmatch(cell):
             # A CSV file's numeric inputs become numbers, and show the digits that were typed.
             self._sheet.write_number(self._row, column, float(cell), self._decimals[len(cell.partition(".")[2])])
         elif isinstance(cell, str):
-            if cell.startswith("<r>") and cell.endswith("</r>"):  # XlsxWriter would take it for markup of its own.
-                self._sheet.write_rich_string(self._row, column, cell[:1], cell[1:2], cell[2:])
-            else:
-                self._sheet.write_string(self._row, column, cell)
+            write_text(self._sheet, self._row, column, cell)
         elif type(cell) in self._times:
             self._sheet.write_datetime(self._row, column, cell, self._times[type(cell)])
         else:
@@ -84,7 +85,12 @@ class Workbook:
     def finish(self, counts: RowCounts) -> None:
         self._sheet.autofilter(0, 0, self._row, len(self._header) - 1)
         self._sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
-        write_summary(self._book, pl.concat(self._ratios), counts, self._style)
+        self._sheet.print_area(0, 0, self._row, len(self._header) - 3)  # The error and the notes are too long to print.
+        self._sheet.repeat_rows(0)
+        set_up_page(self._sheet, pages_wide=2)
+        buildings = pl.concat(self._buildings)
+        write_summary(self._book, buildings, counts, self._style)
+        write_ranking(self._book, buildings, self._layout.assumed, self._style)
         try:
             self._book.close()
         except FileCreateError as error:

@@ -47,7 +47,8 @@ def portfolio(request: PageRequest) -> Response:
     target, style, sources = _target(request, ".xlsx", ".csv"), request.style, list(request.uploads.paths.values())
     if len(sources) != 1:
         abort(400)
-    counts = screen(sources[0], target, lang=style.language, units=style.force, sheet=request.get("sheet", str) or None)
+    sheet, assume = request.get("sheet", str) or None, request.get("assume", str).splitlines()
+    counts = screen(sources[0], target, lang=style.language, units=style.force, sheet=sheet, assume=assume)
     lines = [line[:_LONGEST_LINE] for line in counts.lines(style.language)]
     response = _file(target.read_bytes())
     # The summary ends the lines, after any number of warnings.

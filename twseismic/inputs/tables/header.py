@@ -75,9 +75,9 @@ class HeaderFinder:
         self._glossary, self._chosen, self._find = glossary, chosen or {}, cache(glossary.find)
 
     def headers(self, grid: CellGrid) -> Iterator[Header]:
-        end = 0
+        end, is_one_column = 0, all(len(cells) <= 1 for cells in grid.rows)
         for index, cells in enumerate(grid.rows):
-            if index >= end and len(cells) > 1 and self._may_head(cells):
+            if index >= end and (len(cells) > 1 or is_one_column) and self._may_head(cells):
                 header = self._header_at(grid, index, end)
                 if self._glossary.suffices([each.meaning for each in header.known]):
                     end = header.end

@@ -86,7 +86,7 @@ def _in_text(path: Path, glossary: Glossary) -> StreamedTable | None:
     headers = {each: header for each, grid in grids.items() if (header := next(finder.headers(grid), None))}
     if not headers:
         return None
-    delimiter = max(headers, key=lambda each: len(headers[each].known))
+    delimiter = max(headers, key=lambda each: (len(headers[each].known), len(headers[each].headings)))
     header = headers[delimiter]
     start, width = tops[delimiter][header.end - 1][1], len(header.headings)
     headed = max(each.position for each in header.headings if each.text) + 1

@@ -24,7 +24,8 @@ async function work() {
   const show = (...children) => mine === latest && refill(byId("portfolio-outcome"), children);
   show(h("p", {}, say("screening", { name: file.name })));
   try {
-    const response = await post("portfolio", { suffix, sheet: byId("portfolio-sheet").value }, new Map([[file.name, await file.contents]]));
+    const fields = { suffix, sheet: byId("portfolio-sheet").value, assume: byId("portfolio-assume").value };
+    const response = await post("portfolio", fields, new Map([[file.name, await file.contents]]));
     const [{ lines, refused }, blob] = [JSON.parse(response.headers.get("X-Summary")), await response.blob()];
     const name = `${file.name.replace(/\.[^.]*$/, "")}-twseismic${suffix}`;
     show(
@@ -38,8 +39,8 @@ async function work() {
 }
 
 export function startPortfolio() {
-  byId("portfolio-suffix").onchange = byId("portfolio-sheet").onchange = work;
-  byId("portfolio-sheet").oninput = () => ((latest += 1), refill(byId("portfolio-outcome")));
+  byId("portfolio-suffix").onchange = byId("portfolio-sheet").onchange = byId("portfolio-assume").onchange = work;
+  byId("portfolio-sheet").oninput = byId("portfolio-assume").oninput = () => ((latest += 1), refill(byId("portfolio-outcome")));
   on("change", () => state.tab === "portfolio" && askedIn !== state.lang + state.units && work());
   byId("portfolio-choose").onclick = () => chooseFiles({}, screen);
   byId("portfolio-template").onclick = reporting(async () => download(await (await post("template")).blob(), "portfolio.xlsx"));

@@ -194,6 +194,7 @@ export const WORDS = {
   ],
   portfolioFormat: ["Result as", "結果格式"],
   portfolioSheet: ["Sheet, if there are several", "工作表名稱（含多個時）"],
+  portfolioAssume: ["Assume where the list is silent, one a line", "清冊未載時之假設值，每行一項"],
   portfolioChoose: ["Choose a portfolio…", "選擇清冊…"],
   portfolioTemplate: ["Download a template", "下載範本"],
   screening: ["Working on {name}…", "正在計算 {name}…"],

@@ -1,0 +1,53 @@
+"""The date of the building permit, from whatever a register says of a building's permits."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+import polars as pl
+
+from twseismic.codes.symbols.dates import first_and_last_day, read_date
+from twseismic.engine import InputError, Note, Text
+from twseismic.portfolio.cells import as_date, is_given
+
+_FROM_THE_NUMBER = Note("assumed", Text(
+    "The year of the building permit is taken from its number, ROC {year}.", "建照年度依建照字號取民國 {year} 年。"
+))  # fmt: skip
+_NUMBER_OVER_DATE = Note("assumed", Text(
+    "The date is that of the occupancy permit, so the building permit is taken from its number, of ROC {year}.",
+    "所列日期為使用執照或完工日期，建照年度依建照字號取民國 {year} 年。",
+))  # fmt: skip
+_FROM_COMPLETION = Note("assumed", Text(
+    "The date of the occupancy permit or of completion is taken as the permit's. An older edition may apply.",
+    "以使用執照或完工日期代替建照日期，原設計可能適用更早之版本。",
+), unsafe=True)  # fmt: skip
+_YEAR_IN_NUMBER = r"^[^\d使第]{0,6}(\d{2,3})[^\d使]+\d[^使]*$"
+"""A building permit's number starts with its ROC year, as in (087)某建字第1號. An occupancy permit's has 使."""
+
+
+def is_occupancy_permit(kinds: pl.Series, numbers: pl.Series) -> pl.Series:
+    return kinds.fill_null(numbers).str.contains("使").fill_null(False)
+
+
+def year_in(numbers: pl.Series) -> pl.Series:
+    return numbers.str.normalize("NFKC").str.extract(_YEAR_IN_NUMBER)
+
+
+def permit_of(
+    day: str | None, year: str | None, completion: str | None, numbered: str | None, is_occupancy: bool
+) -> tuple[str | None, Note | None]:
+    """What to read as the row's permit date. `numbered` is the year in the building permit's number."""
+    stated = day if is_given(day) else year if _year(year) else None
+    if stated and not is_occupancy:
+        return stated, None
+    later = stated or (completion if _year(completion) else None)
+    if (first := _year(numbered)) and first <= (_year(later) or first):
+        note = _NUMBER_OVER_DATE if later else _FROM_THE_NUMBER
+        return numbered, Note(note.kind, note.wording.fill(year=int(numbered or 0)))
+    return later, _FROM_COMPLETION if later else None
+
+
+def _year(cell: str | None) -> int | None:
+    with suppress(InputError):
+        return first_and_last_day(read_date(as_date(cell)))[0].year if cell else None
+    return None

@@ -1,0 +1,197 @@
+"""The sheet that a workbook opens on: which buildings to look at first, and what to find out about each."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
+
+import polars as pl
+from attrs import frozen
+
+from twseismic.codes.symbols.dates import ROC_EPOCH
+from twseismic.documents.blocks import Words
+from twseismic.documents.remarks import review_reminder
+from twseismic.documents.style import Style
+from twseismic.engine import Text
+from twseismic.model.edition import edition
+from twseismic.portfolio.priorities import Priority, worst_first
+from twseismic.portfolio.worksheets import HEADING, set_up_page, shown_width, write_paragraph, write_text
+
+MOST_RANKED = 50_000
+Building = Mapping[str, Any]
+
+_GROUPS = {
+    Priority.BEFORE_1997: Text("Before 1997", "86 年 5 月以前"),
+    Priority.HAS_RATIO: Text("By ratio", "依比值"),
+    Priority.NO_RATIO: Text("No ratio", "無比值"),
+    Priority.REFUSED: Text("To be mended", "資料待補正"),
+}
+_COUNTED = {
+    Priority.BEFORE_1997: Text(
+        "{count} from before May 1997, which have no ratio but matter most",
+        "86 年 5 月以前之 {count} 棟（無比值，但最應優先查核）",
+    ),
+    Priority.HAS_RATIO: Text("{count} ranked by their ratio", "依比值排序之 {count} 棟"),
+    Priority.NO_RATIO: Text("{count} without a ratio, ranked by today's demand", "無比值而依現行需求排序之 {count} 棟"),
+    Priority.REFUSED: Text("{count} whose data must be mended", "資料待補正之 {count} 棟"),
+}
+_TO_FIND_OUT = {
+    "location": Text("The village, or the district", "里名或行政區"),
+    "fault_distance": Text("The distance to the faults", "與斷層之距離"),
+    "site_class": Text("The site class, from a boring log", "地盤種類（查鑽探報告）"),
+    "frame": Text("The kind of frame, and any stiff walls", "構造類別及有無剛性牆"),
+    "zone": Text("The seismic zone on the original calculation sheet", "原結構計算書所載之震區"),
+    "permit_date": Text("The date of the building permit", "建照日期"),
+}
+_NO_FORMULA = Text("No ratio: the rules of the time are not held", "未收錄當時之公式，故無比值")
+_TWO_WAYS_ON = Text(
+    "The original V/W (original_coefficient), or an evaluation from the drawings",
+    "原設計橫力係數（查原結構計算書），或依圖說進行耐震評估",
+)
+_BANDS = {1.5: "#F4B0A8", 1.2: "#FBD7A8", 1.0: "#FFF2C2", 0.0: "#DCEBD5"}
+"""The colour of a ratio above each figure. The bands only help the eye: the code sets none."""
+_EARLY_COLOUR, _REFUSED_COLOUR = "#E3D3EC", "#E6E6E6"
+
+
+@frozen
+class _Column:
+    heading: Text
+    width: int
+    cell: Callable[[Building], object]
+    align: str = "center"
+    is_coloured: bool = False
+
+
+def write_ranking(book: Any, buildings: pl.DataFrame, assumed: Sequence[str], style: Style) -> None:
+    sheet, columns = book.add_worksheet(style.pick("Ranking", "排序")), [*_columns(buildings, style)]
+    for at, column in enumerate(columns):
+        sheet.set_column(at, at, column.width)
+    sheet.set_row(0, 24)
+    title = style.pick("Buildings by seismic demand, worst first", "建築物設計地震力篩選排序表")
+    write_text(sheet, 0, 0, title, book.add_format({"bold": True, "font_size": 15}))
+    top, prose = 1, book.add_format({"text_wrap": True, "valign": "top"})
+    for paragraph in _introduction(buildings, assumed, style):
+        write_paragraph(sheet, top, len(columns), sum(each.width for each in columns), paragraph, prose)
+        top += 1
+    sheet.set_row(top, 46)
+    for at, column in enumerate(columns):
+        # The heading stands clear of the filter's button.
+        write_text(
+            sheet,
+            top,
+            at,
+            style.say(column.heading),
+            book.add_format(HEADING | {"align": column.align, "valign": "top"}),
+        )
+    plain = {"text_wrap": True, "valign": "vcenter", "bottom": 1, "bottom_color": "#D0D0D0"}
+    looks = {
+        (align, colour): book.add_format(plain | {"align": align} | ({"bg_color": colour} if colour else {}))
+        for align in ("left", "center")
+        for colour in (None, _EARLY_COLOUR, _REFUSED_COLOUR, *_BANDS.values())
+    }
+    ranked = worst_first(buildings).head(MOST_RANKED).with_row_index("rank", offset=1)
+    for row, building in enumerate(ranked.iter_rows(named=True), top + 1):
+        for at, column in enumerate(columns):
+            cell, look = column.cell(building), looks[column.align, _colour(building) if column.is_coloured else None]
+            if isinstance(cell, int):
+                sheet.write_number(row, at, cell, look)
+            else:
+                write_text(sheet, row, at, style.say(cell or ""), look)
+    sheet.autofilter(top, 0, top + len(ranked), len(columns) - 1)
+    sheet.freeze_panes(top + 1, 0)
+    sheet.repeat_rows(top)
+    sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+    sheet.hide_gridlines(2)
+    set_up_page(sheet)
+    sheet.activate()
+
+
+def _columns(buildings: pl.DataFrame, style: Style) -> Iterator[_Column]:
+    """A column that no building has anything for is left out."""
+
+    def has(name: str) -> bool:
+        return buildings[name].null_count() < len(buildings)
+
+    def fitted(name: str, most: int) -> int:
+        return min(max(12, *(shown_width(text) + 2 for text in buildings[name].drop_nulls().head(2000))), most)
+
+    epoch = ROC_EPOCH if style.language == "zh" else 0
+    yield _Column(Text("Rank", "順位"), 7, lambda each: each["rank"])
+    yield _Column(Text("Group", "類別"), 15, lambda each: _GROUPS[each["priority"]], is_coloured=True)
+    if has("name"):
+        yield _Column(Text("Name", "名稱"), fitted("name", 26), lambda each: each["name"], "left")
+    if has("address"):
+        yield _Column(Text("Address", "地址"), fitted("address", 40), lambda each: each["address"], "left")
+    if has("year"):
+        yield _Column(Text("Permit year", "建照年度（民國）"), 10, lambda each: each["year"] and each["year"] - epoch)
+        yield _Column(Text("Designed to", "原設計規範"), 13, lambda each: _edition(each, style))
+    if has("year") or has("ratio_max"):
+        yield _Column(
+            Text("Ratio: today's force over the original", "比值\n（現行／原設計）"), 18, _ratio, is_coloured=True
+        )
+    if has("coefficient_max"):
+        yield _Column(Text("V/W today", "現行橫力係數 V/W"), 15, lambda each: _range(each, "coefficient", 3))
+    elif has("SDS_max"):
+        yield _Column(Text("SDS today", "現行工址係數 SDS"), 15, lambda each: _range(each, "SDS", 2))
+    yield _Column(Text("What to find out", "待查明事項"), 40, lambda each: _to_find_out(each, style), "left")
+    yield _Column(Text("Row in Results", "「結果」列號"), 10, lambda each: each["row"])
+
+
+def _introduction(buildings: pl.DataFrame, assumed: Sequence[str], style: Style) -> Iterator[str]:
+    counts = dict(buildings["priority"].value_counts().rows())
+    of_each = [style.say(words.fill(count=f"{counts[key]:,}")) for key, words in _COUNTED.items() if key in counts]
+    each = style.pick("; ", "；").join(of_each)
+    opening = style.pick(
+        "Buildings: {all}. In order: {each}.", "共 {all} 棟，依序為：{each}。", all=f"{len(buildings):,}", each=each
+    )
+    if len(buildings) > MOST_RANKED:
+        opening += style.pick(" The first {most} are listed.", "本表僅列前 {most} 棟。", most=f"{MOST_RANKED:,}")
+    yield opening
+    ratios = Text(
+        "The ratio is the design force of the {today} edition over the one designed for: red above 1.5, orange above "
+        "1.2, yellow above 1. ",
+        "比值為 {today}與原設計之設計地震力之比：紅色大於 1.5，橙色大於 1.2，黃色大於 1。",
+    ).fill(today=style.edition(edition().id))
+    yield style.say(ratios if Priority.HAS_RATIO in counts else "") + style.pick(
+        "Where something is unknown, a figure is a range, and its high end decides the rank.",
+        "資料不全者以範圍表示，並依其上限排序。",
+    )
+    reminder = "".join(each.text for each in review_reminder(style) if isinstance(each, Words))
+    assumptions = style.pick("Assumed where the list is silent: {each}. ", "清冊未載者假設 {each}。", each=[*assumed])
+    yield (assumptions if assumed else "") + reminder
+
+
+def edition_names(ids: str, style: Style) -> str:
+    """A permit that is known by its year alone may fall under two, as in `1997/1999`."""
+    return style.pick(" or ", "或 ").join(map(style.edition, ids.split("/")))
+
+
+def _edition(building: Building, style: Style) -> str:
+    if building["as_designed"]:
+        return edition_names(building["as_designed"], style)
+    return Text("Before the seismic rules", "耐震規定施行前") if building["priority"] == Priority.BEFORE_1997 else ""
+
+
+def _ratio(building: Building) -> str:
+    return _NO_FORMULA if building["priority"] == Priority.BEFORE_1997 else _range(building, "ratio", 2)
+
+
+def _range(building: Building, name: str, decimals: int) -> str:
+    ends = [f"{end:.{decimals}f}" for end in (building[f"{name}_min"], building[f"{name}_max"]) if end is not None]
+    return " – ".join(dict.fromkeys(ends))
+
+
+def _to_find_out(building: Building, style: Style) -> str:
+    if building["priority"] == Priority.BEFORE_1997:
+        steps = [_TWO_WAYS_ON, building["error"]]
+    else:
+        lacks_permit = building["priority"] == Priority.NO_RATIO and not building["year"]
+        names = dict.fromkeys(["permit_date" if lacks_permit else None, building["would_narrow"]])
+        steps = [building["error"]] if building["error"] else [_TO_FIND_OUT.get(name or "", name) for name in names]
+    return style.pick("; ", "；").join(style.say(step) for step in steps if step)
+
+
+def _colour(building: Building) -> str | None:
+    if building["priority"] == Priority.HAS_RATIO:
+        return next(colour for above, colour in _BANDS.items() if round(building["ratio_max"], 2) > above or not above)
+    return {Priority.BEFORE_1997: _EARLY_COLOUR, Priority.REFUSED: _REFUSED_COLOUR}.get(building["priority"])

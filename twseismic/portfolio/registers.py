@@ -1,0 +1,236 @@
+"""From the columns that a register has to the inputs that the editions need, and what was assumed on the way."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from functools import reduce
+from operator import and_
+from typing import Any
+
+import polars as pl
+from attrs import evolve
+
+from twseismic.codes.symbols.frames import FRAME, MATERIALS
+from twseismic.documents.style import Style
+from twseismic.engine import Choice, InputError, Note, Text
+from twseismic.engine.text import plain
+from twseismic.inputs.tables.streaming import RowBlock
+from twseismic.portfolio.addresses import joined_place
+from twseismic.portfolio.assumptions import Assumption, Key
+from twseismic.portfolio.cells import NOT_GIVEN, by_distinct, shortened
+from twseismic.portfolio.layout import ASSUMED, Field, Layout
+from twseismic.portfolio.permits import is_occupancy_permit, permit_of, year_in
+from twseismic.portfolio.phrases import SEPARATOR, in_words
+from twseismic.portfolio.vocabulary import (
+    COMPLETION,
+    COUNTY,
+    OWN_NUMBER,
+    PERMIT_KIND,
+    PERMIT_NUMBER,
+    PERMIT_YEAR,
+    PLACE_PARTS,
+    TOWNSHIP,
+    Vocabulary,
+)
+
+NOTES = "notes"
+Reading = tuple[str | None, Note | None]
+"""What a cell is read as, and what must be said of that."""
+
+_STANDS_FOR: dict[str, list[tuple[str, ...]]] = {
+    "hn": [("storey_count", "storey_height")],
+    "storey_count": [("hn",)],
+    "storey_height": [("hn",)],
+    "W": [("dead_load",)],
+    "site_class": [("vs30",)],
+}
+"""A row that has one of these sets of inputs takes no assumption for the input, as that would override them."""
+_ZERO = r"^\s*0+(?:\.0*)?\s*[^\d.]*$"
+_MATERIAL = Choice(MATERIALS)
+_BARE_FRAME = Note("assumed", Text(
+    "The material is taken as a bare frame, without stiff walls or bracing.", "構造別視為無剛性牆或斜撐之剛構架。"
+), unsafe=True)  # fmt: skip
+_MIXED = Note("reading", Text(
+    "The structure is mixed, so its kind of frame counts as not given.", "構造別不只一種，視為未填。"
+))  # fmt: skip
+_BASIN_AS_CLASS = Note("reading", Text(
+    "The Taipei basin is no site class, so the address decides.", "臺北盆地並非地盤種類，改依地址判定。"
+))  # fmt: skip
+_NO_RATIO = Text(
+    "There is no column permit_date, so there are no ratios to the as-designed demand.",
+    "沒有建照日期（permit_date）欄，故未計算與原設計之比值。",
+)
+_NO_STOREY_HEIGHT = Text(
+    "The number of storeys gives a height only with storey_height. Add that column, or --assume storey_height=3.2.",
+    "須有平均層高才能由層數估計高度。請加上該欄，或假設之，如 --assume storey_height=3.2。",
+)
+_NO_COUNTY = Text(
+    "There is no column for the county. If a district's name does not tell it, add one like --assume county=臺北市.",
+    "沒有縣市欄。若由區名無法判定縣市，請加上假設，如 --assume county=臺北市。",
+)
+_ASSUMED_IN = Text("Assumed in {rows} of the rows: {typed}.", "共 {rows} 列採用假設值 {typed}。")
+
+
+class Register:
+    """It appends to each block a column for each of `fields`, then `notes` and `assumed`. The user's cells stay."""
+
+    def __init__(
+        self, layout: Layout, width: int, assumptions: Sequence[Assumption], vocabulary: Vocabulary, style: Style
+    ) -> None:
+        self._layout, self._assumptions, self._style = layout, assumptions, style
+        self._uses = dict.fromkeys((each.typed for each in assumptions), 0)
+        self._parts = {*layout.parts, *(each.key[0] for each in assumptions if not each.field)}
+        fields = {(each.symbol.name, each.edition): each for each in layout.own}
+        for name, parts in (("location", PLACE_PARTS[:2]), ("permit_date", (PERMIT_YEAR, PERMIT_NUMBER, COMPLETION))):
+            if headings := [plain(layout.parts[part].text) for part in parts if part in layout.parts]:
+                fields.setdefault((name, None), Field(-1, "+".join(headings), vocabulary.symbols[name], None, ""))
+        fields = {each.key: each.field for each in assumptions if each.field} | fields
+        self._fields = {key: evolve(each, position=width + at) for at, (key, each) in enumerate(fields.items())}
+
+    @property
+    def fields(self) -> list[Field]:
+        return [*self._fields.values()]
+
+    @property
+    def warnings(self) -> Iterator[Text]:
+        names = {name for name, _ in self._fields}
+        if names.isdisjoint(["permit_date", "original_coefficient"]):
+            yield _NO_RATIO
+        if "storey_count" in names and names.isdisjoint(["hn", "storey_height"]):
+            yield _NO_STOREY_HEIGHT
+        if TOWNSHIP in self._parts and COUNTY not in self._parts and "縣市" not in self._layout.parts[TOWNSHIP].text:
+            yield _NO_COUNTY
+
+    @property
+    def uses(self) -> list[Text]:
+        """How many rows took each assumption, once all have been read."""
+        return [_ASSUMED_IN.fill(rows=f"{rows:,}", typed=typed) for typed, rows in self._uses.items()]
+
+    def __call__(self, block: RowBlock) -> RowBlock:
+        columns = _Columns(block, self._layout, self._style)
+        if ("frame", None) in columns.cells:
+            columns.read_as("frame", [columns["frame"]], _one_structure)
+        if ("site_class", None) in columns.cells:
+            columns.read_as("site_class", [columns["site_class"]], _site_class)
+        self._read_sizes(columns)
+        if self._parts & {PERMIT_YEAR, PERMIT_NUMBER, PERMIT_KIND, OWN_NUMBER, COMPLETION}:
+            is_occupancy = is_occupancy_permit(columns[PERMIT_KIND], columns[OWN_NUMBER])
+            dates = [columns[name] for name in ("permit_date", PERMIT_YEAR, COMPLETION)]
+            columns.read_as("permit_date", [*dates, year_in(columns[PERMIT_NUMBER]), is_occupancy], permit_of)
+        assumed = self._assume(columns, [each for each in self._assumptions if not each.field])
+        if self._parts & {*PLACE_PARTS}:
+            parts = [*(columns[name] for name in PLACE_PARTS), shortened(columns["location"])]
+            columns.read_as("location", parts, joined_place)
+        assumed += self._assume(columns, [each for each in self._assumptions if each.field])
+        if ("frame", None) in columns.cells:
+            is_settled = columns.has("system") | columns.has("T")
+            columns.read_as("frame", [columns["frame"], is_settled], _with_material_noted)
+        added = [columns.get(key).alias(str(field.position)) for key, field in self._fields.items()]
+        added += [_joined(columns.notes, SEPARATOR).alias(NOTES)] if columns.notes else []
+        added += [_joined(assumed, "; ").alias(ASSUMED)] if assumed else []
+        return evolve(block, cells=block.cells.hstack(added))
+
+    def _read_sizes(self, columns: _Columns) -> None:
+        """Permit lists write 0 for a size that is not known. A height makes an unreadable count of storeys needless."""
+        for name in ("floor_area", *(["hn"] if ("storey_count", None) in self._fields else [])):
+            if (name, None) in columns.cells:
+                columns.cells[name, None] = columns[name].set(columns[name].str.contains(_ZERO), None)
+        if ("storey_count", None) in columns.cells:
+            symbol = self._fields["storey_count", None].symbol
+
+            def count(cell: str | None, has_height: bool) -> Reading:
+                is_useless = cell and (re.match(_ZERO, cell) or (has_height and not _reading(symbol.read, cell)))
+                return None if is_useless else cell, None
+
+            columns.read_as("storey_count", [columns["storey_count"], columns.has("hn")], count)
+
+    def _assume(self, columns: _Columns, assumptions: Sequence[Assumption]) -> list[pl.Series]:
+        """Fills the empty cells, and returns for each assumption its record in the rows that took it."""
+        everywhere = {each.key[0] for each in assumptions} & {"storey_height"}
+        lacking = {}
+        for each in assumptions:
+            name = each.key[0]
+            lacking[each] = columns.get(each.key).str.contains(NOT_GIVEN).fill_null(True)
+            for others in _STANDS_FOR.get(name, []) + ([(name,)] if each.key[1] else []):
+                if needed := [columns.has(other) for other in others if other not in everywhere]:
+                    lacking[each] &= ~reduce(and_, needed)
+        for each, rows in lacking.items():
+            columns.cells[each.key] = columns.repeat(each.cell).zip_with(rows, columns.get(each.key))
+            self._uses[each.typed] += int(rows.sum())
+        return [columns.repeat(each.typed).zip_with(rows, columns.repeat(None)) for each, rows in lacking.items()]
+
+
+class _Columns:
+    """A block's inputs and their parts, while they are being read."""
+
+    def __init__(self, block: RowBlock, layout: Layout, style: Style) -> None:
+        positions: dict[Key, int] = {(each.symbol.name, each.edition): each.position for each in layout.own}
+        positions |= {(name, None): each.position for name, each in layout.parts.items()}
+        self.cells = {key: block.cells[str(position)] for key, position in positions.items()}
+        self.notes: list[pl.Series] = []
+        self._length, self._style = len(block.cells), style
+
+    def __getitem__(self, name: str) -> pl.Series:
+        return self.get((name, None))
+
+    def get(self, key: Key) -> pl.Series:
+        return self.cells[key] if key in self.cells else self.repeat(None)
+
+    def has(self, name: str) -> pl.Series:
+        return ~self[name].str.contains(NOT_GIVEN).fill_null(True)
+
+    def repeat(self, text: str | None) -> pl.Series:
+        return pl.repeat(text, self._length, dtype=pl.String, eager=True)
+
+    def read_as(self, name: str, sources: Sequence[pl.Series], read: Callable[..., Reading]) -> None:
+        """Replaces an input's cells by what `read` makes of the sources' cells."""
+
+        def in_the_language(*cells: Any) -> tuple[str | None, str | None]:
+            cell, note = read(*cells)
+            return cell, in_words(note, self._style) if note else None
+
+        cells, notes = by_distinct(sources, in_the_language)
+        self.cells[name, None] = cells
+        self.notes += [notes] if notes.null_count() < len(notes) else []
+
+
+def _reading(read: Callable[[str], Any], cell: str) -> Any:
+    with suppress(InputError):
+        return read(cell)
+    return None
+
+
+def _one_structure(cell: str | None) -> Reading:
+    """A cell may name its structure twice, as in 鋼筋混凝土造(RC), or name several."""
+    words = [word for word in re.split(r"[,、;/+&及與和()\s]+", plain(cell or "")) if word]
+    kinds = {_reading(FRAME.read, word) for word in words}
+    if len(words) < 2 or None in kinds:
+        return cell, None
+    return (words[0], None) if len(kinds) == 1 else (None, _MIXED)
+
+
+def _with_material_noted(cell: str | None, is_settled: bool) -> Reading:
+    is_material = cell and cell not in FRAME.options and _reading(_MATERIAL.read, cell) in ("steel", "rc")
+    return cell, _BARE_FRAME if is_material and not is_settled else None
+
+
+def _site_class(cell: str | None) -> Reading:
+    return (None, _BASIN_AS_CLASS) if cell and re.search("[臺台]北(?:盆地|.區)", cell) else (cell, None)
+
+
+def _joined(texts: Sequence[pl.Series], separator: str) -> pl.Series:
+    joined = pl.select(pl.concat_str(map(pl.lit, texts), separator=separator, ignore_nulls=True)).to_series()
+    return joined.set(joined == "", None)
+
+
+def with_records(block: RowBlock, results: pl.LazyFrame) -> pl.LazyFrame:
+    """The results, with what the register's reading assumed in each row."""
+    if NOTES in block.cells.columns:
+        own = pl.when(pl.col("error").is_null()).then(pl.lit(block.cells[NOTES]))
+        both = pl.concat_str(own, NOTES, separator=SEPARATOR, ignore_nulls=True)
+        results = results.with_columns(pl.when(own.is_null()).then(NOTES).otherwise(both).alias(NOTES))
+    if ASSUMED in block.cells.columns:
+        results = results.select(pl.exclude("error", NOTES), pl.lit(block.cells[ASSUMED]), "error", NOTES)
+    return results
