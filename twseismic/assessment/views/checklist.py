@@ -62,7 +62,7 @@ def findings(check: CheckResult, shown: int, style: Style) -> list[Words]:
         values = [f"{name} = {_amount(value, unit, style)}" for name, (value, unit) in check.values.items()]
         lines.append(Words(style.say(values)))
     lines += [Words(style.say(each)) for each in check.remarks]
-    lines += [Words(each.say(style.language), "dim") for each in check.problems]
+    lines += [Words(each.say(style.language), "dim") for each in check.problems if not style.signed]
     if answer := check.answer:
         said = style.pick(
             "Reviewer{by}: {status}. {remark} (Before the answer: {computed}.)",

@@ -20,6 +20,15 @@ _TITLES = {
     "storey": Text("Storey", "樓層"),
     "count": Text("Count", "數量"),
     "mode": Text("Mode", "破壞模式"),
+    "Mn_pos": Text("Mn+", "Mn+"),
+    "Mn_neg": Text("Mn-", "Mn-"),
+    "point_B": Text("M/Mn at B", "B 點 M/Mn"),
+    **{
+        f"rot_{at}{side}": Text(f"θ{at}{sign}", f"θ{at}{sign}")
+        for at in "CDE"
+        for side, sign in (("", ""), ("_neg", "-"))
+    },
+    **{f"shear_{at}": Text(f"γ{at}", f"γ{at}") for at in "CE"},
     "strength": Text("Strength", "層剪力強度"),
     "base_shear_at_peak": Text("Base shear at its peak", "達強度時之基底剪力"),
     "strength_to_add": Text("To add, §8.5", "8.5 節須增加"),

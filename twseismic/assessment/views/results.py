@@ -20,6 +20,11 @@ from twseismic.engine import Text
 from twseismic.engine.text import figure
 
 TITLE = Text("Seismic evaluation of an existing building", "既有建築物耐震能力評估")
+_SOME_STEPS = Text(
+    "{count} of the {total} steps are listed. All are used{json}.",
+    "共 {total} 步，僅列出其中 {count} 步；計算採用全部步驟{json}。",
+)
+_IN_JSON = Text(", and retrofit --format json lists them", "，完整數值見 retrofit --format json")
 _MOST_MEMBERS = 30
 _MOST_STEPS = 100
 _MOST_STEPS_OF_OUR_OWN = 8
@@ -78,16 +83,14 @@ def capacity_view(result: Assessment, style: Style) -> View:
         rows.insert(bisect(listed, result.point.position), [Words(style.pick("point", "性能點"), "bold"), *point])
         yield grid([style.pick("Step", "步"), *header], rows, "r" * (len(header) + 1))
         if len(listed) < len(curve):
-            yield Words(style.pick(
-                "{count} of the {total} steps are listed. All are used, and retrofit --format json lists them.",
-                "共 {total} 步，僅列出其中 {count} 步；計算採用全部步驟，完整數值見 retrofit --format json。",
-                count=len(listed), total=f"{len(curve):,}",
-            ), "dim")  # fmt: skip
+            text = _SOME_STEPS.fill(
+                count=len(listed), total=f"{len(curve):,}", json=Text("", "") if style.signed else _IN_JSON
+            )
+            yield Words(style.say(text), "dim")
         yield Words(
             style.pick(
-                "The performance point is set by {limit}: {D} cm, {share} Vmax. alpha1 = {alpha1}, PF = {PF}, "
-                "kappa = {kappa}.",
-                "性能點由{limit}控制：{D} cm、{share} Vmax。alpha1 = {alpha1}，PF = {PF}，kappa = {kappa}。",
+                "The performance point is set by {limit}: {D} cm, {share} Vmax. α1 = {alpha1}, PF = {PF}, κ = {kappa}.",
+                "性能點由{limit}控制：{D} cm、{share} Vmax。α1 = {alpha1}，PF = {PF}，κ = {kappa}。",
                 limit=LIMITS[result.point.governs],
                 D=100 * result.values["D"],
                 share=figure(result.values["V"] / result.values["Vmax"], 3),
