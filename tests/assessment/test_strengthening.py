@@ -34,6 +34,7 @@ def test_section_8_5_by_hand():
     """The storey shears stand as 6, 5 and 3, so the first storey needs 0.8 x 500 x 6 / 5 = 480."""
     result = twseismic.edition("2024").evaluate(**THREE_STOREYS, strength=[400, 500, 300])
     assert [each["strength_to_add"] for each in result.storeys] == approx([80, 0, 0])
+    assert result.step("strength_to_add").evidence == "official"
     assert "Check section 8.5 again" not in said(result)
     upper = twseismic.edition("2022").evaluate(**THREE_STOREYS, strength=[400, 300, 300])
     assert [each["strength_to_add"] for each in upper.storeys] == approx([0, 100, 0])
@@ -147,6 +148,7 @@ def test_the_example_fails_and_is_then_sized(run):
     shown = run("retrofit", "--example", "drawings", "--size").stdout
     assert "does not meet section 8.3" in shown.splitlines()[1]
     assert all(word in shown for word in ("beams", "joints", "footings", "pushover of the frame", "own storey push"))
+    assert "still fail in shear: 1F C3" in shown and "After the retrofit: Beams are weaker" in shown
 
 
 def test_the_report_opens_with_the_verdict_and_has_the_sizing(run):

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 
 from twseismic.assessment.assessment import Assessment
+from twseismic.assessment.checks.builder import abridged
 from twseismic.assessment.inputs.measures import JacketSection
 from twseismic.assessment.pushover.storey_notes import warnings_of
 from twseismic.assessment.views.checklist import status_word
@@ -108,12 +109,10 @@ def _steel(section: JacketSection) -> Text:
 
 def _brittle(results: Sequence[Assessment]) -> list[Text]:
     columns = [each for result in results for each in stages(result)[-1][1].inputs.columns]
-    names = list(
-        dict.fromkeys(f"{e.storey} {e.name}" for e in columns if e.is_jacketed and e.values["mode"] == "shear")
-    )
+    names = abridged(list(dict.fromkeys(each.label for each in columns if each.values["mode"] == "shear")))
     text = Text(
-        "These columns fail in shear even with their jackets: {names}. Add hoops, or cut a sill wall free.",
-        "下列柱擴柱後仍為剪力破壞：{names}。宜增加箍筋，或於窗台設隔離縫。",
+        "These columns still fail in shear: {names}. Consider more hoops, or cutting a sill wall free of them.",
+        "補強後下列柱仍為剪力破壞：{names}。宜增加箍筋，或於窗台設隔離縫。",
     )
     return [text.fill(names=names)] if names else []
 
