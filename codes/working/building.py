@@ -2,6 +2,7 @@
 
 from twseismic.engine import MISSING, Case, Check, Declaration, Edition, Note, Refusal, Text, Working
 
+_CHECK_UNITS = Text("Check the units: a bare weight is in tf.", "請檢查單位：未標單位之重量視為 tf。")
 _ADDITIONS = ("partition_area", "storage_load", "contents")
 
 
@@ -55,14 +56,14 @@ DECLARATIONS: list[Declaration] = [
     # Buildings weigh from about 0.05 tf/m2 (a steel shed) to 2 tf/m2. A weight in kN or kgf lies far above that.
     Check("weight_per_area", on="W", when="given(floor_area) and (W > 4 * floor_area or W < 0.02 * floor_area)",
           then=Note("limit", Text(
-        "No building weighs {W} on a floor area of {floor_area}. Check both, and their units: a bare weight is in tf.",
-        "重量 {W} 與總樓地板面積 {floor_area} 顯不相當。請檢查兩者及其單位：未標單位之重量視為 tf。",
-    ))),
+        "No building weighs {W} on a floor area of {floor_area}.",
+        "重量 {W} 與總樓地板面積 {floor_area} 顯不相當。",
+    ), advice=_CHECK_UNITS)),
     Check("weight_per_height", on="W", when="given(W) and given(hn) and not given(floor_area) and W > 20000 * hn",
           then=Note("limit", Text(
-        "A weight of {W} is very great for a height of {hn}. Check its unit: a bare weight is in tf.",
-        "重量 {W} 相對於高度 {hn} 過大。請檢查單位：未標單位之重量視為 tf。",
-    ))),
+        "A weight of {W} is very great for a height of {hn}.",
+        "重量 {W} 相對於高度 {hn} 過大。",
+    ), advice=_CHECK_UNITS)),
 
     Working("period_analysed", "given(T_dyn)"),
     Check("given_period_cap", on="T", when="given(T) and not given(nonbuilding) and T > T_max", then=Note("limit", Text(
