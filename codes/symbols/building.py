@@ -1,6 +1,7 @@
 """The building: what it is, its size, its period and its ductility."""
 
 import re
+from contextlib import suppress
 from typing import Any
 
 from twseismic.codes.symbols.dates import read_date
@@ -29,12 +30,18 @@ class _StoreyCount(Number):
             typed = _BELOW_GROUND.sub("/", with_digits("".join(plain(raw).upper().split())))
             if not typed.startswith(("-", ".")) and (found := _ABOVE_GROUND.fullmatch(typed)):
                 raw = float(found[1])
-        if (count := super().read(raw)) % 1:
-            raise InputError.of(Text("must be a whole number of storeys.", "須為整數。"))
-        return count
+        with suppress(InputError):
+            if (count := super().read(raw)).is_integer():
+                return count
+        wording = Text(
+            '"{raw}" is no count of storeys. Give one whole number from 1 to {most}, as in 5 or 5F.',
+            "「{raw}」不是層數。請填 1 至 {most} 之一個整數，如 5 或 5F。",
+        )
+        raise InputError.of(wording.fill(raw=raw, most=self.most))
 
 
 LABEL = Parsed(_read_label)
+STOREY_COUNT = _StoreyCount(least=1, most=200)
 HEIGHT = Number("m", above=0, most=1000)
 WEIGHT = Number("tf", above=0, most=1e7)
 PERIOD = Number("s", above=0, most=20)
@@ -68,7 +75,7 @@ SYMBOLS = [
     Symbol("hn", "h_n", Text("height from the base to the roof", "基面至屋頂面高度"), HEIGHT,
            hint=Text("Give it, or the storeys, or storey_count with storey_height.",
                      "請補上，或填樓層資料 storey，或填地上層數 storey_count 及平均層高 storey_height。")),
-    Symbol("storey_count", "n", Text("storeys above ground", "地上層數"), _StoreyCount(least=1, most=200)),
+    Symbol("storey_count", "n", Text("storeys above ground", "地上層數"), STOREY_COUNT),
     Symbol("storey_height", "h_s", Text("mean storey height", "平均層高"), Number("m", least=2, most=100)),
     Symbol("W", "W", Text("seismic weight", "建築物全部靜載重"), WEIGHT,
            hint=Text("Give it, or the storeys.", "請補上，或填樓層資料 storey。")),

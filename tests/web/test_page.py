@@ -203,8 +203,10 @@ def test_a_pushover_export_is_evaluated(user, run_json):
 def test_a_portfolio_comes_back_and_follows_the_choices(user, compared, tmp_path):
     stock = tmp_path / "清冊.csv"
     inputs = tomllib.loads(XUEFU)
+    assumed = f"R={inputs.pop('R')}\nI={inputs.pop('I')}"
     stock.write_text(f"{','.join(inputs)}\n{','.join(map(str, inputs.values()))}\n", encoding="cp950")
     user.page.click("#tabs [value=portfolio]")
+    user.page.fill("#portfolio-assume", assumed)
     user.choose("#portfolio-choose", stock)
     user.page.wait_for_selector("#portfolio-result")
     user.page.select_option("#portfolio-suffix", ".csv")

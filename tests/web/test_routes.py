@@ -90,8 +90,8 @@ def test_the_word_report_is_in_the_pages_language(post, example):
 
 def test_a_portfolio_comes_back_as_batch_writes_it(post, run, tmp_path):
     (tmp_path / "清冊.xlsx").write_bytes(template := post("template", lang="zh").data)
-    run("batch", "清冊.xlsx", "-o", "out.csv", "--lang", "zh", "--units", "kN")
-    answer = post("portfolio", {"清冊.xlsx": template}, suffix=".csv", lang="zh", units="kN")
+    run("batch", "清冊.xlsx", "-o", "out.csv", "--lang", "zh", "--units", "kN", "--assume", "zone@1999=A")
+    answer = post("portfolio", {"清冊.xlsx": template}, suffix=".csv", lang="zh", units="kN", assume="zone@1999=A\n\n")
     assert answer.data == (tmp_path / "out.csv").read_bytes()
 
 

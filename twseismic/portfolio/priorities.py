@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
+import re
 from contextlib import suppress
 from enum import IntEnum
+from itertools import takewhile
 
 import polars as pl
 
 from twseismic.codes import registry
+from twseismic.codes.places.gazetteer import fold
 from twseismic.codes.symbols.dates import first_and_last_day
 from twseismic.engine import InputError
 from twseismic.inputs.tables.streaming import RowBlock
-from twseismic.portfolio.cells import as_input, by_distinct, shortened
+from twseismic.portfolio.cells import as_input, by_distinct, is_given, shortened
 from twseismic.portfolio.layout import Layout
 from twseismic.portfolio.vocabulary import PLACE_PARTS
 
 _FIGURES = ("ratio_min", "ratio_max", "coefficient_min", "coefficient_max", "SDS_min", "SDS_max")
+_POSTCODE = re.compile(r"^[\[(（【]\d+[\])）】]\s*")
 
 
 class Priority(IntEnum):
@@ -69,13 +73,9 @@ def buildings_in(block: RowBlock, results: pl.DataFrame, layout: Layout) -> pl.D
 
 def _whole_address(address: str | None, *parts: str | None) -> tuple[str | None]:
     """The address, after the county, township and village that it leaves out."""
-    whole = (address or "").strip()
-    for part in reversed(parts):
-        name = (part or "").rpartition("]")[2].strip()
-        if name.replace("台", "臺") in whole.replace("台", "臺"):
-            break
-        whole = name + whole
-    return (whole or None,)
+    street, *names = (_POSTCODE.sub("", cell.strip()) if cell and is_given(cell) else "" for cell in (address, *parts))
+    left_out = takewhile(lambda name: fold(name) not in fold(street), filter(None, names))
+    return ("".join(left_out) + street or None,)
 
 
 def worst_first(buildings: pl.DataFrame) -> pl.DataFrame:

@@ -15,7 +15,7 @@ from twseismic.documents.style import Style
 from twseismic.engine import Text
 from twseismic.model.edition import edition
 from twseismic.portfolio.priorities import Priority, worst_first
-from twseismic.portfolio.worksheets import HEADING, set_up_page, shown_width, write_paragraph, write_text
+from twseismic.portfolio.worksheets import HEADING, fit_row, set_up_page, shown_width, write_paragraph, write_text
 
 MOST_RANKED = 50_000
 Building = Mapping[str, Any]
@@ -29,11 +29,11 @@ _GROUPS = {
 _COUNTED = {
     Priority.BEFORE_1997: Text(
         "{count} from before May 1997, which have no ratio but matter most",
-        "86 年 5 月以前之 {count} 棟（無比值，但最應優先查核）",
+        "86 年 5 月以前 {count} 棟（無比值，但最應優先查核）",
     ),
-    Priority.HAS_RATIO: Text("{count} ranked by their ratio", "依比值排序之 {count} 棟"),
-    Priority.NO_RATIO: Text("{count} without a ratio, ranked by today's demand", "無比值而依現行需求排序之 {count} 棟"),
-    Priority.REFUSED: Text("{count} whose data must be mended", "資料待補正之 {count} 棟"),
+    Priority.HAS_RATIO: Text("{count} ranked by their ratio", "依比值排序 {count} 棟"),
+    Priority.NO_RATIO: Text("{count} without a ratio, ranked by today's demand", "無比值而依現行需求排序 {count} 棟"),
+    Priority.REFUSED: Text("{count} whose data must be mended", "資料待補正 {count} 棟"),
 }
 _TO_FIND_OUT = {
     "location": Text("The village, or the district", "里名或行政區"),
@@ -43,6 +43,7 @@ _TO_FIND_OUT = {
     "zone": Text("The seismic zone on the original calculation sheet", "原結構計算書所載之震區"),
     "permit_date": Text("The date of the building permit", "建照日期"),
 }
+BEFORE_THE_RULES = Text("Before the seismic rules", "耐震規定施行前")
 _NO_FORMULA = Text("No ratio: the rules of the time are not held", "未收錄當時之公式，故無比值")
 _TWO_WAYS_ON = Text(
     "The original V/W (original_coefficient), or an evaluation from the drawings",
@@ -91,12 +92,15 @@ def write_ranking(book: Any, buildings: pl.DataFrame, assumed: Sequence[str], st
     }
     ranked = worst_first(buildings).head(MOST_RANKED).with_row_index("rank", offset=1)
     for row, building in enumerate(ranked.iter_rows(named=True), top + 1):
-        for at, column in enumerate(columns):
-            cell, look = column.cell(building), looks[column.align, _colour(building) if column.is_coloured else None]
+        cells = [column.cell(building) for column in columns]
+        texts = [style.say(cell or "") for cell in cells]
+        fit_row(sheet, row, zip(texts, (column.width for column in columns), strict=True))
+        for at, (column, cell) in enumerate(zip(columns, cells, strict=True)):
+            look = looks[column.align, _colour(building) if column.is_coloured else None]
             if isinstance(cell, int):
                 sheet.write_number(row, at, cell, look)
             else:
-                write_text(sheet, row, at, style.say(cell or ""), look)
+                write_text(sheet, row, at, texts[at], look)
     sheet.autofilter(top, 0, top + len(ranked), len(columns) - 1)
     sheet.freeze_panes(top + 1, 0)
     sheet.repeat_rows(top)
@@ -113,37 +117,35 @@ def _columns(buildings: pl.DataFrame, style: Style) -> Iterator[_Column]:
         return buildings[name].null_count() < len(buildings)
 
     def fitted(name: str, most: int) -> int:
-        return min(max(12, *(shown_width(text) + 2 for text in buildings[name].drop_nulls().head(2000))), most)
+        return min(max(12, *(shown_width(text) * 9 // 8 + 1 for text in buildings[name].drop_nulls().head(2000))), most)
 
     epoch = ROC_EPOCH if style.language == "zh" else 0
     yield _Column(Text("Rank", "順位"), 7, lambda each: each["rank"])
-    yield _Column(Text("Group", "類別"), 15, lambda each: _GROUPS[each["priority"]], is_coloured=True)
+    yield _Column(Text("Group", "類別"), 16, lambda each: _GROUPS[each["priority"]], is_coloured=True)
     if has("name"):
         yield _Column(Text("Name", "名稱"), fitted("name", 26), lambda each: each["name"], "left")
     if has("address"):
         yield _Column(Text("Address", "地址"), fitted("address", 40), lambda each: each["address"], "left")
     if has("year"):
-        yield _Column(Text("Permit year", "建照年度（民國）"), 10, lambda each: each["year"] and each["year"] - epoch)
-        yield _Column(Text("Designed to", "原設計規範"), 13, lambda each: _edition(each, style))
+        yield _Column(Text("Permit year", "建照年度\n（民國）"), 11, lambda each: each["year"] and each["year"] - epoch)
+        yield _Column(Text("Designed to", "原設計規範"), 16, lambda each: _edition(each, style))
     if has("year") or has("ratio_max"):
         yield _Column(
             Text("Ratio: today's force over the original", "比值\n（現行／原設計）"), 18, _ratio, is_coloured=True
         )
     if has("coefficient_max"):
-        yield _Column(Text("V/W today", "現行橫力係數 V/W"), 15, lambda each: _range(each, "coefficient", 3))
+        yield _Column(Text("V/W today", "現行橫力係數\nV/W"), 15, lambda each: _range(each, "coefficient", 3))
     elif has("SDS_max"):
-        yield _Column(Text("SDS today", "現行工址係數 SDS"), 15, lambda each: _range(each, "SDS", 2))
+        yield _Column(Text("SDS today", "現行工址係數\nSDS"), 15, lambda each: _range(each, "SDS", 2))
     yield _Column(Text("What to find out", "待查明事項"), 40, lambda each: _to_find_out(each, style), "left")
-    yield _Column(Text("Row in Results", "「結果」列號"), 10, lambda each: each["row"])
+    yield _Column(Text("Row in Results", "「結果」\n列號"), 10, lambda each: each["row"])
 
 
 def _introduction(buildings: pl.DataFrame, assumed: Sequence[str], style: Style) -> Iterator[str]:
     counts = dict(buildings["priority"].value_counts().rows())
     of_each = [style.say(words.fill(count=f"{counts[key]:,}")) for key, words in _COUNTED.items() if key in counts]
     each = style.pick("; ", "；").join(of_each)
-    opening = style.pick(
-        "Buildings: {all}. In order: {each}.", "共 {all} 棟，依序為：{each}。", all=f"{len(buildings):,}", each=each
-    )
+    opening = style.pick("Of {all} in all: {each}.", "共 {all} 棟：{each}。", all=f"{len(buildings):,}", each=each)
     if len(buildings) > MOST_RANKED:
         opening += style.pick(" The first {most} are listed.", "本表僅列前 {most} 棟。", most=f"{MOST_RANKED:,}")
     yield opening
@@ -169,7 +171,7 @@ def edition_names(ids: str, style: Style) -> str:
 def _edition(building: Building, style: Style) -> str:
     if building["as_designed"]:
         return edition_names(building["as_designed"], style)
-    return Text("Before the seismic rules", "耐震規定施行前") if building["priority"] == Priority.BEFORE_1997 else ""
+    return BEFORE_THE_RULES if building["priority"] == Priority.BEFORE_1997 else ""
 
 
 def _ratio(building: Building) -> str:

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from functools import reduce
 from operator import and_
 from typing import Any
@@ -12,11 +10,11 @@ from typing import Any
 import polars as pl
 from attrs import evolve
 
-from twseismic.codes.symbols.frames import FRAME, MATERIALS
 from twseismic.documents.style import Style
-from twseismic.engine import Choice, InputError, Note, Text
+from twseismic.engine import Text
 from twseismic.engine.text import plain
 from twseismic.inputs.tables.streaming import RowBlock
+from twseismic.portfolio import descriptions
 from twseismic.portfolio.addresses import joined_place
 from twseismic.portfolio.assumptions import Assumption, Key
 from twseismic.portfolio.cells import NOT_GIVEN, by_distinct, shortened
@@ -36,9 +34,6 @@ from twseismic.portfolio.vocabulary import (
 )
 
 NOTES = "notes"
-Reading = tuple[str | None, Note | None]
-"""What a cell is read as, and what must be said of that."""
-
 _STANDS_FOR: dict[str, list[tuple[str, ...]]] = {
     "hn": [("storey_count", "storey_height")],
     "storey_count": [("hn",)],
@@ -47,17 +42,6 @@ _STANDS_FOR: dict[str, list[tuple[str, ...]]] = {
     "site_class": [("vs30",)],
 }
 """A row that has one of these sets of inputs takes no assumption for the input, as that would override them."""
-_ZERO = r"^\s*0+(?:\.0*)?\s*[^\d.]*$"
-_MATERIAL = Choice(MATERIALS)
-_BARE_FRAME = Note("assumed", Text(
-    "The material is taken as a bare frame, without stiff walls or bracing.", "構造別視為無剛性牆或斜撐之剛構架。"
-), unsafe=True)  # fmt: skip
-_MIXED = Note("reading", Text(
-    "The structure is mixed, so its kind of frame counts as not given.", "構造別不只一種，視為未填。"
-))  # fmt: skip
-_BASIN_AS_CLASS = Note("reading", Text(
-    "The Taipei basin is no site class, so the address decides.", "臺北盆地並非地盤種類，改依地址判定。"
-))  # fmt: skip
 _NO_RATIO = Text(
     "There is no column permit_date, so there are no ratios to the as-designed demand.",
     "沒有建照日期（permit_date）欄，故未計算與原設計之比值。",
@@ -106,15 +90,14 @@ class Register:
     @property
     def uses(self) -> list[Text]:
         """How many rows took each assumption, once all have been read."""
-        return [_ASSUMED_IN.fill(rows=f"{rows:,}", typed=typed) for typed, rows in self._uses.items()]
+        by_rows: dict[int, list[str]] = {}
+        for typed, rows in self._uses.items():
+            by_rows.setdefault(rows, []).append(typed)
+        return [_ASSUMED_IN.fill(rows=f"{rows:,}", typed=typed) for rows, typed in by_rows.items()]
 
     def __call__(self, block: RowBlock) -> RowBlock:
         columns = _Columns(block, self._layout, self._style)
-        if ("frame", None) in columns.cells:
-            columns.read_as("frame", [columns["frame"]], _one_structure)
-        if ("site_class", None) in columns.cells:
-            columns.read_as("site_class", [columns["site_class"]], _site_class)
-        self._read_sizes(columns)
+        self._read_descriptions(columns)
         if self._parts & {PERMIT_YEAR, PERMIT_NUMBER, PERMIT_KIND, OWN_NUMBER, COMPLETION}:
             is_occupancy = is_occupancy_permit(columns[PERMIT_KIND], columns[OWN_NUMBER])
             dates = [columns[name] for name in ("permit_date", PERMIT_YEAR, COMPLETION)]
@@ -124,27 +107,24 @@ class Register:
             parts = [*(columns[name] for name in PLACE_PARTS), shortened(columns["location"])]
             columns.read_as("location", parts, joined_place)
         assumed += self._assume(columns, [each for each in self._assumptions if each.field])
-        if ("frame", None) in columns.cells:
+        if "frame" in columns:
             is_settled = columns.has("system") | columns.has("T")
-            columns.read_as("frame", [columns["frame"], is_settled], _with_material_noted)
+            columns.read_as("frame", [columns["frame"], is_settled], descriptions.material_as_frame)
         added = [columns.get(key).alias(str(field.position)) for key, field in self._fields.items()]
         added += [_joined(columns.notes, SEPARATOR).alias(NOTES)] if columns.notes else []
         added += [_joined(assumed, "; ").alias(ASSUMED)] if assumed else []
         return evolve(block, cells=block.cells.hstack(added))
 
-    def _read_sizes(self, columns: _Columns) -> None:
-        """Permit lists write 0 for a size that is not known. A height makes an unreadable count of storeys needless."""
+    def _read_descriptions(self, columns: _Columns) -> None:
+        # A height of 0 stays a fault unless the storeys can stand in for it.
         for name in ("floor_area", *(["hn"] if ("storey_count", None) in self._fields else [])):
-            if (name, None) in columns.cells:
-                columns.cells[name, None] = columns[name].set(columns[name].str.contains(_ZERO), None)
-        if ("storey_count", None) in columns.cells:
-            symbol = self._fields["storey_count", None].symbol
-
-            def count(cell: str | None, has_height: bool) -> Reading:
-                is_useless = cell and (re.match(_ZERO, cell) or (has_height and not _reading(symbol.read, cell)))
-                return None if is_useless else cell, None
-
-            columns.read_as("storey_count", [columns["storey_count"], columns.has("hn")], count)
+            if name in columns:
+                columns.cells[name, None] = columns[name].set(columns[name].str.contains(descriptions.ZERO), None)
+        for name, read in (("frame", descriptions.one_structure), ("site_class", descriptions.site_class)):
+            if name in columns:
+                columns.read_as(name, [columns[name]], read)
+        if "storey_count" in columns:
+            columns.read_as("storey_count", [columns["storey_count"], columns.has("hn")], descriptions.storey_count)
 
     def _assume(self, columns: _Columns, assumptions: Sequence[Assumption]) -> list[pl.Series]:
         """Fills the empty cells, and returns for each assumption its record in the rows that took it."""
@@ -172,6 +152,9 @@ class _Columns:
         self.notes: list[pl.Series] = []
         self._length, self._style = len(block.cells), style
 
+    def __contains__(self, name: str) -> bool:
+        return (name, None) in self.cells
+
     def __getitem__(self, name: str) -> pl.Series:
         return self.get((name, None))
 
@@ -184,7 +167,7 @@ class _Columns:
     def repeat(self, text: str | None) -> pl.Series:
         return pl.repeat(text, self._length, dtype=pl.String, eager=True)
 
-    def read_as(self, name: str, sources: Sequence[pl.Series], read: Callable[..., Reading]) -> None:
+    def read_as(self, name: str, sources: Sequence[pl.Series], read: Callable[..., descriptions.Reading]) -> None:
         """Replaces an input's cells by what `read` makes of the sources' cells."""
 
         def in_the_language(*cells: Any) -> tuple[str | None, str | None]:
@@ -194,30 +177,6 @@ class _Columns:
         cells, notes = by_distinct(sources, in_the_language)
         self.cells[name, None] = cells
         self.notes += [notes] if notes.null_count() < len(notes) else []
-
-
-def _reading(read: Callable[[str], Any], cell: str) -> Any:
-    with suppress(InputError):
-        return read(cell)
-    return None
-
-
-def _one_structure(cell: str | None) -> Reading:
-    """A cell may name its structure twice, as in 鋼筋混凝土造(RC), or name several."""
-    words = [word for word in re.split(r"[,、;/+&及與和()\s]+", plain(cell or "")) if word]
-    kinds = {_reading(FRAME.read, word) for word in words}
-    if len(words) < 2 or None in kinds:
-        return cell, None
-    return (words[0], None) if len(kinds) == 1 else (None, _MIXED)
-
-
-def _with_material_noted(cell: str | None, is_settled: bool) -> Reading:
-    is_material = cell and cell not in FRAME.options and _reading(_MATERIAL.read, cell) in ("steel", "rc")
-    return cell, _BARE_FRAME if is_material and not is_settled else None
-
-
-def _site_class(cell: str | None) -> Reading:
-    return (None, _BASIN_AS_CLASS) if cell and re.search("[臺台]北(?:盆地|.區)", cell) else (cell, None)
 
 
 def _joined(texts: Sequence[pl.Series], separator: str) -> pl.Series:

@@ -13,7 +13,7 @@ from twseismic.documents.style import Style
 from twseismic.model.edition import edition
 from twseismic.portfolio.counts import RowCounts
 from twseismic.portfolio.priorities import Priority
-from twseismic.portfolio.ranking import edition_names
+from twseismic.portfolio.ranking import BEFORE_THE_RULES, edition_names
 from twseismic.portfolio.worksheets import set_up_page
 
 _CHART_COLUMN = 10
@@ -73,9 +73,11 @@ def write_summary(book: Any, buildings: pl.DataFrame, counts: RowCounts, style: 
     }
     if buildings["county"].drop_nulls().n_unique() != 1:
         del groupings["district"]
+    oldest = pl.when(pl.col("priority") == Priority.BEFORE_1997).then(pl.lit(style.say(BEFORE_THE_RULES)))
+    buildings = buildings.with_columns(pl.col("as_designed").fill_null(oldest))
     has_forces = buildings["coefficient_max"].null_count() < len(buildings)
     demand = "coefficient_max" if has_forces else "SDS_max"
-    last = style.pick("Largest {what} today", "現行 {what} 最大值", what="V/W" if has_forces else "SDS")
+    last = style.pick("Largest {what} today", "現行 {what}\n最大值", what="V/W" if has_forces else "SDS")
     for key, (title, heading) in groupings.items():
         rows = _worst_first(buildings, key, demand, style)
         if key == "as_designed":
@@ -107,7 +109,7 @@ def _grouped(
     header = [
         ends[0], style.pick("Buildings", "棟數"), style.pick("Refused", "有誤"), style.pick("With a ratio", "有比值"),
         style.pick("Mean ratio, low end", "平均比值下限"), style.pick("Mean ratio, high end", "平均比值上限"),
-        style.pick("Largest ratio", "最大比值"), style.pick("Before 1997, no ratio", "86 年 5 月前，無比值"), ends[1],
+        style.pick("Largest ratio", "最大比值"), style.pick("Before 1997, no ratio", "86 年 5 月前\n且無比值"), ends[1],
     ]  # fmt: skip
     top = page.row
     page.line(title, True)

@@ -15,7 +15,7 @@ from twseismic.engine import Language, Text
 from twseismic.engine.text import say
 from twseismic.files import write_whole, wrong_suffix
 from twseismic.portfolio.run import OUTPUTS
-from twseismic.portfolio.worksheets import HEADING, set_up_page, shown_width, write_paragraph
+from twseismic.portfolio.worksheets import HEADING, fit_row, set_up_page, shown_width, write_paragraph
 
 _TEMPLATE = Path(__file__).with_name("template.csv")
 _LAST_ROW = 1_048_575
@@ -147,5 +147,6 @@ def _write_instructions(book: Any, columns: dict[str, _Column], lang: Language) 
     headings = [say(each, lang) for each in (Text("Column", "欄位"), Text("What to enter", "填寫方式"))]
     sheet.write_row(len(_STEPS) + 1, 0, headings, book.add_format(HEADING))
     for row, (heading, column) in enumerate(columns.items(), len(_STEPS) + 2):
+        fit_row(sheet, row, [(say(column.instruction, lang), widths[1])])
         sheet.write_row(row, 0, [heading, say(column.instruction, lang)], prose)
     set_up_page(sheet)

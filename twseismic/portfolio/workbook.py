@@ -26,7 +26,7 @@ from twseismic.portfolio.worksheets import set_up_page, write_text
 
 MOST_ROWS = 1_048_575
 _TIME_FORMATS = {datetime: "yyyy-mm-dd hh:mm:ss", date: "yyyy-mm-dd", time: "hh:mm:ss", timedelta: "[h]:mm:ss"}
-_WIDTHS = {ASSUMED: 30, "error": 30, "notes": 100}
+_WIDTHS = {"name": 24, "address": 40, ASSUMED: 45, "error": 30, "notes": 100}
 _FIGURES = {(FORCE, "ratio"): "#,##0.00", ("coefficient", "SDS", "SD1"): "0.000"}
 _CENTRED = (GOVERNS, "as_designed", "would_narrow")
 _SHOWN_AS_TYPED = re.compile(r"-?(?:0|[1-9][0-9]{0,9})(?:\.[0-9]{1,5})?")
@@ -53,8 +53,9 @@ class Workbook:
         bold = self._book.add_format({"bold": True, "bottom": 1, "align": "center"})
         figures = {starts: self._book.add_format({"num_format": form}) for starts, form in _FIGURES.items()}
         centred = self._book.add_format({"align": "center"})
+        own = {layout.name: "name", layout.address: "address"}
         for column, heading in enumerate(header):
-            kind = re.split("[@ ]", heading)[0] if column >= len(kept) else ""
+            kind = re.split("[@ ]", heading)[0] if column >= len(kept) else own.get(kept[column], "")
             width = _WIDTHS.get(kind) or max(len(heading.encode()) + 4, 12)
             figure = next((look for starts, look in figures.items() if kind.startswith(starts)), None)
             look = centred if kind in _CENTRED else figure

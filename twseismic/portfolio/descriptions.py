@@ -1,0 +1,58 @@
+"""A register's words for a building's structure, ground and storeys, where they say less than an input does."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable
+from contextlib import suppress
+
+from twseismic.codes.symbols.building import STOREY_COUNT
+from twseismic.codes.symbols.frames import FRAME, MATERIALS
+from twseismic.engine import Choice, Domain, InputError, Note, Text
+from twseismic.engine.text import plain
+
+Reading = tuple[str | None, Note | None]
+"""What a cell is read as, and what must be said of that."""
+ZERO = r"^\s*0+(?:\.0*)?\s*[^\d.]*$"
+"""Permit lists write 0 for a size that is not known."""
+
+_MATERIAL = Choice(MATERIALS)
+_BARE_FRAME = Note("assumed", Text(
+    "The material is taken as a bare frame, without stiff walls or bracing.", "構造別視為無剛性牆或斜撐之剛構架。"
+), unsafe=True)  # fmt: skip
+_MIXED = Note("reading", Text(
+    "The structure is mixed, so its kind of frame counts as not given.", "構造別不只一種，視為未填。"
+))  # fmt: skip
+_BASIN_AS_CLASS = Note("reading", Text(
+    "The Taipei basin is no site class, so the address decides.", "臺北盆地並非地盤種類，改依地址判定。"
+))  # fmt: skip
+
+
+def one_structure(cell: str | None) -> Reading:
+    """A cell may name its structure twice, as in 鋼筋混凝土造(RC), or name several."""
+    words = [word for word in re.split(r"[,、;/+&及與和()\s]+", plain(cell or "")) if word]
+    kinds = {_value(FRAME, word) for word in words}
+    if not words or None in kinds:
+        return cell, None
+    return (words[0], None) if len(kinds) == 1 else (None, _MIXED)
+
+
+def material_as_frame(cell: str | None, is_period_settled: bool) -> Reading:
+    is_material = cell and cell not in FRAME.options and _value(_MATERIAL, cell) in ("steel", "rc")
+    return cell, _BARE_FRAME if is_material and not is_period_settled else None
+
+
+def site_class(cell: str | None) -> Reading:
+    return (None, _BASIN_AS_CLASS) if cell and re.search("[臺台]北(?:盆地|.區)", cell) else (cell, None)
+
+
+def storey_count(cell: str | None, has_height: bool) -> Reading:
+    """A row with a height is not refused for a count that cannot be read."""
+    is_unknown = cell and (re.match(ZERO, cell) or (has_height and not _value(STOREY_COUNT, cell)))
+    return None if is_unknown else cell, None
+
+
+def _value(domain: Domain, cell: str) -> Hashable:
+    with suppress(InputError):
+        return domain.read(cell)
+    return None
