@@ -63,10 +63,10 @@ def test_a_number_merged_across_two_inputs_refuses_its_row():
 
 
 def test_totals_footnotes_and_the_users_own_columns_are_told():
-    forces, told = screened(as_csv(f"清冊|{HEADER},校名|{ROW},甲|{ROW},乙|合　計,,,,2840|資料來源：教育局"))
+    forces, told = screened(as_csv(f"清冊|{HEADER},保管人|{ROW},甲|{ROW},乙|合　計,,,,2840|資料來源：教育局"))
     assert len(forces) == 2
     assert "row 1 (above the header); row 5 (totals); row 6 (a remark)" in told
-    assert "not read: 校名" in told
+    assert "not read: 保管人" in told
 
 
 def test_a_first_row_without_numbers_is_no_second_header():
