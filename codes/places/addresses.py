@@ -85,6 +85,8 @@ def _read_place(typed: str) -> Place:
         )
         raise InputError.of(wording.fill(typed=typed, names=[str(township) for township in found]))
     if not found:
+        if (start := _later_county(text)) > 0:
+            return _read_place(compact(typed)[start - len(text) :])
         if (county := _counties().get(text[:3])) and not _LIKE_A_TOWNSHIP.match(text, 3):
             return Place(county)
         raise _unknown(typed, text)
@@ -109,6 +111,12 @@ def _from_the_county(typed: str) -> str:
     # 桃園縣桃園市 names a township, but 桃園市桃園市中壢區 and 新竹縣新竹市 repeat or correct the county.
     is_repeated = rest[:3] in _counties() and rest[:2] == county[:2]
     return rest if is_repeated and (_in_chinese(rest) or not _in_chinese(county + rest)) else county + rest
+
+
+def _later_county(text: str) -> int:
+    """Where the one county starts in an address that begins with something else, such as a science park; or else 0."""
+    starts = [at for at in range(len(text)) if text[at : at + 3] in _counties()]
+    return starts[0] if len(starts) == 1 and _in_chinese(text[starts[0] :]) else 0
 
 
 @cache

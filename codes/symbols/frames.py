@@ -7,7 +7,8 @@ MATERIALS = {
     option: [stem + ending for stem in stems.split() for ending in _ENDINGS]
     for option, stems in {
         "steel": "鋼 鋼構 鋼骨 ss sc",
-        "rc": "rc src r.c. r.c s.r.c. 鋼筋混凝土 鋼骨鋼筋混凝土 鋼骨混凝土 鋼骨rc 預鑄鋼筋混凝土 預力混凝土",
+        "rc": "rc src r.c. r.c s.r.c. 鋼筋混凝土 鋼筋混擬土 鋼筋混泥土 "
+        "鋼骨鋼筋混凝土 鋼骨混凝土 鋼骨rc 預鑄鋼筋混凝土 預力混凝土",
         "other": "加強磚 鋼筋混凝土加強磚 rc加強磚 rb 磚 磚石 磚木 木 木石 石 土 土磚 土石 竹 混凝土空心磚 "
         "加強混凝土空心磚 壁式預鑄鋼筋混凝土 輕鋼 輕鋼構 輕鋼架 輕型鋼 冷軋型鋼 鋼架 鋼鐵 鐵 鐵骨 鐵皮",
     }.items()

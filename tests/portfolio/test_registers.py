@@ -31,7 +31,7 @@ def test_an_assumption_fills_absent_columns_and_empty_cells_and_is_recorded(run)
     assert full["assumed"] == "hn=10; frame=rc; I=1; alpha_y=1.5"
     assert empty["assumed"] == f"W=1000; 韌性容量=4; {full['assumed']}"
     assert (empty["重量 (kN)"], empty["R"]) == ("不詳", "")
-    assert "Assumed in 1 of the rows: W=1000." in outcome.stderr
+    assert "Assumed in 1 of the rows: W=1000, 韌性容量=4." in outcome.stderr
 
 
 def test_an_assumption_yields_to_what_the_row_says_in_another_way():
@@ -102,6 +102,11 @@ def test_the_permit_of_a_permit_list():
     assert [row["as_designed"] for row in rows] == [id for _, id, _ in cases]
     for row, (_, _, said) in zip(rows, cases, strict=True):
         assert said in row["notes"] if said else "permit" not in row["notes"]
+
+
+def test_a_building_permits_own_date_stays_beside_an_occupancy_permit():
+    [row], _ = screened([["地址", "使照字號", "建照日期"], ["臺北市大同區", "089使字第1號", "87/06/01"]], assume=OWN)
+    assert (row["as_designed"], "occupancy" in row["notes"]) == ("1997", False)
 
 
 def test_a_material_is_said_to_be_taken_as_a_bare_frame():

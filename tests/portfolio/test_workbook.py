@@ -56,7 +56,7 @@ def test_the_workbook_opens_on_the_ranking_with_the_oldest_buildings_first():
 def test_in_chinese_with_a_summary_by_district(monkeypatch):
     monkeypatch.setattr(ranking, "MOST_RANKED", 3)
     screen(saved(SCHOOLS), "out.xlsx", assume=ASSUMED, lang="zh")
-    assert [(row["建照年度（民國）"], row["原設計規範"]) for row in ranked("排序", "順位")] == [
+    assert [(row["建照年度\n（民國）"], row["原設計規範"]) for row in ranked("排序", "順位")] == [
         (55, "耐震規定施行前"), (74, "71 年版"), (87, "86 年版"),
     ]  # fmt: skip
     assert "僅列前 3 棟" in sheet("排序")[1][0]

@@ -20,6 +20,7 @@ _CODE = re.compile(r"^[\W\d]+|[\W\d]+$")
 """The number that a list puts beside a name, as in [01]新北市."""
 
 
+@lru_cache(maxsize=65536)
 def joined_place(
     county: str | None, township: str | None, village: str | None, address: str | None
 ) -> tuple[str | None, Note | None]:

@@ -32,7 +32,7 @@ _BLANK = -math.inf
 _BARE_DISTANCE = re.compile(r"\d(?=\s*(?:$|[;、+}\"'\n]|,(?!\d)|\(含\)|以[上外]))")
 NOT_GIVEN = (
     r"(?i)^[\s\ufeff\u200b']*(?:[-—–─－]{1,2}|[?？]+|n/?a|null|unknown"
-    r"|無|不[詳明]|未[知填]|待[查確]認?|[查尚]?無資料|年\s*月\s*日)?\s*$"
+    r"|無|不[詳明]|未[知填]|待[查確]認?|[查尚]?無資料|見其[他它]登記事項|見使用執照|年\s*月\s*日)?\s*$"
 )
 """An empty cell, or what a register writes in place of one. Both polars and `re` read the pattern."""
 _NOT_GIVEN = re.compile(NOT_GIVEN)

@@ -16,6 +16,7 @@ Reading = tuple[str | None, Note | None]
 ZERO = r"^\s*0+(?:\.0*)?\s*[^\d.]*$"
 """Permit lists write 0 for a size that is not known."""
 
+_BETWEEN_STRUCTURES = r"[,、;/+&及與和含()\s]|部[分份]|非?供公眾使用(?:建築物)?"
 _MATERIAL = Choice(MATERIALS)
 _BARE_FRAME = Note("assumed", Text(
     "The material is taken as a bare frame, without stiff walls or bracing.", "構造別視為無剛性牆或斜撐之剛構架。"
@@ -30,7 +31,7 @@ _BASIN_AS_CLASS = Note("reading", Text(
 
 def one_structure(cell: str | None) -> Reading:
     """A cell may name its structure twice, as in 鋼筋混凝土造(RC), or name several."""
-    words = [word for word in re.split(r"[,、;/+&及與和()\s]+", plain(cell or "")) if word]
+    words = [word for word in re.split(_BETWEEN_STRUCTURES, plain(cell or "")) if word]
     kinds = {_value(FRAME, word) for word in words}
     if not words or None in kinds:
         return cell, None

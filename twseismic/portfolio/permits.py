@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from contextlib import suppress
+from functools import lru_cache
 
 import polars as pl
 
 from twseismic.codes.symbols.dates import first_and_last_day, read_date
 from twseismic.engine import InputError, Note, Text
-from twseismic.portfolio.cells import as_date, is_given
+from twseismic.portfolio.cells import as_date
 
 _FROM_THE_NUMBER = Note("assumed", Text(
     "The year of the building permit is taken from its number, ROC {year}.", "建照年度依建照字號取民國 {year} 年。"
@@ -25,6 +27,11 @@ _YEAR_IN_NUMBER = r"^[^\d使第]{0,6}(\d{2,3})[^\d使]+\d[^使]*$"
 """A building permit's number starts with its ROC year, as in (087)某建字第1號. An occupancy permit's has 使."""
 
 
+def may_be_of_any_permit(heading: str) -> bool:
+    """Whether a column like 發照日期 dates whichever permit its row is about."""
+    return not re.search("(?i)建|permit", heading)
+
+
 def is_occupancy_permit(kinds: pl.Series, numbers: pl.Series) -> pl.Series:
     return kinds.fill_null(numbers).str.contains("使").fill_null(False)
 
@@ -33,14 +40,12 @@ def year_in(numbers: pl.Series) -> pl.Series:
     return numbers.str.normalize("NFKC").str.extract(_YEAR_IN_NUMBER)
 
 
-def permit_of(
-    day: str | None, year: str | None, completion: str | None, numbered: str | None, is_occupancy: bool
-) -> tuple[str | None, Note | None]:
-    """What to read as the row's permit date. `numbered` is the year in the building permit's number."""
-    stated = day if is_given(day) else year if _year(year) else None
-    if stated and not is_occupancy:
-        return stated, None
-    later = stated or (completion if _year(completion) else None)
+@lru_cache(maxsize=65536)
+def stand_in(year: str | None, numbered: str | None, *completions: str | None) -> tuple[str | None, Note | None]:
+    """What to read in place of a missing permit date. `numbered` is the year in the building permit's number."""
+    if _year(year):
+        return year, None
+    later = next(filter(_year, completions), None)
     if (first := _year(numbered)) and first <= (_year(later) or first):
         note = _NUMBER_OVER_DATE if later else _FROM_THE_NUMBER
         return numbered, Note(note.kind, note.wording.fill(year=int(numbered or 0)))

@@ -14,12 +14,11 @@ from twseismic.documents.style import Style
 from twseismic.engine import Text
 from twseismic.engine.text import plain
 from twseismic.inputs.tables.streaming import RowBlock
-from twseismic.portfolio import descriptions
+from twseismic.portfolio import descriptions, permits
 from twseismic.portfolio.addresses import joined_place
 from twseismic.portfolio.assumptions import Assumption, Key
 from twseismic.portfolio.cells import NOT_GIVEN, by_distinct, shortened
 from twseismic.portfolio.layout import ASSUMED, Field, Layout
-from twseismic.portfolio.permits import is_occupancy_permit, permit_of, year_in
 from twseismic.portfolio.phrases import SEPARATOR, in_words
 from twseismic.portfolio.vocabulary import (
     COMPLETION,
@@ -27,6 +26,7 @@ from twseismic.portfolio.vocabulary import (
     OWN_NUMBER,
     PERMIT_KIND,
     PERMIT_NUMBER,
+    PERMIT_PARTS,
     PERMIT_YEAR,
     PLACE_PARTS,
     TOWNSHIP,
@@ -98,10 +98,8 @@ class Register:
     def __call__(self, block: RowBlock) -> RowBlock:
         columns = _Columns(block, self._layout, self._style)
         self._read_descriptions(columns)
-        if self._parts & {PERMIT_YEAR, PERMIT_NUMBER, PERMIT_KIND, OWN_NUMBER, COMPLETION}:
-            is_occupancy = is_occupancy_permit(columns[PERMIT_KIND], columns[OWN_NUMBER])
-            dates = [columns[name] for name in ("permit_date", PERMIT_YEAR, COMPLETION)]
-            columns.read_as("permit_date", [*dates, year_in(columns[PERMIT_NUMBER]), is_occupancy], permit_of)
+        if self._parts & {*PERMIT_PARTS}:
+            self._read_permits(columns)
         assumed = self._assume(columns, [each for each in self._assumptions if not each.field])
         if self._parts & {*PLACE_PARTS}:
             parts = [*(columns[name] for name in PLACE_PARTS), shortened(columns["location"])]
@@ -126,6 +124,19 @@ class Register:
         if "storey_count" in columns:
             columns.read_as("storey_count", [columns["storey_count"], columns.has("hn")], descriptions.storey_count)
 
+    def _read_permits(self, columns: _Columns) -> None:
+        """The dates of an occupancy permit count as dates of completion, which stand in where nothing better does."""
+        is_occupancy = permits.is_occupancy_permit(columns[PERMIT_KIND], columns[OWN_NUMBER])
+        stated, completions = [], []
+        for name in ("permit_date", PERMIT_YEAR):
+            is_later = is_occupancy & permits.may_be_of_any_permit(columns.headings.get((name, None), ""))
+            stated.append(columns[name].set(is_later | ~columns.has(name), None))
+            completions.append(columns[name].set(~is_later, None))
+        day, year = stated
+        others = [year, permits.year_in(columns[PERMIT_NUMBER]), *completions, columns[COMPLETION]]
+        columns.read_as("permit_date", [each.set(day.is_not_null(), None) for each in others], permits.stand_in)
+        columns.cells["permit_date", None] = day.fill_null(columns["permit_date"])
+
     def _assume(self, columns: _Columns, assumptions: Sequence[Assumption]) -> list[pl.Series]:
         """Fills the empty cells, and returns for each assumption its record in the rows that took it."""
         everywhere = {each.key[0] for each in assumptions} & {"storey_height"}
@@ -146,9 +157,10 @@ class _Columns:
     """A block's inputs and their parts, while they are being read."""
 
     def __init__(self, block: RowBlock, layout: Layout, style: Style) -> None:
-        positions: dict[Key, int] = {(each.symbol.name, each.edition): each.position for each in layout.own}
-        positions |= {(name, None): each.position for name, each in layout.parts.items()}
-        self.cells = {key: block.cells[str(position)] for key, position in positions.items()}
+        held: dict[Key, tuple[int, str]] = {(f.symbol.name, f.edition): (f.position, f.heading) for f in layout.own}
+        held |= {(name, None): (each.position, each.text) for name, each in layout.parts.items()}
+        self.cells = {key: block.cells[str(position)] for key, (position, _) in held.items()}
+        self.headings = {key: heading for key, (_, heading) in held.items()}
         self.notes: list[pl.Series] = []
         self._length, self._style = len(block.cells), style
 
