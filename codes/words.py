@@ -1,6 +1,6 @@
 """What is said about an edition, in our own words. No number that is computed comes from here.
 
-Every TOML file in an edition's folder adds to one whole. A text is a pair of keys, `.en` and `.zh`.
+Every TOML file within an edition's folder adds to one whole. A text is a pair of keys, `.en` and `.zh`.
 
     overview            the edition in a paragraph
     [summary]           by name, each provision or table that the edition adds or changes
@@ -54,8 +54,10 @@ class Clause:
     """What this edition changed in it."""
     new: Sequence[str] = ()
     """The declarations that came with that change. Others that the edition adds may only be the first that are held."""
+    is_new: bool = False
+    """Whether it is known that no earlier edition has it."""
     was: Sequence[str] = ()
-    """In an edition that was written afresh, the clauses on this subject in the one before."""
+    """In an edition that was written afresh, the clauses or declarations on this subject in the one before."""
 
 
 @frozen(kw_only=True)
@@ -82,24 +84,24 @@ class EditionWords:
 
 
 def folder_of(edition: Edition) -> Path:
-    """A method's is named after it. A user's draft has none, and so it only inherits."""
+    """A method's is named after it."""
     return _FOLDERS.get(edition.id, Path(__file__).parent / edition.id)
 
 
 @cache
 def words_of(edition: Edition) -> EditionWords:
+    if edition.parent and edition.id not in _FOLDERS:  # A user's draft has no folder.
+        return _amended(words_of(edition.parent), edition.renumbered)
     if edition.parent:
-        inherited = words_of(edition.parent)
-    else:
-        inherited = read_words(Path(working.__path__[0])) if edition.id in _FOLDERS else EditionWords()
-    return read_words(folder_of(edition), inherited, edition.renumbered)
+        return read_words(folder_of(edition), words_of(edition.parent), edition.renumbered)
+    return read_words(folder_of(edition), read_words(Path(working.__path__[0])) if edition.id in _FOLDERS else None)
 
 
 def read_words(
     folder: Path, inherited: EditionWords | None = None, numbers: Mapping[str, str] | None = None
 ) -> EditionWords:
     own: dict[str, Any] = {}
-    for path in sorted(folder.glob("*.toml")):
+    for path in sorted(folder.rglob("*.toml")):
         try:
             _merge(own, _with_texts(tomllib.loads(path.read_text(encoding="utf-8"))))
         except ValueError as error:
@@ -111,7 +113,9 @@ def read_words(
 
 
 def _amended(old: EditionWords, numbers: Mapping[str, str], /, **own: Any) -> EditionWords:
-    clauses = {numbers.get(at, at): evolve(each, change=None, new=(), was=()) for at, each in old.clauses.items()}
+    clauses = {
+        numbers.get(at, at): evolve(each, change=None, new=(), is_new=False, was=()) for at, each in old.clauses.items()
+    }
     for at, fields in own.pop("clause", {}).items():
         clauses[at] = evolve(clauses[at], **fields) if at in clauses else Clause(**fields)
     omissions = {numbers.get(at, at): text for at, text in old.omissions.items()} | own.pop("omitted", {})

@@ -6,7 +6,7 @@ from twseismic.engine import Case, Declaration, Provision, Table
 
 # fmt: off
 DECLARATIONS: list[Declaration] = [
-    Table("components", Path(__file__).with_name("components.csv"), keys=["component"],
+    Table("components", Path(__file__).with_name("components.csv"), keys=["component"], row_names=["name_zh"],
           number="4-1, 4-2", clause="4.2", evidence="official"),
     Provision("ap", "components.ap(component)", clause="4.2", evidence="official"),
     Provision("Rp", "components.Rp(component)", clause="4.2", evidence="official"),

@@ -13,7 +13,8 @@ from twseismic.engine import (
 
 
 def table(path: Path) -> Table:
-    return Table("structures", path, keys=["nonbuilding"], number="5-1, 5-2", clause="5.2", evidence="official")
+    return Table("structures", path, keys=["nonbuilding"], row_names=["name_zh"],
+                 number="5-1, 5-2", clause="5.2", evidence="official")  # fmt: skip
 
 
 def ahead_of(general: Provision, special: Provision) -> Provision:

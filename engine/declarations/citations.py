@@ -13,7 +13,7 @@ from twseismic.engine.text import Text
 Evidence = Literal["official", "secondary", "derived", "unconfirmed"]
 """Strongest first: read in the code's text; in a manual or worked sheet; inferred from those; no source opened."""
 
-EVIDENCE_IN_CHINESE = {"official": "規範原文", "secondary": "二手資料", "derived": "推導", "unconfirmed": "未查證"}
+EVIDENCE_IN_CHINESE = {"official": "已對照原文", "secondary": "二手資料", "derived": "推導", "unconfirmed": "未查證"}
 
 
 def weakest(*levels: Evidence) -> Evidence:

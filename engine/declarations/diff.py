@@ -49,6 +49,8 @@ def diff(old: Edition, new: Edition) -> list[Change]:
             kind = "replaced"
         elif not isinstance(was, Check) and not isinstance(now, Check) and set(was.citations) != set(now.citations):
             kind = "renumbered" if substance(was) == substance(now) else "replaced"
+        elif isinstance(was, Table) and isinstance(now, Table) and was.row_names and _items(was) != _items(now):
+            kind = "renumbered"
         else:
             continue
         changes.append(Change(name, kind, was, now, rows))
@@ -85,10 +87,14 @@ def _rows(old: Table, new: Table) -> Iterator[RowChange]:
             yield RowChange(key, was, now)
 
 
+def _items(table: Table) -> set[tuple[Any, ...]]:
+    return {tuple(row[column] for column in (*table.keys, *table.row_names)) for row in table.rows}
+
+
 def _by_key(table: Table) -> dict[tuple[Any, ...], tuple[tuple[Any, ...], TableRow]]:
     found: dict[tuple[Any, ...], tuple[tuple[Any, ...], TableRow]] = {}
     for row in table.rows:
-        key = tuple(row[column] for column in (*table.keys, table.axis) if column)
+        key = tuple(row[column] for column in (*(table.row_names or table.keys), table.axis) if column)
         folded = tuple(table.same_key(part) if isinstance(part, str) else part for part in key)
         found[folded] = key, {column: row[column] for column in table.value_columns}
     return found

@@ -59,6 +59,8 @@ class Table:
     """A note for every result that reads the table."""
     remarks: Sequence[str] = ()
     """Columns of bookkeeping, which `diff` passes over."""
+    row_names: Sequence[str] = ()
+    """Columns that say what a row is, where its keys are only an item's number. `diff` matches rows by them."""
     same_key: Callable[[str], str] = str
     """Folds the spellings of a key into one, for `diff`."""
 

@@ -174,14 +174,13 @@ def report(building: Building, path: Path, ids: str | None, units: str, strict: 
 @output_options
 @click.argument("old")
 @click.argument("new")
-def diff(old: str, new: str, output: Output) -> None:
-    """List the provisions and table rows that differ between two editions. 列出兩版間不同之規定及表列。"""
-    from twseismic.engine.declarations.diff import diff as differences
+@click.option("--full", is_flag=True, help="List every formula and table row. 列出全部公式及表列。")
+def diff(old: str, new: str, full: bool, output: Output) -> None:
+    """Tell what changed between two editions, clause by clause. 逐節說明兩版之差異。"""
     from twseismic.lookup.diff_view import diff_json, diff_view
 
-    pair = api.edition(old), api.edition(new)
-    changes = differences(pair[0].rules, pair[1].rules)
-    output.show(partial(diff_view, *pair, changes), partial(diff_json, *pair, changes))
+    pair = api.edition(old).rules, api.edition(new).rules
+    output.show(partial(diff_view, *pair, full), partial(diff_json, *pair))
 
 
 @twseismic.command(short_help="Check the editions themselves. 檢查各版之宣告。")
@@ -192,7 +191,7 @@ def verify(editions: str | None, output: Output) -> None:
     from twseismic.codes import screening
     from twseismic.codes.ncree import method
     from twseismic.engine.verification import verify as find_faults
-    from twseismic.lookup.diff_view import verification_json, verification_view
+    from twseismic.lookup.verification_view import verification_json, verification_view
 
     methods = [] if editions else [method(api.edition().rules), screening.rules]
     chosen = [*outcomes.choose(editions), *map(api.Edition, methods)]

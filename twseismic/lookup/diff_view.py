@@ -1,53 +1,110 @@
-"""What an amendment changed, and what `verify` found: as tables and as JSON."""
+"""`diff`: the clauses that changed, in words, and then the formulas and rows. As tables and as JSON."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from datetime import date
 
 from twseismic.calculation.as_json import Json
 from twseismic.documents.blocks import NOTHING, Heading, View, Words, grid
 from twseismic.documents.style import Style
-from twseismic.engine import Check, Criterion, Procedure, Provision, Refusal, Supposing, Table, Text, Trials
+from twseismic.engine import Check, Criterion, Edition, Procedure, Provision, Refusal, Supposing, Table, Text, Trials
 from twseismic.engine.declarations.diff import Change, Item, RowChange
 from twseismic.engine.declarations.rules import Rule
 from twseismic.engine.declarations.tables import TableRow
 from twseismic.engine.one_case.steps import AppliedCase
-from twseismic.engine.verification import Fault
-from twseismic.model.edition import Edition
+from twseismic.lookup.clause_changes import ClauseChange, changes_by_name, clause_changes, listing
+from twseismic.lookup.clauses import lineage, predecessor, title_of
+from twseismic.lookup.diff_summary import CHANGED, changed_clauses, number_in, remarks
 
 KINDS = {
-    "added": Text("Added", "新增"),
-    "repealed": Text("Repealed", "刪除"),
     "replaced": Text("Replaced", "修正"),
+    "added": Text("New in the code", "規範新增"),
+    "repealed": Text("Repealed, or no longer held", "刪除或不再收錄"),
+    "newly held": Text("Newly held by this project", "本專案新收錄"),
     "renumbered": Text("Only renumbered", "僅編號變更"),
 }
+_FEW_ROWS = 15
 
 
-def diff_view(old: Edition, new: Edition, changes: Sequence[Change], style: Style) -> View:
-    yield Heading(style.pick("From {old} to {new}", "由{old}至{new}", old=old.title, new=new.title), 1)
-    for kind, title in KINDS.items():
-        rows = [
-            [change.name, *(_describe(item, style, brief=kind == "renumbered") for item in (change.old, change.new))]
-            for change in changes
-            if change.kind == kind and not change.rows
-        ]
-        if rows:
-            yield Heading(f"{style.say(title)} ({len(rows)})")
-            yield grid(["", old.id, new.id], rows, "lww")
+def diff_view(old: Edition, new: Edition, full: bool, style: Style) -> View:
+    yield Heading(style.pick("From {old} to {new}", "由 {old}至 {new}", old=old.title, new=new.title), 1)
+    earlier, later = _in_order(old, new)
+    if earlier is not old:
+        yield Words(
+            style.pick("The clauses are told from the earlier edition to the later.", "各節之說明係由舊版至新版。")
+        )
+    yield from _summary(earlier, later, style)
+    if full:
+        yield from _details(old, new, list(changes_by_name(old, new).values()), style)
+    elif predecessor(new) is old:
+        yield from _details(old, new, _worth_showing(old, new), style, _FEW_ROWS)
+    if not changes_by_name(old, new) and not changed_clauses(earlier, later):
+        yield Words(style.pick("Nothing that is held differs.", "所收錄之規定沒有差異。"), "bold")
+    elif not full:
+        yield Words(style.pick("--full has every formula and row.", "加上 --full 可列出全部公式及表列。"), "bold")
+
+
+def _in_order(one: Edition, other: Edition) -> list[Edition]:
+    return sorted([one, other], key=lambda each: [step.in_force or date.min for step in lineage(each)])
+
+
+def _summary(old: Edition, new: Edition, style: Style) -> View:
+    def line(change: ClauseChange) -> list[str]:
+        title = style.say(title_of(change.clause, new))
+        heading = style.pick("{title}. ", "{title}：", title=title) if title else ""
+        words = style.pick(" ", "").join(map(style.say, change.accounts))
+        return [style.say(number_in(new, change.clause)), heading + words]
+
+    if changed := changed_clauses(old, new):
+        yield from (Heading(f"{style.say(CHANGED)} ({len(changed)})"), grid([], map(line, changed), "lw"))
+    for remark in remarks(old, new):
+        yield from (Heading(style.say(remark.title)), Words(style.say(remark.explanation)))
+        yield Words(style.say([number_in(new, each) for each in remark.clauses]))
+
+
+def _worth_showing(old: Edition, new: Edition) -> list[Change]:
+    """Tables' rows, formulas of one line, and whatever changed in a clause whose change has no words."""
+
+    def is_brief(change: Change) -> bool:
+        sides = (change.old, change.new)
+        return bool(change.rows) or all(isinstance(each, Provision) and len(each.branches) == 1 for each in sides)
+
+    by_name, shown = changes_by_name(old, new), {}
+    for clause in changed_clauses(old, new):
+        is_told = (listed := listing(new, clause.clause)) and listed.change
+        shown |= {
+            name: each for name in clause.changed if (each := by_name.get(name)) and (not is_told or is_brief(each))
+        }
+    return list(shown.values())
+
+
+def by_outcome(old: Edition, new: Edition, changes: Sequence[Change]) -> dict[Text, list[Change]]:
+    """Under the titles of `KINDS`."""
+    held = {name for each in clause_changes(old, new).values() for name in each.newly_held}
+    kinds = {each.name: "newly held" if each.kind == "added" and each.name in held else each.kind for each in changes}
+    found = {title: [each for each in changes if kinds[each.name] == kind] for kind, title in KINDS.items()}
+    return {title: some for title, some in found.items() if some}
+
+
+def _details(old: Edition, new: Edition, changes: Sequence[Change], style: Style, most_rows: int | None = None) -> View:
+    def line(change: Change) -> list[str]:
+        sides = ((old, change.old), (new, change.new))
+        return [change.name, *(_describe(item, style, change.kind == "renumbered", side) for side, item in sides)]
+
+    for title, some in by_outcome(old, new, [each for each in changes if not each.rows]).items():
+        yield Heading(f"{style.say(title)} ({len(some)})")
+        yield grid(["", old.id, new.id], map(line, some), "lww")
     for change in (each for each in changes if each.rows):
         assert change.new
-        for what, some in by_kind(change.rows, style).items():
-            yield Heading(f"{_cited(change.new, style)}: {what} ({len(some)})")
-            rows = [[_place(each), *(_cells(row, each, style) for row in (each.old, each.new))] for each in some]
-            yield grid(["", old.id, new.id], rows, "lww")
-    scope = style.pick(
-        "Only what is held is compared: a rule or table may also show as added or replaced because one side lacks it.",
-        "僅比較已收錄之規定；某版未收錄之規定或表，亦會列為新增或修正。",
-    )
-    yield Words(scope if changes else style.pick("Nothing that is held differs.", "所收錄之規定沒有差異。"), "bold")
+        for what, rows in by_kind(change.rows, style).items():
+            yield Heading(f"{_cited(change.new, style)}: {what} ({len(rows)})")
+            if most_rows is None or len(rows) <= most_rows:
+                cells = [[_place(each), *(_cells(row, each, style) for row in (each.old, each.new))] for each in rows]
+                yield grid(["", old.id, new.id], cells, "lww")
 
 
-def diff_json(old: Edition, new: Edition, changes: Sequence[Change], style: Style) -> Json:
+def diff_json(old: Edition, new: Edition, style: Style) -> Json:
     def entry(change: Change) -> Json:
         sides = {side: item and _describe(item, style) for side, item in (("old", change.old), ("new", change.new))}
         return {"name": change.name, "change": change.kind, **sides}
@@ -55,10 +112,22 @@ def diff_json(old: Edition, new: Edition, changes: Sequence[Change], style: Styl
     def rows(change: Change) -> list[Json]:
         return [{"place": _place(each), "old": each.old, "new": each.new} for each in change.rows]
 
+    def clause(change: ClauseChange) -> Json:
+        return {
+            "clause": change.clause,
+            "title": style.say(title_of(change.clause)),
+            "state": change.state,
+            "text": " ".join(map(style.say, change.accounts)),
+            "changed": list(change.changed),
+            "newly_held": list(change.newly_held),
+        }
+
+    changes = changes_by_name(old, new).values()
     tables = [change for change in changes if isinstance(change.new or change.old, Table)]
     return {
         "from": old.id,
         "to": new.id,
+        "clauses": [clause(each) for each in clause_changes(*_in_order(old, new)).values()],
         "provisions": [entry(change) for change in changes if change not in tables],
         "tables": [entry(change) | {"rows": rows(change)} for change in tables],
     }
@@ -68,7 +137,8 @@ def _cited(item: Item, style: Style) -> str:
     return "" if isinstance(item, Check) else "; ".join(dict.fromkeys(style.say(each.text) for each in item.citations))
 
 
-def _describe(item: Item | None, style: Style, brief: bool = False) -> str:
+def _describe(item: Item | None, style: Style, brief: bool = False, edition: Edition | None = None) -> str:
+    """Given its `edition`, a formula that is only a name is told by that symbol's meaning."""
     if item is None:
         return NOTHING
     lines = [] if isinstance(item, Check) else [_cited(item, style)]
@@ -85,7 +155,10 @@ def _describe(item: Item | None, style: Style, brief: bool = False) -> str:
         lines.append(f"{', '.join(item.value_columns)} {how} {item.axis}".strip())
     elif isinstance(item, Provision) and not brief:
         for applied in map(AppliedCase, item.branches):
-            lines.append(f"= {applied.formula or _rule(applied.branch.rule, style)}")
+            symbol = edition.symbols.get(applied.formula or "") if edition else None
+            lines.append(
+                f"= {style.say(symbol.label) if symbol else applied.formula or _rule(applied.branch.rule, style)}"
+            )
             lines += [style.pick("    when {case}", "    條件：{case}", case=applied.case)] if applied.case else []
     return "\n".join(lines)
 
@@ -125,23 +198,3 @@ def _cells(row: TableRow | None, change: RowChange, style: Style) -> str:
         name: cell for name, cell in (row or {}).items() if cell not in (None, "") and cell != (other or {}).get(name)
     }
     return ", ".join(f"{name} {style.say(cell)}" for name, cell in differing.items()) or NOTHING
-
-
-def verification_view(editions: Sequence[Edition], faults: Sequence[Fault], style: Style) -> View:
-    def row(edition: Edition) -> list[str | Words]:
-        count = sum(fault.edition == edition.id for fault in faults)
-        counts = [str(len(held)) for held in (edition.rules.provisions, edition.rules.tables)]
-        return [edition.id, *counts, Words(str(count), "failure" if count else "")]
-
-    header = [("Edition", "版本"), ("Provisions", "規定"), ("Tables", "表"), ("Faults", "問題")]
-    yield grid([style.pick(*title) for title in header], map(row, editions), "lrrr")
-    if faults:
-        yield Heading(style.pick("Faults", "問題"), 3)
-        yield grid(
-            [], [(Words(f"{each.edition} {each.name}", "failure"), style.say(each.text)) for each in faults], "lw"
-        )
-
-
-def verification_json(editions: Sequence[Edition], faults: Sequence[Fault], style: Style) -> Json:
-    listed = [{"edition": f.edition, "kind": f.kind, "name": f.name, "text": style.say(f.text)} for f in faults]
-    return {"editions": [edition.id for edition in editions], "faults": listed}

@@ -1,0 +1,92 @@
+"""What an amendment changed, a line to a clause. The terminal and the reference both show it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+
+from attrs import frozen
+
+from twseismic.engine import Edition, Text
+from twseismic.lookup.clause_changes import ClauseChange, changes_by_name, clause_changes
+from twseismic.lookup.clauses import chapter_of, filed, in_clause_order, is_within, numbered, own_numbers
+
+CHANGED = Text("Changed in the code", "規範之修正")
+
+
+@frozen
+class Remark:
+    """What is true of these clauses, which go by their numbers in the newest edition."""
+
+    title: Text
+    explanation: Text
+    clauses: Sequence[str]
+
+
+def changed_clauses(old: Edition, new: Edition) -> list[ClauseChange]:
+    return [each for each in clause_changes(old, new).values() if each.state == "changed"]
+
+
+def number_in(edition: Edition, clause: str) -> Text:
+    return numbered(own_numbers(edition).get(clause, clause))
+
+
+def remarks(old: Edition, new: Edition) -> Iterator[Remark]:
+    changes = list(clause_changes(old, new).values())
+
+    def where(holds: Callable[[ClauseChange], object]) -> list[str]:
+        return [each.clause for each in changes if holds(each)]
+
+    newly_held = where(lambda each: each.newly_held)
+    held_before = {chapter_of(each) for each in filed(old)}
+    renumbered = {name for name, each in changes_by_name(old, new).items() if each.kind == "renumbered"}
+    moves = [(was, now) for at, now in own_numbers(new).items() if (was := own_numbers(old).get(at, now)) != now]
+    found = [
+        Remark(
+            Text("May have changed", "可能有修正"),
+            Text(
+                "What is held of these differs, but one side has no source.",
+                "下列各節所收錄之內容不同，但其中一版未經查證。",
+            ),
+            where(lambda each: each.in_doubt and each.state == "unknown"),
+        ),
+        Remark(
+            Text("Newly held by this project", "本專案新收錄"),
+            Text(
+                "More of these is held than for {old}. That does not mean that the code gained it.",
+                "下列章節所收錄之規定多於 {old}，並不表示規範有所新增。",
+            ).fill(old=old.title),
+            in_clause_order(each if chapter_of(each) in held_before else chapter_of(each) for each in newly_held),
+        ),
+        Remark(
+            Text("Renumbered", "編號變更"),
+            Text(
+                "{moves}These have new numbers for themselves, their equations or tables.",
+                "{moves}下列各節之節次、式號或表號變更。",
+            ).fill(
+                moves=Text("{all}. ", "{all}。").fill(all=[f"{was} → {now}" for was, now in moves]) if moves else ""
+            ),
+            where(lambda each: each.state != "changed" and renumbered.intersection(each.kept)),
+        ),
+        Remark(
+            Text("Not known", "不詳"),
+            Text(
+                "These cannot be compared, since their text was not opened in both editions.",
+                "下列章節未能查閱兩版之條文，無從比較。",
+            ),
+            _unknown(changes),
+        ),
+    ]
+    yield from (each for each in found if each.clauses)
+
+
+def _unknown(changes: Sequence[ClauseChange]) -> list[str]:
+    """The outermost clauses of which nothing at all is known."""
+    found = []
+    for chapter, together in groupby(changes, lambda each: chapter_of(each.clause)):
+        within = list(together)
+        known = [each.clause for each in within if each.state in ("changed", "same")]
+        unknown = [each.clause for each in within if each.state == "unknown"]
+        outermost = [at for at in unknown if at.count(".") == 1 and not any(is_within(each, at) for each in known)]
+        found += outermost if known or not unknown else [chapter]
+    return found
