@@ -12,11 +12,15 @@ from twseismic.codes.ncree import method
 from twseismic.codes.words import folder_of, words_of
 from twseismic.engine import DeclarationError, Edition, Provision, Refusal, Restated, Table, Text
 from twseismic.engine.declarations.citations import Citation, Evidence, weakest
-from twseismic.engine.declarations.diff import Change, diff, substance
+from twseismic.engine.declarations.diff import substance
 from twseismic.engine.declarations.provisions import Branch
+from twseismic.lookup.clause_changes import changes_by_name
+from twseismic.lookup.clauses import chapter_of
 
 Item = Provision | Table
 EDITIONS = list(registry)
+NEWEST_FIRST = sorted(EDITIONS, key=lambda each: each.in_force or date.min, reverse=True)
+"""A proposal comes last, so that it does not seem to have stood between two editions."""
 TODAY = registry.in_force_on(date.today()) or EDITIONS[-1]
 METHODS = [method(TODAY), screening.rules]
 """Sets of rules that are no edition of the code."""
@@ -50,17 +54,6 @@ def clause_of(item: Item) -> str:
     return citations(item)[0].clause
 
 
-def chapter_of(clause: str) -> str:
-    return clause.partition(".")[0]
-
-
-def in_clause_order(clauses: Iterable[str]) -> list[str]:
-    def position(clause: str) -> list[tuple[int, str]]:
-        return [(int(part), "") if part.isdigit() else (1000, part) for part in re.split(r"[.\s]", clause)]
-
-    return sorted(set(clauses), key=position)
-
-
 def in_reading_order(within: Iterable[Item]) -> list[Item]:
     """The numbered equations of a clause, then its other rules and its tables, then what is only derived."""
 
@@ -69,10 +62,6 @@ def in_reading_order(within: Iterable[Item]) -> list[Item]:
         return evidence_of(item) == ["derived"], not numbers, numbers[:2]
 
     return sorted(within, key=position)
-
-
-def chapters(edition: Edition) -> list[str]:
-    return in_clause_order(chapter_of(clause_of(item)) for item in law(edition).values())
 
 
 def evidence_of(item: Item) -> list[Evidence]:
@@ -113,16 +102,11 @@ def label(edition: Edition, name: str) -> Text:
     return Text("Table {number}: {title}", "表 {number}　{title}").fill(number=item.number, title=title)
 
 
-@cache
-def changes(old: Edition, new: Edition) -> dict[str, Change]:
-    return {change.name: change for change in diff(old, new)}
-
-
 def is_same(old: Edition, new: Edition, name: str) -> bool:
     """In substance. A restated provision changes with its original."""
     if name not in law(old) or name not in law(new):
         return False
-    change = changes(old, new).get(name)
+    change = changes_by_name(old, new).get(name)
     return not (change and change.rows) and substance(law(old)[name]) == substance(law(new)[name])
 
 
@@ -170,13 +154,6 @@ def column_words(edition: Edition, key: str) -> Text:
 
 def _missing(edition: Edition, what: str) -> DeclarationError:
     return DeclarationError(f"Add {what} in a TOML file of {folder_of(edition)}")
-
-
-def predecessor(edition: Edition) -> Edition | None:
-    """What it amends; or, if it was written afresh, what was in force the day before."""
-    if edition.parent or not edition.in_force:
-        return edition.parent
-    return registry.in_force_on(edition.in_force - timedelta(days=1))
 
 
 def last_day(edition: Edition) -> date | None:

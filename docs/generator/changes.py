@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from twseismic.codes.words import words_of
 from twseismic.documents.style import Style
 from twseismic.engine import Edition, Table, Text
 from twseismic.engine.declarations.diff import Change, RowChange
 from twseismic.engine.declarations.tables import TableRow
-from twseismic.lookup.diff_view import KINDS, by_kind
+from twseismic.lookup.clause_changes import ClauseChange, changes_by_name
+from twseismic.lookup.clauses import predecessor, title_of
+from twseismic.lookup.diff_summary import CHANGED, changed_clauses, number_in, remarks
+from twseismic.lookup.diff_view import KINDS, by_kind, by_outcome
 
-from . import catalogue, marks, tables
+from . import catalogue, clauses, marks, tables
 from .catalogue import EDITIONS, address, citations, label, law
 from .history import side_by_side
 from .page import Page, table, tag
@@ -18,7 +22,7 @@ from .page import Page, table, tag
 
 def pages(style: Style) -> Iterator[Page]:
     for edition in EDITIONS:
-        if before := catalogue.predecessor(edition):
+        if before := predecessor(edition):
             yield _page(before, edition, style)
 
 
@@ -26,23 +30,34 @@ def _page(old: Edition, new: Edition, style: Style) -> Page:
     title = style.pick("What changed: {old} to {new}", "修正對照：{old} → {new}", old=old.id, new=marks.short_name(new))
     page, overview = Page(f"changes/{new.id}", title, style), catalogue.overview(new)
     page.findable("", title, style.say(overview))
-    page.add(marks.standing(page, new), tag("p", page.say(overview)))
-    page.paragraph(
-        "Only what is held is compared: a provision or table may show as added, repealed or replaced because one side "
-        "lacks it. {link} says what is not held.",
-        "僅比較已收錄之規定：某一版未收錄之規定或表，亦會列為新增、刪除或修正。未收錄之部分見{link}。",
-        link=page.link("coverage", page.pick("Coverage", "收錄範圍")),
-    )
-    changes = [each for each in catalogue.changes(old, new).values() if each.name in law(old) or each.name in law(new)]
-    for kind in ("replaced", "added", "repealed", "renumbered"):
-        if some := [each for each in changes if each.kind == kind]:
-            page.heading(2, f"{style.say(KINDS[kind])} ({len(some)})", f"all-{kind}")
-            if kind == "replaced":
-                for change in some:
-                    _replaced(page, old, new, change)
-            else:
-                page.add(_listing(page, old, new, some))
+    page.add(marks.standing(page, new))
+    _by_clause(page, old, new)
+    changes = [each for each in changes_by_name(old, new).values() if each.name in law(old) or each.name in law(new)]
+    page.heading(2, style.pick("Formulas and tables", "公式及表"), "formulas")
+    for kind, some in by_outcome(old, new, changes).items():
+        if kind == KINDS["replaced"]:
+            for change in some:
+                _replaced(page, old, new, change)
+        else:
+            summary = tag("summary", f"{page.say(kind)} ({len(some)})")
+            page.add(tag("details", summary + _listing(page, old, new, some), "abstract"))
     return page
+
+
+def _by_clause(page: Page, old: Edition, new: Edition) -> None:
+    def link(clause: str) -> str:
+        return page.link(clauses.history_page(clause), page.say(number_in(new, clause)))
+
+    def line(change: ClauseChange) -> list[str]:
+        words = " ".join(map(page.say, change.accounts))
+        source = tag("div", clauses.official_text(page, new, change.clause)) if words_of(new).source.pages else ""
+        return [tag("td", link(change.clause), "unbroken"), page.say(title_of(change.clause, new)), words + source]
+
+    page.heading(2, page.style.say(CHANGED), "clauses")
+    page.add(table([], map(line, changed_clauses(old, new))))
+    for remark in remarks(old, new):
+        words = f"{tag('span', page.say(remark.title), 'lead-in')}{page.say(remark.explanation)}"
+        page.add(tag("p", f"{words} {page.listed(map(link, remark.clauses))}", "account"))
 
 
 def _replaced(page: Page, old: Edition, new: Edition, change: Change) -> None:

@@ -8,15 +8,18 @@ from collections.abc import Iterator, Sequence
 from twseismic.codes.words import words_of
 from twseismic.documents.style import Style
 from twseismic.engine import Edition, Provision, Table, Text
+from twseismic.lookup.clause_changes import clause_changes
+from twseismic.lookup.clauses import NEWEST, chapter_of, newest_number, own_numbers, predecessor
 
-from . import catalogue, formulas, marks, tables
-from .catalogue import METHODS, TODAY, address, chapter_of, citations, clause_of, label, law
+from . import catalogue, clauses, formulas, marks, tables
+from .catalogue import METHODS, TODAY, address, citations, clause_of, label, law
+from .clauses import heading_of
 from .page import Page, bullets, callout, table, tag
 
 
 def pages(edition: Edition, style: Style) -> Iterator[Page]:
     yield _front(edition, style)
-    yield from (_chapter(edition, chapter, style) for chapter in catalogue.chapters(edition))
+    yield from (_chapter(edition, chapter, style) for chapter in clauses.chapters(edition))
     yield from (_long_table(edition, each, style) for each in edition.law.tables.values() if tables.is_long(each))
 
 
@@ -24,22 +27,8 @@ def method_page(method: Edition, style: Style) -> Page:
     page, overview = Page(f"{method.id}/method", style.say(method.title), style), catalogue.overview(method)
     page.findable("", page.title, style.say(overview))
     page.add(marks.standing(page, method), tag("p", page.say(overview)))
-    _clauses(page, method, _cited_clauses(method))
+    _clauses(page, method, clauses.contents(method))
     return page
-
-
-def heading_of(edition: Edition, clause: str) -> Text:
-    listed = words_of(edition).clauses.get(clause) or words_of(TODAY).clauses.get(clause)
-    if not listed:
-        return Text(clause, clause)
-    if edition in METHODS and not clause[0].isdigit():
-        return listed.title
-    form = (
-        Text("{number} {title}", "{number} {title}")
-        if "." in clause
-        else Text("Chapter {number}: {title}", "第 {number} 章　{title}")
-    )
-    return form.fill(number=clause, title=listed.title)
 
 
 def _page(edition: Edition, name: str, title: Text, style: Style, under: str = "") -> Page:
@@ -72,11 +61,14 @@ def _front(edition: Edition, style: Style) -> Page:
     page.heading(2, style.pick("Contents", "目錄"), "contents")
     contents = [
         page.link(f"{edition.id}/chapter-{each}", page.say(heading_of(edition, each)))
-        for each in catalogue.chapters(edition)
+        for each in clauses.chapters(edition)
     ]
-    if before := catalogue.predecessor(edition):
+    if before := predecessor(edition):
         contents.append(
-            page.link(f"changes/{edition.id}", page.pick("What changed from {id}", "與 {id} 年版之差異", id=before.id))
+            page.link(
+                f"changes/{edition.id}",
+                page.pick("What changed from {id}", "與 {id}之差異", id=page.say(marks.year(before))),
+            )
         )
     contents.append(
         page.link(
@@ -90,41 +82,62 @@ def _front(edition: Edition, style: Style) -> Page:
 def _chapter(edition: Edition, chapter: str, style: Style) -> Page:
     page = _page(edition, f"chapter-{chapter}", heading_of(edition, chapter), style)
     page.paragraph(
-        "In our own words, and not the official text. Where a provision has several cases, the first that applies is "
-        "taken. {link}.",
-        "本頁文字為本專案之整理，並非規範原文。一項規定有數種情況時，採用第一個成立者。{link}。",
-        link=page.link(f"coverage#{edition.id}", page.pick("Some clauses are not held", "部分條文未收錄")),
+        "This page is in our own words, and the official text prevails. Where a provision has several cases, the "
+        "first that applies is taken.",
+        "本頁文字為本專案之整理，並非規範原文，仍以官方原文為準。一項規定有數種情況時，採用第一個成立者。",
     )
-    _clauses(page, edition, [each for each in _cited_clauses(edition) if chapter_of(each) == chapter])
+    within = [each for each in clauses.contents(edition) if chapter_of(each) == chapter]
+    if chapter not in clauses.cited(edition):
+        _about_a_clause(page, edition, within.pop(0), anchor="")
+    _clauses(page, edition, within)
     return page
 
 
-def _cited_clauses(edition: Edition) -> list[str]:
-    return catalogue.in_clause_order(each.clause for item in law(edition).values() for each in citations(item))
-
-
-def _clauses(page: Page, edition: Edition, clauses: Sequence[str]) -> None:
-    for clause in clauses:
-        title = page.style.say(
-            Text("Clause not known", "節次不詳") if clause.isdigit() else heading_of(edition, clause)
+def _clauses(page: Page, edition: Edition, within: Sequence[str]) -> None:
+    for clause in within:
+        title = Text("Clause not known", "節次不詳") if clause.isdigit() else heading_of(edition, clause)
+        page.heading(2, page.style.say(title), catalogue.clause_anchor(clause))
+        _about_a_clause(page, edition, clause, catalogue.clause_anchor(clause))
+        page.add(
+            *(formulas.condition(page, edition, each) for each in clauses.conditions(edition) if each.clause == clause)
         )
-        page.heading(2, title, catalogue.clause_anchor(clause))
-        page.findable(catalogue.clause_anchor(clause), title)
-        _around_a_clause(page, edition, clause)
         for item in catalogue.in_reading_order(each for each in law(edition).values() if clause_of(each) == clause):
             entry(page, edition, item.name)
 
 
-def _around_a_clause(page: Page, edition: Edition, clause: str) -> None:
+def _about_a_clause(page: Page, edition: Edition, clause: str, anchor: str) -> None:
+    listed, say = words_of(edition).clauses.get(clause), page.style.say
+    said = [listed.keywords, *(say(each) for each in (listed.account, listed.commentary) if each)] if listed else []
+    page.findable(anchor, say(heading_of(edition, clause)) if anchor else page.title, *said)
+    if edition not in METHODS:
+        newest = newest_number(edition, clause)
+        marked = [
+            clauses.coverage_badge(page, edition, clause),
+            clauses.official_text(page, edition, clause),
+            page.link(clauses.history_page(newest), page.pick("history", "沿革"))
+            if newest in own_numbers(NEWEST)
+            else "",
+        ]
+        page.add(tag("p", " · ".join(filter(None, marked)), "provenance"))
+    page.add(*clauses.account(page, listed))
+    if listed and listed.change:
+        page.add(
+            tag(
+                "p",
+                tag("span", page.pick("Changed in this edition", "本版修正"), "lead-in") + page.say(listed.change),
+                "account",
+            )
+        )
     elsewhere = [
         page.link(address(edition, name), page.say(label(edition, name)))
         for name, item in law(edition).items()
         if clause_of(item) != clause and any(each.clause == clause for each in citations(item))
+    ] + [
+        page.link(f"{each.id}/method#{catalogue.clause_anchor(clause)}", page.say(each.title))
+        for each in clauses.methods_holding(edition, clause)
     ]
     if elsewhere:
-        page.paragraph(
-            "This clause also gives a case of: {links}.", "本節之規定另見：{links}。", links=page.listed(elsewhere)
-        )
+        page.paragraph("Its formulas are also in: {links}.", "本節之公式另見：{links}。", links=page.listed(elsewhere))
     if omitted := words_of(edition).omissions.get(clause):
         page.add(tag("p", page.pick("Not held: ", "未收錄：") + page.say(omitted), "omitted"))
 
@@ -133,7 +146,7 @@ def entry(page: Page, edition: Edition, name: str) -> None:
     item, style = law(edition)[name], page.style
     title, summary = style.say(label(edition, name)), catalogue.summary(edition, name)
     page.heading(3, title, name)
-    page.add(tag("p", " · ".join(_provenance(page, edition, name)), "provenance"), tag("p", page.say(summary)))
+    page.add(tag("p", page.say(summary)))
     if isinstance(item, Table):
         page.add(_stand_in(page, item))
         page.add(
@@ -141,7 +154,7 @@ def entry(page: Page, edition: Edition, name: str) -> None:
         )
     else:
         page.add(*_typeset(page, edition, item))
-    page.add(_readings(page, edition, name))
+    page.add(tag("p", " · ".join(_provenance(page, edition, name)), "provenance"), _readings(page, edition, name))
     source = marks.cited(citations(item))
     page.findable(name, title, name if isinstance(item, Provision) else "", style.say(source), style.say(summary))
     if edition.in_force and catalogue.evidence_of(item) != ["derived"]:
@@ -157,20 +170,22 @@ def _typeset(page: Page, edition: Edition, provision: Provision) -> list[str]:
 
 def _provenance(page: Page, edition: Edition, name: str) -> Iterator[str]:
     item = law(edition)[name]
-    yield " ".join(marks.badge(page, level) for level in catalogue.evidence_of(item))
+    if all(each.commentary for each in citations(item)):
+        yield tag("strong", page.pick("from the commentary", "出自解說"))
+    yield marks.evidence(page, item)
     if isinstance(item, Provision):
         yield tag("code", name)
     if edition in METHODS:
         return
     origin = catalogue.last_changed(edition, name)
-    is_new = not origin.parent or name not in law(origin.parent)
+    outcome = clause_changes(origin.parent, origin).values() if origin.parent else ()
     when = (
-        page.pick("held from {id}", "自 {id} 年版起收錄", id=origin.id)
-        if is_new
-        else page.pick("last changed in {id}", "最近修正：{id} 年版", id=origin.id)
+        page.pick("last changed in {id}", "最近修正：{id}", id=page.say(marks.year(origin)))
+        if any(name in each.changed for each in outcome)
+        else page.pick("held in this form from {id}", "自 {id}起依此收錄", id=page.say(marks.year(origin)))
     )
     yield tag("strong", when) if origin is edition and edition.parent else when
-    yield page.link(catalogue.history_address(name), page.pick("history", "沿革"))
+    yield page.link(catalogue.history_address(name), page.pick("this provision in each edition", "各版並列"))
 
 
 def _stand_in(page: Page, declared: Table) -> str:
@@ -207,6 +222,6 @@ def _long_table(edition: Edition, declared: Table, style: Style) -> Page:
     page = _page(edition, f"table-{declared.name}", label(edition, declared.name), style, chapter.partition("#")[0])
     page.hidden = ["toc"]
     source = page.link(chapter, page.say(declared.citation.text))
-    page.add(tag("p", f"{marks.badge(page, declared.evidence)} · {source}", "provenance"), _stand_in(page, declared))
+    page.add(tag("p", f"{source} · {marks.badge(page, declared.evidence)}", "provenance"), _stand_in(page, declared))
     page.add(tag("p", page.say(catalogue.summary(edition, declared.name))), tables.whole(page, edition, declared))
     return page

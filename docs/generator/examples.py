@@ -92,7 +92,7 @@ def _ratios(page: Page, sheet: Mapping[str, Any]) -> None:
         sheet,
         page.pick(
             "V_design of {new} over that of {old}",
-            "{new} 年版與 {old} 年版 V_design 之比",
+            "{new} 與 {old} 兩版 V_design 之比",
             new=sheet["new"],
             old=sheet["old"],
         ),

@@ -34,7 +34,7 @@ _ZONE = {"SS_D": 0.5, "S1_D": 0.3, "fault_distance": "far"}
 _IN_THE_BASIN = Text("In the Taipei basin, microzone 2.", "臺北盆地，臺北二區。")
 _NEAR_A_FAULT = Text(
     "1.5 km from the 車籠埔 fault, on site class 2. The zones of 1997 and 1999 are taken as 2 and A.",
-    "距車籠埔斷層 1.5 km，第二類地盤；1997、1999 年版假設為地震二區及甲區。",
+    "距車籠埔斷層 1.5 km，第二類地盤；86、88 年版假設為地震二區及甲區。",
 )
 
 
@@ -66,7 +66,7 @@ def _at_both_sites(name: str, output: str, quantity: str, along: str, inputs: Ma
 _STEPS = Text("The code has three site classes; the proposal is continuous.", "規範分三類地盤，建議案則為連續曲線。")
 _DECAY = Text(
     "On firm ground. 2011 has steps; from 2022 it is linear between nodes.",
-    "第一類地盤。2011 年版為階梯式，2022 年版起為線性內插。",
+    "第一類地盤。100 年版為階梯式，111 年版起為線性內插。",
 )
 SECTIONS = {
     "spectra": (
@@ -78,7 +78,7 @@ SECTIONS = {
         _at_both_sites("reduction", "Fu", "Fu", "T", {"R": 4}),
     ),
     "site-factors": (
-        Text("Site factors Fa and Fv, against the 2020 proposal", "工址放大係數 Fa、Fv 與 2020 年建議案"),
+        Text("Site factors Fa and Fv, against the 2020 proposal", "工址放大係數 Fa、Fv 與 109 年建議案"),
         [
             Plot(
                 name,
@@ -126,8 +126,8 @@ def pages(style: Style) -> Iterator[Page]:
         "Each curve is computed from its edition's provisions, with the inputs under it. Editions whose curves are the "
         "same share a line. Parts of 1997 and 1999 are {unconfirmed}, and 2006 borrows the zoning of 2011.",
         "各曲線皆由該版之規定計算而得，輸入值列於圖下；曲線相同之版本合繪為一線。"
-        "1997、1999 年版有部分規定{unconfirmed}；"
-        "2006 年版之震區以 2011 年版代用。",
+        "86、88 年版有部分規定{unconfirmed}；"
+        "94 年版之震區以 100 年版代用。",
         unconfirmed=page.link("readings#all-unconfirmed", page.pick("unconfirmed", "未查證")),
     )
     for anchor, (title, plots) in SECTIONS.items():

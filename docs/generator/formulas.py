@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import ast
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from twseismic.calculation.typeset_steps import family_of
 from twseismic.documents.verdicts import verdict_text
-from twseismic.engine import Criterion, Edition, Provision, Refusal, Requirement, Supposing, Text
+from twseismic.engine import Check, Criterion, Edition, Provision, Refusal, Requirement, Supposing, Text
 from twseismic.engine.declarations.citations import weakest
 from twseismic.engine.declarations.domains import Rows
 from twseismic.engine.declarations.formula import Formula
+from twseismic.engine.declarations.notes import placeholders
 from twseismic.engine.declarations.provisions import Branch
 from twseismic.engine.typeset.layout import Typesetter
 from twseismic.engine.typeset.mathml import to_mathml
@@ -91,6 +93,16 @@ def _lines(page: Page, setter: Typesetter, provision: Provision, family: Sequenc
         )
     else:
         yield page.pick("Found as described above.", "依上述方式求得。")
+
+
+def condition(page: Page, edition: Edition, check: Check) -> str:
+    """A limit that the code sets on a rule, in the words of its note. A figure of the note is shown by its symbol."""
+    setter, wording = Typesetter(edition, page.style.language), check.then.wording or Text("", "")
+    symbols = {name: _flowing(page, setter.symbol(name)) for name in placeholders(wording) if name in edition.symbols}
+    words = page.say(wording).format_map(defaultdict(lambda: "…", symbols))
+    when = page.pick("If {condition}", "若 {condition}", condition=_flowing(page, setter.conditions([check.when])))
+    head = "" if check.when.text == "True" else tag("div", tag("span", when, "when"), "case-head")
+    return tag("div", tag("div", head + tag("div", words, "formula"), "case"), "cases")
 
 
 def _is_test(formula: Formula) -> bool:

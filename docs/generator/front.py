@@ -4,18 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from datetime import date, timedelta
+from functools import partial
 
 from twseismic.codes.timeline import EARLIER_RULES, PERMIT_NOTES
 from twseismic.documents.style import Style
 from twseismic.engine import Text
+from twseismic.lookup.clauses import NEWEST, chapter_of, own_numbers
 
 from . import marks
 from .catalogue import EDITIONS, sentence
+from .clauses import MINISTRY, chapters, heading_of, history_page
 from .page import Page, bullets, row, table, tag
 
 _EVIDENCE = {
     "official": Text(
-        "Read in the code's own text; for the proposal, in its report.", "已對照規範原文；建議案則對照其報告。"
+        "Checked against the code's own text; for the proposal, against its report. The words are still ours.",
+        "公式與數值已對照規範原文（建議案則對照其報告）；說明文字仍為本專案所寫。",
     ),
     "secondary": Text("Read in a manual, a lecture or a worked sheet.", "取自程式手冊、講義或計算書。"),
     "derived": Text("Forced by continuity or arithmetic, or our reading.", "由連續性或算術推得，或為本專案之解讀。"),
@@ -26,7 +30,7 @@ _WAYS_IN = {
     "zoning/index": Text(
         "A township's or village's coefficients, faults and microzone", "某鄉鎮市區或里之震區係數、斷層及微分區"
     ),
-    "history/index": Text("How one provision changed through the editions", "某項規定於各版之沿革"),
+    "history/index": Text("Which clauses changed in which edition", "各條文於哪一版修正"),
     "figures": Text("Spectra and factors, drawn from the provisions", "依各項規定繪製之反應譜及係數圖"),
     "readings": Text("Ambiguities, misprints and unconfirmed figures", "疑義、誤植及未查證之規定"),
     "ncree/method": Text("NCREE's evaluation of an existing building", "國震中心之既有建築物耐震能力評估法"),
@@ -60,6 +64,10 @@ def _front(style: Style) -> Page:
     ]
     page.add(table([page.pick(*each) for each in header], rows))
     page.add(bullets(page.link(target, page.say(words)) for target, words in _WAYS_IN.items()))
+    page.heading(
+        2, style.pick("A clause, its history and its official text", "依條文查閱要旨、沿革及官方原文"), "clauses"
+    )
+    page.add(table([], map(partial(_chapter, page), chapters(NEWEST)), "contents"))
     page.heading(2, style.pick("Evidence", "查證程度"), "evidence")
     page.paragraph(
         "Each provision says how well we know it. A step of a calculation carries the weakest level of its case and of "
@@ -70,6 +78,16 @@ def _front(style: Style) -> Page:
     return page
 
 
+def _chapter(page: Page, chapter: str) -> list[str]:
+    def link(clause: str) -> str:
+        return page.link(history_page(clause), page.say(heading_of(NEWEST, clause)))
+
+    listed = own_numbers(NEWEST)
+    sections = [each for each in listed if chapter_of(each) == chapter != each]
+    outermost = [each for each in sections if each.count(".") == 1 or each.rpartition(".")[0] not in listed]
+    return [tag("th", link(chapter)), " ".join(map(link, outermost))]
+
+
 def _timeline(style: Style) -> Page:
     page = Page("timeline", style.pick("Which edition governs a permit", "建照日期與適用版本"), style, hidden=["toc"])
     page.findable(
@@ -78,11 +96,15 @@ def _timeline(style: Style) -> Page:
         style.pick("timeline, dates in force, orders", "沿革、施行日期、發布文號"),
         *(style.say(each.title) for each in EARLIER_RULES),
     )
-    field = '<input type="date" id="permit-date" min="1943-01-01" max="2099-12-31">'
+    example = page.pick("2003-05-01, or ROC 92/5/1", "民國 92 年，或 92/5/1")
+    unread = page.pick(
+        "That is no date. Write 2003-05-01, 92/5/1 or a year.", "無法判讀。請填 92/5/1、2003-05-01 或年份。"
+    )
+    field = f'<input type="text" id="permit-date" placeholder="{example}" data-unread="{unread}">'
     page.add(
         tag(
             "p",
-            tag("label", page.pick("Date of the permit: ", "建照日期（西元）：") + field)
+            tag("label", page.pick("Date of the permit: ", "建照日期（民國或西元）：") + field)
             + tag("output", "", id="governing"),
         )
     )
@@ -99,7 +121,31 @@ def _timeline(style: Style) -> Page:
         "may have been granted under the earlier rules: the original calculation sheet says which it used. The 2020 "
         "proposal governs no date.",
         "本表與 `permit_date` 相同，僅依建照日期判斷。修正前申請之建照，可能仍依舊規定核發，請以原結構計算書所載為準。"
-        "2020 年之建議案從未施行。",
+        "109 年之建議案從未施行。",
+    )
+    ministry = tag("a", page.pick("the ministry's page", "內政部法規網頁"), "official-text", href=MINISTRY)
+    page.paragraph("For the orders and the text in force, see {link}.", "發布令及現行條文請見{link}。", link=ministry)
+    page.heading(2, style.pick("Before 1997", "86 年以前之規定"), "before-1997")
+    page.findable(
+        "before-1997",
+        style.pick("Before 1997", "86 年以前之規定"),
+        *(style.say(each.account) for each in EARLIER_RULES),
+    )
+    page.add(
+        table(
+            [],
+            [
+                [tag("td", page.say(marks.day(each.in_force)), "unbroken"), page.say(each.account)]
+                for each in EARLIER_RULES
+            ],
+        )
+    )
+    page.paragraph(
+        "This is from the structural part of the Building Technical Regulations, and the ministry's preface to "
+        "建築物實施耐震能力評估及補強方案. Their zoning, coefficients and periods were not found, "
+        "so nothing is computed.",
+        "以上依據建築技術規則建築構造編，及內政部「建築物實施耐震能力評估及補強方案」之前言。"
+        "當時之震區劃分、係數及週期公式未能查得，故不予計算。",
     )
     return page
 
@@ -108,7 +154,10 @@ def _spans(page: Page) -> Iterator[tuple[date | None, list[str]]]:
     not_held = page.pick("Formulas not held. Give `original_coefficient`.", "未收錄公式，請填 `original_coefficient`。")
     yield None, [page.pick("Before the first seismic rules", "首部耐震規定施行之前"), "", not_held]
     for rules in EARLIER_RULES:
-        yield rules.in_force, [page.say(sentence(rules.title)), rules.order, not_held]
+        yield (
+            rules.in_force,
+            [page.link("timeline#before-1997", page.say(sentence(rules.title))), rules.order, not_held],
+        )
     for edition in EDITIONS:
         if edition.in_force:
             doubts = [
@@ -118,7 +167,7 @@ def _spans(page: Page) -> Iterator[tuple[date | None, list[str]]]:
                 for begins, ends, note in PERMIT_NOTES
                 if begins == edition.in_force
             ]
-            title = page.link(f"{edition.id}/index", page.say(edition.title))
+            title = page.link(f"{edition.id}/index", page.say(marks.full_name(edition)))
             yield (
                 edition.in_force,
                 [title, page.say(marks.order(edition)), " ".join([tag("code", edition.id), *doubts])],

@@ -4,18 +4,32 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from twseismic.codes.words import words_of
 from twseismic.documents.style import Style
-from twseismic.engine import Edition, Provision, Table
+from twseismic.engine import Edition, Provision, Table, Text
+from twseismic.lookup.clause_changes import State, changes_by_name, clause_changes, is_absent, is_whole
+from twseismic.lookup.clauses import NEWEST, filed, lineage, newest_number, predecessor
 
 from . import catalogue, formulas, marks, tables
-from .catalogue import EDITIONS, address, citations, clause_of, history_address, is_known, is_same, label, law
-from .edition_pages import heading_of
-from .page import Page, row, table, tag
+from .catalogue import (
+    EDITIONS,
+    NEWEST_FIRST,
+    address,
+    citations,
+    clause_of,
+    history_address,
+    is_known,
+    is_same,
+    label,
+    law,
+)
+from .clause_history import state_badge, state_of
+from .clauses import heading_of, history_page
+from .page import Page, table, tag
 
 
 def pages(style: Style) -> Iterator[Page]:
     newest = {name: edition for edition in EDITIONS for name in law(edition)}
-    yield _index(newest, style)
     by_page: dict[str, list[str]] = {}
     for name in newest:
         by_page.setdefault(history_address(name).partition("#")[0], []).append(name)
@@ -33,8 +47,7 @@ def pages(style: Style) -> Iterator[Page]:
                 page.heading(2, style.say(title), name)
             else:
                 page.add(tag("span", "", id=name))
-            page.add(_at_a_glance(page, name), side_by_side(page, name, _versions(name)))
-        page.add(tag("p", page.link("history/index", page.pick("All provisions", "全部規定"))))
+            page.add(_at_a_glance(page, name, _clause_of(name)), side_by_side(page, name, _versions(name)))
         page.findable("", page.title, *names)
         yield page
 
@@ -54,42 +67,76 @@ def _versions(name: str) -> list[list[Edition]]:
     return versions
 
 
-def _change(page: Page, edition: Edition, name: str) -> str:
-    before = catalogue.predecessor(edition)
-    if not before or name not in law(before):
-        return page.pick("first held", "開始收錄")
+def _state(edition: Edition, name: str, clause: str) -> tuple[State, Text | None]:
+    before = predecessor(edition)
+    if name not in law(edition):
+        is_repealed = any(name in law(each) for each in _forebears(edition))
+        if is_absent(edition, clause) or is_whole(edition) or is_repealed or _comes_later(edition, name):
+            return "absent", None
+        return "unknown", Text("Not held.", "未收錄。")
+    if not before:
+        return "unknown", Text("The rules before this edition are not held.", "本版以前之規定未收錄。")
+    outcome = clause_changes(before, edition).values()
+    if any(name in each.changed for each in outcome):
+        return "changed", None
+    if name not in law(before):
+        return "unknown", Text("First held here.", "自本版起收錄。")
     if not is_same(before, edition, name):
-        return tag("strong", page.pick("changed", "修正"))
+        if any(name in each.newly_held for each in outcome):
+            return "same", Text("More of its cases are held.", "另收錄其他情況。")
+        return "unknown", Text("What is held differs.", "所收錄之內容有所不同。")
     if not (is_known(before, name) and is_known(edition, name)):
-        return page.pick("not known: the same is assumed", "不詳：假設相同")
+        return "unknown", Text("The same is assumed.", "假設相同。")
     is_renumbered = citations(law(before)[name]) != citations(law(edition)[name])
-    return page.pick("renumbered", "編號變更") if is_renumbered else page.pick("the same", "相同")
+    return "same", Text("Renumbered.", "編號變更。") if is_renumbered else None
 
 
-def _at_a_glance(page: Page, name: str) -> str:
+def _forebears(edition: Edition) -> Iterator[Edition]:
+    """What it amends, and so on back. What they had and it lacks was repealed."""
+    while edition.parent:
+        edition = edition.parent
+        yield edition
+
+
+def _comes_later(edition: Edition, name: str) -> bool:
+    later = [each for each in EDITIONS if each not in lineage(edition)]
+    return any(name in clause.new for each in later for clause in words_of(each).clauses.values())
+
+
+def _at_a_glance(page: Page, name: str, clause: str) -> str:
     def line(edition: Edition) -> list[str]:
-        title = page.say(marks.short_name(edition))
-        if name not in law(edition):
-            return [
-                title,
-                tag("td", page.pick("not in this edition, or not held", "本版無此規定，或未收錄"), "dim", colspan=3),
-            ]
-        item = law(edition)[name]
-        evidence = " ".join(marks.badge(page, level) for level in catalogue.evidence_of(item))
-        return [
-            page.link(address(edition, name), title),
-            page.say(marks.cited(citations(item))),
-            _change(page, edition, name),
-            evidence,
+        title, (state, remark) = page.say(marks.short_name(edition)), _state(edition, name, clause)
+        states = [
+            page.link(history_page(clause), state_badge(page, state_of(edition, clause))),
+            f"{state_badge(page, state)} {page.say(remark or '')}",
         ]
+        if not (item := law(edition).get(name)):
+            return [title, "", *states, ""]
+        where = page.say(marks.cited(citations(item)))
+        return [page.link(address(edition, name), title), where, *states, marks.evidence(page, item)]
 
     header = [
-        ("Edition", "版本"),
-        ("Where", "出處"),
-        ("Against its predecessor", "與前一版相比"),
-        ("Evidence", "查證程度"),
+        page.pick("Edition", "版本"),
+        page.pick("Where", "出處"),
+        page.pick("Clause {n} as a whole", "{n} 節整體", n=clause),
+        page.pick("This provision alone", "僅就本項規定"),
+        page.pick("Evidence", "查證程度"),
     ]
-    return table([page.pick(*each) for each in header], map(line, EDITIONS))
+    whole = page.link(history_page(clause), page.say(heading_of(NEWEST, clause)))
+    lead = page.pick(
+        "This is one part of {clause}. That page tells how the clause changed.",
+        "本項為 {clause}之一部分；該節之修正內容請見其沿革。",
+        clause=whole,
+    )
+    return tag("p", lead) + table(header, map(line, NEWEST_FIRST))
+
+
+def _clause_of(name: str) -> str:
+    """By its number in the newest edition. Where the cases stand in several, the oldest holder's first decides."""
+    oldest = _holders(name)[0]
+    placed = [at for at, within in filed(oldest).items() if name in within]
+    first = newest_number(oldest, clause_of(law(oldest)[name]), name)
+    return first if first in placed else placed[0]
 
 
 def side_by_side(page: Page, name: str, versions: Sequence[Sequence[Edition]]) -> str:
@@ -101,12 +148,13 @@ def _card(page: Page, name: str, editions: Sequence[Edition]) -> str:
     item, title = law(shown)[name], page.link(address(shown, name), marks.names(page, editions))
     if len(editions) > 1:
         title += tag(
-            "span", page.pick("numbers and evidence of {id}", "編號及查證程度依 {id} 年版", id=shown.id), "aside dim"
+            "span",
+            page.pick("numbers and evidence of {id}", "編號及查證程度依 {id}", id=page.say(marks.year(shown))),
+            "aside dim",
         )
     body = formulas.cases(page, shown, item) if isinstance(item, Provision) else _table(page, shown, item)
-    evidence = " ".join(marks.badge(page, level) for level in catalogue.evidence_of(item))
-    summary = tag("p", f"{evidence} {page.say(catalogue.summary(shown, name))}")
-    return tag("section", tag("header", title) + summary + body, "version" if shown.in_force else "version proposal")
+    body = tag("p", page.say(catalogue.summary(shown, name))) + body + tag("p", marks.evidence(page, item))
+    return tag("section", tag("header", title) + body, "version" if shown.in_force else "version proposal")
 
 
 def _table(page: Page, edition: Edition, declared: Table) -> str:
@@ -118,41 +166,6 @@ def _table(page: Page, edition: Edition, declared: Table) -> str:
         )
     ]
     origin = catalogue.last_changed(edition, declared.name)
-    if origin.parent and catalogue.changes(origin.parent, origin)[declared.name].rows:
+    if origin.parent and changes_by_name(origin.parent, origin)[declared.name].rows:
         links.append(page.link(f"changes/{origin.id}#{declared.name}", page.pick("the rows that changed", "變更之列")))
     return tag("p", page.listed(links))
-
-
-def _index(newest: dict[str, Edition], style: Style) -> Page:
-    page = Page("history/index", style.pick("History of each provision", "各項規定之沿革"), style, hidden=["toc"])
-    page.paragraph(
-        "● the provision is new or changed in that edition; ○ it is as before; ? it is assumed to be, for want of a "
-        "source; a blank: it is absent, or not held. Provisions stand under their clause "
-        "in the newest edition that has them.",
-        "● 該版新增或修正；○ 與前一版相同；? 未查得來源，假設相同；空白表示該版無此規定，或未收錄。"
-        "各項規定依其最新版本之節次排列。",
-    )
-    rows = []
-    for edition in reversed(EDITIONS):
-        own = [name for name in law(edition) if newest[name] is edition]
-        for clause in catalogue.in_clause_order(clause_of(law(edition)[name]) for name in own):
-            title = page.pick(
-                "{clause} ({id})", "{clause}（{id}）", clause=page.say(heading_of(edition, clause)), id=edition.id
-            )
-            rows.append(row([tag("th", title, colspan=len(EDITIONS) + 2)]))
-            rows += [row(_dots(page, edition, name)) for name in own if clause_of(law(edition)[name]) == clause]
-    page.add(table(["", "", *(page.say(each.id) for each in EDITIONS)], rows, "dots"))
-    return page
-
-
-def _dots(page: Page, newest: Edition, name: str) -> Iterator[str]:
-    yield marks.symbol(newest, name, page.style.language) if name in newest.provisions else ""
-    yield page.link(history_address(name), page.say(label(newest, name)))
-    for edition in EDITIONS:
-        before = catalogue.predecessor(edition)
-        if name not in law(edition):
-            yield ""
-        elif before and is_same(before, edition, name):
-            yield "○" if is_known(before, name) and is_known(edition, name) else "?"
-        else:
-            yield "●"

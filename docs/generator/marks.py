@@ -12,15 +12,21 @@ from twseismic.engine.declarations.citations import EVIDENCE_IN_CHINESE, Citatio
 from twseismic.engine.typeset.layout import Typesetter
 from twseismic.engine.typeset.mathml import to_mathml
 
-from .catalogue import METHODS, TODAY, last_day, sentence
+from .catalogue import METHODS, TODAY, Item, evidence_of, last_day, sentence
 from .page import Page, callout, tag
 
 CODE = Text("Seismic Design Code for Buildings", "建築物耐震設計規範及解說")
 
 
 def badge(page: Page, level: str) -> str:
-    words = page.say(Text(level, EVIDENCE_IN_CHINESE[level]))
+    words = page.say(
+        Text("checked against the official text" if level == "official" else level, EVIDENCE_IN_CHINESE[level])
+    )
     return tag("a", words, f"badge {level}", href=page.href("index#evidence"))
+
+
+def evidence(page: Page, item: Item) -> str:
+    return " ".join(badge(page, level) for level in evidence_of(item))
 
 
 def day(when: date) -> Text:
@@ -39,8 +45,17 @@ def short_name(edition: Edition) -> Text:
     return Text(edition.id, f"{edition.id}（{edition.aliases[0]} 年版）")
 
 
+def full_name(edition: Edition) -> Text:
+    return Text("{code}, {edition}", "{code}，{edition}").fill(code=CODE, edition=edition.title)
+
+
+def year(edition: Edition) -> Text:
+    """As each language names an edition within a sentence."""
+    return Text(edition.id, f"{edition.aliases[0]} 年版") if edition.in_force else Text(edition.id, edition.title.zh)
+
+
 def names(page: Page, editions: Sequence[Edition]) -> str:
-    return page.listed(page.say(each.id if each.in_force else short_name(each)) for each in editions)
+    return page.listed(page.say(short_name(each)) for each in editions)
 
 
 def status(edition: Edition) -> Text:
@@ -68,8 +83,8 @@ def standing(page: Page, edition: Edition) -> str:
         words = page.pick(
             "This method is no part of the code. Only the clauses numbered as in the code are; they stand here as in "
             "{id}.",
-            "本頁之方法並非規範之一部分。僅標有規範節次者屬於規範，其內容依 {id} 年版。",
-            id=TODAY.id,
+            "本頁之方法並非規範之一部分。僅標有規範節次者屬於規範，其內容依 {id}。",
+            id=page.say(year(TODAY)),
         )
         return tag("p", words, "standing past")
     if not edition.in_force:
@@ -85,21 +100,20 @@ def standing(page: Page, edition: Edition) -> str:
 
 
 def cited(citations: Sequence[Citation]) -> Text:
-    """Each clause once, with all its equations and tables."""
+    """Each clause once, with all its equations and tables. Its commentary stands apart."""
     parts = []
-    for clause in dict.fromkeys(each.clause for each in citations):
-        within = [each for each in citations if each.clause == clause]
+    for clause, commentary in dict.fromkeys((each.clause, each.commentary) for each in citations):
+        within = [each for each in citations if (each.clause, each.commentary) == (clause, commentary)]
         equations, tables = (
             ", ".join(dict.fromkeys(filter(None, (getattr(each, part) for each in within))))
             for part in ("equation", "table")
         )
-        parts.append(Citation(clause, equations, tables).text)
+        parts.append(Citation(clause, equations, tables, commentary).text)
     return Text("; ".join(parts), "；".join(part.zh for part in parts))
 
 
 def cite_as(page: Page, edition: Edition, source: Text) -> str:
-    form = Text("{code}, {edition}, {source}", "{code}，{edition}，{source}")
-    reference = page.say(form.fill(code=CODE, edition=edition.title, source=source))
+    reference = page.say(Text("{code}, {source}", "{code}，{source}").fill(code=full_name(edition), source=source))
     return tag("p", page.pick("Cite as: ", "引用：") + tag("span", reference, "citation"), "dim")
 
 

@@ -9,9 +9,11 @@ from html import unescape
 from typing import Any
 
 from twseismic.documents.style import Style
+from twseismic.lookup.clauses import predecessor
 
 from . import (
     changes,
+    clause_history,
     coverage,
     edition_pages,
     examples,
@@ -24,7 +26,8 @@ from . import (
     symbols,
     zoning,
 )
-from .catalogue import EDITIONS, METHODS, chapters, predecessor
+from .catalogue import EDITIONS, METHODS
+from .clauses import chapters, heading_of
 from .page import Page
 
 
@@ -36,7 +39,7 @@ def _current_pages(style: Style) -> Iterator[Page]:
     for edition in EDITIONS:
         yield from edition_pages.pages(edition, style)
     yield from (edition_pages.method_page(each, style) for each in METHODS)
-    for part in (front, history, changes, zoning, figures, symbols, coverage, readings, examples):
+    for part in (front, clause_history, history, changes, zoning, figures, symbols, coverage, readings, examples):
         yield from part.pages(style)
 
 
@@ -50,7 +53,7 @@ def navigation(style: Style) -> list[Any]:
         {
             style.say(marks.short_name(each)): [
                 entry(f"{each.id}/index"),
-                *(entry(f"{each.id}/chapter-{n}", edition_pages.heading_of(each, n)) for n in chapters(each)),
+                *(entry(f"{each.id}/chapter-{n}", heading_of(each, n)) for n in chapters(each)),
             ]
         }
         for each in newest_first

@@ -109,7 +109,7 @@ def _county(within: Sequence[Township], style: Style) -> Page:
     page.paragraph(
         "† Assumed: that edition's own zoning is not held, and the lists of 2011 stand in. The 2020 proposal keeps "
         "2011's zoning. Near a listed fault, {link} raise the coefficients.",
-        "† 假設值：未收錄該版之震區表，以 2011 年版之表代用。2020 年建議案沿用 2011 年版之震區。"
+        "† 假設值：未收錄該版之震區表，以 100 年版之表代用。109 年建議案沿用 100 年版之震區。"
         "鄰近表列斷層者，係數另依{link}提高。",
         link=page.link("history/near_faults#near_faults", page.pick("the near-fault tables", "近斷層之表")),
     )

@@ -50,7 +50,7 @@ def section(site, address):
     """The words from an anchor to the next heading or anchored row."""
     path, anchor = address.split("#")
     html = article(site, path).split(f' id="{anchor}">')[1]
-    return " ".join(re.sub("<[^>]+>", " ", re.split(r"<h[23]|<tr id=", html)[0]).split())
+    return words(re.split(r"<h[23]|<tr id=", html)[0])
 
 
 def test_nothing_is_loaded_from_another_host(site):
@@ -89,13 +89,15 @@ def test_no_two_pages_are_one_file_on_windows(site):
     [
         ("en/2006/chapter-2.html#V", ["secondary", "2006 edition", "§2.2"]),
         ("en/2024/chapter-2.html#Cu", ["official", "last changed in 2011", "1.4"]),
-        ("zh/2024/chapter-2.html#Fu", ["規範原文", "113 年版", "2-12"]),
+        ("zh/2024/chapter-2.html#Fu", ["已對照原文", "113 年版", "2-12"]),
         ("zh/2011/chapter-2.html#Fu", ["100 年版", "2-15"]),
         ("en/2024/chapter-2.html#microzones", ["1.60", "1.30", "1.05"]),
         ("zh/zoning/taipei-city.html#大安區學府里", ["臺北二區"]),
         ("en/zoning/taichung-city.html#霧峰區", ["0.80 0.45 1.00 0.55", "車籠埔", "zoning not held"]),
         ("en/changes/2011.html#Cu", ["2006", "2011", "1.4"]),
         ("en/examples.html#manual-1-general", ["98.4 98.4"]),
+        ("zh/2024/chapter-7.html#clause-7.3", ["未收錄計算", "第 7-1 頁", "條文要旨（非原文）"]),
+        ("en/2024/chapter-2.html#Vz", ["§2.18 commentary"]),
         ("en/2024/chapter-2.html#faults", ["Do not cite it"]),
         ("en/history/hn.html#hn", ["Do not cite it"]),
         ("en/readings.html#fum-corner-period", ["T0M", "T0D"]),
@@ -113,7 +115,50 @@ def test_every_page_of_the_proposal_says_so_and_offers_no_citation(site):
 
 
 def test_a_borrowed_table_is_not_called_unchanged(site):
-    assert "not known: the same is assumed" in article(site, "en/history/zones.html")
+    assert "not known The same is assumed" in words(article(site, "en/history/zones.html"))
+
+
+def words(html):
+    return " ".join(re.sub("<[^>]+>", " ", html).split())
+
+
+def rows(site, address):
+    """The words of each row of the page's first table, by its first word."""
+    table = article(site, address).split("</table>")[0]
+    return {text.split()[0][:4]: text for each in table.split("<tr>")[2:] if (text := words(each))}
+
+
+@pytest.mark.parametrize(
+    ("clause", "edition", "expected"),
+    [
+        ("2.17", "2022", ["changed", "Non-structural walls now count"]),
+        ("2.17", "2024", ["the same", "page 2-19 (PDF page 34)"]),
+        ("2.17", "2006", ["not known"]),
+        ("2.4", "2011", ["§2.5"]),
+        ("2.4", "1999", ["not in that edition"]),
+        ("2.8", "1997", ["§2.4"]),
+        ("8.5", "2011", ["not in that edition"]),
+        ("7.3", "2011", ["not known"]),
+        ("10.3", "2024", ["changed", "10.3.1", "misprint"]),
+    ],
+)
+def test_a_clause_has_a_history(site, clause, edition, expected):
+    said = rows(site, f"en/history/clause-{clause}.html")[edition]
+    assert [each for each in expected if each not in said] == []
+
+
+def test_a_provision_is_not_called_the_same_without_its_clause(site):
+    assert "changed the same" in rows(site, "en/history/weak_storey.html")["2022"]
+
+
+def test_a_hospital_and_the_official_page_are_three_clicks_from_the_front(visit):
+    page = visit("index.html")
+    page.click(".md-tabs >> text=規範查詢")
+    page.click("article >> text=2.8 用途係數")
+    latest = page.locator("article tbody tr").first
+    assert "第一類之醫院仍為 1.5" in latest.inner_text()
+    assert "第 2-9 頁" in latest.inner_text()
+    assert latest.locator(".official-text").get_attribute("href").endswith("FileID=23265&id=GL000180&type=LAW#page=24")
 
 
 def test_a_fraction_is_typeset_and_the_switch_keeps_the_place(visit):
@@ -132,6 +177,8 @@ def test_a_fraction_is_typeset_and_the_switch_keeps_the_place(visit):
         ("zh", "近斷層", "zh/2024/chapter-2.html#"),
         ("zh", "臺北盆地", "zh/2024/chapter-2.html#"),
         ("zh", "台北盆地", "zh/2024/chapter-2.html#"),
+        ("zh", "軟弱層", "zh/2024/chapter-2.html#clause-2.17"),
+        ("zh", "土壤液化", "zh/2024/chapter-11.html#clause-11.1"),
         ("zh", "學府里", "zh/zoning/taipei-city.html#"),
         ("en", "base shear", "en/2024/chapter-2.html#V"),
     ],
@@ -150,6 +197,24 @@ def test_the_timeline_names_the_rules_of_a_date(visit, day, rules):
     assert rules in page.inner_text("#governing")
 
 
-@pytest.mark.parametrize("address", ["zh/1997/chapter-2.html", "en/history/fu.html", "zh/zoning/taipei-city.html"])
+def test_the_timeline_reads_roc_dates(visit):
+    page = visit("zh/timeline.html")
+    typed = {
+        "民國92年": ["88"],
+        "９４／６／３０": ["88"],
+        "0940701": ["94"],
+        "100": ["94", "100"],
+        "111年10月": ["111"],
+    }
+    for day, editions in {**typed, "92/2/30": [], "soon": []}.items():
+        page.fill("#permit-date", day)
+        assert re.findall(r"(\d+) 年版", page.inner_text("#governing")) == editions, day
+    assert "無法判讀" in page.inner_text("#governing")
+
+
+@pytest.mark.parametrize(
+    "address",
+    ["zh/1997/chapter-2.html", "en/history/fu.html", "zh/history/clause-2.8.html", "zh/zoning/taipei-city.html"],
+)
 def test_a_narrow_window_needs_no_sideways_scrolling(visit, address):
     assert visit(address, width=380).evaluate("document.documentElement.scrollWidth") <= 380

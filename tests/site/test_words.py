@@ -3,10 +3,13 @@
 import pytest
 
 from docs.generator.catalogue import EDITIONS, METHODS, column_words, label, law, overview, summary
+from docs.generator.clauses import coverage_of
 from docs.generator.site import broken_links
 from twseismic.codes import registry
 from twseismic.codes.words import read_words, words_of
-from twseismic.engine import DeclarationError, Table
+from twseismic.engine import DeclarationError, Number, Provision, Symbol, Table, Text
+from twseismic.engine.declarations.diff import stated
+from twseismic.lookup.clauses import in_clause_order
 
 holders = pytest.mark.parametrize("edition", [*EDITIONS, *METHODS], ids=lambda each: each.id)
 
@@ -29,6 +32,29 @@ def test_only_the_law_has_summaries(edition):
 @holders
 def test_every_omission_is_from_a_listed_clause(edition):
     assert [clause for clause in words_of(edition).omissions if clause not in words_of(edition).clauses] == []
+
+
+def test_every_clause_of_a_whole_text_has_an_account_and_a_page():
+    words = words_of(registry["2024"])
+    assert words.clauses.keys() == words.source.pages.keys() == words_of(registry["2022"]).clauses.keys()
+    assert [number for number, each in words.clauses.items() if not each.account] == []
+    pages = [words.source.pages[each] for each in in_clause_order(words.clauses)]
+    assert pages == sorted(pages)
+
+
+@holders
+def test_a_change_names_only_what_the_edition_declares(edition):
+    assert [
+        name for each in words_of(edition).clauses.values() for name in each.new if name not in stated(edition)
+    ] == []
+
+
+def test_a_clause_is_computed_once_the_law_cites_it():
+    today = registry["2024"]
+    provision = Provision("weld_share", "1.0", clause="7.3", evidence="official")
+    draft = today.amend("draft", add=[provision], symbols=[Symbol("weld_share", "", Text("share", "比例"), Number())])
+    assert [coverage_of(today, each) for each in ("7", "7.3")] == ["absent", "absent"]
+    assert [coverage_of(draft, each) for each in ("7", "7.3")] == ["part", "held"]
 
 
 def test_an_amendment_inherits_under_its_own_numbers(tmp_path):

@@ -88,7 +88,7 @@ def newest_number(edition: Edition, clause: str, name: str = "") -> str:
 @cache
 def own_numbers(edition: Edition) -> dict[str, str]:
     """The clauses that it lists, by their numbers in the newest edition."""
-    return {newest_number(edition, each): each for each in words_of(edition).clauses}
+    return {newest_number(edition, each): each for each in in_clause_order(words_of(edition).clauses)}
 
 
 @cache

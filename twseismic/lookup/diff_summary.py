@@ -53,7 +53,7 @@ def remarks(old: Edition, new: Edition) -> Iterator[Remark]:
         Remark(
             Text("Newly held by this project", "本專案新收錄"),
             Text(
-                "More of these is held than for {old}. That does not mean that the code gained it.",
+                "These have provisions that are not held for the {old}, which may have had them too.",
                 "下列章節所收錄之規定多於 {old}，並不表示規範有所新增。",
             ).fill(old=old.title),
             in_clause_order(each if chapter_of(each) in held_before else chapter_of(each) for each in newly_held),
@@ -71,8 +71,8 @@ def remarks(old: Edition, new: Edition) -> Iterator[Remark]:
         Remark(
             Text("Not known", "不詳"),
             Text(
-                "These cannot be compared, since their text was not opened in both editions.",
-                "下列章節未能查閱兩版之條文，無從比較。",
+                "These cannot be compared in full, since one of the editions has no source for them.",
+                "下列章節有一版未經查證，無從完整比較。",
             ),
             _unknown(changes),
         ),

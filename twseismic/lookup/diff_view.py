@@ -64,25 +64,24 @@ def _summary(old: Edition, new: Edition, style: Style) -> View:
 
 
 def _worth_showing(old: Edition, new: Edition) -> list[Change]:
-    """Tables' rows, formulas of one line, and whatever changed in a clause whose change has no words."""
-
-    def is_brief(change: Change) -> bool:
-        sides = (change.old, change.new)
-        return bool(change.rows) or all(isinstance(each, Provision) and len(each.branches) == 1 for each in sides)
-
-    by_name, shown = changes_by_name(old, new), {}
+    """All that changed in a clause whose change has no words. Of the rest, tables' rows and a lone short formula."""
+    by_name, shown = changes_by_name(old, new), []
     for clause in changed_clauses(old, new):
-        is_told = (listed := listing(new, clause.clause)) and listed.change
-        shown |= {
-            name: each for name in clause.changed if (each := by_name.get(name)) and (not is_told or is_brief(each))
-        }
-    return list(shown.values())
+        changes = [by_name[name] for name in clause.changed if name in by_name]
+        if (listed := listing(new, clause.clause)) and listed.change:
+            formulas = [each for each in changes if isinstance(each.old, Provision) and each.new]
+            is_short = [len(each.new.branches) for each in formulas if isinstance(each.new, Provision)] == [1]
+            changes = [each for each in changes if each.rows or (is_short and each in formulas)]
+        shown += changes
+    return list({each.name: each for each in shown}.values())
 
 
 def by_outcome(old: Edition, new: Edition, changes: Sequence[Change]) -> dict[Text, list[Change]]:
     """Under the titles of `KINDS`."""
-    held = {name for each in clause_changes(old, new).values() for name in each.newly_held}
-    kinds = {each.name: "newly held" if each.kind == "added" and each.name in held else each.kind for each in changes}
+    clauses = clause_changes(old, new).values()
+    held = {name for each in clauses for name in each.newly_held}
+    held -= {name for each in clauses for name in (*each.changed, *each.in_doubt)}
+    kinds = {each.name: "newly held" if each.name in held else each.kind for each in changes}
     found = {title: [each for each in changes if kinds[each.name] == kind] for kind, title in KINDS.items()}
     return {title: some for title, some in found.items() if some}
 
