@@ -23,7 +23,7 @@ SYSTEM_HEIGHT = Provision("system_height", clause="2.6", evidence="official",
 
 DECLARATIONS: list[Declaration] = [
     Table("systems", Path(__file__).with_name("systems.csv"), keys=["system"], remarks=["frame"],
-          number="1.3", clause="2.6", evidence="official"),
+          row_names=["name_zh"], number="1.3", clause="2.6", evidence="official"),
     # The table has items of its own for frames with non-structural walls.
     Provision("R", clause="2.6", evidence="official", cases=[
         Case("systems.R(system)", when="not nonstructural_walls"),

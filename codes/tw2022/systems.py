@@ -9,7 +9,7 @@ from twseismic.engine import Case, Check, Declaration, Note, Provision, Table, T
 # fmt: off
 # The column `frame` is the system's formula for the period (2.6), and `nonbuilding` its like in table 5-1.
 SYSTEMS = Table("systems", Path(__file__).with_name("systems.csv"), keys=["system"], remarks=["frame", "nonbuilding"],
-                number="1-3", clause="1.7", evidence="official")
+                row_names=["name_zh"], number="1-3", clause="1.7", evidence="official")
 
 _BY_SYSTEM = [
     Case("systems.R(system)", when="not nonstructural_walls"),
