@@ -3,7 +3,7 @@
 import pytest
 
 from docs.generator.catalogue import EDITIONS, METHODS, column_words, label, law, overview, summary
-from docs.generator.clauses import coverage_of
+from docs.generator.clauses import contents, coverage_of
 from docs.generator.site import broken_links
 from twseismic.codes import registry
 from twseismic.codes.words import read_words, words_of
@@ -31,7 +31,7 @@ def test_only_the_law_has_summaries(edition):
 
 @holders
 def test_every_omission_is_from_a_listed_clause(edition):
-    assert [clause for clause in words_of(edition).omissions if clause not in words_of(edition).clauses] == []
+    assert [clause for clause in words_of(edition).omissions if clause not in contents(edition)] == []
 
 
 def test_every_clause_of_a_whole_text_has_an_account_and_a_page():
