@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 from functools import cache
+from itertools import chain
 
 from twseismic.codes import registry, screening
 from twseismic.codes.ncree import method
@@ -127,7 +128,7 @@ def summary(edition: Edition, name: str) -> Text:
     forebear = edition
     while name not in words_of(forebear).summaries and forebear.parent and _inherits(forebear.parent, forebear, name):
         forebear = forebear.parent
-    for each in [forebear, *(other for other in EDITIONS if is_same(other, edition, name))]:
+    for each in chain([forebear], (other for other in EDITIONS if is_same(other, edition, name))):
         if name in words_of(each).summaries:
             return words_of(each).summaries[name]
     if name in restatements(edition):

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from twseismic.codes.words import words_of
 from twseismic.documents.style import Style
-from twseismic.engine import Edition, Table, Text
+from twseismic.engine import Edition, Table
 from twseismic.engine.declarations.diff import Change, RowChange
 from twseismic.engine.declarations.tables import TableRow
 from twseismic.lookup.clause_changes import ClauseChange, changes_by_name
@@ -91,12 +91,11 @@ def _row(page: Page, declared: Table, among: Sequence[RowChange], change: RowCha
 
 
 def _listing(page: Page, old: Edition, new: Edition, changes: Sequence[Change]) -> str:
-    sides = [side for side in (old, new) if changes[0].name in law(side)]
+    def where(side: Edition, name: str) -> str:
+        item = law(side).get(name)
+        return page.link(address(side, name), page.say(marks.cited(citations(item)))) if item else "–"
 
     def line(name: str) -> list[str]:
-        where = [page.link(address(side, name), page.say(marks.cited(citations(law(side)[name])))) for side in sides]
-        said = [page.say(catalogue.summary(sides[0], name))] if len(sides) == 1 else []
-        return [page.say(label(sides[-1], name)), *where, *said]
+        return [page.say(label(new if name in law(new) else old, name)), where(old, name), where(new, name)]
 
-    header = [Text("Provision", "規定"), *(side.id for side in sides), *([""] if len(sides) == 1 else [])]
-    return table([page.say(each) for each in header], [line(each.name) for each in changes])
+    return table([page.pick("Provision", "規定"), old.id, new.id], [line(each.name) for each in changes])

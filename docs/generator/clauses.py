@@ -18,7 +18,7 @@ from twseismic.lookup.clauses import (
     title_of,
 )
 
-from .catalogue import METHODS, citations, law
+from .catalogue import METHODS, Item, citations, law
 from .page import Page, tag
 
 MINISTRY = "https://glrs.moi.gov.tw/LawContent.aspx?id=GL000180"
@@ -36,8 +36,13 @@ def conditions(edition: Edition) -> list[Check]:
 
 
 @cache
-def cited(edition: Edition) -> set[str]:
-    return {each.clause for item in law(edition).values() for each in citations(item)}
+def cited(edition: Edition) -> dict[str, list[Item]]:
+    """What cites each clause, in any of its cases."""
+    found: dict[str, list[Item]] = {}
+    for item in law(edition).values():
+        for clause in dict.fromkeys(each.clause for each in citations(item)):
+            found.setdefault(clause, []).append(item)
+    return found
 
 
 @cache

@@ -101,7 +101,8 @@ def _clauses(page: Page, edition: Edition, within: Sequence[str]) -> None:
         page.add(
             *(formulas.condition(page, edition, each) for each in clauses.conditions(edition) if each.clause == clause)
         )
-        for item in catalogue.in_reading_order(each for each in law(edition).values() if clause_of(each) == clause):
+        citing = clauses.cited(edition).get(clause, [])
+        for item in catalogue.in_reading_order(each for each in citing if clause_of(each) == clause):
             entry(page, edition, item.name)
 
 
@@ -129,9 +130,9 @@ def _about_a_clause(page: Page, edition: Edition, clause: str, anchor: str) -> N
             )
         )
     elsewhere = [
-        page.link(address(edition, name), page.say(label(edition, name)))
-        for name, item in law(edition).items()
-        if clause_of(item) != clause and any(each.clause == clause for each in citations(item))
+        page.link(address(edition, each.name), page.say(label(edition, each.name)))
+        for each in clauses.cited(edition).get(clause, [])
+        if clause_of(each) != clause
     ] + [
         page.link(f"{each.id}/method#{catalogue.clause_anchor(clause)}", page.say(each.title))
         for each in clauses.methods_holding(edition, clause)

@@ -78,7 +78,7 @@ def substance(item: Item | Restated) -> object:
 
 
 def _rows(old: Table, new: Table) -> Iterator[RowChange]:
-    if substance(old) != substance(new):
+    if old.rows is new.rows or substance(old) != substance(new):
         return
     before, after = _by_key(old), _by_key(new)
     for folded, (key, _) in (before | after).items():

@@ -64,7 +64,9 @@ def remarks(old: Edition, new: Edition) -> Iterator[Remark]:
                 "{moves}These have new numbers for themselves, their equations or tables.",
                 "{moves}下列各節之節次、式號或表號變更。",
             ).fill(
-                moves=Text("{all}. ", "{all}。").fill(all=[f"{was} → {now}" for was, now in moves]) if moves else ""
+                moves=Text("{all}. ", "{all}。").fill(all=[f"{was} → {now}" for was, now in sorted(moves)])
+                if moves
+                else ""
             ),
             where(lambda each: each.state != "changed" and renumbered.intersection(each.kept)),
         ),
