@@ -20,7 +20,7 @@ from twseismic.engine.declarations.editions import Amendment, Declaration, Editi
 from twseismic.engine.declarations.notes import Note
 from twseismic.engine.declarations.provisions import Case, Check, Provision, Restated
 from twseismic.engine.declarations.registry import Registry
-from twseismic.engine.declarations.rules import MISSING, Procedure, Refusal, Supposing, Trials
+from twseismic.engine.declarations.rules import MISSING, NO_VALUE, Procedure, Refusal, Supposing, Trials
 from twseismic.engine.declarations.symbols import Symbol
 from twseismic.engine.declarations.tables import Table
 from twseismic.engine.declarations.working import Working
@@ -32,6 +32,7 @@ from twseismic.engine.text import Language, Text
 __all__ = [
     "FLAG",
     "MISSING",
+    "NO_VALUE",
     "Amendment",
     "Case",
     "Check",

@@ -34,7 +34,7 @@ ASKED_FOR_BY = {
 }
 """To give one of these inputs is to ask for these results, of an edition that has them."""
 
-OF_A_LOG = ("vs30", "log_classes")
+OF_A_LOG = ("vs30", "log_classes", "very_soft_layers")
 """What a result holds of a boring log, as far as the log settles it."""
 
 TOLD_ACROSS_DIRECTIONS = {

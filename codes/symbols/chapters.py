@@ -1,4 +1,4 @@
-"""Chapters 4, 5, 9 and 10: which inputs ask for which of their results. To give an input is never without effect."""
+"""Chapters 4, 5 and 9 to 11: which inputs ask for which of their results. To give an input is never without effect."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from attrs import field, frozen
 
-from twseismic.codes.symbols import components, dampers, devices, isolation
+from twseismic.codes.symbols import components, dampers, devices, isolation, liquefaction
 from twseismic.engine import Symbol, Text
 
 
@@ -93,13 +93,19 @@ _MATERIAL = Subject(
     serves=[_LOOP, _TEST], when_serving=["G_storage"], optional=_names("G_storage G_loss loss_factor"),
 )
 _CAPACITY = Subject(title=_DEVICE, symbols=dampers.CAPACITY, required=["capacity_factor"])
+LIQUEFACTION = Subject(
+    title=Text("clause 11.1, on liquefaction", "11.1 節（土壤液化）"), symbols=liquefaction.SYMBOLS,
+    required=_names("liquefaction layer FL_moderate FL_design FL_maximum DE DE_maximum liquefaction_moderate"),
+    optional=_names("z_i layer_reason liquefied_layers A_moderate A_design A_maximum groundwater CSR_moderate "
+                    "CSR_design CSR_maximum FL_HBF FL_NCEER FL_JRA may_be_very_soft"),
+)
 # fmt: on
 
-SUBJECTS = (COMPONENT, NONBUILDING, ISOLATION, DAMPERS, _CAPACITY, _LAW, _LOOP, _MATERIAL, _TEST)
+SUBJECTS = (COMPONENT, NONBUILDING, ISOLATION, DAMPERS, _CAPACITY, _LAW, _LOOP, _MATERIAL, _TEST, LIQUEFACTION)
 SYMBOLS = [symbol for subject in SUBJECTS for symbol in subject.symbols]
 SUBJECT_OF = {symbol.name: subject for subject in SUBJECTS for symbol in subject.symbols}
 OF_ONE_DAMPER = {symbol.name for subject in (_LAW, _LOOP, _MATERIAL, _TEST) for symbol in subject.symbols}
-CHECKS = (*components.NONBUILDING_CHECKS, *isolation.CHECKS, *dampers.CHECKS, *devices.CHECKS)
+CHECKS = (*components.NONBUILDING_CHECKS, *isolation.CHECKS, *dampers.CHECKS, *devices.CHECKS, *liquefaction.CHECKS)
 
 DESCRIBES_A_BUILDING = _names("R system frame alpha_y V_design")
 """Beside a component or a single damper, any of these asks for the building's base shear too."""

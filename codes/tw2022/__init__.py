@@ -17,11 +17,13 @@ from twseismic.codes.tw2022 import (
     isolation,
     isolation_bounds,
     isolation_checks,
+    liquefaction,
     misprints,
     near_fault,
     nonbuilding,
     prototype_test,
     retrofit,
+    soft_ground,
     systems,
 )
 from twseismic.engine import Provision, Table, Text
@@ -56,6 +58,7 @@ edition = tw2011.edition.amend(
         *prototype_test.DECLARATIONS,
         *devices.DECLARATIONS,
         *misprints.DECLARATIONS,
+        *soft_ground.EARTHQUAKES, *liquefaction.DECLARATIONS, *soft_ground.VERDICT,
     ],
     repeal=["NA_D", "NV_D", "NA_M", "NV_M", "Sa_vertical_scaled"],
     renumber={

@@ -15,7 +15,7 @@ from twseismic.engine import Provision, Table, Text
 edition = tw2022.edition.amend(
     "2024", title=Text("2024 edition (ROC 113)", "113 年版"), in_force=date(2024, 3, 1), aliases=["113"],
     order="台內國字第1130801422號",
-    confirm=["1", "2", "3", "4", "5", "6", "8.5", "9", "10"],
+    confirm=["1", "2", "3", "4", "5", "6", "8.5", "9", "10", "11"],
     replace=[
         Table("villages", Path(__file__).with_name("villages.csv"), **VILLAGE_LIST,
               number="2-6(a),(b)", clause="2.7", evidence="official"),

@@ -20,6 +20,7 @@ from twseismic.codes.working import (
     importance,
     irregularity,
     isolation,
+    liquefaction,
     near_fault,
     nonbuilding,
     other_chapters,
@@ -35,7 +36,18 @@ from twseismic.engine import Declaration, Edition
 
 _MODULES = (
     *(building, importance, zones, site, near_fault, boring, nonbuilding, systems, forces, storeys, irregularity),
-    *(spectra, factors, other_chapters, components, isolation, dampers, devices, second_readings, usual_values),
+    *(
+        spectra,
+        factors,
+        other_chapters,
+        components,
+        isolation,
+        dampers,
+        devices,
+        liquefaction,
+        second_readings,
+        usual_values,
+    ),
 )
 
 

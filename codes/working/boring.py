@@ -169,6 +169,7 @@ _BY_TODAYS_RULE = Check("class_by_todays_rule", on="site_class", when="not given
 
 
 def declarations(law: Edition) -> Iterator[Declaration]:
-    yield from (*_LAYERS, *_BOUNDS)
+    yield from _LAYERS + _BOUNDS
     if "site_class" not in law.provisions:
-        yield from (*map(Working.standing_in, ground.DECLARATIONS), _BY_TODAYS_RULE)
+        yield from map(Working.standing_in, ground.DECLARATIONS)
+        yield _BY_TODAYS_RULE

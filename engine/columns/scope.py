@@ -23,6 +23,7 @@ _NUMBER, _SERIES, _OTHER = Number(), Series(), Domain()
 _ARITHMETIC: dict[str, Callable[..., Any]] = {
     "+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.power, "negative": np.negative,
     "sqrt": np.sqrt, "ln": np.log, "abs": np.abs, "sin": np.sin, "cos": np.cos, "tan": np.tan, "atan": np.arctan,
+    "log10": np.log10, "exp": np.exp,
 }  # fmt: skip
 _ALWAYS_FINITE = ("+", "-", "*", "negative", "abs", "sin", "cos", "atan")
 _EXTREMES = {"max": (np.maximum, -math.inf), "min": (np.minimum, math.inf)}

@@ -33,6 +33,8 @@ def _through_series(choose: Callable[[Sequence[Any]], Any]) -> Callable[..., Any
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     "sqrt": math.sqrt,
     "ln": math.log,
+    "log10": math.log10,
+    "exp": math.exp,
     "abs": abs,
     "sin": math.sin,
     "cos": math.cos,

@@ -47,6 +47,13 @@ class Procedure:
         return tuple(inspect.signature(self.function).parameters)
 
 
+NO_VALUE = Procedure(lambda: None)
+"""A per-row symbol has no value in this row, and that is no error until a formula reads it there.
+
+An internal symbol's procedure may return a `Problem` instead, which is then that error.
+"""
+
+
 @frozen(init=False)
 class Supposing:
     """The value that `target` would have if some symbols were given as these formulas."""

@@ -35,7 +35,8 @@ _OPERATORS: dict[type, Callable[..., Any]] = {
 }  # fmt: skip
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "sqrt": sympy.sqrt, "ln": sympy.log, "abs": sympy.Abs, "sin": sympy.sin, "cos": sympy.cos, "tan": sympy.tan,
-    "atan": sympy.atan, "gamma": sympy.gamma, "min": sympy.Min, "max": sympy.Max,
+    "atan": sympy.atan, "gamma": sympy.gamma, "min": sympy.Min, "max": sympy.Max, "exp": sympy.exp,
+    "log10": lambda x: sympy.log(x, 10),
 }  # fmt: skip
 _OF_A_SERIES = {"min": "least", "max": "largest"}
 

@@ -52,7 +52,9 @@ def _is_unchecked(value: Any) -> bool:
 def agree(given: Any, computed: Any) -> bool:
     if isinstance(given, tuple):
         return all(map(agree, given, computed))
-    return math.isclose(given, computed, rel_tol=AGREEMENT) if isinstance(given, float) else bool(given == computed)
+    if isinstance(given, float) and computed is not None:
+        return math.isclose(given, computed, rel_tol=AGREEMENT)
+    return bool(given == computed)
 
 
 def _filled(run: Run, note: Note, rows: tuple[int, ...]) -> Note:

@@ -84,5 +84,5 @@ def _provenance(edition: Edition, name: str, branches: tuple[Branch, ...], reads
 def _converter(domain: Domain) -> Callable[[Any], Any]:
     if isinstance(domain, PerRow):
         each = _converter(domain.each)
-        return lambda values: tuple(map(each, values))
+        return lambda values: tuple(None if value is None else each(value) for value in values)
     return float if isinstance(domain, Number) else lambda value: value

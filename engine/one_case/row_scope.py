@@ -12,7 +12,7 @@ from attrs import field, frozen
 
 from twseismic.engine.declarations.domains import PerRow
 from twseismic.engine.declarations.editions import Edition
-from twseismic.engine.errors import InputError
+from twseismic.engine.errors import InputError, Problem
 from twseismic.engine.text import Text
 
 _NEEDED = Text("missing, and this row needs it.", "未填，而此筆資料需要此值。")
@@ -90,6 +90,8 @@ class RowScope:
     def _cell(self, values: Sequence[Any], name: str) -> Any:
         if values[self.index] is None:
             raise InputError.of(_NEEDED, f"{self.place}.{name}")
+        if isinstance(values[self.index], Problem):
+            raise InputError([values[self.index]])
         return values[self.index]
 
 

@@ -93,7 +93,7 @@ class _Reader:
         found = [self.of(each) for each in arguments]
         if name == "sqrt":
             return _raised(found[0], Fraction(1, 2))
-        if name in ("ln", "gamma", "sin", "cos", "tan", "atan"):
+        if name in ("ln", "log10", "exp", "gamma", "sin", "cos", "tan", "atan"):
             return _common([found[0], {}])
         return None if "." in name else {} if name in ("and", "not", "given", "count") else found[0]
 

@@ -26,11 +26,13 @@ class MadeUp:
     """Gives every symbol, table and sum some value that depends only on what is asked, and on the seed."""
 
     def __init__(self, formula, seed):
+        # A root of a difference, like sqrt(FC - 10), needs larger values.
+        self.least = 20 if re.search(r"sqrt\(\w+ - \d\d\)|\(\w+ - \d\d\)\^\d\.", formula.text) else 0.6
         self.seed, self.words = seed, re.findall(r"([\w.]+) [=!]= '(\w[\w ]*)'", formula.text)
 
     def number(self, *key):
         rounded = [round(part, 9) if isinstance(part, float) else part for part in key]
-        return 0.6 + zlib.crc32(repr((self.seed, rounded)).encode()) % 1000 / 500
+        return self.least + zlib.crc32(repr((self.seed, rounded)).encode()) % 1000 / 500
 
     def __getitem__(self, name):
         options = [word for symbol, word in self.words if symbol == name]
@@ -116,7 +118,7 @@ def read_back(latex, names, forms, scope):
         "sqrt": math.sqrt,
         "ln": math.log,
         "Γ": math.gamma,
-        **{name: getattr(math, name) for name in ("sin", "cos", "tan", "atan", "pi")},
+        **{name: getattr(math, name) for name in ("exp", "log10", "sin", "cos", "tan", "atan", "pi")},
     }
     return eval(as_python(latex, forms).strip(), words)
 

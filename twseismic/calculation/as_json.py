@@ -8,8 +8,10 @@ from typing import Any
 from twseismic.calculation.steps import all_steps
 from twseismic.calculation.storey_tables import rows_of
 from twseismic.calculation.view import told
+from twseismic.codes.symbols.liquefaction import REASONS
 from twseismic.documents.style import Style
 from twseismic.engine import Finding, InputError, Note, Rows, Step
+from twseismic.model.layers import LAYER_UNITS
 from twseismic.model.outcomes import Outcome, Skipped
 from twseismic.model.result import Result
 
@@ -35,6 +37,7 @@ def _result(result: Result, style: Style) -> Json:
     row_units = {step.name: step.symbol.unit for rows in ("storey", "basement") for step in result.columns_of(rows)}
     devices = {"damper": result.dampers, "mode": result.modes, "cycle": result.cycles}
     row_units |= {key: _unit_in(result, name, key) for name, rows in devices.items() if rows for key in rows[0]}
+    row_units |= LAYER_UNITS if (layers := result.layers) else {}
     return {
         "edition": result.edition,
         "direction": result.direction,
@@ -44,10 +47,18 @@ def _result(result: Result, style: Style) -> Json:
         "storeys": _rows(result.storeys, row_units, style),
         "basements": _rows(result.basements, row_units, style),
         **{f"{name}s": _rows(rows, row_units, style) for name, rows in devices.items() if rows},
+        **({"layers": _layers(layers, style)} if layers else {}),
         "row_units": {name: style.unit(unit) for name, unit in row_units.items()},
         "checks": [_check(step, style) for step in map(result.step, result.checks) if step],
         "notes": notes_json(result.notes, style),
     }
+
+
+def _layers(layers: Iterable[Json], style: Style) -> list[Json]:
+    return [
+        layer | {"reason": layer["not_judged"] and style.say(REASONS[layer["not_judged"]])}
+        for layer in _rows(layers, LAYER_UNITS, style)
+    ]
 
 
 def _unit_in(result: Result, rows: str, key: str) -> str:

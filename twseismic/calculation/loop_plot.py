@@ -26,8 +26,8 @@ def plot_of_the_test(results: Sequence[Result], style: Style, path: Path) -> byt
     tests = {step.value.cycles: result for result in results if (step := result.step("loops"))}
     if len(tests) != 1:
         text = Text(
-            "draws one damper_test, and the file has {count}. A report shows each direction's.",
-            "僅能繪製一筆 damper_test，本檔有 {count} 筆；計算書會列出各方向之圖。",
+            "draws liquefaction or one damper_test, and the file has {count}. A report shows each direction's.",
+            "僅能繪製液化評估或一筆 damper_test，本檔有 {count} 筆；計算書會列出各方向之圖。",
         )
         raise InputError.of(text.fill(count=len(tests)), "--plot")
     return loop_plot(next(iter(tests.values())), style, path)

@@ -9,6 +9,7 @@ from twseismic.calculation.typeset_steps import checks_working_view, inputs_view
 from twseismic.calculation.view import result_title, results_view
 from twseismic.documents.blocks import Heading, Picture, View
 from twseismic.documents.style import Style
+from twseismic.ground.report_section import liquefaction_findings
 from twseismic.model.result import Result
 
 
@@ -19,6 +20,7 @@ def result_view(result: Result, style: Style) -> View:
     yield Heading(style.pick("Steps", "計算步驟"), 3)
     yield from steps_view(result, style)
     yield from results_view(result, style)
+    yield from liquefaction_findings([result], style)
     if result.step("loops"):
         from twseismic.calculation.loop_plot import loop_plot  # matplotlib is slow to import.
 

@@ -60,7 +60,7 @@ def checks_view(result: Result, style: Style) -> View:
         )
     if rows:
         header = [("Check", "檢核"), ("Demand", "需求"), ("Limit", "限值"), ("Ratio", "比值"), ("Verdict", "結果")]
-        header += [("Where", "位置") if result.cycles or result.modes else ("Storey", "樓層"), ("Clause", "條文")]
+        header += [("Where", "位置") if _has_other_rows(result) else ("Storey", "樓層"), ("Clause", "條文")]
         yield grid([style.pick(*title) for title in header], rows, "lrrrlll")
     yield from _unchecked([result], style)
 
@@ -149,6 +149,10 @@ def _amount(amount: float | None, unit: str, style: Style) -> str:
     return f"{figure(value)} {unit}".strip()
 
 
+def _has_other_rows(result: Result) -> bool:
+    return bool(result.cycles or result.modes or result.layers)
+
+
 def rows_of(check: Step) -> str:
     """What a check runs over: `storey`, `mode`, `cycle` or nothing."""
     rule = check.cases[0].branch.rule
@@ -159,6 +163,7 @@ def row_title(rows: str, names: Sequence[str], style: Style) -> str:
     titles = {
         "storey": ("storey {row}", "第 {row} 層"), "damper": ("damper {row}", "第 {row} 筆元件"),
         "mode": ("mode {row}", "第 {row} 振態"), "cycle": ("cycle {row}", "第 {row} 循環"),
+        "layer": ("layer {row}", "第 {row} 土層"),
     }  # fmt: skip
     return style.pick(*titles[rows], row=list(names))
 
@@ -173,6 +178,6 @@ def _rows_at_fault(check: Step, result: Result, style: Style) -> str:
     ]
     every = result.row_names(rows)
     names = [every[row - 1] for row in (finding.row, *others) if row]
-    if rows == "storey" and not (result.cycles or result.modes):
+    if rows == "storey" and not _has_other_rows(result):
         return style.say(names)
     return row_title(rows, [*names[:5], "..."] if len(names) > 6 else names, style)

@@ -11,7 +11,7 @@ from twseismic.calculation.view import told
 from twseismic.codes.symbols.chapters import SUBJECT_OF
 from twseismic.documents.blocks import Calculation, Cell, Heading, View, Words, grid
 from twseismic.documents.style import Style
-from twseismic.engine import Criterion, Edition, Finding, Number, PerRow, Provision, Requirement, Rows, Step
+from twseismic.engine import NO_VALUE, Criterion, Edition, Finding, Number, PerRow, Provision, Requirement, Rows, Step
 from twseismic.engine.declarations.domains import RowValues, of_one_value
 from twseismic.engine.declarations.formula import Formula
 from twseismic.engine.declarations.provisions import Branch
@@ -86,6 +86,7 @@ def steps_view(result: Result, style: Style) -> View:
 def worked_step(rules: Edition, step: Step, style: Style, at: int | None = None) -> Calculation:
     """A value for each row is worked for row `at`; by default, for the first row of each case."""
     cases = [each for each in step.cases if not (at and each.rows) or at in each.rows]
+    cases = [each for each in cases if each.branch.rule is not NO_VALUE]
     lines = [line for applied in cases for line in _applied_case(rules, step, applied, style, at)]
     if isinstance(step.symbol.domain, PerRow):
         zh = "各筆：{values}" if step.symbol.domain.of in _NO_FLOORS else "各層：{values}"

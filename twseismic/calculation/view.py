@@ -12,10 +12,11 @@ from twseismic.codes.symbols.forces import FORCE_NAMES
 from twseismic.documents.blocks import Heading, View, Words, listing
 from twseismic.documents.remarks import remarks, review_reminder
 from twseismic.documents.style import Style
-from twseismic.engine import Rows, Step
+from twseismic.engine import NO_VALUE, Rows, Step
 from twseismic.engine.declarations.formula import parse
 from twseismic.engine.one_case.notes import AGREEMENT
 from twseismic.engine.typeset.situations import in_words
+from twseismic.ground.tables import liquefaction_view
 from twseismic.model.edition import Edition
 from twseismic.model.result import Result
 
@@ -33,6 +34,7 @@ def calculation_view(name: str, edition: Edition, results: Sequence[Result], sty
         worked = [(step.name, "\n".join(_lines(result, step, style))) for step in steps]
         yield from listing(style.pick("Steps", "計算步驟"), worked)
         yield from results_view(result, style)
+        yield from liquefaction_view(result, style)
         yield from checks_view(result, style)
     yield from remarks(results, style)
     yield from review_reminder(style)
@@ -73,7 +75,7 @@ def _values(steps: Sequence[Step], style: Style) -> list[tuple[str, str]]:
 
 def _lines(result: Result, step: Step, style: Style) -> Iterator[str]:
     yield f"{style.say(step.symbol.label)}: {style.source(step)}"
-    for applied in step.cases:
+    for applied in (each for each in step.cases if each.branch.rule is not NO_VALUE):
         if applied.formula and (applied.rows or parse(applied.formula).names):
             yield f"= {applied.formula}"
         case = in_words(applied.branch.conditions, result.rules, style.language)

@@ -37,6 +37,7 @@ from twseismic.documents.style import Style
 from twseismic.engine import Language, Text
 from twseismic.examples import DEFAULT, PORTFOLIO, described, example_files, example_path
 from twseismic.files import exists, file_error, write_whole, wrong_suffix
+from twseismic.ground.tables import distinct_grounds
 from twseismic.lookup.sites import describe_site
 from twseismic.lookup.view import editions_json, editions_view, site_json, site_view
 from twseismic.model import edition as api
@@ -92,14 +93,18 @@ def compare(
 @output_options
 @building_options
 @click.option("--edition", metavar="E", help="Default: the one in force today. 版本，預設為現行版。")
-@click.option("--plot", type=click.Path(path_type=Path), help="Draw a damper test's loops. 繪製試驗之遲滯迴圈。")
+@click.option("--plot", type=click.Path(path_type=Path), help="Draw liquefaction, or a damper test. 繪製液化或試驗圖。")
 @click.option("--full", is_flag=True, help="Show how the inputs reach the law too. 一併列出輸入之整理過程。")
 @strict_option
 def calc(building: Building, edition: str | None, plot: Path | None, full: bool, strict: bool, output: Output) -> None:
     """Show each step with its clause, formula, case and value. 逐步列出條文、公式、適用條件及數值。"""
     chosen = api.edition(edition)
     results = outcomes.calculate(building, chosen, strict)
-    if plot:
+    if plot and (grounds := distinct_grounds(results)):
+        from twseismic.ground.plot import liquefaction_plot  # matplotlib is slow to import.
+
+        _save_plot(partial(liquefaction_plot, grounds[0]), plot, building, output.style)
+    elif plot:
         from twseismic.calculation.loop_plot import plot_of_the_test  # matplotlib is slow to import.
 
         _save_plot(partial(plot_of_the_test, results), plot, building, output.style)

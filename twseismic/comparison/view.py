@@ -14,6 +14,7 @@ from twseismic.comparison.permits import NO_RATIO
 from twseismic.documents.blocks import NOTHING, Heading, Look, View, Words, grid, traced
 from twseismic.documents.remarks import remarks, review_reminder
 from twseismic.documents.style import Style
+from twseismic.ground.tables import distinct_grounds, liquefaction_view
 from twseismic.model.edition import edition
 from twseismic.model.outcomes import Outcome, Skipped, results_of
 from twseismic.model.ranges import Range
@@ -81,6 +82,9 @@ def details_view(comparison: Comparison, style: Style) -> View:
         if details and direction is not None:
             yield Heading(style.pick("Direction {name}", "{name} 向", name=direction), 3)
         yield from details
+    for result in distinct_grounds(comparison.results):
+        yield Heading(style.pick("Liquefaction, {title}", "土壤液化（{title}）", title=result.rules.title), 3)
+        yield from liquefaction_view(result, style)
 
 
 def base_shears_view(comparison: Comparison, style: Style) -> View:

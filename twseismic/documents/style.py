@@ -50,8 +50,8 @@ class Style:
     def convert(self, value: Any, unit: str) -> tuple[Any, str]:
         target = self.unit(unit)
         if isinstance(value, tuple) and target != unit:
-            return tuple(units.convert(each, unit, target) for each in value), target
-        return (value if target == unit else units.convert(value, unit, target)), target
+            return tuple(self.convert(each, unit)[0] for each in value), target
+        return (value if target == unit or value is None else units.convert(value, unit, target)), target
 
     def note(self, note: Note) -> str:
         return (note.without_advice() if self.signed else note).say(self.language, self.convert)

@@ -36,8 +36,9 @@ _FOR_VS30 = {
                         "土壤分類", "土層分類", "統一土壤分類", "統一分類", "USCS分類", "分類"]),
     "N": ColumnSpec(["N值", "SPT", "SPT-N", "SPT-N值", "N value", "SPT N value", "blow count", "標準貫入N值",
                      "標準貫入試驗N值", "打擊數"], ""),
-    "qu": ColumnSpec(["無圍壓縮強度", "單壓強度", "單軸壓縮強度"], "kgf/cm2"),
-    "Vs": ColumnSpec(["Vsi", "剪力波速"], "m/s", resembles=r"vs(?![a-z])|velocity|波速|m/s"),
+    "qu": ColumnSpec(["unconfined strength", "無圍壓縮強度", "單壓強度", "單軸壓縮強度"], "kgf/cm2"),
+    "Vs": ColumnSpec(["Vsi", "measured Vs", "剪力波速", "實測剪力波速"], "m/s",
+                     resembles=r"vs(?![a-z])|velocity|波速|m/s"),
     "borehole": ColumnSpec(["hole", "hole no", "hole id", "borehole no", "borehole id", "boring", "boring no", "BH",
                             "孔號", "孔名", "鑽孔", "鑽孔編號", "鑽孔名稱", "鑽探孔號"]),
     "top": ColumnSpec(["from", "depth from", "top depth", "upper depth", "上限深度", "深度上限", "層頂深度", "頂部深度",
@@ -57,7 +58,7 @@ _FOR_LIQUEFACTION = {
                                "地下水位深度", "地下水深度"], "m"),
 }
 # fmt: on
-_SPEC = TableSpec(
+SPEC = TableSpec(
     Text("layers of a boring log", "土層資料"),
     _FOR_VS30 | _FOR_LIQUEFACTION,
     needs=[["thickness", "bottom", "depth"]],
@@ -75,7 +76,12 @@ _TAKEN_AS_BLANK = Text(
 
 
 def read_boring_log(raw: object, folder: Path) -> list[dict[str, Any]]:
-    table, depths = with_thicknesses(the_only(of_one_hole(find_tables(read_source(raw, folder, ["hole"]), _SPEC))))
+    return layers_in(the_only(of_one_hole(find_tables(read_source(raw, folder, ["hole"]), SPEC))))
+
+
+def layers_in(table: DataTable) -> list[dict[str, Any]]:
+    """The table holds one hole."""
+    table, depths = with_thicknesses(table)
     if "FC" in table.columns or not {"silt", "clay"} <= table.columns.keys():
         table = table.without("silt", "clay")
     # A log that is wanted for Vs30 alone must not be refused for its other columns. Liquefaction says what it lacks.
@@ -100,7 +106,7 @@ def _checked_for_vs30(table: DataTable, depths: list[dict[str, float]]) -> list[
 
 def _readable(table: DataTable, name: str) -> list[Any]:
     """The column's value for each row, or `None`."""
-    column, values, unread = table.without(*table.columns.keys() - {name}), [], []
+    column, values, unread = table.without(*table.columns.keys() - {name}), list[Any](), []
     for row in table.rows:
         try:
             if name not in row.cells:

@@ -12,6 +12,7 @@ from twseismic.codes.symbols import CHECKS, chapters
 from twseismic.engine import Finding, InputError, Note, PerRow, Problem, Record, Step, Text, units
 from twseismic.engine.text import with_unit
 from twseismic.model.display import Displayed
+from twseismic.model.layers import judged_layers
 
 _ALL_CHECKS = (*CHECKS, *chapters.CHECKS)
 
@@ -77,6 +78,11 @@ class Result(Displayed):
     def cycles(self) -> list[dict[str, Any]]:
         """Each cycle of a damper's test, as measured."""
         return self._rows("cycle", "D_plus", "D_minus", "F_plus", "F_minus", "WD", "F0_max", "F0_min")
+
+    @property
+    def layers(self) -> list[dict[str, Any]]:
+        """Each soil layer from the top down, where liquefaction is asked for."""
+        return judged_layers(self._record.steps)
 
     @property
     def checks(self) -> dict[str, Finding]:

@@ -9,7 +9,7 @@ from attrs import evolve
 
 from twseismic.engine import InputError, Number, Rows, Symbol, Text
 from twseismic.engine.text import figure
-from twseismic.inputs import storeys
+from twseismic.inputs import boring_logs, storeys
 from twseismic.inputs.levels import direction_of, is_base
 from twseismic.inputs.notes import add_note, collecting_notes
 from twseismic.inputs.sources import Source
@@ -43,12 +43,12 @@ def pasted_rows(symbol: Symbol, text: str) -> tuple[list[dict[str, Any]], Text]:
         raise InputError.of(Text("There is nothing to paste. Copy the cells first.", "沒有內容，請先複製儲存格。"))
     try:
         with collecting_notes() as notes:
-            table = _table(symbol, text)
             if symbol.name == "storey":
-                rows, said = _storeys(table)
+                rows, said = _storeys(_table(symbol, text))
                 notes += notes_on_storeys(rows)
             else:
-                rows, said = [table.values(row) for row in table.rows], _AS_PASTED.fill(count=len(table.rows))
+                rows = _layers(text) if symbol.name == "layer" else _as_typed(_table(symbol, text))
+                said = _AS_PASTED.fill(count=len(rows))
     except InputError as error:
         raise InputError(evolve(each, text=_OF_THE_CELLS.fill(text=each.text)) for each in error.problems) from None
     sentences = [said, *(note.text for note in notes)]
@@ -73,6 +73,24 @@ def _table(symbol: Symbol, text: str) -> DataTable:
     if table := read_pasted(_PASTED, spec, text, [usual, needed]):
         return table
     raise InputError.of(_NOT_UNDERSTOOD.fill(fields=[labels[name] for name in ("name", *needed) if name in labels]))
+
+
+def _as_typed(table: DataTable) -> list[dict[str, Any]]:
+    return [table.values(row) for row in table.rows]
+
+
+def _layers(text: str) -> list[dict[str, Any]]:
+    """A boring log is read as its file would be."""
+    with collecting_notes():  # The log's own reader tells what it does not use.
+        table = read_pasted(_PASTED, boring_logs.SPEC, text, [["thickness", "soil", "N"], ["thickness"]])
+    if not table:
+        raise InputError.of(_NOT_UNDERSTOOD.fill(fields=Text("thickness, soil, N", "厚度、土壤種類、N 值")))
+    if len({row.word("borehole") for row in table.rows} - {""}) > 1:
+        raise InputError.of(Text("holds several boreholes. Copy one.", "含多個鑽孔，請只複製一個。"))
+    return [
+        {name: figure(cell, 9) if isinstance(cell, float) else cell for name, cell in layer.items()}
+        for layer in boring_logs.layers_in(table)
+    ]
 
 
 def _for_storeys(own: dict[str, ColumnSpec]) -> TableSpec:

@@ -32,6 +32,8 @@ export function drawForm() {
     section("building", place(["name"], { wide: true }), place(["permit_date"], { placeholder: say("dates") }),
       place(["original_coefficient"], { label: say("original"), placeholder: say("beforeTheCode") })),
     section("site", placeFields(), place(["site_class"]), place(["vs30"], { label: say("velocity") }), zones),
+    section("ground", place(["boring_log"]), place(["layer"]), place(["liquefaction"]), place(["compare_methods"]),
+      place(["groundwater"], { placeholder: say("orTheLog") }), place(["energy_ratio"])),
     section("structure", system(), place(["R"]), place(["I"]), place(["frame"], { wide: true }), place(["alpha_y"]),
       place(["T_dyn"], { placeholder: say("optional") }), place(["T_v"], { placeholder: say("optional") })),
     section("size", place(["storey"]), ["hn", "W"].map((name) => place([name], { label: say(name), placeholder: say("orStoreys") }))),

@@ -40,6 +40,8 @@ export const WORDS = {
   dates: ["1998-06-01 or 87/06/01", "87/06/01 或 1998-06-01"],
   original: ["Original design", "原設計橫力係數"],
   beforeTheCode: ["if before 1997", "限 86 年版以前"],
+  ground: ["Boring log and liquefaction (optional)", "鑽探資料與土壤液化（選填）"],
+  orTheLog: ["or from the log", "或取自鑽探資料"],
   site: ["Site", "工址"],
   county: ["County", "縣市"],
   township: ["Township", "鄉鎮市區"],
