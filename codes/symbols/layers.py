@@ -49,7 +49,7 @@ SYMBOLS = [
     of_each_layer("d_i", "d_i", Text("thickness within 30 m", "30 公尺內之土層厚度"), LENGTH),
     of_each_layer("soil_words", "", Text("soil as written", "土壤描述"), Domain()),
     of_each_layer("soil_kind", "", Text("kind of soil", "土壤類別"), Label(SOIL_KINDS)),
-    of_each_layer("blows", "", Text("N as written", "紀錄之 N 值"), Domain()),
+    of_each_layer("blows", "", Text("N as written", "紀錄之 N 值"), BLOWS),
     of_each_layer("test_stopped", "", Text("the test stopped short", "貫入未達 30 公分"), FLAG),
     of_each_layer("needs_formula", "", Text("Vs is estimated", "Vs 須以經驗式推估"), FLAG),
     of_each_layer("soil_i", "", Text("formula used", "採用之經驗式"), Label(_WITH_A_FORMULA)),
