@@ -75,8 +75,8 @@ def _keys_like(name, table):
 class MadeUpCase(dict):
     """Draws each symbol's value. Small tables are real; undefined functions get the same stand-ins on both sides."""
 
-    def __init__(self, edition, formula, draw):
-        self.edition, self.formula, self.draw = edition, formula, draw
+    def __init__(self, edition, formula, draw, largest):
+        self.edition, self.formula, self.draw, self.largest = edition, formula, draw, largest
 
     def __missing__(self, name):
         domain = FLAG if name.startswith("given(") else of_one_value(self.edition.domain_of(name))
@@ -86,7 +86,7 @@ class MadeUpCase(dict):
         elif isinstance(domain, Choice):
             value = self.draw.choice(list(domain.options))
         elif isinstance(domain, Number):
-            value = self.draw.uniform(0.01, 1.2)
+            value = self.draw.uniform(0.01, self.largest)
         elif keys := [row[key] for table in tables for key in _keys_like(name, table) for row in table.rows]:
             value = self.draw.choice(keys)
         else:
@@ -128,8 +128,8 @@ def test_every_formula_of_every_edition_gives_the_engine_s_value():
     for (formula, *_), edition in formulas.items():
         found, draw = formula_expression(edition, formula), random.Random(formula.text)
         found, compared = found.replace(lambda part: isinstance(part, AppliedUndef), stand_in), 0
-        for _ in range(50):
-            case = MadeUpCase(edition, formula, draw)
+        for largest in [1.2] * 50 + [60] * 20:  # A root like that of FC - 10 needs the larger values.
+            case = MadeUpCase(edition, formula, draw, largest)
             try:
                 value = formula.on_case(case)
             except (ArithmeticError, ValueError):  # The draw has no value, as for a negative root.
