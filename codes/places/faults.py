@@ -77,6 +77,14 @@ class FaultDistances:
         """True of the plain answer "far". A table never speaks for the faults that it leaves out."""
         return False
 
+    @property
+    def text(self) -> Text:
+        far = Text("far", "非近斷層")
+        each = [(name, far if math.isinf(km) else f"{figure(km)}\u00a0km") for name, km in self.by_name]
+        if self.all_far:
+            return Text("far from every fault", "皆非近斷層")
+        return Text("{all}", "{all}").fill(all=[Text("{n} {d}", "{n} {d}").fill(n=n, d=d) if n else d for n, d in each])
+
     def __str__(self) -> str:
         return ", ".join(f"{name} {FAR if math.isinf(km) else figure(km) + ' km'}" for name, km in self.by_name)
 
@@ -106,6 +114,10 @@ class MinimumDistance(OneDistance):
     @property
     def km(self) -> float:
         return self.by_name[0][1]
+
+    @property
+    def text(self) -> Text:
+        return Text("over {km} km", "大於 {km} km").fill(km=self.km)
 
     def __str__(self) -> str:
         return f">{figure(self.km)} km"

@@ -13,6 +13,6 @@ DECLARATIONS: list[Declaration] = [
           then=Note("limit", Text(
               "Strength added to an upper storey can make the one under it weak. Check section 8.5 again with the new "
               "strengths.",
-              "上部樓層補強後，其下層可能成為弱層，請以補強後之強度重新檢核 8.5 節。",
+              "上部樓層補強後，其下層可能成為弱層，應以補強後之強度重新檢核 8.5 節。",
           ))),
 ]

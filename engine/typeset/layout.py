@@ -55,6 +55,8 @@ class Typesetter:
     edition: Edition
     language: Language = "en"
     scope: Any = None
+    reads_tables: bool = field(default=False, kw_only=True)
+    """Whether a look-up is replaced by its value too."""
     _formula: Formula = field(default=parse("0"), kw_only=True)
     """The formula that is being laid out, for the text of its literals."""
 
@@ -107,7 +109,9 @@ class Typesetter:
             case ast.Call(ast.Attribute()):
                 found = compile_for_case(syntax)(self.scope)
                 # The values of several rows say more than their keys run together.
-                return (self.value(found), _SUM) if isinstance(found, tuple) else None
+                if isinstance(found, tuple):
+                    return self.value(found), _SUM
+                return (self.value(found), _ATOM) if self.reads_tables else None
             case ast.Call(ast.Name(name)) if name not in (*ACROSS_ROWS, "count"):
                 return None
             case ast.Name(name) if name in CONSTANTS:

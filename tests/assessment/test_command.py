@@ -47,15 +47,15 @@ def test_a_sheet_needs_no_design_forces():
     shown = twseismic.report(building, "sheet.docx", lang="zh")
     sheet = docx.Document("sheet.docx")
     cells = {cell.text for table in sheet.tables for row in table.rows for cell in row.cells}
-    assert len(sheet.inline_shapes) == 3 and {"0.2794", "<b>", "性能最大地表加速度", "push.csv"} <= cells
-    assert "撓曲" in [each.text for each in sheet.paragraphs]
+    assert len(sheet.inline_shapes) == 4 and {"0.2794", "<b>", "性能最大地表加速度", "push.csv"} <= cells
+    assert any("撓曲" in each.splitlines() for each in cells)
     assert "alpha_y" in shown.skipped[0].needs and shown.evaluation.results[0].verdict == "fail"
 
 
 def test_a_sheet_has_both_the_evaluation_and_the_forces(run):
-    assert run("report", "--example", "lecture", "-o", "sheet.md").exit_code == 1
+    assert run("report", "--example", "lecture", "--full", "-o", "sheet.md").exit_code == 1
     text = Path("sheet.md").read_text(encoding="utf-8")
-    assert all(each in text for each in ("§NCREE 10", r"0.077\lt", "73.872", "V\\_design"))
+    assert all(each in text for each in ("§NCREE 10", r"0.077\lt", "73.872", "design base shear"))
 
 
 def test_verify_takes_in_the_method(run_json, monkeypatch):

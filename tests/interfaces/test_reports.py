@@ -41,7 +41,7 @@ def written(tmp_path, suffix, building=BASIN, *editions, **options):
 
 
 def test_html_stands_alone_and_has_every_part(run):
-    assert run("report", "--example", "-o", "sheet.html").exit_code == 0
+    assert run("report", "--example", "--full", "-o", "sheet.html").exit_code == 0
     source = Path("sheet.html").read_text(encoding="utf-8")
     page = Page(source)
     assert {"math", "mfrac", "msqrt", "mtable"} <= page.tags
@@ -55,15 +55,20 @@ def test_html_stands_alone_and_has_every_part(run):
         "§2.9, eq. 2-12",
         "Case:",
         "0.70",
-        "Storeys",
+        "Storey forces",
         "mass irregularity",
     ]
-    parts += ["Why the force changed", "unconfirmed", f"twseismic {twseismic.__version__}", "must review"]
+    parts += [
+        "Why the force changed",
+        "unconfirmed",
+        f"twseismic {twseismic.__version__}",
+        "must review",
+    ]
     assert [part for part in parts if part not in page.text] == []
 
 
 def test_a_step_is_formula_then_numbers_then_result(tmp_path):
-    text = written(tmp_path, ".md").read_text(encoding="utf-8")
+    text = written(tmp_path, ".md", full=True).read_text(encoding="utf-8")
     assert r"V=\frac{I}{1.4\,\alpha _{y}}\,\left(\frac{S_{aD}}{F_{u}}\right)_{m}\,W" in text
     assert "V=\\frac{1}{1.4\\times 1.5}\\times 0.3\\times 1420=202.86\\text{\u00a0tf}" in text
     assert r"\begin{cases}" in text
@@ -71,7 +76,7 @@ def test_a_step_is_formula_then_numbers_then_result(tmp_path):
 
 
 def test_word_has_native_equations_piecewise_ones_included(tmp_path):
-    with zipfile.ZipFile(written(tmp_path, ".docx", lang="zh")) as archive:
+    with zipfile.ZipFile(written(tmp_path, ".docx", lang="zh", full=True)) as archive:
         body = archive.read("word/document.xml").decode()
     assert body.count("<m:oMath") > 30
     assert re.search(r'<m:begChr m:val="\{"/><m:endChr m:val=""/></m:dPr><m:e><m:m>', body)
@@ -148,7 +153,7 @@ def test_a_sheet_of_every_edition_in_chinese(run):
         run("report", "--example", "old-townhouse", "--editions", "all", "--lang", "zh", "-o", "s.html").exit_code == 0
     )
     text = Page(Path("s.html").read_text(encoding="utf-8")).text
-    assert [part for part in ("未計算", "113 年版", "109 年建議案", "適用情況") if part not in text] == []
+    assert [part for part in ("未計算", "113 年版", "109 年建議案", "未施行") if part not in text] == []
 
 
 def test_results_comparisons_and_provisions_show_themselves_in_a_notebook():

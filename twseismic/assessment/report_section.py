@@ -85,7 +85,7 @@ def _working(result: Assessment, style: Style, with_code_steps: bool, with_membe
             yield from steps_view(working, style)
     yield from steps_view(result.shortfall, style) if result.shortfall else ()
     if section_8_5 and section_8_5.working and (step := section_8_5.working.step("strength_to_add")):
-        yield worked_step(section_8_5.working.rules, step, style, step.value.index(max(step.value)) + 1)
+        yield worked_step(section_8_5.working, step, style, step.value.index(max(step.value)) + 1)
 
 
 def _members(result: Assessment, style: Style) -> View:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from twseismic.calculation.steps import all_steps
-from twseismic.calculation.storey_tables import rows_of
+from twseismic.calculation.storey_tables import rows_checked
 from twseismic.calculation.view import told
 from twseismic.codes.symbols.liquefaction import REASONS
 from twseismic.documents.style import Style
@@ -73,7 +73,7 @@ def _rows(rows: Iterable[Json], units: Json, style: Style) -> list[Json]:
 
 
 def _check(step: Step, style: Style) -> Json:
-    rows = rows_of(step) or "storey"
+    rows = rows_checked(step) or "storey"
     return {
         "name": step.name,
         "label": style.say(step.symbol.label),

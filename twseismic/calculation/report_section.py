@@ -1,32 +1,27 @@
-"""One result on a calculation sheet: its inputs, typeset steps, storeys and checks."""
+"""One result in full, for a notebook or a sheet's appendix: its inputs, every step, its rows and its checks."""
 
 from __future__ import annotations
 
-from pathlib import Path
-
-from twseismic.calculation.storey_tables import checks_view
+from twseismic.calculation.check_tables import figures_by_row, verdicts_table
+from twseismic.calculation.row_tables import row_tables
 from twseismic.calculation.typeset_steps import checks_working_view, inputs_view, steps_view
-from twseismic.calculation.view import result_title, results_view
-from twseismic.documents.blocks import Heading, Picture, View
+from twseismic.calculation.view import result_title
+from twseismic.documents.blocks import Heading, View
 from twseismic.documents.style import Style
 from twseismic.ground.report_section import liquefaction_findings
 from twseismic.model.result import Result
 
 
-def result_view(result: Result, style: Style) -> View:
+def result_view(result: Result, style: Style, with_working: bool = False) -> View:
     yield Heading(result_title(result.rules.title, result.direction, style))
     yield Heading(style.pick("Inputs", "輸入資料"), 3)
     yield from inputs_view(result, style)
     yield Heading(style.pick("Steps", "計算步驟"), 3)
-    yield from steps_view(result, style)
-    yield from results_view(result, style)
+    yield from steps_view(result, style, with_working)
+    yield from row_tables([result], style, [step.name for step in result.steps if not step.given])
     yield from liquefaction_findings([result], style)
-    if result.step("loops"):
-        from twseismic.calculation.loop_plot import loop_plot  # matplotlib is slow to import.
-
-        caption = style.pick("Loops of the prototype test", "實體試驗之遲滯迴圈")
-        yield Picture(loop_plot(result, style, Path("loops.png")), caption)
     if result.checks:
         yield Heading(style.pick("Checks", "檢核"), 3)
         yield from checks_working_view(result, style)
-        yield from checks_view(result, style)
+        yield from verdicts_table([result], style)
+        yield from figures_by_row([result], style, ())

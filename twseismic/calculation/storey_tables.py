@@ -8,7 +8,7 @@ from twseismic.calculation.device_tables import headlines_table
 from twseismic.codes.symbols import CHECKS, chapters
 from twseismic.documents.blocks import NOTHING, Grid, Look, View, Words, grid, listing, traced
 from twseismic.documents.style import Style
-from twseismic.documents.verdicts import verdict_text
+from twseismic.documents.verdicts import ASK_FOR_DYNAMICS, verdict_text
 from twseismic.engine import Criterion, Finding, Step
 from twseismic.engine.text import figure
 from twseismic.model.result import Result
@@ -53,7 +53,7 @@ def checks_view(result: Result, style: Style) -> View:
                 style.say(step.symbol.label),
                 *figures,
                 ratio,
-                _verdict(finding, style),
+                verdict_words(name, finding, style),
                 where,
                 style.say(step.citation.text),
             ]
@@ -88,8 +88,10 @@ def compared_checks_view(results: Sequence[Result], style: Style) -> View:
     def cell(finding: Finding | None, result: Result, name: str) -> Words:
         if finding is None:
             return Words(NOTHING)
-        verdict = _verdict(finding, style)
-        text = verdict.text if finding.ratio is None else f"{finding.ratio:.2f} {verdict.text}"
+        verdict = verdict_words(name, finding, style)
+        text = (
+            verdict.text if finding.ratio is None or name in ASK_FOR_DYNAMICS else f"{finding.ratio:.2f} {verdict.text}"
+        )
         return traced(text, result, name, look=verdict.look)
 
     found = [result.checks for result in results]
@@ -137,9 +139,9 @@ def _label(check: str, result: Result, style: Style) -> str:
     return style.say(result.rules.symbols[check].label)
 
 
-def _verdict(finding: Finding, style: Style) -> Words:
+def verdict_words(check: str, finding: Finding, style: Style) -> Words:
     looks: dict[str, Look] = {"fail": "failure", "pass": "", "not required": ""}
-    return Words(style.say(verdict_text(finding.verdict)), looks.get(finding.verdict, "warning"))
+    return Words(style.say(verdict_text(finding.verdict, check)), looks.get(finding.verdict, "warning"))
 
 
 def _amount(amount: float | None, unit: str, style: Style) -> str:
@@ -153,31 +155,35 @@ def _has_other_rows(result: Result) -> bool:
     return bool(result.cycles or result.modes or result.layers)
 
 
-def rows_of(check: Step) -> str:
+def rows_checked(check: Step) -> str:
     """What a check runs over: `storey`, `mode`, `cycle` or nothing."""
     rule = check.cases[0].branch.rule
     return rule.over if isinstance(rule, Criterion) else ""
 
 
-def row_title(rows: str, names: Sequence[str], style: Style) -> str:
+def row_title(result: Result, rows: str, numbers: Sequence[int], style: Style) -> str:
+    """Rows by the user's own names for them, or else by their numbers, which count from 1."""
     titles = {
-        "storey": ("storey {row}", "第 {row} 層"), "damper": ("damper {row}", "第 {row} 筆元件"),
+        "storey": ("storey {row}", "第 {row} 層"), "basement": ("basement {row}", "地下 {row} 層"),
+        "layer": ("layer {row}", "第 {row} 土層"), "damper": ("damper {row}", "第 {row} 組元件"),
         "mode": ("mode {row}", "第 {row} 振態"), "cycle": ("cycle {row}", "第 {row} 循環"),
-        "layer": ("layer {row}", "第 {row} 土層"),
     }  # fmt: skip
-    return style.pick(*titles[rows], row=list(names))
+    every = result.row_names(rows)
+    names = [every[number - 1] for number in numbers]
+    is_numbered = all(name.isdigit() for name in names)
+    return style.pick(*titles.get(rows, ("row {row}", "第 {row} 列")), row=names) if is_numbered else style.say(names)
 
 
 def _rows_at_fault(check: Step, result: Result, style: Style) -> str:
     """The worst row, whose figures are shown, then any others with the same adverse verdict."""
-    finding, rows = check.value, rows_of(check)
+    finding, rows = check.value, rows_checked(check)
     if finding.row is None or finding.demand is None:
         return NOTHING
     others = [
         each.row for each in finding.by_row if each.verdict == finding.verdict != "pass" and each.row != finding.row
     ]
-    every = result.row_names(rows)
-    names = [every[row - 1] for row in (finding.row, *others) if row]
+    numbers = [row for row in (finding.row, *others) if row]
     if rows == "storey" and not _has_other_rows(result):
-        return style.say(names)
-    return row_title(rows, [*names[:5], "..."] if len(names) > 6 else names, style)
+        every = result.row_names(rows)
+        return style.say([every[row - 1] for row in numbers])
+    return row_title(result, rows, numbers[:6], style) + " ..." * (len(numbers) > 6)

@@ -162,12 +162,15 @@ def spectrum(
 )
 @units_option
 @strict_option
-def report(building: Building, path: Path, ids: str | None, units: str, strict: bool, language: Language) -> None:
+@click.option("--full", is_flag=True, help="Append every step. 附上完整計算過程。")
+def report(
+    building: Building, path: Path, ids: str | None, units: str, strict: bool, full: bool, language: Language
+) -> None:
     """Write a sheet that can be checked line by line. 輸出可逐行核對之計算書。"""
-    shown = write_report(building, path, ids, lang=language, units=units, strict=strict)
+    shown = write_report(building, path, ids, lang=language, units=units, strict=strict, full=full)
     style = Style(language, units)
     written = Words(style.pick("Written: {path}", "已輸出：{path}", path=str(path)))
-    terminal.show(iter([written, *remarks(shown.outcomes, style, shown.notes)]))
+    terminal.show(iter([written, *remarks(shown.stated_outcomes, style, shown.notes)]))
     if shown.evaluation:
         terminal.show(remarks(shown.evaluation.outcomes, style))
         if shown.evaluation.is_adverse:

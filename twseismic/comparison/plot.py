@@ -20,11 +20,11 @@ def comparison_plot(comparison: Comparison, style: Style, path: Path) -> bytes:
         title = style.pick("Design base shear by edition", "各版規範之設計水平總橫力")
         figure.suptitle(titled(comparison.building.name, title))
         for axes, curves in zip(figure.subplots(len(panels), squeeze=False)[:, 0], panels, strict=True):
-            _panel(axes, curves, comparison.as_designed.coefficient, style)
+            draw_panel(axes, curves, comparison.as_designed.coefficient, style)
         return rendered(figure, path)
 
 
-def _panel(axes: Axes, curves: CoefficientCurves, original: float | None, style: Style) -> None:
+def draw_panel(axes: Axes, curves: CoefficientCurves, original: float | None, style: Style) -> None:
     for id, (low, high) in curves.bands.items():
         label = style.pick("{id} (range)", "{id}（範圍）", id=style.edition(id))
         axes.fill_between(curves.periods, low, high, color=line_look(id)["color"], alpha=0.2, label=label)

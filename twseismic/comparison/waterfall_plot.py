@@ -23,14 +23,18 @@ def waterfall_plot(explanation: Explanation, old_force: float, style: Style, pat
         level *= factor
     bars.append((style.edition(explanation.new), 0.0, level, "grey", f"{level:,.1f}"))
     with drawing():
-        figure = Figure(figsize=(9, 4), layout="constrained")
+        figure = Figure(figsize=(9.5, 2.8), layout="constrained")
         axes = figure.subplots()
         for position, (_, start, end, colour, figure_shown) in enumerate(bars):
             axes.bar(position, end - start, bottom=start, color=colour, width=0.7)
             axes.annotate(figure_shown, (position, max(start, end)), (0, 3), textcoords="offset points", ha="center")
             if position < len(bars) - 1:
                 axes.plot([position + 0.35, position + 0.65], [end, end], color="black", lw=0.7)
-        axes.set_xticks(range(len(bars)), [bar[0].replace(" ", "\n", 1).replace("（", "\n（") for bar in bars])
-        axes.set(ylabel=f"V ({style.force})", ylim=(0, 1.12 * max(max(bar[1:3]) for bar in bars)))
+        axes.set_xticks(range(len(bars)), [_wrapped(bar[0]) for bar in bars])
+        axes.set(ylabel=f"V ({style.force})", ylim=(0, 1.15 * max(max(bar[1:3]) for bar in bars)))
         axes.spines[["top", "right"]].set_visible(False)
         return rendered(figure, path)
+
+
+def _wrapped(label: str) -> str:
+    return label.replace(" ", "\n", 1) if label.isascii() else label.replace("（", "\n（")

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import Literal, Protocol
 
 from attrs import field, frozen
 
+from twseismic.engine.typeset.linear import to_text
 from twseismic.engine.typeset.nodes import Node
 
 NOTHING = "-"
@@ -55,12 +57,49 @@ class Heading:
     level: int = 2
 
 
-Cell = Words | Node
+@frozen
+class Phrase:
+    """Words and mathematics in one run of text, which wraps like any other. A lone `Node` is a displayed equation."""
+
+    parts: tuple[Words | Node, ...]
+
+
+def phrase(*parts: str | Words | Node | Phrase) -> Phrase:
+    flat = (inner for part in parts for inner in (part.parts if isinstance(part, Phrase) else [part]))
+    return Phrase(tuple(Words(part) if isinstance(part, str) else part for part in flat if part != ""))
+
+
+@frozen
+class Merged:
+    """In a grid, the cell on the left covers this column too."""
+
+
+Cell = Words | Phrase | Merged | Node
+
+
+def plain_text(cell: Cell) -> str:
+    match cell:
+        case Words(text):
+            return text
+        case Phrase(parts):
+            return "".join(map(plain_text, parts))
+        case Merged():
+            return ""
+    return to_text(cell)
+
+
+def with_spans(row: Sequence[Cell]) -> Iterator[tuple[int, int, Cell]]:
+    """Each cell that is not merged, with its first column and the number of columns that it covers."""
+    starts = [at for at, cell in enumerate(row) if not isinstance(cell, Merged)]
+    return ((at, end - at, row[at]) for at, end in pairwise([*starts, len(row)]))
 
 
 @frozen
 class Grid:
-    """`align` has a letter a column: `l` and `r` never wrap; `w` is left-aligned and may. The header may be empty."""
+    """`align` has a letter a column: `l` and `r` never wrap; `w` (left) and `c` (centred) may.
+
+    The header may be empty.
+    """
 
     header: Sequence[Cell]
     rows: Sequence[Sequence[Cell]]
@@ -82,7 +121,25 @@ class Picture:
     caption: str = field(converter=printable)
 
 
-Block = Words | Heading | Grid | Calculation | Picture
+@frozen
+class Cover:
+    """A document's first page. A field without a value is a line to write on, and each box is to sign or stamp."""
+
+    title: Words
+    subtitle: Words
+    fields: Sequence[tuple[Words, Words]]
+    boxes: Sequence[Words]
+    date: Words
+    header: Words
+    """What runs along the top of every later page."""
+
+
+@frozen
+class PageBreak:
+    pass
+
+
+Block = Words | Phrase | Heading | Grid | Calculation | Picture | Cover | PageBreak
 View = Iterator[Block]
 
 

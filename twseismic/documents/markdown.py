@@ -6,10 +6,24 @@ import base64
 import re
 from collections.abc import Iterable, Sequence
 
-from twseismic.documents.blocks import Block, Calculation, Cell, Grid, Heading, Picture, Words
+from twseismic.documents.blocks import (
+    Block,
+    Calculation,
+    Cell,
+    Cover,
+    Grid,
+    Heading,
+    Merged,
+    PageBreak,
+    Phrase,
+    Picture,
+    Words,
+    with_spans,
+)
 from twseismic.documents.style import Style
 from twseismic.engine.typeset.latex import to_latex
 
+_RULES = {"r": "--:|", "c": ":-:|"}
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\n": "<br>"}
 
 
@@ -24,10 +38,16 @@ def fragment(blocks: Iterable[Block]) -> str:
         match block:
             case Heading(text, level):
                 return f"{'#' * level} {_text(text)}"
-            case Words():
+            case Words() | Phrase():
                 return _cell(block)
+            case Cover(title, subtitle, fields, boxes, date):
+                signatures = Grid(boxes, [[Words("\n\n")] * len(boxes)], "c" * len(boxes))
+                parts: list[Block] = [Heading(title.text, 1), subtitle, Grid([], fields, "lw"), signatures, date]
+                return "\n\n".join(map(written, parts))
+            case PageBreak():
+                return "---"
             case Grid(header, rows, align):
-                rule = "|" + "".join("--:|" if side == "r" else ":--|" for side in align)
+                rule = "|" + "".join(_RULES.get(side, ":--|") for side in align)
                 return "\n".join([_row(header or [Words("")] * len(align)), rule, *map(_row, rows)])
             case Calculation(title, source, lines):
                 return "\n\n".join([f"{_cell(title)} ({_cell(source)})".strip(), *map(_line, lines)])
@@ -40,16 +60,21 @@ def fragment(blocks: Iterable[Block]) -> str:
 
 
 def _line(cells: Sequence[Cell]) -> str:
-    if len(cells) == 1 and not isinstance(cells[0], Words):
+    if len(cells) == 1 and not isinstance(cells[0], Words | Phrase | Merged):
         return f"$$\n{to_latex(cells[0])}\n$$"
     return " ".join(filter(None, map(_cell, cells)))
 
 
 def _row(cells: Sequence[Cell]) -> str:
-    return "| " + " | ".join(map(_cell, cells)) + " |"
+    """Markdown cannot merge cells, so each column repeats the value."""
+    return "| " + " | ".join(_cell(cell) for _, span, cell in with_spans(cells) for _ in range(span)) + " |"
 
 
 def _cell(cell: Cell) -> str:
+    if isinstance(cell, Phrase):
+        return " ".join(filter(None, map(_cell, cell.parts)))
+    if isinstance(cell, Merged):
+        return ""
     if not isinstance(cell, Words):
         return f"${to_latex(cell).strip()}$"
     written = _text(cell.text.strip())

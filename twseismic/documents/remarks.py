@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import Protocol
 
 from twseismic.documents.blocks import View, Words, listing
 from twseismic.documents.style import Style
-from twseismic.engine import Note
+from twseismic.engine import Edition, Note, Problem
+from twseismic.model.edition import edition
 from twseismic.model.outcomes import Skipped
 
 
@@ -24,32 +26,47 @@ class Noted(Protocol):
 
 def remarks(outcomes: Sequence[Noted], style: Style, general: Sequence[Note] = ()) -> View:
     """Why editions were skipped, then the notes: each once, with the editions and directions that it bears on."""
-    reasons = [(o, ("-", p.say(style.language))) for o in outcomes if isinstance(o, Skipped) for p in o.problems]
-    yield from listing(style.pick("Skipped", "未計算"), _grouped(reasons, outcomes, always=True))
-    notes = [(each, (style.say(note.label), style.note(note))) for each in outcomes for note in each.notes]
-    entries = [(style.say(note.label), style.note(note)) for note in general] + _grouped(notes, outcomes)
+    reasons = [(each, ("-", why)) for each in outcomes if isinstance(each, Skipped) for why in _reasons(each, style)]
+    yield from listing(style.pick("Skipped", "未計算"), _grouped(reasons, outcomes, style, always=True))
+    notes = [(each, (style.say(n.label), style.note(n))) for each in outcomes for n in each.notes if style.tells(n)]
+    entries = [(style.say(note.label), style.note(note)) for note in general] + _grouped(notes, outcomes, style)
     yield from listing(style.pick("Notes", "附註"), entries)
 
 
+def _reasons(skipped: Skipped, style: Style) -> list[str]:
+    if style.signed:
+        return [lacking(skipped.problems, edition(skipped.edition).rules, style)]
+    return [problem.say(style.language) for problem in skipped.problems]
+
+
+def lacking(problems: Sequence[Problem], rules: Edition, style: Style) -> str:
+    """What stood in the way of a result, as a signed document puts it: by the inputs' labels, and with no advice."""
+    keys = dict.fromkeys(re.split(r"[.\[]", key)[0] for problem in problems for key in problem.keys)
+    if labels := [rules.symbols[key].label for key in keys if key in rules.symbols]:
+        return style.pick("Data or rule not at hand: {labels}", "欠缺資料或規定：{labels}", labels=labels)
+    return style.pick("Data or rule not at hand", "欠缺資料或規定")
+
+
 def _grouped(
-    entries: Iterable[tuple[Noted, tuple[str, str]]], everyone: Sequence[Noted], always: bool = False
+    entries: Iterable[tuple[Noted, tuple[str, str]]], everyone: Sequence[Noted], style: Style, always: bool = False
 ) -> list[tuple[str, str]]:
     by_words: dict[tuple[str, str], list[Noted]] = {}
     for outcome, entry in entries:
         by_words.setdefault(entry, []).append(outcome)
     return [
-        (tag, f"[{_who(some, everyone)}] {words}" if always or len(everyone) > 1 else words)
+        (tag, f"[{_who(some, everyone, style)}] {words}" if always or len(everyone) > 1 else words)
         for (tag, words), some in by_words.items()
     ]
 
 
-def _who(some: Sequence[Noted], everyone: Sequence[Noted]) -> str:
+def _who(some: Sequence[Noted], everyone: Sequence[Noted], style: Style) -> str:
     names = []
-    for edition in dict.fromkeys(outcome.edition for outcome in some):
-        directions = [outcome.direction or "" for outcome in some if outcome.edition == edition]
-        in_all = len(directions) >= sum(outcome.edition == edition for outcome in everyone)
-        names.append(edition if in_all else f"{edition} {'/'.join(directions)}")
-    return ", ".join(names)
+    for id in dict.fromkeys(outcome.edition for outcome in some):
+        directions = [outcome.direction or "" for outcome in some if outcome.edition == id]
+        in_all = len(directions) >= sum(outcome.edition == id for outcome in everyone)
+        name = id if style.language == "en" else style.edition(id)
+        names.append(name if in_all else f"{name} {'/'.join(directions)}")
+    return style.say(names)
 
 
 def review_reminder(style: Style) -> View:

@@ -5,14 +5,14 @@ from __future__ import annotations
 from datetime import date
 from typing import Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from twseismic.codes.symbols.dates import ROC_EPOCH, roc_year
 from twseismic.engine import Language, Note, Step, Text, units
 from twseismic.engine.declarations.citations import EVIDENCE_IN_CHINESE
 from twseismic.engine.declarations.domains import of_one_value
 from twseismic.engine.text import figure, say
-from twseismic.model.edition import editions
+from twseismic.model.edition import edition, editions
 
 FORCE_UNITS = ("tf", "kN", "kgf")
 UNCONFIRMED_MARK = " ※"
@@ -54,7 +54,11 @@ class Style:
         return (value if target == unit or value is None else units.convert(value, unit, target)), target
 
     def note(self, note: Note) -> str:
-        return (note.without_advice() if self.signed else note).say(self.language, self.convert)
+        return (_with_labels(note.without_advice()) if self.signed else note).say(self.language, self.convert)
+
+    def tells(self, note: Note) -> bool:
+        """How a file was read concerns only the program's user."""
+        return not (self.signed and note.kind == "reading")
 
     def value(self, step: Step, given_digits: int = 10) -> str:
         """With its unit, or in words. A given number keeps all its digits."""
@@ -62,6 +66,7 @@ class Style:
         each = value if isinstance(value, tuple) else [value]
         words, digits = of_one_value(step.symbol.domain).words, given_digits if step.given else 5
         named = [words.get(one, one) for one in each] if words else each
+        named = [getattr(one, "text", one) for one in named] if self.signed else named
         shown = [figure(one, digits) if isinstance(one, float) else one for one in named]
         return f"{self.say(shown)} {unit}".strip()
 
@@ -80,3 +85,14 @@ class Style:
         if "tf" in unit:
             decimals = {"tf": 2, "kN": 1, "kgf": 0}[self.force]
         return f"{self.convert(value, unit)[0]:.{decimals}f}"
+
+
+def _with_labels(note: Note) -> Note:
+    """The engine's own notes name symbols, and a signed document calls those by their labels."""
+    symbols = edition().rules.symbols
+
+    def label(name: Any) -> Any:
+        return tuple(map(label, name)) if isinstance(name, tuple) else symbols[name].label if name in symbols else name
+
+    figures = [(key, label(value) if key in ("name", "names") else value, unit) for key, value, unit in note.figures]
+    return evolve(note, figures=tuple(figures))

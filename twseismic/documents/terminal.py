@@ -14,8 +14,7 @@ from rich.measure import Measurement
 from rich.table import Table
 from rich.text import Text as Plain
 
-from twseismic.documents.blocks import Cell, Grid, Heading, View, Words
-from twseismic.engine.typeset.linear import to_text
+from twseismic.documents.blocks import Cell, Grid, Heading, View, Words, plain_text
 
 _LOOKS = {"": "", "bold": "bold", "dim": "dim", "warning": "yellow", "failure": "bold red"}
 _WIDE = "\u2e80-\uffef"
@@ -86,7 +85,7 @@ class _Prose:
 
 
 def _plain(cell: Cell) -> Plain:
-    return Plain(cell.text, _LOOKS[cell.look]) if isinstance(cell, Words) else Plain(to_text(cell))
+    return Plain(cell.text, _LOOKS[cell.look]) if isinstance(cell, Words) else Plain(plain_text(cell))
 
 
 def _shown(cell: Cell, side: str) -> RenderableType:

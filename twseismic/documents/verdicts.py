@@ -10,5 +10,10 @@ _IN_CHINESE = {
 }  # fmt: skip
 
 
-def verdict_text(verdict: str) -> Text:
-    return Text(verdict, _IN_CHINESE[verdict])
+_OF_DYNAMICS = {"required": "須動力分析", "not required": "免動力分析"}
+ASK_FOR_DYNAMICS = ("dynamic_analysis", "isolation_dynamics")
+"""These checks settle the method of analysis, so their ratio means nothing to a reader."""
+
+
+def verdict_text(verdict: str, check: str = "") -> Text:
+    return Text(verdict, (_IN_CHINESE | _OF_DYNAMICS if check in ASK_FOR_DYNAMICS else _IN_CHINESE)[verdict])

@@ -1,144 +1,163 @@
-"""A view as a Word document, with native equations."""
+"""A view as a Word document on A4, with native equations, a running header and page numbers."""
 
 from __future__ import annotations
 
 import io
+import re
 from collections.abc import Sequence
-from copy import deepcopy
-from typing import Any
+from html import escape
+from itertools import groupby, pairwise
+from typing import Any, NamedTuple
 
 import docx
-from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
+from docx.enum.style import WD_STYLE_TYPE
+from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_LINE_SPACING, WD_TAB_ALIGNMENT
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 
 from twseismic._version import __version__
-from twseismic.documents.blocks import Block, Calculation, Cell, Grid, Heading, Picture, Words
+from twseismic.documents.blocks import Block, Calculation, Cover, Grid, Heading, PageBreak, Phrase, Picture, Words
 from twseismic.documents.style import Style
-from twseismic.engine.typeset.linear import to_text
-from twseismic.engine.typeset.omml import to_omml
+from twseismic.documents.word_xml import (
+    SMALL_POINTS,
+    TABLE_POINTS,
+    TEXT_WIDTH_MM,
+    cover_page,
+    grid_table,
+    paragraph,
+    steps_table,
+)
+from twseismic.engine import Text
 
-_TEXT_WIDTH = Mm(176)
-_COLOURS = {"dim": "555555", "warning": "8A5A00", "failure": "B00020"}
+_LATIN_FONT, _CHINESE_FONT, _FALLBACK_FONTS = "Times New Roman", "標楷體", "DFKai-SB,BiauKai,TW-Kai,Noto Serif CJK TC"
+_PAGE_NUMBER = Text("Page {PAGE} of {NUMPAGES}", "第 {PAGE} 頁，共 {NUMPAGES} 頁")
+_TALLEST_PICTURE = Mm(150)
+
+
+class _Type(NamedTuple):
+    """In points. A line's height is fixed, so that the pages break alike whichever font stands in."""
+
+    size: float
+    line: float | None
+    before: float = 0
+    after: float = 0
+    bold: bool = False
+    centred: bool = False
+
+
+_STYLES = {
+    "Normal": _Type(9.5, 13.5, after=2),
+    "Title": _Type(26, 36, before=70, after=14, bold=True, centred=True),
+    "Subtitle": _Type(12, 19, after=50, centred=True),
+    "Heading 1": _Type(15, 20, after=6, bold=True),
+    "Heading 2": _Type(12, 16, before=8, after=3, bold=True),
+    "Heading 3": _Type(10, 14, before=4, after=2, bold=True),
+    "Caption": _Type(8.5, 12, after=3, centred=True),
+    "Header": _Type(8.5, 12),
+    "Footer": _Type(8.5, 12, centred=True),
+    "Cover Text": _Type(13, 19),
+    "Table Text": _Type(TABLE_POINTS, 10.5),
+    "Small Table Text": _Type(SMALL_POINTS, 9.5),
+    "Table Note": _Type(TABLE_POINTS, 10.5, after=3),
+    "After Table": _Type(2, 4),
+    "Equation": _Type(TABLE_POINTS, None),
+    "Figure": _Type(2, None, before=2, centred=True),
+}
 
 
 def document(blocks: Sequence[Block], style: Style) -> bytes:
-    made = _blank()
-    made.core_properties.title = next(block.text for block in blocks if isinstance(block, Heading))
-    for block in blocks:
-        match block:
-            case Heading(text, level):
-                made.add_heading(text, level)
-            case Words():
-                _fill(made.add_paragraph(), [block])
-            case Grid():
-                _table(made, block)
-            case Calculation():
-                _calculation(made, block)
-            case Picture(png, caption):
-                picture = made.add_picture(io.BytesIO(png), width=Mm(160))
-                made.paragraphs[-1].paragraph_format.keep_with_next = True
-                picture._inline.docPr.set("descr", caption)
-                made.add_paragraph(caption, "Caption").alignment = WD_ALIGN_PARAGRAPH.CENTER
+    made = _blank(style)
+    _add_margins(made, next(block for block in blocks if isinstance(block, Cover)), style)
+    runs = [list(run) for _, run in groupby(blocks, lambda block: isinstance(block, Calculation) or object())]
+    for before, run in pairwise([[], *runs]):
+        _add(made, run, on_new_page=any(isinstance(block, Cover | PageBreak) for block in before))
     saved = io.BytesIO()
     made.save(saved)
     return saved.getvalue()
 
 
-def _blank() -> Any:
+def _add(made: Any, run: Sequence[Block], on_new_page: bool) -> None:
+    """Adds one block, or several steps, which share a table. Only a heading can start a new page."""
+    match run[0]:
+        case Heading(text, level):
+            _append(made, paragraph([Words(text)], f"Heading{level}", "<w:pageBreakBefore/>" * on_new_page))
+        case Words(_, look) as words:
+            _append(made, paragraph([words], "TableNote" if look == "dim" else "", "<w:keepNext/>" * (look == "bold")))
+        case Phrase() as legend:
+            _append(made, paragraph([legend], "TableNote"))
+        case Grid() as grid:
+            _append(made, grid_table(grid))
+        case Calculation():
+            _append(made, steps_table([step for step in run if isinstance(step, Calculation)]))
+        case Cover() as cover:
+            _append(made, cover_page(cover))
+        case Picture(png, caption):
+            holder = made.add_paragraph(style="Figure")
+            holder.paragraph_format.keep_with_next = True
+            picture = holder.add_run().add_picture(io.BytesIO(png), width=Mm(TEXT_WIDTH_MM - 10))
+            scale = min(1, _TALLEST_PICTURE / picture.height)
+            picture.width, picture.height = round(scale * picture.width), round(scale * picture.height)
+            picture._inline.docPr.set("descr", caption)
+            _append(made, paragraph([Words(caption)], "Caption"))
+
+
+def _append(made: Any, xml: str) -> None:
+    end = made.element.body[-1]
+    for element in list(parse_xml(f"<w:body {nsdecls('w')}>{xml}</w:body>")):
+        end.addprevious(element)
+
+
+def _blank(style: Style) -> Any:
     made = docx.Document()
     made.core_properties.author, made.core_properties.comments = "", f"twseismic {__version__}"
     page = made.sections[0]
     page.page_width, page.page_height = Mm(210), Mm(297)
-    page.left_margin = page.right_margin = Mm(17)
-    page.top_margin = page.bottom_margin = Mm(18)
-    normal = made.styles["Normal"]
-    normal.font.size, normal.paragraph_format.space_after, normal.paragraph_format.line_spacing = Pt(10), Pt(3), 1
-    normal.font.name = "Arial"
-    for name in ("Normal", "Heading 1", "Heading 2", "Heading 3", "Caption"):
-        made.styles[name].font.color.rgb = RGBColor(0, 0, 0)
-        fonts = made.styles[name].element.get_or_add_rPr().get_or_add_rFonts()
-        fonts.attrib.pop(qn("w:eastAsiaTheme"), None)
-        fonts.set(qn("w:eastAsia"), "Microsoft JhengHei")
-    footer = page.footer.paragraphs[0]
-    footer.alignment = WD_ALIGN_PARAGRAPH.CENTER
-    footer._p.append(parse_xml(f'<w:fldSimple {nsdecls("w")} w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>'))
+    page.left_margin, page.right_margin = Mm(17), Mm(210 - 17 - TEXT_WIDTH_MM)
+    page.top_margin, page.bottom_margin, page.header_distance, page.footer_distance = Mm(17), Mm(15), Mm(9), Mm(8)
+    for name, kind in _STYLES.items():
+        _define(
+            made.styles[name] if name in made.styles else made.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH), kind
+        )
+    for language in made.styles.element.iter(qn("w:lang")):
+        language.set(qn("w:eastAsia"), "zh-TW")
+    for language in made.settings.element.iter(qn("w:themeFontLang")):
+        language.set(qn("w:eastAsia"), "zh-TW")
+    made.core_properties.language = style.pick("en", "zh-TW")
+    fonts = next(part for part in made.part.package.iter_parts() if part.partname.endswith("fontTable.xml"))
+    entry = (
+        f'<w:font w:name="{_CHINESE_FONT}"><w:altName w:val="{_FALLBACK_FONTS}"/><w:charset w:val="88"/>'
+        '<w:family w:val="roman"/></w:font></w:fonts>'
+    )
+    fonts._blob = fonts.blob.replace(b"</w:fonts>", entry.encode())
     return made
 
 
-def _fill(paragraph: Any, cells: Sequence[Cell], size: Any = None, bold: bool = False) -> None:
-    for cell in cells:
-        if not isinstance(cell, Words):
-            paragraph._p.append(parse_xml(to_omml(cell)))
-            continue
-        run = paragraph.add_run(cell.text)
-        run.bold, run.font.size = bold or cell.look in ("bold", "failure"), size
-        if cell.look in _COLOURS:
-            run.font.color.rgb = RGBColor.from_string(_COLOURS[cell.look])
+def _define(named: Any, kind: _Type) -> None:
+    """What the template gave the style is dropped, since it has colours and theme fonts."""
+    for old in (named.element.rPr, *named.element.xpath("w:pPr/w:pBdr | w:pPr/w:tabs | w:pPr/w:contextualSpacing")):
+        if old is not None:
+            old.getparent().remove(old)
+    font, form = named.font, named.paragraph_format
+    font.name, font.size, font.bold, font.color.rgb = _LATIN_FONT, Pt(kind.size), kind.bold, RGBColor(0, 0, 0)
+    named.element.rPr.rFonts.set(qn("w:eastAsia"), _CHINESE_FONT)
+    form.space_before, form.space_after = Pt(kind.before), Pt(kind.after)
+    form.line_spacing = Pt(kind.line) if kind.line else None
+    form.line_spacing_rule = WD_LINE_SPACING.EXACTLY if kind.line else WD_LINE_SPACING.SINGLE
+    form.alignment = WD_ALIGN_PARAGRAPH.CENTER if kind.centred else WD_ALIGN_PARAGRAPH.LEFT
 
 
-def _calculation(made: Any, step: Calculation) -> None:
-    paragraphs = [made.add_paragraph()]
-    paragraphs[0].paragraph_format.space_before = Pt(6)
-    paragraphs[0].paragraph_format.tab_stops.add_tab_stop(_TEXT_WIDTH, WD_TAB_ALIGNMENT.RIGHT)
-    _fill(paragraphs[0], [step.title, Words("\t"), step.source])
-    paragraphs[0].runs[1].text = "\t"
-    for line in step.lines:
-        paragraphs.append(made.add_paragraph())
-        paragraphs[-1].paragraph_format.left_indent = Mm(6)
-        _fill(paragraphs[-1], line)
-    for paragraph in paragraphs[:-1]:
-        paragraph.paragraph_format.keep_with_next = True
-
-
-def _table(made: Any, grid: Grid) -> None:
-    lines = [*([grid.header] if grid.header else []), *grid.rows]
-    table = made.add_table(0, len(grid.align), "Table Grid")
-    table.autofit = False
-    widths = _widths(lines, grid.align)
-    for column, width in zip(table.columns, widths, strict=True):
-        column.width = width
-    patterns: dict[tuple[object, ...], Any] = {}
-    for line in lines:
-        # Formatting a cell through python-docx is slow, so a plain row is copied from the first that looks the same.
-        words = [cell for cell in line if isinstance(cell, Words) and cell.text and "\n" not in cell.text]
-        looks = (line is grid.header, *(cell.look for cell in words)) if len(words) == len(line) else ()
-        if looks in patterns:
-            table._tbl.append(_copied_row(patterns[looks], words))
-            continue
-        added, is_header = table.add_row(), line is grid.header
-        for mark in ["cantSplit", *(["tblHeader"] if is_header else [])]:
-            added._tr.get_or_add_trPr().append(parse_xml(f"<w:{mark} {nsdecls('w')}/>"))
-        for place, cell, side in zip(added.cells, line, grid.align, strict=True):
-            paragraph = place.paragraphs[0]
-            paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT if side == "r" else WD_ALIGN_PARAGRAPH.LEFT
-            paragraph.paragraph_format.space_after = Pt(0)
-            paragraph.paragraph_format.keep_with_next = is_header
-            _fill(paragraph, [cell], Pt(8), bold=is_header)
-        if looks:
-            patterns[looks] = added._tr
-    made.add_paragraph()
-
-
-def _copied_row(pattern: Any, cells: Sequence[Words]) -> Any:
-    row = deepcopy(pattern)
-    for text, cell in zip(row.iter(qn("w:t")), cells, strict=True):
-        text.text = cell.text
-        text.set(qn("xml:space"), "preserve")
-    return row
-
-
-def _widths(lines: Sequence[Sequence[Cell]], align: str) -> list[int]:
-    """By the longest entry of each column. Where they do not fit, the columns that may wrap give way first."""
-
-    def length(cell: Cell) -> float:
-        parts = (cell.text if isinstance(cell, Words) else to_text(cell)).split("\n")
-        return max(sum(1.8 if not each.isascii() else 1.25 if each.isupper() else 1 for each in part) for part in parts)
-
-    wanted = [Mm(4.4 + 1.9 * max(length(line[at]) for line in lines)) for at in range(len(align))]
-    fixed = sum(width for width, side in zip(wanted, align, strict=True) if side != "w")
-    if "w" in align and sum(wanted) > _TEXT_WIDTH > fixed + Mm(40):
-        share = (_TEXT_WIDTH - fixed) / (sum(wanted) - fixed)
-        return [int(width * share) if side == "w" else width for width, side in zip(wanted, align, strict=True)]
-    return [int(width * min(1, _TEXT_WIDTH / sum(wanted))) for width in wanted]
+def _add_margins(made: Any, cover: Cover, style: Style) -> None:
+    """The running header and the page number, on every page but the cover."""
+    made.core_properties.title = f"{cover.header.text} {cover.title.text}".strip()[:255]
+    page = made.sections[0]
+    page.different_first_page_header_footer = True
+    header, footer = page.header.paragraphs[0], page.footer.paragraphs[0]
+    header.text = f"{cover.header.text}\t{cover.title.text}"
+    header.paragraph_format.tab_stops.add_tab_stop(Mm(TEXT_WIDTH_MM), WD_TAB_ALIGNMENT.RIGHT)
+    for at, part in enumerate(re.split("[{}]", style.say(_PAGE_NUMBER))):
+        if at % 2:
+            field = f'<w:fldSimple {nsdecls("w")} w:instr="{escape(part)}"><w:r><w:t>1</w:t></w:r></w:fldSimple>'
+            footer._p.append(parse_xml(field))
+        else:
+            footer.add_run(part)

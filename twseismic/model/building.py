@@ -23,8 +23,9 @@ from twseismic.inputs.toml_text import parse_toml
 from twseismic.limits import check_nested
 from twseismic.model.edition import Edition, editions
 from twseismic.model.edition import edition as find_edition
+from twseismic.model.project import PROJECT
 
-WHOLE_BUILDING = ("name", "permit_date", "original_coefficient")
+WHOLE_BUILDING = ("name", "project", "permit_date", "original_coefficient")
 ASSESSMENT_TABLES = ("pushover", "preliminary", "model", "sizing")
 ASSESSMENT_KEYS = (
     *ASSESSMENT_TABLES,
@@ -49,7 +50,7 @@ def _vocabulary() -> dict[str, Symbol]:
 @lru_cache(maxsize=1)
 def _symbols_of(*held: Rules) -> dict[str, Symbol]:
     unread = {key: Symbol(key, "", Text(key, key), Parsed(repr)) for key in ASSESSMENT_KEYS}
-    return unread | {name: symbol for rules in held for name, symbol in rules.symbols.items()}
+    return unread | {PROJECT.name: PROJECT} | {name: symbol for rules in held for name, symbol in rules.symbols.items()}
 
 
 @frozen

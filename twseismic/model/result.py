@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from attrs import field, frozen
+from attrs import evolve, field, frozen
 
 from twseismic import engine
 from twseismic.codes.symbols import CHECKS, chapters
@@ -110,6 +110,9 @@ class Result(Displayed):
             return []
         columns = {"name": self.row_names(rows), **{name: given.value[name] for name in fields}, **columns}
         return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+    def with_note(self, note: Note) -> Result:
+        return evolve(self, request_notes=(*self._request_notes, note))
 
     def step(self, name: str) -> Step | None:
         return self._record.steps.get(name)

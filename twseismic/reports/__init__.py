@@ -24,8 +24,12 @@ def report(
     lang: Language = "en",
     units: str = "tf",
     strict: bool = False,
+    full: bool = False,
 ) -> Contents:
-    """Write the sheet, and return what it shows. By default it has today's edition, and the as-designed one."""
+    """Write the sheet, and return what it shows. By default it has today's edition, and the as-designed one.
+
+    `full` appends every step of every edition.
+    """
     from twseismic.documents import html, markdown, word
     from twseismic.reports import sheet  # These import matplotlib and python-docx.
 
@@ -37,7 +41,11 @@ def report(
         raise InputError.of(
             Text("give en or zh, and tf, kN or kgf.", "請填 en 或 zh，以及 tf、kN 或 kgf。"), "lang", "units"
         )
-    building, style = building if isinstance(building, Building) else Building(building), Style(lang, units)
+    building, style = (
+        building if isinstance(building, Building) else Building(building),
+        Style(lang, units, signed=True),
+    )
     contents = to_show(building, editions, strict)
-    write_whole(path, writers[path.suffix.lower()](list(sheet.sheet_view(contents, style)), style), building.files)
+    blocks = list(sheet.sheet_view(contents, style, full))
+    write_whole(path, writers[path.suffix.lower()](blocks, style), building.files)
     return contents

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cached_property
 
 from attrs import frozen
 
@@ -13,7 +14,9 @@ from twseismic.comparison.permits import editions_in_force
 from twseismic.engine import InputError
 from twseismic.model.building import Building
 from twseismic.model.edition import edition
-from twseismic.model.outcomes import Skipped, calculate, choose, refusal
+from twseismic.model.outcomes import Outcome, Skipped, calculate, choose, refusal
+from twseismic.model.result import Result
+from twseismic.reports.vertical import on_the_plateau
 
 _OLD_ZONING = [each for each in UNKNOWNS if each.per_edition]
 """A sheet is signed, so it needs the site itself. Only the zone of an old edition may be a range."""
@@ -22,6 +25,15 @@ _OLD_ZONING = [each for each in UNKNOWNS if each.per_edition]
 @frozen(repr=False)
 class Contents(Comparison):
     evaluation: Evaluation | None = None
+
+    @cached_property
+    def stated_outcomes(self) -> list[Outcome]:
+        """The outcomes as a sheet states them, which is with Vz on the plateau where T_v is unknown."""
+        return [on_the_plateau(self.building, outcome) for outcome in self.outcomes]
+
+    @property
+    def stated_results(self) -> list[Result]:
+        return [outcome for outcome in self.stated_outcomes if isinstance(outcome, Result)]
 
 
 def to_show(building: Building, editions: Iterable[str | int] | str | None, strict: bool) -> Contents:

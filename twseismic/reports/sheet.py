@@ -1,105 +1,107 @@
-"""What a calculation sheet holds, and in what order."""
+"""A calculation sheet from its cover to its appendix."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from datetime import date
-from pathlib import Path
 
-from twseismic._version import __version__
-from twseismic.assessment.report_section import assessment_section
-from twseismic.assessment.views.results import reminder
+from attrs import evolve
+
 from twseismic.calculation.device_tables import is_of_one_damper
 from twseismic.calculation.report_section import result_view
-from twseismic.comparison.comparison import Comparison
-from twseismic.comparison.explanation_view import explanation_view
-from twseismic.comparison.plot import comparison_plot
-from twseismic.comparison.view import comparison_tables
-from twseismic.comparison.waterfall_plot import waterfall_plot
-from twseismic.documents.blocks import Heading, Picture, View, Words, grid
-from twseismic.documents.remarks import remarks, review_reminder
+from twseismic.documents.blocks import Block, Cover, Heading, PageBreak, Picture, View, Words
 from twseismic.documents.style import Style
-from twseismic.engine import InputError
+from twseismic.engine import Text
 from twseismic.model.edition import edition
-from twseismic.model.outcomes import choose
+from twseismic.model.project import COVER_FIELDS
+from twseismic.model.result import Result
+from twseismic.reports.basis import CODE, edition_and_order
 from twseismic.reports.contents import Contents
-from twseismic.spectra.plot import spectrum_plot
-from twseismic.spectra.spectrum import Spectrum, spectra
+from twseismic.reports.outline import Sheet
+from twseismic.reports.sections import OF_AN_EVALUATION, OF_THE_FORCES
 
-_PNG = Path("plot.png")
+_TITLES = {
+    "DD": Text("Seismic isolation: calculation sheet", "隔震建築物設計地震力計算書"),
+    "V_damped": Text("Building with dampers: calculation sheet", "消能建築物設計地震力計算書"),
+    "V_design": Text("Seismic design forces: calculation sheet", "建築物設計地震力計算書"),
+    "Vh": Text("Non-building structure: calculation sheet", "雜項工作物設計地震力計算書"),
+    "Fph": Text("Component: calculation sheet", "非結構構材與設備地震力計算書"),
+}
+"""By the first of these results that the sheet has."""
+_TO_SIGN = (Text("Calculated by", "計算"), Text("Checked by", "校核"), Text("Engineer's seal", "技師簽證"))
 
 
-def sheet_view(contents: Comparison, style: Style) -> View:
-    evaluation = contents.evaluation if isinstance(contents, Contents) else None
-    outcomes = [*contents.outcomes, *(evaluation.outcomes if evaluation else ())]
-    building, shown = contents.building, [edition(id) for id in dict.fromkeys(each.edition for each in outcomes)]
-    if evaluation:
-        yield Heading(style.pick("Seismic evaluation: calculation sheet", "建築物耐震能力評估計算書"), 1)
-    elif all(is_of_one_damper(result) for result in contents.results):
-        yield Heading(style.pick("Damper: calculation sheet", "消能元件計算書"), 1)
+def sheet_view(contents: Contents, style: Style, full: bool = False) -> View:
+    if contents.evaluation:
+        results = [each.code_working for each in contents.evaluation.newest]
+        sheet = Sheet(contents, results, OF_AN_EVALUATION, style)
     else:
-        yield Heading(style.pick("Seismic design forces: calculation sheet", "建築物設計地震力計算書"), 1)
-    facts = [
-        (style.pick("Building", "建築物"), building.name),
-        (style.pick("Location", "工址位置"), building.fact("location")),
-        (style.pick("Permit", "建照日期"), building.fact("permit_date")),
-        (style.pick("Code", "規範"), ["建築物耐震設計規範及解說", *(each.title for each in shown)]),
-        (style.pick("Made by", "計算程式"), f"twseismic {__version__}, {date.today()}"),
-    ]
-    yield grid([], [(Words(title, "bold"), style.say(fact)) for title, fact in facts if fact], "lw")
-    if not evaluation:
-        yield from _forces(contents, style.pick("Summary", "摘要"), style)
-        yield from review_reminder(style)
-        return
-    worked = {(each.edition, each.direction) for each in contents.results}
-    yield from assessment_section(
-        evaluation, style, any((e.edition, e.direction) not in worked for e in evaluation.results)
+        sheet = Sheet(contents, _of_one_edition(contents.stated_results), OF_THE_FORCES, style)
+    yield _cover(sheet)
+    yield from _numbered(_sections(sheet), style)
+    if full and (traced := contents.stated_results or sheet.results):
+        yield from (PageBreak(), Heading(style.pick("Appendix: every step", "附錄　完整計算過程"), 1))
+        for result in traced:
+            yield from result_view(result, style, with_working=True)
+
+
+def _of_one_edition(results: Sequence[Result]) -> list[Result]:
+    """Today's edition, or else the last of those shown. A proposal is taken only where it is alone."""
+    enacted = [result for result in results if result.rules.in_force] or results
+    ids = [result.edition for result in enacted]
+    return [result for result in enacted if result.edition == (edition().id if edition().id in ids else ids[-1])]
+
+
+def _sections(sheet: Sheet) -> View:
+    for section in sheet.sections:
+        if body := list(section.body(sheet, section)):
+            yield from [Heading(sheet.style.say(section.title))] if section.title else []
+            yield from body
+
+
+def _cover(sheet: Sheet) -> Cover:
+    building, style = sheet.contents.building, sheet.style
+    address = building.fact("location") and {**building.data, **building.settings}["location"]
+    project = {"title": building.name, "address": address or "", "date": date.today()}
+    project |= dict(building.fact("project") or ())
+    editions = [edition_and_order(rules, style) for rules in dict.fromkeys(each.rules for each in sheet.results)]
+    return Cover(
+        title=Words(style.say(_title(sheet))),
+        subtitle=Words("\n".join([style.say(CODE), *editions])),
+        fields=[(Words(style.say(label)), Words(str(project.get(key, "")))) for key, label in COVER_FIELDS.items()],
+        boxes=[Words(style.say(each)) for each in _TO_SIGN],
+        date=Words(style.pick("{day}", "中華{day}", day=style.day(project["date"]))),
+        header=Words(" ".join(str(project["title"]).split())),
     )
-    title = style.pick("Design forces of the code", "規範之設計地震力")
-    yield from _forces(contents, title, style) if worked else [Heading(title), *remarks(contents.outcomes, style)]
-    yield reminder(style)
 
 
-def _forces(comparison: Comparison, title: str, style: Style) -> View:
-    has_several = len({outcome.edition for outcome in comparison.outcomes}) > 1
-    yield Heading(title)
-    yield from comparison_tables(comparison, style, with_details=has_several)
-    yield from _plots(comparison, style)
-    if has_several:
-        yield from _why(comparison, style)
-    for result in comparison.results:
-        yield from result_view(result, style)
-    if said := list(remarks(comparison.outcomes, style, comparison.notes)):
-        yield Heading(style.pick("Assumptions and limits", "假設與限制"))
-        yield from said
+def _title(sheet: Sheet) -> Text:
+    if sheet.contents.evaluation:
+        return Text("Seismic evaluation: calculation sheet", "建築物耐震能力評估計算書")
+    if sheet.results and all(map(is_of_one_damper, sheet.results)):
+        return Text("Damper: calculation sheet", "消能元件計算書")
+    found = (title for name, title in _TITLES.items() if any(result.step(name) for result in sheet.results))
+    return next(found, Text("Seismic design: calculation sheet", "耐震設計計算書"))
 
 
-def _plots(comparison: Comparison, style: Style) -> View:
-    """A plot that the inputs do not allow, as where a force is given outright, is left out."""
-    try:
-        caption = style.pick("Design base shear against the period", "設計水平總橫力與週期之關係")
-        yield Picture(comparison_plot(comparison, style, _PNG), caption)
-        shown = choose([result.edition for result in comparison.results])
-        found = [
-            each
-            for each in spectra(comparison.building, shown, "design", None, False, None)
-            if isinstance(each, Spectrum)
-        ]
-        yield Picture(
-            spectrum_plot("", found, style, _PNG), style.pick("Elastic design spectrum", "設計地震彈性反應譜")
-        )
-    except InputError:
-        return
+def _numbered(blocks: Iterable[Block], style: Style) -> View:
+    """Numbers the sections, their parts and the figures. Chinese numerals cannot be taken for the code's clauses."""
+    section = part = figure = 0
+    for block in blocks:
+        match block:
+            case Heading(text, 2):
+                section, part = section + 1, 0
+                yield evolve(block, text=style.pick(f"{section}. ", f"{_in_chinese(section)}、") + text)
+            case Heading(text, 3):
+                part += 1
+                yield evolve(block, text=style.pick(f"({part}) ", f"（{_in_chinese(part)}）") + text)
+            case Picture(_, caption):
+                figure += 1
+                yield evolve(block, caption=style.pick(f"Figure {figure}. ", f"圖 {figure}　") + caption)
+            case _:
+                yield block
 
 
-def _why(comparison: Comparison, style: Style) -> View:
-    explanations = comparison.factors_to_show()
-    if explanations:
-        yield from explanation_view(explanations, style)
-    forces = {(result.edition, result.direction): result.values.get("V_design", 0) for result in comparison.results}
-    for direction in comparison.building.directions:
-        for latest in [each for each in explanations if each.direction == direction][-1:]:
-            old_force = forces[latest.new, direction] / latest.ratio
-            caption = style.pick("From {old} to {new}", "由 {old} 至 {new}", old=latest.old, new=latest.new)
-            yield Picture(
-                waterfall_plot(latest, old_force, style, _PNG), caption + (f" ({direction})" if direction else "")
-            )
+def _in_chinese(number: int) -> str:
+    digits, (tens, ones) = " 一二三四五六七八九", divmod(number, 10)
+    return str(number) if tens > 9 else (digits[tens] * (tens > 1) + "十" * (tens > 0) + digits[ones]).strip()

@@ -108,7 +108,7 @@ def _step(results: Sequence[Result], origin: Origin, style: Style) -> View:
         elif isinstance(step.value, Finding):
             yield from checks_working_view(result, style, step.name)
         else:
-            yield worked_step(result.rules, step, style, at)
+            yield worked_step(result, step, style, at)
         yield from _dependencies([(result, name, origin) for name in step.uses], style)
         yield from listing(
             style.pick("Notes", "附註"),

@@ -1,0 +1,98 @@
+"""Where in a table a value was read: its row and, for an interpolation, both of its ends."""
+
+from __future__ import annotations
+
+import ast
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from attrs import frozen
+
+from twseismic.documents.style import Style
+from twseismic.engine import Edition, Table
+from twseismic.engine.declarations.compiler import compile_for_case
+from twseismic.engine.declarations.domains import of_one_value
+from twseismic.engine.declarations.formula import Formula
+from twseismic.engine.declarations.operations import at_most, equal
+from twseismic.engine.text import figure
+
+
+@frozen
+class Lookup:
+    """One value from a table."""
+
+    table: Table
+    column: str
+    keys: tuple[Any, ...]
+    key_words: tuple[Any, ...]
+    """What a reader calls each of the keys."""
+    position: float | None
+    unit: str
+    """The unit of the position."""
+    of_a_series: bool
+
+    @property
+    def value(self) -> Any:
+        return self.table.look_up(self.column, *self.keys, *([self.position] if self.table.axis else []))
+
+    def _entries(self) -> list[tuple[float, float]]:
+        """The places on the table's axis on either side of the position, each with its value."""
+        position, rows = self.position or 0, self.table.index[self.keys]
+        entries = [(row[self.table.axis], row[self.column]) for row in rows if row[self.column] is not None]
+        beyond = next((at for at, (node, _) in enumerate(entries) if at_most(position, node)), len(entries))
+        if self.table.linear_in and beyond < len(entries) and equal(position, entries[beyond][0]):
+            return [entries[beyond]]
+        return [entry for entry in entries[max(beyond - 1, 0) : beyond + 1] if math.isfinite(entry[0])]
+
+    def interpolated_from(self) -> list[float]:
+        """The values at both ends, if it is an interpolation."""
+        values = [value for _, value in self._entries()]
+        return values if self.table.linear_in and len(values) == 2 else []
+
+    def interval(self) -> str:
+        """The stretch of the table's axis in which the position lies."""
+        nodes, position = [node for node, _ in self._entries()], self.position or 0
+        if len(nodes) == 2:
+            return f"{figure(nodes[0])}～{self.place(nodes[1])}"
+        sign = "" if self.table.linear_in and equal(position, nodes[0]) else "≤ " if position <= nodes[0] else "> "
+        return sign + self.place(nodes[0])
+
+    def place(self, node: float) -> str:
+        return f"{figure(node, 5)}\u00a0{self.unit}".strip()
+
+    def in_words(self, style: Style) -> str:
+        words = list(map(style.say, self.key_words))
+        if self.position is not None:
+            position, interval, ends = self.place(self.position), self.interval(), self.interpolated_from()
+            facts = {"at": position, "interval": interval, "ends": "～".join(map(figure, ends))}
+            if ends:
+                words.append(
+                    style.pick("{at} in {interval}, between {ends}", "{at} 介於 {interval}，於 {ends} 間內插", **facts)
+                )
+            elif "～" in interval:
+                words.append(style.pick("{at} in {interval}", "{at} 介於 {interval}", **facts))
+            else:
+                words.append(
+                    style.pick(
+                        "read at {at}", "查表於 {at}", at=position if position == interval else f"{position} {interval}"
+                    )
+                )
+        return style.pick("; ", "；").join(words)
+
+
+def lookups_in(formula: Formula, rules: Edition, scope: Any) -> Iterator[Lookup]:
+    """A look-up of a series, such as the faults near a site, gives one for each member."""
+    for node in ast.walk(formula.syntax):
+        match node:
+            case ast.Call(ast.Attribute(ast.Name(name), column), arguments):
+                table, values = rules.tables[name], [compile_for_case(each)(scope) for each in arguments]
+                symbols = [rules.symbols.get(ast.unparse(each)) for each in arguments]
+                words = [of_one_value(symbol.domain).words if symbol else {} for symbol in symbols]
+                length = max((len(each) for each in values if isinstance(each, tuple)), default=0)
+                for at in range(length or 1):
+                    own = [each[at] if isinstance(each, tuple) else each for each in values]
+                    keys = tuple(own[: len(table.keys)])
+                    named = tuple(known.get(key, key) for known, key in zip(words, keys, strict=False))
+                    unit = symbols[-1].unit if symbols[-1] else ""
+                    yield Lookup(table, column, keys, named, own[-1] if table.axis else None, unit, bool(length))

@@ -1,0 +1,69 @@
+"""The sections that hold more than their parts' inputs, equations and tables."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from twseismic.assessment.report_section import assessment_section
+from twseismic.calculation.check_tables import figures_by_row, verdicts_table
+from twseismic.calculation.directions import direction_prefix
+from twseismic.calculation.equations import equations_view
+from twseismic.calculation.inputs_table import inputs_table
+from twseismic.calculation.loop_plot import loop_plot
+from twseismic.documents.blocks import Heading, View, Words
+from twseismic.engine import InputError
+from twseismic.ground.report_section import liquefaction_findings
+from twseismic.reports.outline import Section, Sheet, calculation, part_view
+from twseismic.reports.plots import PNG, picture, site_plot
+from twseismic.reports.vertical import ON_THE_PLATEAU, with_greatest_vertical_force
+
+
+def site(sheet: Sheet, section: Section) -> View:
+    if body := list(calculation(sheet, section)):
+        yield from body
+        with suppress(InputError):  # A component needs only SDS, which may be all that is given.
+            caption = sheet.style.pick("Elastic spectra of the site", "工址之彈性反應譜")
+            yield picture(site_plot(sheet.contents.building, sheet.results, sheet.style), caption, sheet.style)
+
+
+def base_shear(sheet: Sheet, section: Section) -> View:
+    """Without a base shear of chapter 2, the parameters are all that the section holds."""
+    if any(result.step("V_design") for result in sheet.results):
+        yield Heading(sheet.style.pick("Design base shear", "設計水平總橫力"))
+    elif sheet.steps_of(section):
+        yield Heading(sheet.style.pick("Parameters", "設計參數"))
+    yield from calculation(sheet, section)
+
+
+def vertical(sheet: Sheet, section: Section) -> View:
+    results = with_greatest_vertical_force(sheet.results)
+    if any(ON_THE_PLATEAU in result.notes for result in results):
+        yield Words(sheet.style.note(ON_THE_PLATEAU))
+    yield from part_view(results, sheet.steps_of(section), sheet.style)
+
+
+def damper(sheet: Sheet, section: Section) -> View:
+    yield from calculation(sheet, section)
+    style, tests = sheet.style, {step.value.cycles: each for each in sheet.results if (step := each.step("loops"))}
+    for result in tests.values():
+        prefix = direction_prefix([result.direction or ""] if len(tests) > 1 else [], style)
+        caption = prefix + style.pick("Loops of the prototype test", "實體試驗之遲滯迴圈")
+        yield picture(loop_plot(result, style, PNG), caption, style)
+
+
+def liquefaction(sheet: Sheet, section: Section) -> View:
+    yield from calculation(sheet, section)
+    yield from liquefaction_findings(sheet.results, sheet.style)
+
+
+def checks(sheet: Sheet, section: Section) -> View:
+    results, style, names = sheet.results, sheet.style, sheet.steps_of(section)
+    yield from verdicts_table(results, style)
+    yield from inputs_table(results, style, names)
+    yield from equations_view(results, style, names)
+    yield from figures_by_row(results, style, names)
+
+
+def evaluation(sheet: Sheet, section: Section) -> View:
+    assert sheet.contents.evaluation
+    yield from assessment_section(sheet.contents.evaluation, sheet.style)
