@@ -50,6 +50,8 @@ class Clause:
     """What its commentary adds."""
     keywords: str = ""
     """The trade's words for it, which search finds."""
+    computed_under: str = ""
+    """The clause under which its formulas are declared, if that is another."""
     change: Text | None = None
     """What this edition changed in it."""
     new: Sequence[str] = ()
@@ -58,6 +60,10 @@ class Clause:
     """Whether it is known that no earlier edition has it."""
     was: Sequence[str] = ()
     """In an edition that was written afresh, the clauses or declarations on this subject in the one before."""
+
+    def inherited(self, numbers: Mapping[str, str]) -> Clause:
+        under = numbers.get(self.computed_under, self.computed_under)
+        return evolve(self, computed_under=under, change=None, new=(), is_new=False, was=())
 
 
 @frozen(kw_only=True)
@@ -113,9 +119,7 @@ def read_words(
 
 
 def _amended(old: EditionWords, numbers: Mapping[str, str], /, **own: Any) -> EditionWords:
-    clauses = {
-        numbers.get(at, at): evolve(each, change=None, new=(), is_new=False, was=()) for at, each in old.clauses.items()
-    }
+    clauses = {numbers.get(at, at): each.inherited(numbers) for at, each in old.clauses.items()}
     for at, fields in own.pop("clause", {}).items():
         clauses[at] = evolve(clauses[at], **fields) if at in clauses else Clause(**fields)
     omissions = {numbers.get(at, at): text for at, text in old.omissions.items()} | own.pop("omitted", {})

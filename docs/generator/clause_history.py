@@ -44,6 +44,11 @@ def _history(clause: str, style: Style) -> Page:
     whole = style.pick("History: {title}", "沿革：{title}", title=title)
     page = Page(history_page(clause), whole, style, "history/index", hidden=["toc", "navigation"])
     page.findable("", whole, listed.keywords)
+    if under := listed.computed_under:
+        link = page.link(history_page(under), page.say(heading_of(NEWEST, under)))
+        page.paragraph(
+            "Its formulas and tables are compared under {link}.", "本節之公式與表，其沿革見 {link}。", link=link
+        )
     header = [
         ("Edition", "版本"),
         ("In force", "施行期間"),
@@ -95,7 +100,7 @@ def _reasons(page: Page, edition: Edition, clause: str, state: State) -> Iterato
             inner = page.link(history_page(each.clause), each.clause) + page.pick(": ", "：")
             yield words if each is own else tag("div", inner + words)
     elif not edition.in_force:
-        yield page.pick("As {it}.", "同 {it}。", it=page.say(marks.year(before)))
+        yield page.pick("As {it}.", "同 {it}。", it=page.style.edition(before.id))
     elif state == "same" and not is_whole(before):
         yield page.pick(
             "The formulas and tables that are held agree. The wording was not compared.",
@@ -118,10 +123,15 @@ def _reasons(page: Page, edition: Edition, clause: str, state: State) -> Iterato
 
 
 def _cards(page: Page, clause: str) -> Iterator[str]:
-    """Editions share a card while the clause stays the same."""
+    """Editions share a card while the clause stays the same, and one account was written for both."""
+
+    def told(edition: Edition) -> Text | None:
+        listed = listing(edition, clause)
+        return listed.account if listed else None
+
     runs: list[list[Edition]] = []
     for edition in ENACTED:
-        if runs and state_of(edition, clause) == "same":
+        if runs and state_of(edition, clause) == "same" and told(edition) == told(runs[-1][0]):
             runs[-1].insert(0, edition)
         else:
             runs.append([edition])
@@ -183,6 +193,6 @@ def _index(style: Style) -> Page:
         states = (state_badge(page, state_of(each, clause)) for each in ENACTED[1:])
         return row([title, *states], "td" if "." in clause else "th")
 
-    header = ["", *(page.say(marks.short_name(each)) for each in ENACTED[1:])]
+    header = ["", *(page.style.edition(each.id) for each in ENACTED[1:])]
     page.add(table(header, map(line, own_numbers(NEWEST))))
     return page

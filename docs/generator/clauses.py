@@ -62,6 +62,11 @@ def methods_holding(edition: Edition, clause: str) -> list[Edition]:
     return [each for each in METHODS if is_left and clause in cited(each)]
 
 
+def computed_under(edition: Edition, clause: str) -> str:
+    listed = words_of(edition).clauses.get(clause)
+    return listed.computed_under if listed else ""
+
+
 @cache
 def coverage_of(edition: Edition, clause: str) -> Coverage:
     """Worked out from what the law cites. A clause that is held in part says so under `[omitted]`."""
@@ -72,6 +77,8 @@ def coverage_of(edition: Edition, clause: str) -> Coverage:
         states.add("held")
     elif any(each.clause == clause for each in conditions(edition)):
         states.add("part")
+    elif under := computed_under(edition, clause):
+        states.add("held" if is_within(clause, under) else coverage_of(edition, under))
     if states <= {"absent"}:
         return "absent"
     is_listed_whole = all(each in words.clauses for each in inner) and ("." in clause or words.source.is_whole)

@@ -10,7 +10,7 @@ from twseismic.engine import Edition
 
 from . import clauses, marks
 from .catalogue import EDITIONS, chapter_page, clause_anchor
-from .page import Page, row, table
+from .page import Page, row, table, tag
 
 
 def pages(style: Style) -> Iterator[Page]:
@@ -37,7 +37,7 @@ def pages(style: Style) -> Iterator[Page]:
 def _row(page: Page, edition: Edition, clause: str) -> str:
     target = chapter_page(edition, clause) + (f"#{clause_anchor(clause)}" if "." in clause else "")
     cells = [
-        page.link(target, clause),
+        tag("td" if "." in clause else "th", page.link(target, clause), "unbroken"),
         page.say(clauses.title(edition, clause)),
         clauses.coverage_badge(page, edition, clause),
         page.say(words_of(edition).omissions.get(clause, "")),

@@ -67,7 +67,7 @@ def _front(edition: Edition, style: Style) -> Page:
         contents.append(
             page.link(
                 f"changes/{edition.id}",
-                page.pick("What changed from {id}", "與 {id}之差異", id=page.say(marks.year(before))),
+                page.pick("What changed from {id}", "與 {id}之差異", id=page.style.edition(before.id)),
             )
         )
     contents.append(
@@ -137,6 +137,9 @@ def _about_a_clause(page: Page, edition: Edition, clause: str, anchor: str) -> N
         page.link(f"{each.id}/method#{catalogue.clause_anchor(clause)}", page.say(each.title))
         for each in clauses.methods_holding(edition, clause)
     ]
+    if under := clauses.computed_under(edition, clause):
+        target = f"{catalogue.chapter_page(edition, under)}#{catalogue.clause_anchor(under)}"
+        elsewhere.append(page.link(target, page.say(heading_of(edition, under))))
     if elsewhere:
         page.paragraph("Its formulas are also in: {links}.", "本節之公式另見：{links}。", links=page.listed(elsewhere))
     if omitted := words_of(edition).omissions.get(clause):
@@ -181,9 +184,9 @@ def _provenance(page: Page, edition: Edition, name: str) -> Iterator[str]:
     origin = catalogue.last_changed(edition, name)
     outcome = clause_changes(origin.parent, origin).values() if origin.parent else ()
     when = (
-        page.pick("last changed in {id}", "最近修正：{id}", id=page.say(marks.year(origin)))
+        page.pick("last changed in {id}", "最近修正：{id}", id=page.style.edition(origin.id))
         if any(name in each.changed for each in outcome)
-        else page.pick("held in this form from {id}", "自 {id}起依此收錄", id=page.say(marks.year(origin)))
+        else page.pick("held in this form from {id}", "自 {id}起依此收錄", id=page.style.edition(origin.id))
     )
     yield tag("strong", when) if origin is edition and edition.parent else when
     yield page.link(catalogue.history_address(name), page.pick("this provision in each edition", "各版並列"))

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 
 from twseismic.calculation.typeset_steps import family_of
 from twseismic.documents.verdicts import verdict_text
-from twseismic.engine import Check, Criterion, Edition, Provision, Refusal, Requirement, Supposing, Text
+from twseismic.engine import Check, Criterion, Edition, Note, Provision, Refusal, Requirement, Supposing, Text
 from twseismic.engine.declarations.citations import weakest
 from twseismic.engine.declarations.domains import Rows
 from twseismic.engine.declarations.formula import Formula
@@ -97,7 +97,8 @@ def _lines(page: Page, setter: Typesetter, provision: Provision, family: Sequenc
 
 def condition(page: Page, edition: Edition, check: Check) -> str:
     """A limit that the code sets on a rule, in the words of its note. A figure of the note is shown by its symbol."""
-    setter, wording = Typesetter(edition, page.style.language), check.then.wording or Text("", "")
+    setter = Typesetter(edition, page.style.language)
+    wording = (check.then.without_advice() if isinstance(check.then, Note) else check.then).wording or Text("", "")
     symbols = {name: _flowing(page, setter.symbol(name)) for name in placeholders(wording) if name in edition.symbols}
     words = page.say(wording).format_map(defaultdict(lambda: "…", symbols))
     when = page.pick("If {condition}", "若 {condition}", condition=_flowing(page, setter.conditions([check.when])))

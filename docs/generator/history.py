@@ -79,6 +79,11 @@ def _state(edition: Edition, name: str, clause: str) -> tuple[State, Text | None
     outcome = clause_changes(before, edition).values()
     if any(name in each.changed for each in outcome):
         return "changed", None
+    item = law(edition)[name]
+    used = item.names if isinstance(item, Provision) else set()
+    if through := [each for each in clause_changes(before, edition)[clause].changed if each in used]:
+        labels = [label(edition, each) for each in through]
+        return "changed", Text("Through: {labels}.", "其所依據之「{labels}」有修正。").fill(labels=labels)
     if name not in law(before):
         return "unknown", Text("First held here.", "自本版起收錄。")
     if not is_same(before, edition, name):
@@ -149,7 +154,7 @@ def _card(page: Page, name: str, editions: Sequence[Edition]) -> str:
     if len(editions) > 1:
         title += tag(
             "span",
-            page.pick("numbers and evidence of {id}", "編號及查證程度依 {id}", id=page.say(marks.year(shown))),
+            page.pick("numbers and evidence of {id}", "編號及查證程度依 {id}", id=page.style.edition(shown.id)),
             "aside dim",
         )
     body = formulas.cases(page, shown, item) if isinstance(item, Provision) else _table(page, shown, item)

@@ -49,11 +49,6 @@ def full_name(edition: Edition) -> Text:
     return Text("{code}, {edition}", "{code}，{edition}").fill(code=CODE, edition=edition.title)
 
 
-def year(edition: Edition) -> Text:
-    """As each language names an edition within a sentence."""
-    return Text(edition.id, f"{edition.aliases[0]} 年版") if edition.in_force else Text(edition.id, edition.title.zh)
-
-
 def names(page: Page, editions: Sequence[Edition]) -> str:
     return page.listed(page.say(short_name(each)) for each in editions)
 
@@ -84,7 +79,7 @@ def standing(page: Page, edition: Edition) -> str:
             "This method is no part of the code. Only the clauses numbered as in the code are; they stand here as in "
             "{id}.",
             "本頁之方法並非規範之一部分。僅標有規範節次者屬於規範，其內容依 {id}。",
-            id=page.say(year(TODAY)),
+            id=page.style.edition(TODAY.id),
         )
         return tag("p", words, "standing past")
     if not edition.in_force:

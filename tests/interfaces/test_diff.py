@@ -11,10 +11,11 @@ def states(old, new, *clauses):
     return [clause_changes(registry[old], registry[new])[each].state for each in clauses]
 
 
-def test_2024_changed_what_its_order_reissues_and_nothing_else(run_json):
+def test_2024_changed_what_its_order_reissues(run_json):
     clauses = run_json("diff", "2022", "2024")["clauses"]
     order = "1.10 2.2 2.7 2.7.1 2.7.2 2.8 5.4 8.3 10.1.2 10.2.2 10.3.1 10.3.2 10.5.6 10.5.8 10.6.1 10.7.4 10.8"
-    assert [each["clause"] for each in clauses if each["state"] != "same"] == order.split()
+    # The two texts also differ in the commentary's example in 2.4.
+    assert {each["clause"] for each in clauses if each["state"] != "same"} == {*order.split(), "2.4"}
 
 
 def test_a_renumbered_table_has_no_changed_rows(run_json):

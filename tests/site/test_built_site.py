@@ -147,8 +147,8 @@ def test_a_clause_has_a_history(site, clause, edition, expected):
     assert [each for each in expected if each not in said] == []
 
 
-def test_a_provision_is_not_called_the_same_without_its_clause(site):
-    assert "changed the same" in rows(site, "en/history/weak_storey.html")["2022"]
+def test_a_provision_is_changed_with_what_it_rests_on_in_its_clause(site):
+    assert "changed changed Through: Non-structural walls" in rows(site, "en/history/weak_storey.html")["2022"]
 
 
 def test_a_hospital_and_the_official_page_are_three_clicks_from_the_front(visit):

@@ -9,7 +9,8 @@ from twseismic.codes import registry
 from twseismic.codes.words import read_words, words_of
 from twseismic.engine import DeclarationError, Number, Provision, Symbol, Table, Text
 from twseismic.engine.declarations.diff import stated
-from twseismic.lookup.clauses import in_clause_order
+from twseismic.lookup.clause_changes import clause_changes, listing
+from twseismic.lookup.clauses import ENACTED, in_clause_order
 
 holders = pytest.mark.parametrize("edition", [*EDITIONS, *METHODS], ids=lambda each: each.id)
 
@@ -47,6 +48,15 @@ def test_a_change_names_only_what_the_edition_declares(edition):
     assert [
         name for each in words_of(edition).clauses.values() for name in each.new if name not in stated(edition)
     ] == []
+
+
+@pytest.mark.parametrize("edition", [each for each in ENACTED if each.parent], ids=lambda each: each.id)
+def test_a_changed_clause_does_not_inherit_its_account_in_silence(edition):
+    changed = [
+        listing(edition, each.clause) for each in clause_changes(edition.parent, edition).values() if each.changed
+    ]
+    silent = [each.title for each in changed if each and each.account and not each.change]
+    assert silent == [], "Give these clauses a `change`, and a new `account` if the inherited one is no longer true."
 
 
 def test_a_clause_is_computed_once_the_law_cites_it():
