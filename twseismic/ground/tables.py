@@ -82,7 +82,7 @@ def _layers_table(result: Result, style: Style) -> View:
         rows.append(
             [layer["name"], f"{layer['depth']:.2f}", _blows(layer["N"]), *factors, reduction, _remark(layer, style)]
         )
-    yield grid(header, rows, "lrrrrrrw")
+    yield grid(header, rows, "lrrrrrrl")
     yield Words(style.pick(
         "z is the depth at which a layer is judged. It liquefies where FL is below 1. DE multiplies its soil "
         "parameters in the design earthquake. As a rule, only a building with I = 1.5 checks the maximum earthquake.",
