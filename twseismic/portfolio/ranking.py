@@ -12,10 +12,10 @@ from twseismic.codes.symbols.dates import ROC_EPOCH
 from twseismic.documents.blocks import Words
 from twseismic.documents.remarks import review_reminder
 from twseismic.documents.style import Style
+from twseismic.documents.worksheets import HEADING, fit_row, set_up_page, shown_width, write_paragraph, write_text
 from twseismic.engine import Text
 from twseismic.model.edition import edition
 from twseismic.portfolio.priorities import Priority, worst_first
-from twseismic.portfolio.worksheets import HEADING, fit_row, set_up_page, shown_width, write_paragraph, write_text
 
 MOST_RANKED = 50_000
 Building = Mapping[str, Any]

@@ -10,11 +10,11 @@ import polars as pl
 from twseismic.documents.blocks import Words
 from twseismic.documents.remarks import review_reminder
 from twseismic.documents.style import Style
+from twseismic.documents.worksheets import set_up_page
 from twseismic.model.edition import edition
 from twseismic.portfolio.counts import RowCounts
 from twseismic.portfolio.priorities import Priority
 from twseismic.portfolio.ranking import BEFORE_THE_RULES, edition_names
-from twseismic.portfolio.worksheets import set_up_page
 
 _CHART_COLUMN = 10
 _ROW_PIXELS = 20

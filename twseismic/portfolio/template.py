@@ -11,11 +11,11 @@ from typing import Any
 import xlsxwriter
 from attrs import frozen
 
+from twseismic.documents.worksheets import HEADING, fit_row, set_up_page, shown_width, write_paragraph
 from twseismic.engine import Language, Text
 from twseismic.engine.text import say
 from twseismic.files import write_whole, wrong_suffix
 from twseismic.portfolio.run import OUTPUTS
-from twseismic.portfolio.worksheets import HEADING, fit_row, set_up_page, shown_width, write_paragraph
 
 _TEMPLATE = Path(__file__).with_name("template.csv")
 _LAST_ROW = 1_048_575

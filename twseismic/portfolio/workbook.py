@@ -14,6 +14,7 @@ import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
 from twseismic.documents.style import Style
+from twseismic.documents.worksheets import set_up_page, write_text
 from twseismic.engine import Number
 from twseismic.portfolio.counts import RowCounts
 from twseismic.portfolio.layout import ASSUMED, Layout
@@ -22,7 +23,6 @@ from twseismic.portfolio.ranking import write_ranking
 from twseismic.portfolio.screening import Screened
 from twseismic.portfolio.summary import write_summary
 from twseismic.portfolio.vocabulary import FORCE, GOVERNS
-from twseismic.portfolio.worksheets import set_up_page, write_text
 
 MOST_ROWS = 1_048_575
 _TIME_FORMATS = {datetime: "yyyy-mm-dd hh:mm:ss", date: "yyyy-mm-dd", time: "hh:mm:ss", timedelta: "[h]:mm:ss"}
