@@ -40,6 +40,11 @@ def test_an_assumption_yields_to_what_the_row_says_in_another_way():
     assert forces(table, OWN | {"storey_height": 3}) == pytest.approx(forces(direct))
 
 
+def test_a_register_is_told_what_to_assume():
+    _, counts = screened([["地址", "建照年度", "地上層數", "構造別"], ["花蓮縣花蓮市", "82", "3", "RC"]], assume="R=4")
+    assert "as in --assume storey_height=3.2 --assume I=1.25 --assume alpha_y=1.5." in counts.warnings[0]
+
+
 def test_an_output_with_assumptions_runs_again():
     first, _ = screened([["學校名稱", "地址"], ["某某國小", "[320]桃園市中壢區某某路1號"]], assume=OWN)
     assert screened(Path("out.csv").rename("first.csv"), assume=OWN)[0] == first

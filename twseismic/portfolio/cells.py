@@ -80,6 +80,8 @@ def by_distinct(sources: Sequence[pl.Series], work: Callable[..., tuple[str | No
     distinct = cells.unique()
     made = zip(*(work(*row) for row in distinct.iter_rows()), strict=True)
     columns = [pl.Series(f"made {at}", each, dtype=pl.String) for at, each in enumerate(made)]
+    if columns[0].equals(distinct["0"]) and all(each.null_count() == len(each) for each in columns[1:]):
+        return [sources[0], *(each.clear(len(cells)) for each in columns[1:])]  # A tidy file needs no join.
     joined = cells.join(distinct.hstack(columns), on=cells.columns, how="left", nulls_equal=True, maintain_order="left")
     return joined.get_columns()[cells.width :]
 

@@ -38,9 +38,10 @@ def one_structure(cell: str | None) -> Reading:
     return (words[0], None) if len(kinds) == 1 else (None, _MIXED)
 
 
-def material_as_frame(cell: str | None, is_period_settled: bool) -> Reading:
+def material_as_frame(cell: str | None, *settles_period: bool) -> Reading:
+    """`settles_period` says of each input that would overrule the frame whether the row has it."""
     is_material = cell and cell not in FRAME.options and _value(_MATERIAL, cell) in ("steel", "rc")
-    return cell, _BARE_FRAME if is_material and not is_period_settled else None
+    return cell, _BARE_FRAME if is_material and not any(settles_period) else None
 
 
 def site_class(cell: str | None) -> Reading:

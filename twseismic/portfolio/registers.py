@@ -46,9 +46,16 @@ _NO_RATIO = Text(
     "There is no column permit_date, so there are no ratios to the as-designed demand.",
     "沒有建照日期（permit_date）欄，故未計算與原設計之比值。",
 )
-_NO_STOREY_HEIGHT = Text(
-    "The number of storeys gives a height only with storey_height. Add that column, or --assume storey_height=3.2.",
-    "須有平均層高才能由層數估計高度。請加上該欄，或假設之，如 --assume storey_height=3.2。",
+_NOT_IN_REGISTERS = {
+    "storey_height=3.2": ("storey_height", "hn"),
+    "I=1.25": ("I", "use_class"),
+    "R=4": ("R", "system"),
+    "alpha_y=1.5": ("alpha_y",),
+}
+"""An example of each assumption that a register usually needs, and the inputs that make it needless."""
+_NEEDS_ASSUMPTIONS = Text(
+    "The list lacks inputs that a force needs. Add their columns, or assume your own values, as in {example}.",
+    "清冊缺少計算地震力所需之項目。請增列該欄，或依實況假設之，如 {example}。",
 )
 _NO_COUNTY = Text(
     "There is no column for the county. If a district's name does not tell it, add one like --assume county=臺北市.",
@@ -82,8 +89,9 @@ class Register:
         names = {name for name, _ in self._fields}
         if names.isdisjoint(["permit_date", "original_coefficient"]):
             yield _NO_RATIO
-        if "storey_count" in names and names.isdisjoint(["hn", "storey_height"]):
-            yield _NO_STOREY_HEIGHT
+        lacking = [f"--assume {example}" for example, given in _NOT_IN_REGISTERS.items() if names.isdisjoint(given)]
+        if lacking and not names.isdisjoint(["hn", "storey_count"]):
+            yield _NEEDS_ASSUMPTIONS.fill(example=" ".join(lacking))
         if TOWNSHIP in self._parts and COUNTY not in self._parts and "縣市" not in self._layout.parts[TOWNSHIP].text:
             yield _NO_COUNTY
 
@@ -106,8 +114,8 @@ class Register:
             columns.read_as("location", parts, joined_place)
         assumed += self._assume(columns, [each for each in self._assumptions if each.field])
         if "frame" in columns:
-            is_settled = columns.has("system") | columns.has("T")
-            columns.read_as("frame", [columns["frame"], is_settled], descriptions.material_as_frame)
+            settling = [columns.has(name) for name in ("system", "T") if name in columns]
+            columns.read_as("frame", [columns["frame"], *settling], descriptions.material_as_frame)
         added = [columns.get(key).alias(str(field.position)) for key, field in self._fields.items()]
         added += [_joined(columns.notes, SEPARATOR).alias(NOTES)] if columns.notes else []
         added += [_joined(assumed, "; ").alias(ASSUMED)] if assumed else []
