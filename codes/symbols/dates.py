@@ -46,6 +46,13 @@ def roc_year(day: date) -> int:
     return day.year - ROC_EPOCH
 
 
+def date_text(known: date | Year) -> Text:
+    """Chinese counts the year from the founding of the Republic, or back from it."""
+    count = known.year - ROC_EPOCH
+    year = f"民國 {count} 年" if count > 0 else f"民國前 {1 - count} 年"
+    return Text(str(known), year if isinstance(known, Year) else f"{year} {known.month} 月 {known.day} 日")
+
+
 def read_date(raw: object) -> date | Year:
     """A date without its day counts as its year."""
     if isinstance(raw, date) and raw.year in _YEARS:

@@ -11,7 +11,8 @@ from pathlib import Path
 
 import click
 
-from twseismic.cli.options import FAILED_OR_REFUSED, editions_option, language_option, units_option
+from twseismic.cli.exits import stop
+from twseismic.cli.options import editions_option, language_option, units_option
 from twseismic.documents.blocks import printable
 from twseismic.documents.style import Style
 from twseismic.engine import Language, Text
@@ -25,15 +26,20 @@ LONG_RUN = 20_000
 @language_option
 @click.argument("source", metavar="IN", type=click.Path(path_type=Path, readable=False))
 @click.option(
-    "-o", "--output", "target", required=True, type=click.Path(path_type=Path), help=".csv or .xlsx. 輸出檔。"
+    "-o",
+    "--output",
+    "target",
+    required=True,
+    type=click.Path(path_type=Path),
+    help=".csv or .xlsx. 輸出檔：.csv 或 .xlsx。",
 )
 @editions_option
-@click.option("--sheet", metavar="NAME", help="Where a workbook has several tables. 工作表名稱。")
+@click.option("--sheet", metavar="NAME", help="Where a workbook has several tables. 活頁簿含多個表格時，指定工作表。")
 @click.option(
     "--assume",
     multiple=True,
     metavar="KEY=VALUE",
-    help="An input for the rows that lack it, as in --assume R=4. 缺欄或空白時採用之假設值。",
+    help="An input for the rows that lack it, as in --assume R=4. 缺欄或空白時採用之假設值，如 --assume R=4。",
 )
 @units_option
 def batch(
@@ -47,7 +53,8 @@ def batch(
 ) -> None:
     """Add each edition's demand to a table with a building a row. 每列一棟建築物，計算各版之設計地震力及比值。
 
-    For a template: twseismic example portfolio -o stock.xlsx
+    For a template, run `twseismic example portfolio -o stock.xlsx`.
+    清冊範本：twseismic example portfolio -o stock.xlsx --lang zh
     """
     from twseismic.portfolio import screen  # polars and numpy are slow to import.
 
@@ -63,7 +70,8 @@ def batch(
         click.echo(line, err=True)
     click.echo(printable(style.pick("Written: {path}", "已輸出：{path}", path=str(target))))
     if counts.refused:
-        sys.exit(FAILED_OR_REFUSED)
+        reason = Text("some rows could not be computed, {count} in all", "有 {count} 列無法計算")
+        stop([reason.fill(count=f"{counts.refused:,}")], style)
 
 
 def example_portfolio(output: Path | None, language: Language) -> None:

@@ -13,8 +13,9 @@ from twseismic._version import __version__
 from twseismic.calculation import as_json
 from twseismic.calculation.view import calculation_view
 from twseismic.cli.batch import batch, example_portfolio
+from twseismic.cli.exits import stop, stop_if_adverse
+from twseismic.cli.language import BilingualGroup, lang_option
 from twseismic.cli.options import (
-    FAILED_OR_REFUSED,
     building_options,
     editions_option,
     language_option,
@@ -35,7 +36,7 @@ from twseismic.documents.blocks import Words
 from twseismic.documents.remarks import remarks
 from twseismic.documents.style import Style
 from twseismic.engine import Language, Text
-from twseismic.examples import DEFAULT, PORTFOLIO, described, example_files, example_path
+from twseismic.examples import DEFAULT, PORTFOLIO, described, example_files, example_path, example_text
 from twseismic.files import exists, file_error, write_whole, wrong_suffix
 from twseismic.ground.tables import distinct_grounds
 from twseismic.lookup.sites import describe_site
@@ -43,17 +44,18 @@ from twseismic.lookup.view import editions_json, editions_view, site_json, site_
 from twseismic.model import edition as api
 from twseismic.model import outcomes
 from twseismic.model.building import Building, load
-from twseismic.model.result import Result
 from twseismic.reports import report as write_report
 from twseismic.spectra import spectrum as spectra
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.group(cls=BilingualGroup, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@lang_option(expose_value=False)
 @click.version_option(__version__, prog_name="twseismic")
 def twseismic() -> None:
     """Taiwan's building seismic design code, in every edition. 建築物耐震設計規範各版之地震力。
 
-    Try: twseismic compare --example
+    Try `twseismic compare --example`. For help in Chinese, add `--lang zh`.
+    初次使用可執行 twseismic --lang zh compare --example。
     """
 
 
@@ -71,7 +73,10 @@ def main() -> None:
 @output_options
 @building_options
 @editions_option
-@click.option("--plot", type=click.Path(path_type=Path), help="Draw V/W against period: .png, .svg or .pdf. 繪圖。")
+@click.option(
+    "--plot", type=click.Path(path_type=Path),
+    help="Draw V/W against period: .png, .svg or .pdf. 繪製 V/W 與週期之關係圖，存為 .png、.svg 或 .pdf。",
+)  # fmt: skip
 @click.option("--explain", is_flag=True, help="Split each ratio into its causes. 分析地震力變化之原因。")
 @strict_option
 def compare(
@@ -86,7 +91,7 @@ def compare(
     output.show(
         partial(comparison_view, compared, explain=explain), partial(comparison_json, compared, explain=explain)
     )
-    _exit_if_failed(compared.results, compared.skipped)
+    stop_if_adverse(compared.outcomes, output.style)
 
 
 @twseismic.command(short_help="One edition, step by step. 單一版本之計算過程。")
@@ -112,24 +117,39 @@ def calc(building: Building, edition: str | None, plot: Path | None, full: bool,
         partial(calculation_view, building.name, chosen, results, full=full),
         partial(as_json.calculation_json, building.name, results),
     )
-    _exit_if_failed(results)
+    stop_if_adverse(results, output.style)
 
 
 @twseismic.command(short_help="Response spectra. 反應譜。")
 @output_options
 @building_options
-@click.option("--edition", "--editions", "ids", metavar="A,B", help="Default: today's; all of them in a plot. 版本。")
-@click.option("--kind", type=click.Choice(spectra.KINDS), default="design", help="Default: design. 反應譜種類。")
 @click.option(
-    "--damping", metavar="RATIO", help="As in 0.1 or 10%. Other than 5%, it replaces eq. 2-2's reduction. 阻尼比。"
+    "--edition",
+    "--editions",
+    "ids",
+    metavar="A,B",
+    help="Default: today's; all of them in a plot. 版本，預設為現行版；繪圖時預設為全部。",
+)
+@click.option(
+    "--kind",
+    type=click.Choice(spectra.KINDS),
+    default="design",
+    help="Default: design. 設計地震（預設）、最大考量地震或垂直向反應譜。",
+)
+@click.option(
+    "--damping",
+    metavar="RATIO",
+    help="As in 0.1 or 10%. Other than 5%, it replaces eq. 2-2's reduction. "
+    "阻尼比，如 0.1 或 10%；非 5% 時取代式 2-2 之修正。",
 )
 @click.option(
     "--scaled", is_flag=True, help="Scale it for a dynamic analysis of the building. 乘上動力分析之調整係數。"
 )
-@click.option("--direction", metavar="NAME", help="Where the file's directions differ. 方向。")
+@click.option("--direction", metavar="NAME", help="Where the file's directions differ. 各向資料不同時，指定方向。")
 @click.option(
     "-o", "--output", "path", type=click.Path(path_type=Path),
-    help="Write .csv, .txt (for ETABS and SAP2000), .png, .svg or .pdf. 輸出檔。",
+    help="Write .csv, .txt (for ETABS and SAP2000), .png, .svg or .pdf. "
+    "輸出檔：.csv、.txt（供 ETABS、SAP2000 匯入）、.png、.svg 或 .pdf。",
 )  # fmt: skip
 def spectrum(
     building: Building, ids: str | None, kind: str, damping: str | None, scaled: bool, direction: str | None,
@@ -155,10 +175,19 @@ def spectrum(
 @language_option
 @building_options
 @click.option(
-    "-o", "--output", "path", required=True, type=click.Path(path_type=Path), help=".html, .docx or .md. 輸出檔。"
+    "-o",
+    "--output",
+    "path",
+    required=True,
+    type=click.Path(path_type=Path),
+    help=".html, .docx or .md. 輸出檔：.html、.docx 或 .md。",
 )
 @click.option(
-    "--edition", "--editions", "ids", metavar="A,B", help="Or all. Default: today's and the as-designed one. 版本。"
+    "--edition",
+    "--editions",
+    "ids",
+    metavar="A,B",
+    help="Or all. Default: today's and the as-designed one. 版本，或填 all；預設為現行版及原設計版。",
 )
 @units_option
 @strict_option
@@ -173,9 +202,7 @@ def report(
     terminal.show(iter([written, *remarks(shown.stated_outcomes, style, shown.notes)]))
     if shown.evaluation:
         terminal.show(remarks(shown.evaluation.outcomes, style))
-        if shown.evaluation.is_adverse:
-            sys.exit(FAILED_OR_REFUSED)
-    _exit_if_failed(shown.results, shown.skipped)
+    stop_if_adverse(shown.outcomes, style, shown.evaluation)
 
 
 @twseismic.command(short_help="What an amendment changed. 兩版之差異。")
@@ -206,13 +233,8 @@ def verify(editions: str | None, output: Output) -> None:
     faults = [fault for edition in chosen for fault in find_faults(edition.rules)]
     output.show(partial(verification_view, chosen, faults), partial(verification_json, chosen, faults))
     if faults:
-        sys.exit(FAILED_OR_REFUSED)
-
-
-def _exit_if_failed(results: Sequence[Result], skipped: Sequence[outcomes.Skipped] = ()) -> None:
-    fails = any(finding.verdict == "fail" for result in results for finding in result.checks.values())
-    if fails or any(each.refused for each in skipped):
-        sys.exit(FAILED_OR_REFUSED)
+        reason = Text("the declarations have faults, {count} in all", "各版之宣告有 {count} 處錯誤")
+        stop([reason.fill(count=len(faults))], output.style)
 
 
 def _save_plot(
@@ -236,6 +258,7 @@ def site(location: Sequence[str], editions: str | None, settings: Sequence[str],
     """Show a place's zone, coefficients and faults in each edition. 列出各版之震區、係數及鄰近斷層。
 
     Add --set site_class=2 and --set fault_distance=3 for the site's own coefficients.
+    加上 --set 地盤種類=2 及 --set 斷層距離=3，可得該工址之係數。
     """
     place = with_settings(Building({"location": " ".join(location)}), settings)
     described = describe_site(place, outcomes.choose(editions))
@@ -254,8 +277,13 @@ def editions(output: Output) -> None:
 class _ListsExamples(click.Command):
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         rows = [(name, described(path)) for name, path in example_files().items()]
-        with formatter.section("Names"):
-            formatter.write_dl([*rows, (PORTFOLIO, "A table for `batch`, as .csv or .xlsx. 批次計算之清冊範本。")])
+        with formatter.section("Names. 範例名稱"):
+            formatter.write_dl(
+                [
+                    *rows,
+                    (PORTFOLIO, "A table for `batch`, as .csv or .xlsx. 供 batch 使用之清冊範本（.csv 或 .xlsx）。"),
+                ]
+            )
 
 
 @twseismic.command(cls=_ListsExamples, short_help="Print a packaged building file. 顯示範例檔。")
@@ -263,13 +291,13 @@ class _ListsExamples(click.Command):
 @click.argument("name", required=False)
 @click.option("-o", "--output", type=click.Path(path_type=Path), help="Save it as this new file. 另存為新檔。")
 def example(name: str | None, output: Path | None, language: Language) -> None:
-    """Print a packaged building file to start from; without NAME, school. 顯示範例檔，可另存後修改。"""
+    """Print a packaged building file to start from; without NAME, school. 顯示範例檔，可另存後修改；預設為 school。"""
     if name == PORTFOLIO:
         example_portfolio(output, language)
         return
     path = example_path(DEFAULT if name is None else name)
     if output is None:
-        sys.stdout.write(path.read_text(encoding="utf-8"))
+        sys.stdout.write(example_text(path, language))
         return
     # The files that the example names are saved beside it. An identical copy that is there already is no conflict.
     companions = {output.parent / each.name: each.read_bytes() for each in load(path).files[1:]}
@@ -278,5 +306,5 @@ def example(name: str | None, output: Path | None, language: Language) -> None:
             raise file_error(
                 target, Text("exists already. Name a new file or folder.", "檔案已存在，請改用新檔名或資料夾。")
             )
-    for target, data in [*companions.items(), (output, path.read_text(encoding="utf-8").encode())]:
+    for target, data in [*companions.items(), (output, example_text(path, language).encode())]:
         write_whole(target, data)

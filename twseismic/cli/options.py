@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import re
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -11,19 +12,21 @@ from typing import Any
 
 import click
 
+from twseismic.cli.exits import BAD_INPUT
+from twseismic.cli.language import chosen_language, lang_option, typed_language
 from twseismic.cli.output import Output
 from twseismic.codes.places import members
 from twseismic.documents.blocks import printable
 from twseismic.documents.style import FORCE_UNITS, Style
 from twseismic.engine import InputError, Language, Text
-from twseismic.examples import DEFAULT, example_files, example_path
+from twseismic.examples import DEFAULT, example_files, example_path, example_text
 from twseismic.files import file_error
 from twseismic.inputs.toml_text import parse_toml
-from twseismic.model.building import ASSESSMENT_TABLES, Building, load
+from twseismic.model.building import ASSESSMENT_TABLES, Building, load, parse
+from twseismic.model.input_names import input_named
 
 Command = Callable[..., None]
-FAILED_OR_REFUSED = 1
-BAD_INPUT = 2
+_EXAMPLE_HELP = "Run a packaged building: {names}; default {default}. 使用內附範例：{names}；預設為 {default}。"
 _FILE_OR_EXAMPLE = Text(
     "Give either a building file or --example. To start a file: twseismic example -o mine.toml",
     "請指定建築物檔案或 --example，二者擇一。建立新檔：twseismic example -o mine.toml",
@@ -33,10 +36,7 @@ _FILE_OR_EXAMPLE = Text(
 def language_option(command: Command) -> Command:
     """Adds `--lang`, and reports bad input in that language."""
 
-    @click.option(
-        "--lang", "language", type=click.Choice(["en", "zh"]), default="en", envvar="TWSEISMIC_LANG",
-        help="Language; default $TWSEISMIC_LANG or en. 語言。",
-    )  # fmt: skip
+    @lang_option(default=typed_language)
     @functools.wraps(command)
     def wrapper(language: Language, **options: Any) -> None:
         try:
@@ -56,7 +56,7 @@ class _Units(click.Choice[str]):
 
 
 units_option = click.option(
-    "--units", type=_Units(FORCE_UNITS), default="tf", help="Unit of force; default tf. 力之單位。"
+    "--units", type=_Units(FORCE_UNITS), default="tf", help="Unit of force; default tf. 力之單位，預設為 tf。"
 )
 
 
@@ -64,7 +64,9 @@ def output_options(command: Command) -> Command:
     """Adds `--format`, `--units` and `--lang`, and passes them on as `output`."""
 
     @language_option
-    @click.option("--format", "form", type=click.Choice(["table", "json"]), default="table", help="Output. 輸出格式。")
+    @click.option(
+        "--format", "form", type=click.Choice(["table", "json"]), default="table", help="The form of output. 輸出格式。"
+    )
     @units_option
     @functools.wraps(command)
     def wrapper(language: Language, form: str, units: str, **options: Any) -> None:
@@ -78,10 +80,10 @@ set_option = click.option(
     "settings",
     multiple=True,
     metavar="KEY=VALUE",
-    help='Override an input, as in --set "hn=15 m". 覆寫輸入值。',
+    help='Override an input, as in --set "hn=15 m". 覆寫輸入值，如 --set 用途係數=1.25 或 --set "hn=15 m"。',
 )
 editions_option = click.option(
-    "--editions", "--edition", metavar="A,B", help="Only these, as in 1997,2024+vs30. 僅列出這些版本。"
+    "--editions", "--edition", metavar="A,B", help="Only these, as in 1997,2024+vs30. 僅列出這些版本，如 86,113。"
 )
 strict_option = click.option(
     "--strict",
@@ -96,17 +98,22 @@ def building_options(command: Command, default_example: str = DEFAULT) -> Comman
     @click.argument("file", required=False, type=click.Path(path_type=Path, readable=False))
     @click.option(
         "--example", is_flag=False, flag_value=default_example, metavar="[NAME]",
-        help=f"Run a packaged building: {', '.join(example_files())}. 使用內附範例。",
+        help=_EXAMPLE_HELP.format(names=", ".join(example_files()), default=default_example),
     )  # fmt: skip
     @set_option
     @functools.wraps(command)
     def wrapper(file: Path | None, example: str | None, settings: Sequence[str], **options: Any) -> None:
         if (file and example) or not (file or example or settings):
             raise InputError.of(_FILE_OR_EXAMPLE)
-        building = _load(file) if file else load(example_path(example)).detached() if example else Building({})
+        building = _load(file) if file else _example(example) if example else Building({})
         command(building=with_settings(building, settings), **options)
 
     return wrapper
+
+
+def _example(name: str) -> Building:
+    path = example_path(name)
+    return parse(example_text(path, chosen_language()), str(path)).detached()
 
 
 def _load(file: Path) -> Building:
@@ -128,11 +135,12 @@ def _load(file: Path) -> Building:
 
 def with_settings(building: Building, settings: Sequence[str]) -> Building:
     for setting in settings:
-        key, equals, typed = (part.strip() for part in setting.partition("="))
+        key, equals, typed = (part.strip() for part in re.sub("^([^=]*?)＝", r"\1=", setting).partition("="))
         if not (key and equals):
             wording = Text('"{setting}" must read KEY=VALUE, as in R=4.8.', "「{setting}」須寫成 KEY=VALUE，如 R=4.8。")
             raise InputError.of(wording.fill(setting=setting), "--set")
         name, dot, inner = key.partition(".")
+        name = name if name.isascii() else input_named(name)
         if name in ("edition", "direction"):
             wording = Text(
                 "it applies to every edition and direction. Put {key} in the building file.",

@@ -15,7 +15,7 @@ DEFAULT_PORT = 8921
 @language_option
 @click.option(
     "--port", type=click.IntRange(0, 65535), default=DEFAULT_PORT, metavar="N",
-    help=f"Default: {DEFAULT_PORT}; 0 takes any free one. 連接埠。",
+    help=f"Default: {DEFAULT_PORT}; 0 takes any free one. 連接埠，預設為 {DEFAULT_PORT}；填 0 則自動選擇。",
 )  # fmt: skip
 @click.option("--no-browser", is_flag=True, help="Only print the address. 不自動開啟瀏覽器。")
 def serve(port: int, no_browser: bool, language: Language) -> None:

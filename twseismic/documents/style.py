@@ -2,20 +2,28 @@
 
 from __future__ import annotations
 
+import re
 from datetime import date
 from typing import Any
 
 from attrs import evolve, frozen
 
-from twseismic.codes.symbols.dates import ROC_EPOCH, roc_year
+from twseismic.codes.symbols.dates import Year, date_text
 from twseismic.engine import Language, Note, Step, Text, units
 from twseismic.engine.declarations.citations import EVIDENCE_IN_CHINESE
 from twseismic.engine.declarations.domains import of_one_value
 from twseismic.engine.text import figure, say
-from twseismic.model.edition import edition, editions
+from twseismic.model.edition import edition, edition_name
 
 FORCE_UNITS = ("tf", "kN", "kgf")
 UNCONFIRMED_MARK = " ※"
+
+
+def language_named(typed: str) -> Language | None:
+    """Reads a language's tag as people and systems write it, such as `zh-TW` or `en_US.UTF-8`."""
+    if re.fullmatch(r"(?i)(zh([-_]hant)?([-_]tw)?|tw|(繁體)?中文)(\..*)?", typed):
+        return "zh"
+    return "en" if re.fullmatch(r"(?i)en(glish|[-_].*)?", typed) else None
 
 
 @frozen
@@ -29,17 +37,10 @@ class Style:
         return say(value, self.language)
 
     def edition(self, id: str) -> str:
-        """An edition's short name. Chinese counts its year from the founding of the Republic."""
-        rules = next((each.rules for each in editions() if each.id == id), None)
-        if rules is None:  # The rules before the first edition are known by their year alone.
-            return self.pick(id, f"{int(id) - ROC_EPOCH} 年版") if id.isdigit() else id
-        name = id if self.language == "en" else self.say(rules.title)
-        if rules.in_force:
-            return name.partition("（")[0]
-        return self.pick("{name} (never in force)", "{name}〔未施行〕", name=name)
+        return self.say(edition_name(id))
 
-    def day(self, day: date) -> str:
-        return self.pick(day.isoformat(), f"民國 {roc_year(day)} 年 {day.month} 月 {day.day} 日")
+    def day(self, day: date | Year) -> str:
+        return self.say(date_text(day))
 
     def pick(self, en: str, zh: str, **values: object) -> str:
         return self.say(Text(en, zh).fill(**values))

@@ -74,14 +74,18 @@ class _Prose:
         return Measurement(1, Measurement.get(console, options, _plain(self.words)).maximum)
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        lines: list[str] = []
-        for paragraph in self.words.text.split("\n"):
-            lines.append("")
-            for piece in _UNBROKEN.findall(paragraph):
-                if lines[-1].strip() and cell_len(lines[-1] + piece.rstrip()) > options.max_width:
-                    lines.append("")
-                lines[-1] += piece
-        yield Plain("\n".join(line.rstrip() for line in lines), _LOOKS[self.words.look])
+        yield Plain("\n".join(wrapped(self.words.text, options.max_width)), _LOOKS[self.words.look])
+
+
+def wrapped(text: str, width: int) -> list[str]:
+    lines: list[str] = []
+    for paragraph in text.split("\n"):
+        lines.append("")
+        for piece in _UNBROKEN.findall(paragraph):
+            if lines[-1].strip() and cell_len(lines[-1] + piece.rstrip()) > width:
+                lines.append("")
+            lines[-1] += piece
+    return [line.rstrip() for line in lines]
 
 
 def _plain(cell: Cell) -> Plain:

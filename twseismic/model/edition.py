@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from datetime import date
 from pathlib import Path
@@ -12,10 +13,11 @@ from attrs import frozen
 from twseismic import engine
 from twseismic.codes import registry
 from twseismic.codes.symbols import REPORTED, chapters
+from twseismic.codes.symbols.dates import ROC_EPOCH
 from twseismic.codes.working import requests
 from twseismic.codes.working.unknowns import UNKNOWNS, Unknown
 from twseismic.engine import InputError, Text
-from twseismic.engine.text import nearest
+from twseismic.engine.text import nearest, say
 from twseismic.inputs.attachments import with_attachments
 from twseismic.inputs.notes import notes_on
 from twseismic.inputs.storey_checks import with_checked_storeys
@@ -29,6 +31,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 _WORKING_FOLDER = Path()
+_AS_SPOKEN = re.compile(r"^(?:民國)?\s*(\d+)\s*(?:年版?|版)")
 
 
 @frozen(repr=False)
@@ -79,8 +82,9 @@ class Edition:
     def provision(self, name: str) -> EditionProvision:
         """The provision that defines a symbol. It shows itself typeset in a notebook."""
         if name not in self.rules.provisions:
-            text = Text("the {id} edition has no provision for it.{suggestion}", "{id} 年版沒有此項規定。{suggestion}")
-            raise InputError.of(text.fill(id=self.id, suggestion=nearest(name, self.rules.provisions)), name)
+            text = Text("the {id} edition has no provision for it.{suggestion}", "{id}沒有此項規定。{suggestion}")
+            suggestion = nearest(name, self.rules.provisions)
+            raise InputError.of(text.fill(id=edition_name(self.id), suggestion=suggestion), name)
         return EditionProvision(self, name)
 
     def amend(self, id: str, **changes: Any) -> Edition:
@@ -116,9 +120,9 @@ def register(draft: Edition | engine.Edition) -> None:
 
 
 def edition(id: str | int | None = None) -> Edition:
-    """Find an edition by its id (such as `2024+vs30`) or its ROC year. The default is the one in force today."""
+    """Find an edition by its id (such as `2024+vs30`) or its ROC year (113, 113 年版). The default is today's."""
     plugins.load_once(register)
-    rules = registry.in_force_on(date.today()) if id is None else registry[id]
+    rules = registry.in_force_on(date.today()) if id is None else registry[_AS_SPOKEN.sub(r"\1", str(id))]
     if rules is None:
         raise InputError.of(
             Text("none is in force today. Check the clock.", "今日沒有施行中的版本，請檢查系統日期。"), "edition"
@@ -130,6 +134,19 @@ def editions() -> list[Edition]:
     """Every edition, oldest first."""
     plugins.load_once(register)
     return [Edition(each) for each in registry]
+
+
+def edition_name(id: str) -> Text:
+    """What a reader calls an edition, or either of two as in `1997/1999`. A proposal says that it was never law."""
+    if "/" in id:
+        first, second = map(edition_name, id.split("/", 1))
+        return Text("{first} or {second}", "{first}或 {second}").fill(first=first, second=second)
+    try:
+        rules = edition(id).rules
+    except InputError:  # The rules before the first edition are known by their year alone.
+        return Text(id, f"{int(id) - ROC_EPOCH} 年版" if id.isdigit() else id)
+    chinese = re.sub("（.*?）", "", say(rules.title, "zh"))
+    return Text(id, chinese) if rules.in_force else Text(f"{id} (never in force)", f"{chinese}〔未施行〕")
 
 
 def evaluate(

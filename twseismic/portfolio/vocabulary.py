@@ -14,29 +14,9 @@ from twseismic.inputs.attachments import ATTACHMENTS
 from twseismic.inputs.tables.headings import WORD_BREAKS, Glossary, Meaning, heading_key, without_brackets
 from twseismic.model.building import WHOLE_BUILDING
 from twseismic.model.edition import editions
+from twseismic.model.input_names import HEADINGS
 
 FORCE, GOVERNS = "V_design", "governs"
-
-HEADINGS = {
-    "name": ["名稱", "建物名稱", "建築名稱"],
-    "location": ["地址", "位置", "地點", "住址", "工址", "門牌地址", "建物地址", "address"],
-    "permit_date": ["建照日期", "建造執照日期", "建照核發日期", "發照日期", "建照年月日"],
-    "original_coefficient": ["原設計橫力係數", "原設計地震力係數"],
-    "fault_distance": ["斷層距離", "距斷層距離"],
-    "site_class": ["地盤種類", "地盤類別", "地盤分類", "地盤"],
-    "vs30": ["剪力波速", "平均剪力波速"],
-    "microzone": ["微分區"],
-    "basin": ["臺北盆地"],
-    "hn": ["樓高", "高度", "總高度", "總樓高", "建物高度", "建築高度", "建築物高度", "height"],
-    "W": ["重量", "總重", "總重量", "建物重量", "建築物重量", "weight"],
-    "frame": ["構造", "構造別", "構造類別", "構造種類", "構造型式", "結構型式", "結構形式", "構架"],
-    "R": ["韌性容量"],
-    "alpha_y": ["αy", "起始降伏放大倍數", "降伏放大倍數"],
-    "system": ["結構系統", "結構系統項次"],
-    "T_dyn": ["分析週期"],
-    "use_class": ["用途分類"],
-}
-"""Each input's headings, beside its name and its Chinese label."""
 
 COUNTY, TOWNSHIP, VILLAGE = PLACE_PARTS = ("county", "township", "village")
 PERMIT_YEAR, PERMIT_NUMBER, PERMIT_KIND, OWN_NUMBER, COMPLETION = PERMIT_PARTS = (

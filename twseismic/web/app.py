@@ -14,7 +14,7 @@ from werkzeug.exceptions import HTTPException
 
 from twseismic.documents.style import Style
 from twseismic.engine import InputError, Rows, Text
-from twseismic.examples import example_path
+from twseismic.examples import example_path, example_text
 from twseismic.files import read_text
 from twseismic.model.building import load, parse
 from twseismic.model.edition import edition
@@ -43,7 +43,7 @@ _REFUSALS = {
 def _example(request: PageRequest) -> Json:
     path = example_path(request.get("name", str))
     files = {name: base64.b64encode((path.parent / name).read_bytes()).decode() for _, name in load(path).named_files}
-    return _opened(read_text(path), path.name) | {"files": files}
+    return _opened(example_text(path, request.style.language), path.name) | {"files": files}
 
 
 def _open(request: PageRequest) -> Json:

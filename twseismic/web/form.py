@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from typing import Any
+from pathlib import Path
+from typing import Any, get_args
 
 from twseismic import engine
 from twseismic.codes.symbols import OF_A_SITE
 from twseismic.codes.symbols.site import ZONE
 from twseismic.codes.working.systems import system_name
-from twseismic.engine import FLAG, Choice, Domain, InputError, Number, PerRow, Rows, Symbol, Text
+from twseismic.engine import FLAG, Choice, Domain, InputError, Language, Number, PerRow, Rows, Symbol, Text
 from twseismic.engine.text import figure, say
 from twseismic.engine.typeset.latex import from_latex
 from twseismic.engine.typeset.mathml import to_mathml
-from twseismic.examples import DEFAULT, example_files
+from twseismic.examples import DEFAULT, example_files, example_text
 from twseismic.inputs.attachments import ATTACHMENTS
 from twseismic.inputs.named_files import FILE_KEYS
-from twseismic.model.building import WHOLE_BUILDING, load
+from twseismic.model.building import WHOLE_BUILDING, parse
 from twseismic.model.edition import edition, editions
 from twseismic.web.assessment_form import groups, tables
 from twseismic.web.guards import LARGEST_REQUEST
@@ -62,10 +63,14 @@ def form() -> Json:
         "systems": _systems(),
         "editions": [each.id for each in editions()],
         "today": edition().id,
-        "examples": [{"name": name, "title": load(path).name} for name, path in example_files().items()],
+        "examples": [{"name": name, "title": _title(path)} for name, path in example_files().items()],
         "firstExample": DEFAULT,
         "largestRequest": LARGEST_REQUEST,
     }
+
+
+def _title(example: Path) -> Json:
+    return {language: parse(example_text(example, language), "").name for language in get_args(Language)}
 
 
 def _can_be_given(symbol: Symbol) -> bool:

@@ -5,7 +5,7 @@ import { lastPart } from "./fields.js";
 import { dismiss, notify, reporting, showDialog } from "./notices.js";
 import { ask, held, Refusal } from "./server.js";
 import { get, isText, namedFiles, replaceBuilding, same, snapshot, state } from "./state.js";
-import { say } from "./words.js";
+import { own, say } from "./words.js";
 
 export const stem = () => state.name || (isText(get(["name"])) && get(["name"]).trim().slice(0, 60)) || "building";
 const saved = async () => (await ask("save", { text: state.text, entries: state.entries })).text;
@@ -63,10 +63,10 @@ function editText(text, take, fault) {
 }
 
 function chooseStart() {
-  const start = (words, action, name) => button([words, name && h("code", {}, name)], () => (byId("dialog").close(), action()));
+  const start = (words, action) => button(words, () => (byId("dialog").close(), action()));
   showDialog(say("startTitle"), h("div", { class: "starts" },
     start(say("emptyForm"), () => replace({})),
-    state.schema.examples.map(({ name, title }) => start(title, () => openExample(name), name))));
+    state.schema.examples.map(({ name, title }) => start(own(title), () => openExample(name)))));
 }
 
 export function startDocuments() {
