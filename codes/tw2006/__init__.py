@@ -45,5 +45,5 @@ edition = Edition(
     title=Text("2006 edition (ROC 94, as of 95)", "94 年版（95 年 1 月）"),
     in_force=date(2005, 7, 1),
     order="台內營字第0930087306號",
-    aliases=["94", "95", "2005"],
+    aliases=["94", "95"],
 )

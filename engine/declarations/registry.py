@@ -1,4 +1,4 @@
-"""The editions of one code, found by id, alias or date."""
+"""The editions of one code, found by id, alias, date, or the year in which they came into force."""
 
 from __future__ import annotations
 
@@ -38,6 +38,8 @@ class Registry:
         name = plain(str(id)).lower()
         if name in self._by_name:
             return self._by_name[name]
+        if begun := [each for each in self if each.in_force and str(each.in_force.year) == name]:
+            return begun[0]
         base, _, overlay = name.rpartition("+")
         if not base or overlay not in self._overlays:
             known = [edition.id for edition in self] + [f"EDITION+{overlay}" for overlay in self._overlays]
@@ -54,9 +56,9 @@ class Registry:
             except DeclarationError as error:
                 text = Text(
                     "{overlay} does not fit the {base} edition. Lay it on another.",
-                    "{overlay} 無法套用於 {base} 版，請改用其他版本。",
+                    "{overlay} 無法套用於 {title}，請改用其他版本。",
                 )
-                raise InputError.of(text.fill(overlay=overlay, base=base.id), "edition") from error
+                raise InputError.of(text.fill(overlay=overlay, base=base.id, title=base.title), "edition") from error
             self._by_name.setdefault(id.lower(), laid)  # Where two threads lay it at once, both get the first.
         return self._by_name[id.lower()]
 

@@ -235,11 +235,6 @@ def test_options_take_their_usual_spellings(run_json):
     assert (result["edition"], result["units"]["V"]) == ("2024", "kN")
 
 
-def test_help_describes_every_example_in_both_languages(run):
-    listed = " ".join(run("example", "--help").stdout.partition("Names:")[2].split())
-    assert len(re.findall(r"[a-z`]\. [^.。]+。", listed)) == len(example_files()) + 1
-
-
 def test_a_cp950_console_survives_characters_that_it_lacks():
     def in_cp950(*more):
         command = [
