@@ -14,6 +14,7 @@ LIMITS: dict[str, tuple[int, Text]] = {
     "layer": (5_000, Text("soil layers", "土層")),
     "damper": (1_000, Text("groups of dampers", "消能元件群組")),
     "mode": (200, Text("modes", "振態")),
+    "modal_mass": (2_000, Text("modes", "振態")),
     "cycle": (5_000, Text("test cycles", "試驗循環")),
     "curve": (20_000, Text("points of a curve", "曲線點")),
     "column": (10_000, Text("columns", "柱")),

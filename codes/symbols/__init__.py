@@ -8,13 +8,18 @@ from twseismic.codes.symbols import (
     dynamics,
     factors,
     forces,
+    irregularities,
     layers,
     site,
     storeys,
     systems,
+    vertical,
 )
 
-_PARTS = (building, systems, derived_inputs, layers, site, forces, storeys, dynamics, factors, alternatives, chapters)
+_PARTS = (
+    *(building, systems, derived_inputs, layers, site, forces, vertical, storeys, irregularities, dynamics, factors),
+    *(alternatives, chapters),
+)
 SYMBOLS = [symbol for part in _PARTS for symbol in part.SYMBOLS]
 
 REPORTED = (
@@ -24,15 +29,19 @@ REPORTED = (
 )
 """What a result holds beside `V_design`, where the edition has it and the inputs allow."""
 
-CHECKS = tuple(storeys.CHECKS)
+CHECKS = (*storeys.CHECKS, *irregularities.CHECKS)
 
 ASKED_FOR_BY = {
     "storey": ("Fx", "Vx", "Mx"),
     "plan_width": ("Mt",),
     "basement": ("Fb", "Fb_moderate", "Fb_M"),
     "V_dynamic": ("dynamic_scale",),
+    "vertical_earthquakes": ("Vz_design",),
 }
 """To give one of these inputs is to ask for these results, of an edition that has them."""
+
+SWITCHES = ("vertical_earthquakes", "elastic_basement", "cladding")
+"""Flags that only ask for results, so that one given as false is as if it were left out."""
 
 OF_A_LOG = ("vs30", "log_classes", "very_soft_layers")
 """What a result holds of a boring log, as far as the log settles it."""

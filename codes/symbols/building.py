@@ -51,8 +51,8 @@ AREA = Number("m2", least=0, most=1e7)
 LOAD = Number("tf", least=0, most=1e7)
 STOREY = Rows(
     {"name": LABEL, "height": Number("m", above=0, most=100), "weight": WEIGHT}
-    | {"partition_area": AREA, "storage_load": LOAD, "contents": LOAD},
-    optional={"name": None, "partition_area": 0.0, "storage_load": 0.0, "contents": 0.0},
+    | {"partition_area": AREA, "storage_load": LOAD, "contents": LOAD, "live_load": LOAD},
+    optional={"name": None, "partition_area": 0.0, "storage_load": 0.0, "contents": 0.0, "live_load": None},
     described={
         "name": ("", Text("name", "名稱")),
         "height": (r"\Delta h", Text("storey height", "層高")),
@@ -60,6 +60,7 @@ STOREY = Rows(
         "partition_area": ("A_w", Text("area with partitions", "活動隔間面積")),
         "storage_load": ("L_s", Text("storage load", "倉儲活載重")),
         "contents": ("W_c", Text("tank contents", "容器內容物")),
+        "live_load": ("W_L", Text("live load", "活載重")),
     },
 )
 

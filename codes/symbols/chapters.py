@@ -1,4 +1,4 @@
-"""Chapters 4, 5 and 9 to 11: which inputs ask for which of their results. To give an input is never without effect."""
+"""Chapters 4 to 11: which inputs ask for which of their results. To give an input is never without effect."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from attrs import field, frozen
 
-from twseismic.codes.symbols import components, dampers, devices, isolation, liquefaction
+from twseismic.codes.symbols import components, dampers, detailing, devices, irregularities, isolation, liquefaction
 from twseismic.engine import Symbol, Text
 
 
@@ -45,22 +45,34 @@ _DEVICE = Text("chapter 10, on dampers", "第十章（消能元件）")
 COMPONENT = Subject(
     title=Text("chapter 4, on components", "第四章（非結構構材與設備）"), symbols=components.COMPONENT,
     required=_names("Fph Fpv"), optional=["component_name"],
+    also={"cladding": _names("Fph_connector Fph_fastener")},
 )
 NONBUILDING = Subject(
     title=Text("chapter 5, on non-building structures", "第五章（雜項工作物）"), symbols=components.NONBUILDING,
     required=_names("Vh Vv"), optional=_names("nonbuilding_name nonbuilding_height system_height"),
     replaces=["V_design"],
 )
+DETAILING = Subject(
+    title=Text("chapter 6, on the design of members", "第六章（結構系統設計詳細要求）"), symbols=detailing.SYMBOLS,
+    also={"W_tied": ["F_tie"], "W_wall": ["F_wall"], "W_cantilever": ["F_uplift"], "collector_force": ["F_collector"],
+          "support_force": ["F_support"], "wind_drift": ["joint_required"],
+          "elastic_basement": _names("V_basement V_grade_beams")},
+    optional=[*detailing.CHECKS],
+)
 ISOLATION = Subject(
     title=Text("chapter 9, on isolation", "第九章（隔震）"), symbols=isolation.SYMBOLS,
     required=_names("TeD DD Vb VS"),
     also={"storey": _names("F_base Mx_isolated")}
+    | {"time_history": _names("DTD_dynamic_min DTM_dynamic_min")}
+    | dict.fromkeys(_names("DTD_dynamic DTM_dynamic"), _names("DTD_adjusted DTM_adjusted"))
     | dict.fromkeys(_names("KeM xi_eM ATM"), ("DM",))
     | dict.fromkeys(_names("plan_long plan_short eccentricity y_isolator"), ("DTD",))
     | dict.fromkeys(_names("Kd Ku Dy"), ("Qd",)),
     optional=_names("DM DTM Vb_dynamic_min VS_spectrum_min VS_history_min isolation_dynamics isolated_drift "
                     "DD_bound DM_bound DTD_bound DTM_bound Vb_bound VS_bound isolators_in_wind "
-                    "soft_storey extremely_soft_storey mass_irregularity torsional_irregularity system_height"),
+                    "Vb_adjusted VS_adjusted isolated_separation isolation_gap "
+                    "soft_storey extremely_soft_storey mass_irregularity torsional_irregularity system_height")
+    + tuple(irregularities.CHECKS),
     replaces=["V_design"], is_fitted=True,
 )
 DAMPERS = Subject(
@@ -101,11 +113,17 @@ LIQUEFACTION = Subject(
 )
 # fmt: on
 
-SUBJECTS = (COMPONENT, NONBUILDING, ISOLATION, DAMPERS, _CAPACITY, _LAW, _LOOP, _MATERIAL, _TEST, LIQUEFACTION)
+SUBJECTS = (
+    *(COMPONENT, NONBUILDING, DETAILING, ISOLATION),
+    *(DAMPERS, _CAPACITY, _LAW, _LOOP, _MATERIAL, _TEST, LIQUEFACTION),
+)
 SYMBOLS = [symbol for subject in SUBJECTS for symbol in subject.symbols]
 SUBJECT_OF = {symbol.name: subject for subject in SUBJECTS for symbol in subject.symbols}
 OF_ONE_DAMPER = {symbol.name for subject in (_LAW, _LOOP, _MATERIAL, _TEST) for symbol in subject.symbols}
-CHECKS = (*components.NONBUILDING_CHECKS, *isolation.CHECKS, *dampers.CHECKS, *devices.CHECKS, *liquefaction.CHECKS)
+CHECKS = (
+    *(*components.NONBUILDING_CHECKS, *detailing.CHECKS, *isolation.CHECKS),
+    *(*dampers.CHECKS, *devices.CHECKS, *liquefaction.CHECKS),
+)
 
 DESCRIBES_A_BUILDING = _names("R system frame alpha_y V_design")
 """Beside a component or a single damper, any of these asks for the building's base shear too."""
@@ -113,7 +131,10 @@ DESCRIBES_A_BUILDING = _names("R system frame alpha_y V_design")
 HEADLINES = _names(
     "beta_eff B_eff V_damped CF1 CF2 capacity_factor damped_dynamic_scale "
     "KeD xi_eD TeD DD KeM xi_eM TeM DM DTD DTM Vb VS F_base "
-    "DD_bound DM_bound DTD_bound DTM_bound Vb_bound VS_bound Fph Fpv Vh Vv "
+    "DD_bound DM_bound DTD_bound DTM_bound Vb_bound VS_bound "
+    "Vb_adjusted VS_adjusted DTD_dynamic_min DTM_dynamic_min DTD_adjusted DTM_adjusted "
+    "Vz_moderate Vz_M Vz_design Fph Fpv Fph_connector Fph_fastener Vh Vv "
+    "F_tie F_wall F_uplift F_collector F_support V_basement V_grade_beams "
     "F_device keff K_storage K_loss C_device beta_device G1 G2 eta2 G_storage G_loss loss_factor"
 )
 """What a summary shows of these chapters."""

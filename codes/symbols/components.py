@@ -6,7 +6,7 @@ from functools import partial
 from twseismic.codes.symbols.building import DUCTILITY, HEIGHT, WEIGHT
 from twseismic.codes.symbols.forces import FORCE
 from twseismic.codes.symbols.situations import named_situation
-from twseismic.engine import Domain, InputError, Number, Parsed, Symbol, Text, situation
+from twseismic.engine import FLAG, Domain, InputError, Number, Parsed, Symbol, Text, situation
 from twseismic.engine.text import plain
 
 
@@ -51,6 +51,11 @@ COMPONENT = [
     Symbol("Fph_min", r"F_{ph,\min}", Text("lower bound of the horizontal force", "水平地震力下限"), FORCE),
     Symbol("Fph", "F_{ph}", Text("horizontal force on the component", "構體或設備之最小設計水平總橫力"), FORCE),
     Symbol("Fpv", "F_{pv}", Text("vertical force on the component", "構體或設備之最小設計垂直地震力"), FORCE),
+    Symbol("cladding", "", Text("the component is exterior cladding", "構體為外圍牆版"), FLAG),
+    Symbol("Fph_connector", r"F_{ph,\mathrm{c}}", Text("force on the cladding's connectors", "外牆版接合桿件之地震力"),
+           FORCE),
+    Symbol("Fph_fastener", r"F_{ph,\mathrm{f}}", Text("force on the cladding's fasteners", "外牆版接合元件之地震力"),
+           FORCE),
 ]
 
 NONBUILDING = [

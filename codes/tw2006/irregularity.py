@@ -38,8 +38,10 @@ DECLARATIONS: list[Declaration] = [
             Requirement("Wx <= 1.5 * below(Wx)", when="sum_down(1) > 1", unit="tf"),
         ],
     )),
-    Provision("torsional_irregularity", clause="1.6", table="1-2", evidence="unconfirmed",
-              formula=Criterion([Requirement("drift_max / drift_avg <= 1.2")], over="storey", unmet="irregular")),
+    Provision("torsional_irregularity", clause="1.6", table="1-2", evidence="unconfirmed", formula=Criterion(
+        [Requirement("drift_max / drift_avg <= 1.2", when="not diaphragm_is_flexible")],
+        over="storey", unmet="irregular",
+    )),
     R_BY_STOREY,
 
     Provision("V_elastic", "FuM * SaM_FuM_m * I * W", clause="2.17", evidence="unconfirmed"),

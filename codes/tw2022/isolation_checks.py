@@ -1,4 +1,4 @@
-"""9.2.1, 9.2.10.1, 9.3.3, 9.5.4.3: when the static method will do, drift, wind, and a dynamic analysis's floors."""
+"""9.2.1, 9.2.10, 9.5.4.3: when the static method will do, the drift, the gaps, and the wind."""
 
 from twseismic.engine import Case, Check, Criterion, Declaration, Note, Provision, Requirement, Text
 
@@ -14,13 +14,6 @@ def _rules_out(name: str, when: str, reason: Text) -> Check:
 
 
 # fmt: off
-def _dynamic_floor(name: str, clause: str, regular: str, irregular: str) -> Provision:
-    return Provision(name, clause=clause, evidence="official", cases=[
-        Case(f"max({irregular} * VS_unfloored, VS_floor)", when="isolated_irregular"),
-        Case(f"max({regular} * VS_unfloored, VS_floor)",   when="not isolated_irregular"),
-    ])
-
-
 DECLARATIONS: list[Declaration] = [
     Provision("isolated_irregular", "irregularity_found or other_irregularity", clause="9.1.6", evidence="official"),
     Provision("isolated_on_soft_site", "basin or site_class == 3", clause="9.2.1", evidence="derived"),
@@ -53,8 +46,8 @@ DECLARATIONS: list[Declaration] = [
     Provision("isolators_in_wind", clause="9.5.4.3", evidence="official", formula=Criterion(
         [Requirement("V_wind <= F_activation", when="wind_and_yield_known", unit="tf")],
     )),
-
-    Provision("Vb_dynamic_min", "0.90 * Vb", clause="9.3.3", evidence="official"),
-    _dynamic_floor("VS_spectrum_min", "9.3.3.1", regular="0.80", irregular="1.00"),
-    _dynamic_floor("VS_history_min",  "9.3.3.2", regular="0.60", irregular="0.80"),
+    Provision("isolated_separation", clause="9.2.10.2", evidence="official",
+              formula=Criterion([Requirement("0.6 * (DTD_adjusted + Dr) <= separation", unit="m")])),
+    Provision("isolation_gap", Criterion([Requirement("DTM_adjusted < wall_gap", unit="m")]),
+              clause="9.2.10.2", evidence="official"),
 ]

@@ -14,6 +14,7 @@ from twseismic.codes.working import (
     building,
     components,
     dampers,
+    detailing,
     devices,
     factors,
     forces,
@@ -21,6 +22,7 @@ from twseismic.codes.working import (
     irregularity,
     isolation,
     liquefaction,
+    modelling,
     near_fault,
     nonbuilding,
     other_chapters,
@@ -36,18 +38,8 @@ from twseismic.engine import Declaration, Edition
 
 _MODULES = (
     *(building, importance, zones, site, near_fault, boring, nonbuilding, systems, forces, storeys, irregularity),
-    *(
-        spectra,
-        factors,
-        other_chapters,
-        components,
-        isolation,
-        dampers,
-        devices,
-        liquefaction,
-        second_readings,
-        usual_values,
-    ),
+    *(spectra, factors, other_chapters, components, isolation, dampers, devices, modelling, detailing),
+    *(liquefaction, second_readings, usual_values),
 )
 
 

@@ -65,7 +65,6 @@ DECLARATIONS: list[Declaration] = [
         "重量 {W} 相對於高度 {hn} 過大。",
     ), advice=_CHECK_UNITS)),
 
-    Working("period_analysed", "given(T_dyn)"),
     Check("given_period_cap", on="T", when="given(T) and not given(nonbuilding) and T > T_max", then=Note("limit", Text(
         "The given T of {T} is used, though it is above this edition's cap of {T_max}.",
         "採用給定之 T = {T}，但已超過本版上限 {T_max}。",

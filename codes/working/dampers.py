@@ -73,7 +73,7 @@ _ITERATION: list[Declaration] = [
     Working("displacements_rise", Procedure(storeys.rises_with_height)),
     requires("ui_model", "not given(displacement)"),
     requires("ui_bare", "storeys_modelled"),
-    Working("T1", cases=[Case("T_dyn", when="given(T_dyn)"), Case("T", when="given(T)"), Case("T_rayleigh")]),
+    Working("T1", cases=[Case("T_dyn", when="period_analysed"), Case("T", when="given(T)"), Case("T_rayleigh")]),
     *(Working(name, before=[Case("0", when="not given(damper)", default=True)]) for name in ("sum_WD", "sum_WV")),
     Working("sum_WF", cases=[Case("0")]),
     requires("beta_eff", any_given("damper", "sum_WD", "sum_WV")),
@@ -157,7 +157,8 @@ _CHECKS: list[Declaration] = [
         "The dampers are worked at the given period of {T1}, but the displacements imply {T_rayleigh}.",
         "消能元件以給定之週期 {T1} 計算，但由位移求得之週期為 {T_rayleigh}。",
     ), unsafe=True, advice=Text("Check both.", "請檢查。"))),
-    Check("stiffer_than_empirical", on="T_rayleigh", when="not given(T_dyn) and not given(T) and T_rayleigh < 0.95 * T",
+    Check("stiffer_than_empirical", on="T_rayleigh",
+          when="not period_analysed and not given(T) and T_rayleigh < 0.95 * T",
           then=Note("assumed", Text(
               "The force is taken at the empirical period of {T}, but the model's is only {T_rayleigh}.",
               "地震力以經驗週期 {T} 計算，但模型之週期僅 {T_rayleigh}。",

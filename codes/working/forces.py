@@ -11,6 +11,7 @@ from twseismic.engine import (
     Declaration,
     Edition,
     Note,
+    Refusal,
     Supposing,
     Text,
     Working,
@@ -56,6 +57,15 @@ _VERTICAL_PERIOD: list[Declaration] = [
     ), unsafe=True, advice=Text("Give T_v.", "請填 T_v。"))),
 ]
 
+_NEEDS_VERTICAL_PERIOD = Working("Vz_design", before=[Case(Refusal(needs=["T_v"], wording=Text(
+    "missing. The three vertical forces need the floors' own period.",
+    "未填。計算三種垂直地震力須有樓版系統之垂直向週期。",
+)), when="not given(T_v)")])
+_ONE_VERTICAL_FORCE = not_held(
+    "vertical", Text("the vertical force of other earthquakes", "中小度及最大考量地震之垂直地震力"),
+    when="given(vertical_earthquakes) and vertical_earthquakes",
+)
+
 
 def declarations(law: Edition) -> Iterator[Declaration]:
     yield Working("damped", "given(damping) and damping != 0.05")
@@ -68,5 +78,6 @@ def declarations(law: Edition) -> Iterator[Declaration]:
     if "FuM" in law.provisions:
         yield from _MAXIMUM_EARTHQUAKE
     yield from _VERTICAL_PERIOD
+    yield _NEEDS_VERTICAL_PERIOD if "Vz_design" in law.provisions else _ONE_VERTICAL_FORCE
     # A spectrum without a corner period has its plateau at 0.2 s on every soil.
     yield Working("Vz_plateau", Supposing("Vz", T_v="0.4 * T0_D" if "T0_D" in law.provisions else "0.2"))

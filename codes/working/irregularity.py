@@ -16,6 +16,54 @@ from twseismic.engine import (
 )
 
 # fmt: off
+_ASKED_FOR_BY = {
+    "geometric_irregularity": ["system_width"],
+    "in_plane_discontinuity": ["in_plane_offset", "offset_member_length"],
+    "reentrant_corner": ["projection", "plan_length"],
+    "diaphragm_opening": ["opening_area", "diaphragm_area"],
+    "diaphragm_change": ["diaphragm_stiffness"],
+    "out_of_plane_discontinuity": ["out_of_plane_offset"],
+    "nonparallel_system": ["skew_angle"],
+    "eccentric_mass": ["mass_eccentricity"],
+}
+"""The checks that follow from a building's dimensions, and the inputs of each."""
+
+
+def _by_dimensions(law: Edition) -> Iterator[Declaration]:
+    def found(*checks: str, verdict: str = "irregular") -> str:
+        tests = [f"{any_given(*_ASKED_FOR_BY[each])} and {each}.verdict == '{verdict}'" for each in checks]
+        return " or ".join(tests) if "reentrant_corner" in law.provisions else "False"
+
+    yield from (requires(check, any_given(*inputs)) for check, inputs in _ASKED_FOR_BY.items())
+    yield Working("penthouse_storeys", cases=[Case("0")])
+    yield Working("irregularity_found", (
+        "given(irregular_across) and irregular_across"
+        " or given(irregular_geometry) and irregular_geometry"
+        " or given(stiffness) and soft_storey.verdict == 'irregular'"
+        " or given(storey) and mass_irregularity.verdict == 'irregular'"
+        " or given(torsion_across) and torsion_across or torsion_found"
+        f" or {found('geometric_irregularity')}"
+    ))
+    # What makes a building irregular, though 3.1 does not list it.
+    yield Working("other_irregularity", (
+        "given(other_across) and other_across or given(regular) and not regular"
+        " or (given(strength) or given(strength_bare))"
+        " and (weak_storey.verdict == 'fail' or weak_storey.verdict == 'excused')"
+        f" or {found(*(each for each in _ASKED_FOR_BY if each != 'geometric_irregularity'))}"
+    ))
+    yield Working("geometry_known", f"given(irregular_geometry) or {found('geometric_irregularity', verdict='pass')}")
+    if "reentrant_corner" not in law.provisions:
+        yield not_held("dimensions", Text("irregular plans and elevations", "平面及立面幾何不規則性"), *_DIMENSIONS)
+        return
+    in_plan = found("reentrant_corner", "diaphragm_opening", "diaphragm_change", "out_of_plane_discontinuity")
+    yield Working("plan_discontinuous", f"given(torsion_across) and torsion_across or torsion_found or {in_plan}")
+    yield Working("members_offset", found("in_plane_discontinuity", "out_of_plane_discontinuity"))
+    yield Working("load_path_discontinuous", "plan_discontinuous or members_offset")
+    yield Working("off_the_axes",
+                  f"given(torsion_across) and torsion_across and torsion_found or {found('nonparallel_system')}")
+
+
+_DIMENSIONS = [name for inputs in _ASKED_FOR_BY.values() for name in inputs]
 _IRREGULARITIES: list[Declaration] = [
     *(requires(name, "given(stiffness)") for name in ("soft_storey", "extremely_soft_storey")),
     requires("mass_irregularity", "given(storey)"),
@@ -25,29 +73,15 @@ _IRREGULARITIES: list[Declaration] = [
     requires("weak_storey", any_given("strength", "strength_bare") + " or not given(storey) or count(storey) >= 2"),
 
     Working("torsion_found", f"{EDGES_GIVEN} and torsional_irregularity.verdict == 'irregular'"),
-    Working("irregularity_found", (
-        "given(irregular_across) and irregular_across"
-        " or given(irregular_geometry) and irregular_geometry"
-        " or given(stiffness) and soft_storey.verdict == 'irregular'"
-        " or given(storey) and mass_irregularity.verdict == 'irregular'"
-        " or given(torsion_across) and torsion_across or torsion_found"
-    )),
-    # What makes a building irregular, though 3.1 does not list it.
-    Working("other_irregularity", (
-        "given(other_across) and other_across or given(regular) and not regular"
-        " or (given(strength) or given(strength_bare))"
-        " and (weak_storey.verdict == 'fail' or weak_storey.verdict == 'excused')"
-    )),
     Working("irregular_for_dynamics", cases=[
         Case("True",  when="irregularity_found"),
         Case("False", when="given(regular) and regular"),
-        Case("False",
-             when="given(irregular_geometry) and given(stiffness) and (given(drift_avg) or given(displacement_avg))"
+        Case("False", when=f"geometry_known and given(stiffness) and {EDGES_GIVEN}"
                            " and torsional_irregularity.verdict == 'pass'"),
         Case(Refusal(needs=["irregular_geometry"], wording=Text(
             "it is not known whether the building has an irregularity that 3.1 lists. Give stiffness, the edge drifts "
-            "and irregular_geometry; or, if it has none at all, regular = true.",
-            "無法判定是否具 3.1 節所列之不規則性。請填 stiffness、側邊層變位及 irregular_geometry；"
+            "and system_width or irregular_geometry; or, if it has none at all, regular = true.",
+            "無法判定是否具 3.1 節所列之不規則性。請填 stiffness、側邊層變位，及 system_width 或 irregular_geometry；"
             "若無任何不規則性，填 regular = true。",
         ))),
     ]),
@@ -56,8 +90,6 @@ _IRREGULARITIES: list[Declaration] = [
         Case("False"),
     ]),
     Working("irregular", "irregularity_found or other_irregularity or not regular"),
-    Working("torsion_either_way", "given(torsion_across) and torsion_across or torsion_found"),
-    Working("torsion_both_ways", "given(torsion_across) and torsion_across and torsion_found"),
 
     Check("five_storeys", on="dynamic_analysis", when="count(storey) == 5 and hn <= 20 and irregular_for_dynamics",
           then=Note("ambiguous", Text(
@@ -91,12 +123,12 @@ _NOT_HELD: list[Declaration] = [
           ), unsafe=True)),
     not_held("irregularity", Text("irregular and weak storeys", "不規則性及弱層"),
              "stiffness", "strength", "strength_bare", "drift_avg", "displacement_avg", "regular",
-             "irregular_geometry"),
+             "irregular_geometry", *_DIMENSIONS),
 ]
 
 
 def declarations(law: Edition) -> Iterator[Declaration]:
     yield requires("R_by_storey", "given(storey_R)")
-    yield from _IRREGULARITIES if "soft_storey" in law.provisions else _NOT_HELD
+    yield from [*_IRREGULARITIES, *_by_dimensions(law)] if "soft_storey" in law.provisions else _NOT_HELD
     if reads(law, "walls_count", "wall_area"):
         yield _WALLS_COUNTED

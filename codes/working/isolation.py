@@ -2,7 +2,8 @@
 
 from twseismic.codes.working.iteration import settle
 from twseismic.codes.working.shorthand import any_given, not_held, requires
-from twseismic.engine import MISSING, Case, Check, Declaration, Edition, Note, Refusal, Text, Trials, Working
+from twseismic.codes.working.storeys import DRIFTS_GIVEN
+from twseismic.engine import MISSING, Case, Check, Declaration, Edition, Note, Refusal, Supposing, Text, Trials, Working
 from twseismic.engine.declarations.rules import Suppose
 
 _MEND = Text(
@@ -108,7 +109,7 @@ _CHECKS: list[Declaration] = [
     requires("recentring", "given(Qd)"),
     Working("isolators_unsuited",
             "(given(recentring) or given(Qd)) and not recentring or given(rate_independent) and not rate_independent"),
-    requires("isolated_drift", any_given("drift_ratio", "drift_max")),
+    requires("isolated_drift", DRIFTS_GIVEN),
     *(requires(name, "isolated_irregular or given(regular)") for name in ("VS_spectrum_min", "VS_history_min")),
     Check("isolation_maximum_period", on="DD", when="TeD <= 2.5 and TeM > 2.5", then=Note("ambiguous", Text(
         "The 2.5 s limit of the static method is held against TeD. TeM, at {TeM}, is beyond it.",
@@ -127,11 +128,46 @@ _CHECKS: list[Declaration] = [
         "9.2 節之公式不含用途係數，故 I = {I} 未計入隔震位移及總橫力。",
     ))),
     not_held("isolated_building", Text(
-        "an isolated building's separation, torque, storey strength, basements, vertical force or dynamic scaling",
-        "隔震建築物之間隔、意外扭矩、層剪力強度、地下層、垂直地震力或動力分析調整",
-    ), "separation", "displacement_max", "plan_width", "strength", "basement", "T_v", "V_dynamic", on="VS"),
+        "an isolated building's torque, storey strength, basements or vertical force",
+        "隔震建築物之意外扭矩、層剪力強度、地下層或垂直地震力",
+    ), "plan_width", "strength", "basement", "T_v", "vertical_earthquakes", on="VS"),
+]
+
+
+def _gap_at_the_bound(check: str, total: str) -> list[Declaration]:
+    return [
+        Working(f"{check}_bound", Supposing(check, DTD="DTD_bound", DTM="DTM_bound")),
+        Check(f"{check}_turns_on_bound", on=check,
+              when=f"not displacements_analysed and {check}.verdict == 'pass' and {check}_bound.verdict == 'fail'",
+              then=Note("limit", Text(
+            "A gap suffices for the isolators as given, but not at the lower bound of 9.1.8, where {name} is {value}.",
+            "間隔於隔震元件採標稱性質時足夠；但依 9.1.8 節取其性質之下限時，{name} 為 {value}，間隔即不足。",
+        ).fill(name=total, value=f"{{{total}_bound}}"), unsafe=True)),
+    ]
+
+
+_DYNAMICS_AND_GAPS: list[Declaration] = [
+    Working("time_history", cases=[Case("False")]),
+    Check("floor_needs_regularity", on="VS", when="given(V_dynamic) and not isolated_irregular and not given(regular)",
+          then=Note("limit", Text(
+        "The dynamic shear above the isolators is not held against its floor, which depends on regularity (9.3.3).",
+        "上方結構之動力分析總橫力未與下限比較，因該下限依是否為規則性而定（9.3.3 節）。",
+    ), advice=Text("Give regular.", "請填 regular。"), unsafe=True)),
+    Working("displacements_analysed", any_given("DTD_dynamic", "DTM_dynamic")),
+    Working("fixed_base_period_known",
+            f"given(T) or {any_given('frame', 'system')} and {any_given('hn', 'storey')}"),
+    Working("Dr", cases=[
+        Case("largest(displacement_max) * VS / V_analysis", when="given(displacement_max)"),
+        Case("sum(drift_ratio * storey.height) * VS / V_analysis", when=DRIFTS_GIVEN),
+        Case("sum(Vx_isolated / stiffness)", when="given(stiffness)"),
+        Case(MISSING),
+    ]),
+    requires("isolated_separation", "given(separation)"),
+    requires("isolation_gap", "given(wall_gap)"),
+    *_gap_at_the_bound("isolated_separation", "DTD"),
+    *_gap_at_the_bound("isolation_gap", "DTM"),
 ]
 
 
 def declarations(law: Edition) -> list[Declaration]:
-    return [*_PROPERTIES, *_BOUNDS, *_CHECKS] if "DD" in law.provisions else []
+    return [*_PROPERTIES, *_BOUNDS, *_CHECKS, *_DYNAMICS_AND_GAPS] if "DD" in law.provisions else []

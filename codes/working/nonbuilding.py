@@ -59,7 +59,7 @@ DECLARATIONS: list[Declaration] = [
     *(Working(name, otherwise=MISSING) for name in ("item_height_limit", "nonbuilding_height")),
     Working("R", before=[Case(Refusal(_NEEDS_R), when="given(nonbuilding) and not item_named and not building_like")]),
     Working("T", before=[
-        Case(Refusal(_NEEDS_PERIOD, needs=["T_dyn"]), when="given(nonbuilding) and not given(T_dyn)"),
+        Case(Refusal(_NEEDS_PERIOD, needs=["T_dyn"]), when="given(nonbuilding) and not period_analysed"),
     ]),
 
     Check("item_by_system", on="R", when="given(nonbuilding) and structure_item != nonbuilding",
@@ -79,7 +79,7 @@ DECLARATIONS: list[Declaration] = [
           ))),
     not_held("nonbuilding_storeys", Text("the forces and checks by storey of a non-building structure",
                                          "雜項工作物之各層地震力與檢核"),
-             "storey", "basement", "V_dynamic", on="Vh"),
+             "storey", "basement", "V_dynamic", "modal_mass", "vertical_earthquakes", on="Vh"),
 ]
 
 

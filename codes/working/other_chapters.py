@@ -2,7 +2,7 @@
 
 from twseismic.engine import Check, Declaration, Edition, Note, Refusal, Text
 
-_ISOLATED = "given(KeD) or given(Qd) or given(TeD) or given(DD)"
+ISOLATED = "given(KeD) or given(Qd) or given(TeD) or given(DD)"
 _DAMPED = "given(damper) or given(beta_eff) or given(sum_WD) or given(sum_WV)"
 _NOT_BOTH = Refusal(needs=["damper"], wording=Text(
     "chapter 10 reduces the force of an ordinary building only. Remove the dampers; those among the isolators count "
@@ -20,18 +20,18 @@ _NONE_HELD = Text(
 )
 
 # fmt: off
-_NOT_HELD = Check("other_chapters_not_held", on="V_design", when=f"{_DAMPED} or {_ISOLATED} or given(nonbuilding)",
+_NOT_HELD = Check("other_chapters_not_held", on="V_design", when=f"{_DAMPED} or {ISOLATED} or given(nonbuilding)",
                   then=Refusal(FOR_THE_BARE_BUILDING.fill(told=_NONE_HELD)))
 
 _HELD: list[Declaration] = [
-    Check("base_shear_replaced", on="V_design", when=f"({_ISOLATED} or given(nonbuilding)) and not ({_DAMPED})",
+    Check("base_shear_replaced", on="V_design", when=f"({ISOLATED} or given(nonbuilding)) and not ({_DAMPED})",
           then=Refusal(Text(
               "does not apply. An isolated building takes VS and Vb, and a non-building structure Vh.",
               "不適用。隔震建築物請採用 VS 及 Vb，雜項工作物請採用 Vh。",
           ))),
-    *(Check(f"dampers_beside_{on}", on=on, when=f"({_ISOLATED} or given(nonbuilding)) and ({_DAMPED})", then=_NOT_BOTH)
+    *(Check(f"dampers_beside_{on}", on=on, when=f"({ISOLATED} or given(nonbuilding)) and ({_DAMPED})", then=_NOT_BOTH)
       for on in ("V_design", "DD", "Vh")),
-    Check("isolated_nonbuilding", on="Vh", when=_ISOLATED, then=Note("limit", Text(
+    Check("isolated_nonbuilding", on="Vh", when=ISOLATED, then=Note("limit", Text(
         "Vh and Vv are chapter 5's, for the structure without its isolators.",
         "Vh、Vv 為第五章之值，未計入隔震系統。",
     ))),

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
-from twseismic.codes.symbols import ASKED_FOR_BY, CHECKS, OF_A_LOG, OF_A_SITE, REPORTED
+from twseismic.codes.symbols import ASKED_FOR_BY, CHECKS, OF_A_LOG, OF_A_SITE, REPORTED, SWITCHES
 from twseismic.codes.symbols.chapters import DAMPERS, DESCRIBES_A_BUILDING, SUBJECT_OF, Subject
 from twseismic.codes.working.other_chapters import FOR_THE_BARE_BUILDING
-from twseismic.engine import Edition, InputError, Note, Problem, Text
+from twseismic.engine import FLAG, Edition, InputError, Note, Problem, Text
 
 _OF_A_BUILDING = (*REPORTED, "Fpx", "strength_to_add", *CHECKS)
 _NOT_HELD = Text(
@@ -61,11 +62,14 @@ def for_inputs(edition: Edition, inputs: Mapping[str, Any]) -> Request:
 
 
 def _has(inputs: Mapping[str, Any], name: str) -> bool:
+    if name in SWITCHES:
+        with suppress(InputError):  # A bad value is reported when the inputs are read.
+            return bool(FLAG.read(inputs.get(name)))
     return inputs.get(name) is not None
 
 
 def _of_the_building(edition: Edition, inputs: Mapping[str, Any]) -> list[str]:
-    implied = [name for key, names in ASKED_FOR_BY.items() if inputs.get(key) is not None for name in names]
+    implied = [name for key, names in ASKED_FOR_BY.items() if key in inputs and _has(inputs, key) for name in names]
     return ["V_design", *(name for name in implied if name in edition.provisions)]
 
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from twseismic.codes.working.shorthand import alternative, any_given
+from twseismic.codes.working.shorthand import alternative
+from twseismic.codes.working.storeys import DRIFTS_GIVEN
 from twseismic.engine import Check, Declaration, Edition, Note, Supposing, Text, Working
 
 # fmt: off
@@ -15,7 +16,7 @@ def _near_a_listed_fault(force: str, unless: str = "False") -> list[Declaration]
         "for an ordinary site, and {other} if the site still counts as near-fault.",
         "本鄉鎮市區列有鄰近斷層，但此距離之係數均未提高。{force} 依一般工址計算為 {used}；"
         "若仍視為近斷層工址則為 {other}。",
-    ).fill(force=force, used=f"{{{force}}}", other=f"{{{force}_near}}")
+    ).fill(force=force.removesuffix("_design"), used=f"{{{force}}}", other=f"{{{force}_near}}")
     advice = Text("For that, give near_fault = true.", "如欲採用後者，請填 near_fault = true。")
     return alternative(force, "near", Note("ambiguous", statement, advice=advice, unsafe=True), near_fault="True",
                        when=f"{_LISTED_ONLY} and not ({unless}) and {force}_near > {force}")
@@ -46,7 +47,7 @@ def _drift_with_the_floor(check: str) -> list[Declaration]:
     ]
 
 
-_NO_DRIFTS = "given(storey) and not " + any_given("drift_ratio", "drift_max", "displacement_max")
+_NO_DRIFTS = f"given(storey) and not {DRIFTS_GIVEN}"
 _DRIFT_FORCE = alternative("V_drift", "floored", _either_way(Text(
     "The force for the drift check is {V_drift} without the floor, and {V_drift_floored} with it.",
     "檢核層間位移角之地震力，不計下限為 {V_drift}，計入下限為 {V_drift_floored}。",
@@ -56,7 +57,7 @@ _DRIFT_FORCE = alternative("V_drift", "floored", _either_way(Text(
 def declarations(law: Edition) -> Iterator[Declaration]:
     if "near_faults" in law.tables:
         yield from _near_a_listed_fault("Vz", unless="given(nonbuilding)")
-        for force in ("Vv", "Fpv"):
+        for force in ("Vz_design", "Vv", "Fpv"):
             yield from _near_a_listed_fault(force) if force in law.provisions else ()
     if "SaD_unfloored" in law.provisions:
         yield from _DRIFT_FORCE

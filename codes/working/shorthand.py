@@ -27,10 +27,11 @@ def alternative(name: str, suffix: str, note: Note, *, when: str, **supposed: st
     ]
 
 
-def not_held(name: str, subject: Text, *inputs: str, on: str = "V_design") -> Check:
-    """Tells a user whose inputs ask for a rule that the edition's is not held."""
+def not_held(name: str, subject: Text, *inputs: str, on: str = "V_design", when: str = "") -> Check:
+    """Tells a user whose inputs ask for a rule that the edition's is not held. Any of `inputs` asks, or `when`."""
     wording = Text(
         "This edition's rule on {subject} is not held, so it is not applied.",
         "未收錄本版關於{subject}之規定，故未套用。",
     )
-    return Check(f"{name}_not_held", on=on, when=any_given(*inputs), then=Note("limit", wording.fill(subject=subject)))
+    note = Note("limit", wording.fill(subject=subject))
+    return Check(f"{name}_not_held", on=on, when=when or any_given(*inputs), then=note)

@@ -15,6 +15,7 @@ from twseismic.engine import (
     Working,
 )
 
+DRIFTS_GIVEN = any_given("drift_ratio", "drift_max", "displacement_max")
 EDGES_GIVEN = any_given("drift_avg", "displacement_avg")
 
 
@@ -45,7 +46,7 @@ _DRIFTS: list[Declaration] = [
     Working("storeys_up", "sum_up(1)"),
     _drift("max"),
     _drift("avg"),
-    *(requires(name, any_given("drift_ratio", "drift_max", "displacement_max")) for name in ("drift", "damped_drift")),
+    *(requires(name, DRIFTS_GIVEN) for name in ("drift", "damped_drift")),
     requires("building_separation", "given(separation)"),
     Check("drifts_add_up", on="V_design",
           when="given(displacement_max) and largest(displacement_max) > 1.05 * sum(drift_ratio * storey.height)",

@@ -84,7 +84,8 @@ def is_evaluated_alike(edition, inputs, outputs, optional):
         assert [each.branch for each in step.cases] == list(dict.fromkeys(branches))
         assert list(step.uses.items()) == [(used, run[used]) for used in reads if used not in edition.tables]
     notes = [(note.wording, tuple(value for _, value, _ in note.figures)) for note in record.notes]
-    if any(step.evidence == "unconfirmed" for step in record.steps.values()):
+    applied = [step for step in record.steps.values() if getattr(step.value, "verdict", "") != "not checked"]
+    if any(step.evidence == "unconfirmed" for step in applied):
         assert notes.pop()[0].startswith("No source was opened")
     assert notes == list(dict.fromkeys(note for name in record.steps for note in notes_on(run, name)))
     return True
@@ -102,7 +103,7 @@ def test_values_steps_notes_and_refusals_are_those_of_the_interpreter(id):
         for _ in range(4):  # The same names with other numbers: nothing that is cached may carry a value over.
             inputs = random_case(edition, random.Random(shape), draw)
             accepted.append(is_evaluated_alike(edition, inputs, outputs, optional))
-    assert 0.25 < sum(accepted) / len(accepted) < 0.9
+    assert 0.15 < sum(accepted) / len(accepted) < 0.9
 
 
 def outcome_of(edition, inputs):

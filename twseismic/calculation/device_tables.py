@@ -16,6 +16,8 @@ _TABLES = [
     ("storey", Text("Before and after", "折減前後"), "Vx Vx_damped ui_bare ui"),
     ("storey", Text("Three states", "三種情況"), "Fi Vx_damped Vx_velocity Vx_acceleration peak_acceleration"),
     ("storey", Text("Isolated", "隔震建築各層"), "Wx fx ux Fx_isolated Vx_isolated Mx_isolated"),
+    ("storey", Text("P-delta", "P-Δ 效應"), "Px stability_ratio"),
+    ("storey", Text("Deformations", "變形一致性"), "inelastic_drift joint_required"),
     ("damper", Text("Each damper", "各消能元件"), "storey delta_j v_j F_Dj F_Vj F_Aj stroke_required force_required"),
     ("mode", Text("Mode", "振態"), "period beta_m beta_eff_m B_m CF1_m CF2_m"),
     ("cycle", Text("Cycle", "循環"), "D_plus D_minus F_plus F_minus keff_cycle WD F0_max F0_min beta_cycle"),

@@ -12,6 +12,7 @@ from twseismic.engine import InputError, Text
 from twseismic.inputs.boring_logs import read_boring_log
 from twseismic.inputs.damper_tests import read_damper_test
 from twseismic.inputs.drifts import read_drift_table
+from twseismic.inputs.modal_masses import read_modal_table
 from twseismic.inputs.notes import collecting_notes, with_notes
 from twseismic.inputs.sources import under
 from twseismic.inputs.storeys import read_storey_table
@@ -30,6 +31,7 @@ ATTACHMENTS = {
     "damper_test": Attachment("test_record", read_damper_test),
     "storey_table": Attachment("storey", read_storey_table),
     "drift_table": Attachment("drift_ratio", read_drift_table),
+    "modal_table": Attachment("modal_mass", read_modal_table),
 }
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import lru_cache
@@ -15,6 +16,7 @@ from twseismic.codes import registry
 from twseismic.engine import Edition as Rules
 from twseismic.engine import InputError, Parsed, Problem, Symbol, Text
 from twseismic.engine.declarations.symbols import read_inputs
+from twseismic.engine.text import plain
 from twseismic.files import read_text
 from twseismic.inputs.attachments import ATTACHMENTS, with_attachments
 from twseismic.inputs.named_files import named_files, with_names
@@ -115,7 +117,8 @@ class Building:
         """The inputs that apply. A section for `2024` applies to `2024+vs30` too."""
         foreign = _vocabulary().keys() - edition.rules.symbols.keys()
         written = self.as_written(edition, direction)
-        return dict(with_checked_storeys(self._read({k: v for k, v in written.items() if k not in foreign}), written))
+        read = with_checked_storeys(self._read({k: v for k, v in written.items() if k not in foreign}), written)
+        return {**_axis_of(direction), **read} if "modal_mass" in read else dict(read)
 
     def as_written(self, edition: Edition, direction: str | None = None) -> dict[str, Any]:
         """The keys that apply, with no file read. The evaluation's tables are merged key by key."""
@@ -199,6 +202,12 @@ class Building:
             yield _Section(edition, None, {key: value for key, value in table.items() if key != "direction"}, prefix)
             for name, inputs in _tables(table, "direction", prefix, "[direction.X]", problems):
                 yield _Section(edition, name, inputs, f"{prefix}direction.{name}.")
+
+
+def _axis_of(direction: str | None) -> dict[str, str]:
+    """A direction named X, +X or X向 runs along the model's X axis."""
+    found = re.fullmatch(r"\W*([XY])\W*(?:方?向)?", plain(direction or "").upper())
+    return {"axis": found[1]} if found else {}
 
 
 def _file_version(path: Path) -> tuple[int, int] | None:

@@ -48,7 +48,11 @@ def form() -> Json:
     inputs = {name: _field(symbol) for name, symbol in symbols.items() if _can_be_given(symbol)}
     for key, attachment in ATTACHMENTS.items():
         label = Text("{what}, from a file", "{what}，由檔案讀入").fill(what=symbols[attachment.gives].label)
-        inputs[key] = {"kind": "file", "label": both(label), "takesOptions": key in ("storey_table", "drift_table")}
+        inputs[key] = {
+            "kind": "file",
+            "label": both(label),
+            "takesOptions": key in ("storey_table", "drift_table", "modal_table"),
+        }
     return {
         "inputs": inputs,
         "assessment": {
