@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -34,8 +35,8 @@ def places() -> list[str]:
     return villages + [row["township"] for row in tables["zones"].rows] * 8  # A quarter of the stock is in those two.
 
 
-def write_stock(path: Path, rows: int, decimals: int) -> None:
-    """A stock in no order, with street addresses and permits from 1970 on, and without the old zones."""
+def write_stock(path: Path, rows: int, decimals: int, without: Sequence[str] = ()) -> None:
+    """Writes a stock in no order, with street addresses and permits from 1970 on, and without the old zones."""
     random, known = np.random.default_rng(7), pl.Series(places())
     with path.open("wb") as file:
         for start in range(0, rows, 500_000):
@@ -58,11 +59,15 @@ def write_stock(path: Path, rows: int, decimals: int) -> None:
                 "site_class": one_of(1, 2, 3), "hn": between(3, 60, 1), "W": between(100, 20_000, 1),
                 "frame": one_of("rc", "rc", "steel", "other"), "I": one_of(1.0, 1.25, 1.5),
                 "R": one_of(3.2, 4.0, 4.8), "alpha_y": one_of(1.0, 1.2, 1.5),
-            }).write_csv(file, include_header=start == 0)  # fmt: skip
+            }).drop(without).write_csv(file, include_header=start == 0)  # fmt: skip
+
+
+def read_with_csv(source: Path) -> float:
+    return float(subprocess.check_output([sys.executable, "-c", READ, source]))
 
 
 def run_batch(source: Path, target: Path) -> tuple[float, float, float]:
-    """Seconds, seconds of CPU, and peak bytes."""
+    """Returns the seconds that it took, its seconds of CPU, and its peak memory in bytes."""
     target.unlink(missing_ok=True)
     start = time.perf_counter()
     command = [sys.executable, "-m", "twseismic", "batch", source, "-o", target]
@@ -78,24 +83,32 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", type=int, default=1_000_000)
     parser.add_argument("--rounds", type=int, default=3)
-    parser.add_argument("--decimals", type=int, default=1, help="of the distances to faults, in km")
+    parser.add_argument("--decimals", type=int, default=3, help="of the distances to faults, in km")
     parser.add_argument("--tenfold", action="store_true", help="also run ten times the rows, once: 15 GB of disk")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         source, target = Path(folder, "stock.csv"), Path(folder, "screened.csv")
+        lacking = Path(folder, "lacking.csv")
         write_stock(source, options.rows, options.decimals)
-        # The two take turns, so that a busy moment slows them alike.
+        write_stock(lacking, options.rows // 10, options.decimals, without=["fault_distance", "site_class"])
+        # They take turns, so that a busy moment slows them alike.
         rounds = [
-            (float(subprocess.check_output([sys.executable, "-c", READ, source])), *run_batch(source, target))
+            (read_with_csv(source), *run_batch(source, target), *run_batch(lacking, Path(folder, "ranges.csv")))
             for _ in range(options.rounds)
         ]
-        read, batch, processor, peak = map(statistics.median, zip(*rounds, strict=True))
+        read, batch, processor, peak, ranged, ranged_processor, ranged_peak = map(
+            statistics.median, zip(*rounds, strict=True)
+        )
         print(f"csv    {read:6.2f} s  for {options.rows:,} rows, {source.stat().st_size / 1e6:.0f} MB")
         print(f"batch  {batch:6.2f} s  {processor:.2f} s of CPU, {peak / 1e9:.2f} GB at most in memory")
         ratios = sorted(each[1] / each[0] for each in rounds)
         print(f"ratio  {statistics.median(ratios):6.2f}x   from {ratios[0]:.2f} to {ratios[-1]:.2f}")
-        print(f"output {target.stat().st_size / 1e6:6.0f} MB")
-        print(f"The target is at most {TARGET}x, in under {MEMORY_TARGET / 1e9} GB.")
+        notes = pl.scan_csv(target, infer_schema=False).select(pl.col("notes").str.len_bytes().sum()).collect().item()
+        print(f"output {target.stat().st_size / 1e6:6.0f} MB, with {notes / options.rows:.0f} bytes of notes a row")
+        print("A tenth of the rows, without distances and site classes:")
+        print(f"ranges {ranged:6.2f} s  {ranged_processor:.2f} s of CPU, {ranged_peak / 1e9:.2f} GB at most in memory")
+        print(f"ratio  {statistics.median(each[4] / each[0] for each in rounds):6.2f}x")
+        print(f"The target for both is at most {TARGET}x, in under {MEMORY_TARGET / 1e9} GB.")
         if options.tenfold:
             write_stock(source, 10 * options.rows, options.decimals)
             longer, _, larger = run_batch(source, target)

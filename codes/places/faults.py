@@ -15,7 +15,7 @@ from twseismic.engine.declarations.tables import read_rows
 from twseismic.engine.text import figure, nearest, plain
 
 FAR = "far"
-_DISTANCE = Number("km", least=0, most=500)
+DISTANCE = Number("km", least=0, most=500)
 _MILLIMETRE = 1e-6
 _SAYS_FAR = re.compile(rf"{FAR}|遠(?:離(?:斷層)?)?|非近斷層(?:區域?|工址)?|[無非不][鄰臨]近斷層|無(?:活動)?斷層")
 _BEYOND = re.compile(r"(?:>(?!=)|大於(?!等於)|超過|逾|over )(.+)|(.+)以外")
@@ -143,9 +143,9 @@ def read_fault_distance(raw: object) -> FaultDistances:
 def _read_minimum(typed: str) -> MinimumDistance | None:
     if not (found := _BEYOND.fullmatch(typed) or _AT_LEAST.fullmatch(typed)):
         return None
-    km = _DISTANCE.read(found[1] or found[2])
+    km = DISTANCE.read(found[1] or found[2])
     return MinimumDistance((("", km if found.re is _BEYOND else max(km - _MILLIMETRE, 0)),))
 
 
 def _read_distance(raw: object) -> float:
-    return math.inf if isinstance(raw, str) and _SAYS_FAR.fullmatch(plain(raw).lower()) else _DISTANCE.read(raw)
+    return math.inf if isinstance(raw, str) and _SAYS_FAR.fullmatch(plain(raw).lower()) else DISTANCE.read(raw)

@@ -14,6 +14,7 @@ from twseismic.engine.declarations.operations import at_most
 from twseismic.engine.declarations.tables import read_rows
 
 Names = tuple[str, ...]
+_THE_DISTANCE = Text("the distance", "所給之斷層距離")
 _MAY_BE_IN_REACH = Text(
     '"{given}" does not settle it, as faults count up to {reach} km. Give the distance itself.',
     "「{given}」不足以判定，斷層影響範圍達 {reach} km。請填實際距離。",
@@ -26,9 +27,13 @@ def listed(location: Place, zones: Table) -> Names:
     return tuple(group for row in rows for group in row["faults"].split(";") if group)
 
 
+def reach_of(near_faults: Table) -> float:
+    """Beyond this distance the table changes nothing."""
+    return _reach(near_faults.path)
+
+
 @cache
 def _reach(near_faults: Path) -> float:
-    """Beyond this distance the table changes nothing."""
     return float(max(row["r"] for row in read_rows(near_faults) if math.isfinite(row["r"])))
 
 
@@ -37,7 +42,7 @@ def _is_within(distance: float | None, reach: float) -> bool:
 
 
 def in_reach(faults: Names, fault_distance: FaultDistances, near_faults: Table) -> Names:
-    reach = _reach(near_faults.path)
+    reach = reach_of(near_faults)
     if isinstance(fault_distance, MinimumDistance):
         if faults and fault_distance.km < reach:
             raise InputError.of(_MAY_BE_IN_REACH.fill(given=fault_distance, reach=reach), "fault_distance")
@@ -73,8 +78,8 @@ def unused(faults: Names, fault_distance: FaultDistances, near_faults: Table) ->
     if isinstance(fault_distance, MinimumDistance) or (faults and isinstance(fault_distance, OneDistance)):
         return ()
     return tuple(
-        str(FaultDistances(((name, distance),))).strip()
+        Text("the distance to {name}", "與{name}之距離").fill(name=name) if name else _THE_DISTANCE
         for name, distance in fault_distance.by_name
-        if _is_within(distance, _reach(near_faults.path))
+        if _is_within(distance, reach_of(near_faults))
         and not any(name in fault_distance.names_for(group) for group in faults)
     )

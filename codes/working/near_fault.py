@@ -61,8 +61,8 @@ _DISTANCES: list[Declaration] = [
           ))),
     Check("distance_without_fault", on="faults_in_reach", when="distance_given and count(distances_unused) > 0",
           then=Note("limit", Text(
-              "The distance ({distances_unused}) is not used: this edition lists no such fault for {location}.",
-              "本版未將該斷層列為{location}之鄰近斷層，故未採用所給距離（{distances_unused}）。",
+              "This edition lists no such fault here, so {distances_unused} is not used.",
+              "本版未將該斷層列為此地之鄰近斷層，故未採用{distances_unused}。",
           ))),
     Check("distance_by_proxy", on="faults_in_reach", when="distance_given and count(faults_by_proxy) > 0",
           then=Note("assumed", Text(

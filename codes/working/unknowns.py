@@ -25,7 +25,7 @@ _JUST_BEYOND = 1e-6
 """A millimetre, in km."""
 
 
-@frozen
+@frozen(eq=False)
 class Unknown:
     """An input that may be unknown, or known only in part."""
 
@@ -37,6 +37,8 @@ class Unknown:
     reads: tuple[str, ...] = field(default=(), kw_only=True)
     unless: str | None = field(default=None, kw_only=True)
     """No value is tried where this symbol has one without it, as the site class has from Vs30."""
+    irrelevant_if: str | None = field(default=None, kw_only=True)
+    """No value is tried where this situation is known to hold."""
     among: str | None = field(default=None, kw_only=True)
     """Where this symbol has a value, it lists the only values that are possible, as a boring log does for the class."""
     asked_as: tuple[str, ...] = field(default=(), kw_only=True)
@@ -96,14 +98,19 @@ def _distances_to(faults: tuple[str, ...], beyond: float | None, editions: Editi
     """
     nodes = {fault: {*_nodes(fault, editions)} for fault in faults}
     if beyond is not None:
-        nodes = {fault: {km for km in (*each, beyond + _JUST_BEYOND) if km > beyond} for fault, each in nodes.items()}
+        nearest = beyond + _JUST_BEYOND
+        nodes = {
+            name: {max(km, nearest) for km in each} if max(each) > nearest else set() for name, each in nodes.items()
+        }
+    if not any(nodes.values()):
+        return ()
     alone = [
         FaultDistances(tuple((other, km if other == fault else math.inf) for other in faults))
         for fault in (faults if len(faults) > 1 else ())
         for km in sorted(nodes[fault])
     ]
-    together = sorted({math.inf}.union(*nodes.values()), reverse=True)
-    return (*(OneDistance((("", km),)) for km in together), *alone)
+    far, *together = (OneDistance((("", km),)) for km in sorted({math.inf}.union(*nodes.values()), reverse=True))
+    return (far, *alone, *together)
 
 
 def _nodes(fault: str, editions: Editions) -> Iterator[float]:
@@ -133,7 +140,8 @@ UNKNOWNS = (
     Unknown("fault_distance", Text("distance to the listed faults", "與表列斷層之距離"),
             _distances, reads=("location", "fault_distance")),
     Unknown("site_class", Text("site class", "地盤種類"),
-            _options_of("site_class"), unless="site_class", among="log_classes", asked_as=("vs30",)),
+            _options_of("site_class"), unless="site_class", irrelevant_if="basin", among="log_classes",
+            asked_as=("vs30",)),
     Unknown("frame", Text("kind of frame", "構造類別"), _options_of("frame"), unless="frame"),
     Unknown("zone", Text("zone", "震區"), _zones, unless="Z", per_edition=True),
 )

@@ -50,10 +50,18 @@ class ColumnDerivation:
 class ColumnRun:
     """Use it with numpy's warnings off: a case is worked out for the rows that do not take it too."""
 
-    def __init__(self, edition: Edition, inputs: Mapping[str, Column], codebook: Codebook) -> None:
+    def __init__(
+        self,
+        edition: Edition,
+        inputs: Mapping[str, Column],
+        codebook: Codebook,
+        overrides: Mapping[str, Callable[[ColumnRun], Vector]] | None = None,
+    ) -> None:
         self.edition = edition
         self.inputs = inputs
         self.codebook = codebook
+        self._overrides = overrides or {}
+        """Functions that give a symbol's values in place of its provision, where the caller has a faster way."""
         self.resolved: dict[str, Vector] = {}
         """Each symbol comes after those that it was derived from."""
         self._derivations: dict[str, ColumnDerivation] = {}
@@ -69,7 +77,7 @@ class ColumnRun:
         return self.inputs.get(name, _ABSENT).given
 
     def supposing(self, changes: Mapping[str, Column]) -> ColumnRun:
-        return ColumnRun(self.edition, {**self.inputs, **changes}, self.codebook)
+        return ColumnRun(self.edition, {**self.inputs, **changes}, self.codebook, self._overrides)
 
     def holds(self, check: Check) -> Mask:
         if not check.when.spans_rows:
@@ -93,7 +101,9 @@ class ColumnRun:
 
     def _resolve(self, name: str) -> None:
         domain, column = self.edition.symbols[name].domain, self.inputs.get(name, _ABSENT)
-        if isinstance(domain, PerRow) and column.given is not False:
+        if name in self._overrides:
+            values, refused, _ = self._overrides[name](self)
+        elif isinstance(domain, PerRow) and column.given is not False:
             spread = self._as_single_cases(
                 ("given", name), dependencies(self.edition, (name,)), lambda run: run[name], domain
             )

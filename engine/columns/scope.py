@@ -18,6 +18,7 @@ from twseismic.engine.declarations.domains import Domain, Number, PerRow, Series
 from twseismic.engine.declarations.editions import Edition
 from twseismic.engine.declarations.operations import FUNCTIONS, TOLERANCE, equal
 from twseismic.engine.declarations.rules import Procedure
+from twseismic.engine.declarations.tables import Table
 
 _NUMBER, _SERIES, _OTHER = Number(), Series(), Domain()
 _ARITHMETIC: dict[str, Callable[..., Any]] = {
@@ -26,11 +27,15 @@ _ARITHMETIC: dict[str, Callable[..., Any]] = {
     "log10": np.log10, "exp": np.exp,
 }  # fmt: skip
 _ALWAYS_FINITE = ("+", "-", "*", "negative", "abs", "sin", "cos", "atan")
-_EXTREMES = {"max": (np.maximum, -math.inf), "min": (np.minimum, math.inf)}
+_EXTREMES = {"max": (np.maximum, np.fmax, -math.inf), "min": (np.minimum, np.fmin, math.inf)}
 
 
 class Vector(NamedTuple):
-    """A value for each row. It means nothing in a refused row, and it is a code if the domain is not numeric."""
+    """A value for each row. It means nothing in a refused row, and it is a code if the domain is not numeric.
+
+    A series of numbers may instead be a tuple of arrays, one for each item, with NaN beyond a row's last item. Only a
+    table's position, `max` and `min` take that form.
+    """
 
     values: Values
     refused: Mask = False
@@ -161,22 +166,30 @@ class ColumnScope:
         return Vector(joined, either(refused, both(left_open, undecided)))
 
     def _extreme(self, kind: str, operands: Sequence[Term]) -> Vector:
-        pairwise, of_nothing = _EXTREMES[kind]
+        pairwise, ignoring_nan, of_nothing = _EXTREMES[kind]
 
         def of_series(series: Any) -> Any:
             return of_nothing if series == () and len(operands) > 1 else FUNCTIONS[kind](series)
 
-        vectors = [
-            self[each]
-            if self[each].domain.numeric
-            else self._each_distinct((kind, len(operands)), of_series, [each], _NUMBER)
-            for each in operands
-        ]
+        def of_operand(operand: Term) -> Vector:
+            values, refused, domain = self[operand]
+            if isinstance(values, tuple):
+                extreme = reduce(partial(apply, ignoring_nan), values, of_nothing)
+                return Vector(extreme, refused if len(operands) > 1 else either(refused, not_finite(extreme)))
+            return (
+                self[operand]
+                if domain.numeric
+                else self._each_distinct((kind, len(operands)), of_series, [operand], _NUMBER)
+            )
+
+        vectors = [*map(of_operand, operands)]
         values = reduce(partial(apply, pairwise), [each.values for each in vectors])
         return Vector(values, any_of(each.refused for each in vectors))
 
     def _look_up(self, name: str, column: str, operands: Sequence[Term]) -> Vector:
         table, vectors = self._run.edition.tables[name], [self[operand] for operand in operands]
+        if vectors and isinstance(vectors[-1].values, tuple):
+            return self._look_up_items(table, column, operands[:-1], vectors[-1])
         of_series = any(isinstance(each.domain, Series | PerRow) for each in vectors)
         is_number = not of_series and not isinstance(table.rows[0][column], str)
         if not (table.axis and is_number):
@@ -188,6 +201,25 @@ class ColumnScope:
         values, absent = segments_of(table, column).look_up(keys, position, self._run.codebook)
         self.faults += [(absent, key) for key in keys]
         return Vector(values, either(refused, absent))
+
+    def _look_up_items(self, table: Table, column: str, keys: Sequence[Term], positions: Vector) -> Vector:
+        """Looks up a series of positions item by item. The keys are matched once for each distinct set of them."""
+        segments = segments_of(table, column)
+
+        def first_line(item: int, *values: Any) -> float:
+            table.look_up(column, *values, 0.0)  # It refuses a key that the table lacks.
+            if any(isinstance(each, tuple) and item >= len(each) for each in values):
+                return 0
+            return segments.first_line(*(each[item] if isinstance(each, tuple) else each for each in values))
+
+        lines = [
+            self._each_distinct((contents(table), column, item), partial(first_line, item), keys, _NUMBER)
+            for item in range(len(positions.values))
+        ]
+        if (refused := either(positions.refused, lines[0].refused)) is True:
+            return Vector(math.nan, True, _SERIES)
+        items = [segments.look_up_from(first.values, at) for first, at in zip(lines, positions.values, strict=True)]
+        return Vector(tuple(items), refused, _SERIES)
 
     def _each_distinct(
         self, identity: Hashable, function: Callable[..., Any], operands: Sequence[Term], domain: Domain

@@ -49,6 +49,18 @@ class Segments:
             codes = [codebook.code(own) if isinstance(own, str) else own for own in key]
             matches = reduce(partial(apply, np.logical_and), [*map(partial(apply, np.equal), keys, codes)] or [True])
             lines = add(lines, apply(np.multiply, matches, self._count(number * (len(self._nodes) + 1))))
+        values, heights = self._along(lines, position)
+        return values, where(np.isnan, heights)
+
+    def first_line(self, *key: Hashable) -> float:
+        """Where the segments of a key begin, for `look_up_from`."""
+        return (self._keys.index(key) + 1) * (len(self._nodes) + 1) if key in self._keys else 0
+
+    def look_up_from(self, first_lines: Values, position: Values) -> Values:
+        return self._along(apply(_as_type, first_lines, self._count), position)[0]
+
+    def _along(self, lines: Values, position: Values) -> tuple[Values, Values]:
+        add = partial(apply, np.add)
         for node in self._nodes:
             edge = node + 2 * TOLERANCE * abs(node) if self._stepped else node
             lines = add(lines, apply(np.greater if self._stepped else np.greater_equal, position, edge))
@@ -57,7 +69,11 @@ class Segments:
         if not self._stepped:
             along = apply(np.subtract, position, apply(take, self._starts, lines))
             values = add(heights, apply(np.multiply, apply(take, self._slopes, lines), along))
-        return values, where(np.isnan, heights)
+        return values, heights
+
+
+def _as_type(numbers: Values, kind: type[np.generic]) -> Values:
+    return np.nan_to_num(numbers).astype(kind)
 
 
 def contents(table: Table) -> Hashable:

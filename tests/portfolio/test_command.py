@@ -51,13 +51,13 @@ def test_the_chinese_workbook_template_in_kN(run):
 
 
 def test_bad_rows_stay_in_place_and_are_summed_up_by_cause(run):
-    bad = [changed(hn="-3")[1], changed(hn="-4")[1], changed(W="")[1], changed(site_class="9", R="x")[1]]
+    bad = [changed(hn="-3")[1], changed(hn="-4")[1], changed(I="")[1], changed(site_class="9", R="x")[1]]
     outcome = run("batch", saved([HEADER, bad[0], ROWS[1], [], *bad[1:]]), "-o", "out.csv")
     assert outcome.exit_code == 1
-    assert [row["error"].partition(":")[0] for row in read_output()] == ["hn", "", "hn", "W", "site_class"]
+    assert [row["error"].partition(":")[0] for row in read_output()] == ["hn", "", "hn", "I", "site_class"]
     assert [bool(row["V_design@2024"]) for row in read_output()] == [False, True, False, False, False]
     assert re.findall(r"(\d) like row (\d): (\w+)", outcome.stderr) == [
-        ("2", "2", "hn"), ("1", "6", "W"), ("1", "7", "site_class"), ("1", "7", "R"),
+        ("2", "2", "hn"), ("1", "6", "I"), ("1", "7", "site_class"), ("1", "7", "R"),
     ]  # fmt: skip
 
 

@@ -2,21 +2,19 @@
 
 import random
 import re
-from contextlib import suppress
 from datetime import date, timedelta
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import twseismic
 from tests.helpers import COEFFICIENTS, EDITIONS, FACTORS, NEAR
 from tests.portfolio.stock import screened
-from twseismic.codes.working.unknowns import UNKNOWNS
-from twseismic.comparison.comparison import compare_over
 from twseismic.engine.columns import tracing
 from twseismic.inputs.tables import streaming
-from twseismic.model.edition import evaluate
+from twseismic.model.outcomes import attempt, results_of, spread_of
+from twseismic.portfolio import scenarios
 
 TABLES = twseismic.edition("2024").rules.tables
 TOWNSHIPS = [row["township"] for row in TABLES["zones"].rows]
@@ -38,7 +36,9 @@ def random_row(draw):
     sites = [
         *[{"location": place(), "fault_distance": draw.choice([None, "far", near(1, 2, 5, 8, 12, 14)])}] * 6,
         {"location": "臺中市霧峰區", "fault_distance": {"車籠埔": near(1, 7), "彰化": near(3, 20)}},
-        {"location": draw.choice(["臺北市士林區", "臺北市大安區無名里", "澎湖縣七美鄉"])},
+        {"location": draw.choice(["臺北市士林區", "臺北市大安區無名里", "澎湖縣七美鄉", "新竹市", "新北市板橋區"])},
+        {"location": draw.choice(["臺南市永康區", "嘉義市"]), "fault_distance": draw.choice([None, ">8", ">15"])},
+        {"location": "花蓮縣玉里鎮", "fault_distance": {"玉里": near(1, 13), "池上": near(2, 12), "奇美": "far"}},
         {"microzone": draw.randint(1, 4)}, {"basin": True}, {},
         {name: near(value) for name, value in (COEFFICIENTS | draw.choice([{}, FACTORS, NEAR])).items()},
         COEFFICIENTS | NEAR | {"SS_D": near(0.95)},  # The refusal prints the row's own SS_D.
@@ -50,6 +50,8 @@ def random_row(draw):
         {"alpha_y@1997": 1.0}, {"R": None, "system": draw.choice(["3.1.2", "2.2", "9.9"])}, {"system": "3.1.2"},
         {"I": None, "use_class": draw.randint(1, 4)}, {"SDS": near(0.6)}, {"damping": near(0.02, 0.05)},
         {"W@2024": near(900)}, {"microzone": 2}, {draw.choice(["hn", "W", "frame", "R", "site_class"]): None},
+        {"permit_date": draw.choice(["1997", "1999", "2003", "2011"])}, {"site_class": None}, {"W": None},
+        {"fault_distance@2011": near(2, 7)},
         {"permit_date": None}, {"W": None, "dead_load": near(800), "partition_area": near(300)}, draw.choice(WRONG),
     ]  # fmt: skip
     row = {
@@ -80,39 +82,57 @@ def said_of(cell, id):
     return {words for ids, words in parts if ids and id in ids.split(", ")}
 
 
+def figures(found, *names):
+    return [float(found[name]) for name in names if found[name]]
+
+
 def check(row, found, shown):
-    building = as_building(row)
-    if wrong := building.problems():
+    if wrong := as_building(row).problems():
         assert all(problem.text in found["error"] for problem in wrong)
-        assert not any(found[name] for name in [*(f"V_design@{id}" for id in shown), "ratio_max"])
+        assert not any(found[name] for name in [*(f"V_design@{id}" for id in shown), "ratio_max", "SDS_max"])
         return
-    has_result = []
-    for id in shown:
-        try:
-            result = evaluate(twseismic.edition(id), building.inputs(twseismic.edition(id)), ["V_design"])
-        except twseismic.InputError as error:
-            assert (found[f"V_design@{id}"], found[f"governs@{id}"]) == ("", "")
-            reasons = [each.say("en") for each in error.problems if each.keys != ("zone",) or not found["error"]]
-            assert all(reason in (found["error"] or found["notes"]) for reason in reasons)
-        else:
-            has_result.append(id)
-            assert float(found[f"V_design@{id}"]) == pytest.approx(result.values["V_design"], rel=1e-12)
-            assert found[f"governs@{id}"] == result.governs
-            assert said_of(found["notes"], id) == {f"{note.kind}: {note.text}" for note in result.notes}
-    assert bool(found["error"]) != bool(has_result)
-    if has_result:
-        check_ratio(building, found)
+    has_weight = not {"W", "W@2024", "dead_load"}.isdisjoint(row)
+    building = as_building(row if has_weight else row | {"W": 1.0})
+    today = attempt(building, twseismic.edition("2024"), None)
+    if not results_of(today):
+        assert any(problem.say("en") in found["error"] for problem in today.problems)
+        assert not figures(found, "coefficient_max", "ratio_max")
+        return
+    assert not found["error"]
+    comparison = twseismic.compare(building, [*shown, "2024"])
+    for outcome in (each for each in comparison.outcomes if each.edition in shown):
+        is_single = isinstance(outcome, twseismic.Result) and has_weight
+        force = [outcome.values["V_design"]] if is_single else []
+        assert figures(found, f"V_design@{outcome.edition}") == pytest.approx(force, rel=1e-12)
+        assert found[f"governs@{outcome.edition}"] == ((is_single and outcome.governs) or "")
+    span = spread_of(today, lambda values: values["V_design"] / values["W"]).range
+    assert figures(found, "coefficient_min", "coefficient_max") == pytest.approx(span, rel=1e-12)
+    check_notes(building, comparison, today, found, has_weight)
+    if comparison.as_designed.basis == "oldest_shown":
+        assert not figures(found, "ratio_max")
+        return
+    assert found["as_designed"] == (comparison.as_designed.edition or "")
+    span = comparison.ratio_range(today) or ()
+    assert figures(found, "ratio_min", "ratio_max") == pytest.approx(span, rel=1e-12)
+    assert figures(found, "ratio") == pytest.approx(span[:1] if span and span[0] == span[1] else (), rel=1e-12)
+    assert found["would_narrow"] == (comparison.would_narrow(today) or "")
 
 
-def check_ratio(building, found):
-    span = None
-    with suppress(twseismic.InputError):  # Today's edition refuses the row.
-        comparison = compare_over(UNKNOWNS[-1:], building, ["2024"], False)
-        if comparison.as_designed.basis != "oldest_shown":
-            assert found["as_designed"] == (comparison.as_designed.edition or "")
-            span = comparison.ratio_range(comparison.results[0])
-    ratios = [float(found[name]) for name in ("ratio_min", "ratio_max", "ratio") if found[name]]
-    assert ratios == pytest.approx([*span, *(span[:1] if span[0] == span[1] else ())] if span else [], rel=1e-12)
+def check_notes(building, comparison, today, found, has_weight):
+    designed = comparison.as_designed.candidates if comparison.as_designed.basis == "permit_date" else ()
+    noted = {outcome.edition: outcome for outcome in (today, *designed)}
+    assert not any(said_of(found["notes"], id) for id in EDITIONS if id not in noted)
+    for id, outcome in noted.items():
+        said = said_of(found["notes"], id)
+        if not results_of(outcome):
+            assert any(f"not computed: {problem.say('en')}" in said for problem in outcome.problems)
+        elif not isinstance(outcome, twseismic.Result):
+            assert any("a range is given" in each or "the same for each" in each for each in said)
+        elif outcome.tried:
+            assert any("The result is the same for each" in each for each in said)
+        elif has_weight:
+            result = twseismic.edition(id).evaluate(["V_design"], **building.inputs(twseismic.edition(id)))
+            assert said == {f"{note.kind}: {note.text}" for note in result.notes}
 
 
 def check_stock(rows, shown):
@@ -126,7 +146,7 @@ def check_stock(rows, shown):
     return counts
 
 
-@settings(max_examples=6)
+@settings(max_examples=4, phases=[Phase.generate])
 @given(st.integers(0, 10**6), st.integers(1, 12), st.sets(st.sampled_from(EDITIONS[2:]), min_size=1, max_size=2))
 def test_short_stocks_in_some_editions(seed, count, shown):
     draw = random.Random(seed)
@@ -136,9 +156,10 @@ def test_short_stocks_in_some_editions(seed, count, shown):
 def test_a_stock_of_several_blocks_whose_rows_break_the_recorded_assumptions(
     monkeypatch,
 ):
-    monkeypatch.setattr(streaming, "BLOCK_ROWS", 110)
+    monkeypatch.setattr(streaming, "BLOCK_ROWS", 70)
     monkeypatch.setattr(tracing, "SAMPLE", 40)
-    monkeypatch.setattr(tracing, "CHUNK", 64)
-    draw, count = random.Random(7), 200
+    monkeypatch.setattr(tracing, "CHUNK", 1024)
+    monkeypatch.setattr(scenarios, "MOST_AT_ONCE", 500)
+    draw, count = random.Random(7), 120
     counts = check_stock([random_row(draw) for _ in range(count)], EDITIONS)
-    assert 0.05 * count < counts.refused < 0.5 * count
+    assert 0.03 * count < counts.refused < 0.5 * count

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Iterator
 from datetime import date
 
@@ -32,8 +33,14 @@ def rules_in_force(permit: Permit) -> list[str]:
         return []
     first, last = first_and_last_day(permit)
     starts = {each.in_force: each.id for each in (*EARLIER_RULES, *registry) if each.in_force}
-    begun = sorted(day for day in starts if day <= last)
-    return [starts[day] for day in begun if day >= max((each for each in begun if each <= first), default=day)]
+    days = sorted(starts)
+    return [starts[day] for day in days[max(bisect_right(days, first) - 1, 0) : bisect_right(days, last)]]
+
+
+def days_of_change() -> list[date]:
+    """The permits from one of these days until the next fall under the same rules, and have the same notes."""
+    starts = [each.in_force for each in (*EARLIER_RULES, *registry) if each.in_force]
+    return sorted({date.min, *starts, *(day for begins, ends, _ in PERMIT_NOTES for day in (begins, ends))})
 
 
 def editions_in_force(permit: Permit) -> list[str]:

@@ -29,10 +29,8 @@ Scenario = Mapping[str, Hashable]
 SAME = 1e-9
 """Two figures that differ by less than this fraction are the same but for rounding."""
 
-_SAME_FOR_EACH = Text(
-    "The result is the same for each {each}. Values that differ among them are left out.",
-    "不論{each}為何，結果均相同；因之而異的數值不列出。",
-)
+_SAME_FOR_EACH = Text("The result is the same for each {each}.", "不論{each}為何，結果均相同。")
+_LEFT_OUT = Text("Values that differ among them are left out.", "因之而異的數值不列出。")
 
 
 def scenarios(known: Mapping[str, Any], unknowns: Iterable[Unknown], edition: engine.Edition) -> list[Scenario]:
@@ -58,7 +56,7 @@ def account_for(unknowns: Iterable[Unknown], problems: Iterable[Problem]) -> boo
 def same_for_each(names: Sequence[str]) -> Note:
     each = [unknown.each for unknown in UNKNOWNS if unknown.name in names]
     joined = Text(" and each ".join(each), "、".join(text.zh for text in each))
-    return Note("limit", _SAME_FOR_EACH.fill(each=joined))
+    return Note("limit", _SAME_FOR_EACH.fill(each=joined), advice=_LEFT_OUT)
 
 
 @frozen
@@ -191,6 +189,9 @@ class Envelope:
 
 
 def _is_open(unknown: Unknown, run: Run) -> bool:
+    """Whether values are tried for the input in this case."""
+    if unknown.irrelevant_if and run.has(unknown.irrelevant_if) and run[unknown.irrelevant_if]:
+        return False
     return not (unknown.unless and run.has(unknown.unless))
 
 

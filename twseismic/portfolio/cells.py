@@ -18,6 +18,7 @@ from twseismic.engine import InputError, Number, Problem, units
 from twseismic.engine.columns.inputs import Codebook, Column
 from twseismic.engine.text import plain
 from twseismic.inputs.tables.cells import is_blank, with_unit
+from twseismic.portfolio.distances import DistanceReader
 from twseismic.portfolio.layout import Field
 
 _EXCEL_EPOCH = date(1899, 12, 30)
@@ -99,26 +100,29 @@ class ReadColumn:
 
     column: Column
     readings: NDArray[np.intp]
+    exact: Sequence[NDArray[np.float64]] = ()
+    """Beside a column of distances to faults, which are rounded, their exact kilometres."""
 
 
 class CellReader:
     def __init__(self, field: Field, codebook: Codebook) -> None:
         self._field, self._encode = field, codebook.encoder(field.symbol.domain)
         self._texts, self._values = pl.Series(dtype=pl.String), np.array([_BLANK])
+        self._distances = DistanceReader(field.unit, codebook) if field.symbol.name == "fault_distance" else None
         self.problems: dict[int, tuple[Problem, ...]] = {}
 
     def __len__(self) -> int:
         return len(self._values)
 
     def read(self, cells: pl.Series) -> ReadColumn:
-        values = self._at_once(cells)
+        values, exact = self._distances.read(cells) if self._distances else (self._at_once(cells), [])
         readings = np.zeros(len(cells), np.intp)
         if (rest := np.flatnonzero(np.isnan(values))).size:
             readings[rest] = self._readings(cells if len(rest) == len(cells) else cells.gather(rest))
             values[rest] = self._values.take(readings[rest])
         given = values != _BLANK
         values[~given] = math.nan
-        return ReadColumn(Column(values, given), readings)
+        return ReadColumn(Column(values, given), readings, exact)
 
     def _at_once(self, cells: pl.Series) -> NDArray[np.float64]:
         """The values that can be read for the whole column at once. The others are NaN, and are read one by one."""

@@ -1,28 +1,41 @@
-"""Each edition's design force for a block of rows, and the fingerprints of what must be said about it."""
+"""What the editions demand of a block of rows. The functions here are traced, so they work on whole columns."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterator, Mapping, Sequence
-from functools import partial, reduce
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from twseismic.codes import registry
-from twseismic.codes.symbols.site import ZONE
+from twseismic.codes.working.unknowns import UNKNOWNS, Unknown
 from twseismic.engine.columns.fingerprints import Mark, figure_columns, fingerprints, marks_of_notes, marks_of_refusal
-from twseismic.engine.columns.inputs import Codebook, Column
-from twseismic.engine.columns.masks import Mask, as_floats, both, either, select, where, without
+from twseismic.engine.columns.inputs import Codebook, Column, Floats
+from twseismic.engine.columns.masks import Mask, any_of, as_floats, both, either, select, truth, where, without
+from twseismic.engine.columns.numbering import Numbers
 from twseismic.engine.columns.run import ColumnRun
-from twseismic.engine.columns.tracing import Values, apply
+from twseismic.engine.columns.tracing import TracedFunction, Values
+from twseismic.engine.declarations.dependencies import dependencies
 from twseismic.model.edition import Edition
+from twseismic.portfolio.distances import exact_distances
 from twseismic.portfolio.layout import Field
 from twseismic.portfolio.vocabulary import FORCE, GOVERNS
 
-AS_DESIGNED = "as designed"
-"""The input that holds the position, among the editions, of the one that each row was designed to."""
-WANTS_RATIO, IS_WRONG = "wants a ratio", "is wrong"
+Parts = Mapping[Hashable, Values]
+"""The inputs of a traced function. NaN is a value that is not given. The keys are these:
+
+- A `Field` has its column, and `(field, n)` has the exact kilometres of the nth entry of its distances.
+- The name of an unknown input has the value that is tried for it.
+- `NO_WEIGHT` marks the rows that give no weight or other force, and `IS_SINGLE` those whose force is one number.
+"""
+Figures = Mapping[Any, NDArray[Any]]
+NO_WEIGHT, IS_SINGLE = "no weight", "is single"
+UNIT_WEIGHT = 1.0
+"""It stands in for a missing W. Forces are proportional to W, so V/W and the ratios are right with any."""
+SITE_COEFFICIENTS = ("SDS", "SD1")
 
 Entry = TypeVar("Entry")
 
@@ -35,71 +48,135 @@ def applying(by_field: Mapping[Field, Entry], edition: Edition) -> Iterator[tupl
                 yield field.symbol.name, entry
 
 
+def rows_of(parts: Parts, rows: Numbers) -> dict[Hashable, Values]:
+    return {key: column.take(rows) for key, column in parts.items()}
+
+
 class Demands:
-    """The function that is traced. Its results are keyed by an edition's id, and then by `force`, `low` or `high` (NaN
-    where there is none), `weight`, `governs`, the fingerprints `notes` and `lacks`, or a figure that a note prints.
-    """
+    """Each method takes the parts of some rows, and gives a column for each figure. NaN is a figure that is lacking."""
 
-    def __init__(
-        self, editions: Sequence[Edition], shown: Sequence[str], today: str, fields: Sequence[Field], codebook: Codebook
-    ) -> None:
-        self._editions, self._shown, self._today = editions, shown, today
-        self._fields, self._codebook = fields, codebook
+    def __init__(self, editions: Sequence[Edition], today: Edition, codebook: Codebook) -> None:
+        self._editions, self._today, self._codebook = editions, today, codebook
+        self._traced: dict[Hashable, TracedFunction[Any]] = {}
 
-    def __call__(self, parts: Mapping[Hashable, Values]) -> dict[tuple[str, Any], Values]:
-        columns = {field: Column.of(parts, field) for field in self._fields}
-        sound = where(np.logical_not, parts[IS_WRONG])
-        results: dict[tuple[str, Any], Values] = {}
-        for position, edition in enumerate(self._editions):
-            designed = both(sound, where(np.equal, parts[AS_DESIGNED], position))
-            for_ratio = both(sound, where(np.equal, parts[WANTS_RATIO], True)) if edition.id == self._today else False
-            rows = sound if edition.id in self._shown else either(designed, for_ratio)
-            run = ColumnRun(edition.rules, _overlaid(columns, edition), self._codebook)
-            results |= {(edition.id, key): values for key, values in self._of(run, rows, designed).items()}
+    def as_given(self, parts: Parts) -> dict[str, Figures]:
+        """By edition, its figures; and under each unknown input, whether the row lacks it.
+
+        The editions are traced together, so that the rules that they share are worked out once.
+        """
+        by_edition: dict[str, dict[Any, NDArray[Any]]] = {each.id: {} for each in self._editions}
+        for (id, key), column in self._call(self._in_every_edition, None, parts).items():
+            by_edition[id][key] = column
+        return dict(by_edition)
+
+    def as_tried(self, edition: Edition, parts: Parts) -> Figures:
+        return self._call(lambda parts: self._figures(self._run(edition, parts)), ("figures", edition.id), parts)
+
+    def notes(self, edition: Edition, parts: Parts) -> Figures:
+        """The `fingerprint` of the notes, each figure that they print, and each value tried that the edition took."""
+        return self._call(partial(self._notes, edition), ("notes", edition.id), parts)
+
+    def refusals(self, edition: Edition, parts: Parts) -> Figures:
+        """The `fingerprint` of the reasons why the rows have no force."""
+
+        def work(parts: Parts) -> dict[str, Values]:
+            run = self._run(edition, parts)
+            return {"fingerprint": _fingerprints(run, [*marks_of_refusal(run, [FORCE], run[FORCE].refused)])}
+
+        return self._call(work, ("refusals", edition.id), parts)
+
+    def _call(self, work: Callable[[Parts], Mapping[Any, Values]], purpose: Hashable, parts: Parts) -> Figures:
+        traced = self._traced.setdefault((purpose, *parts), TracedFunction(work))
+        return traced(parts, len(parts[NO_WEIGHT]))
+
+    def _in_every_edition(self, parts: Parts) -> dict[tuple[str, Any], Values]:
+        results = {}
+        for edition in self._editions:
+            run = self._run(edition, parts)
+            figures = self._figures(run)
+            refused = any_of(run[name].refused for name in figures if name not in ("W", GOVERNS))
+            lacking = {each: each in _bearing_on(edition) and both(refused, _is_open(each, run)) for each in UNKNOWNS}
+            results |= {(edition.id, key): values for key, values in (figures | lacking).items()}
         return results
 
-    def _of(self, run: ColumnRun, rows: Mask, designed: Mask) -> dict[Any, Values]:
-        lacking = rows is not False and both(rows, run[FORCE].refused)
-        marks = [] if rows is False else marks_of_notes(run, [FORCE, GOVERNS], without(rows, lacking))
-        figures, force = figure_columns(run, marks), _force(run, rows)
-        forces = [force]
-        unzoned = both(designed, lacking)
-        for zone in ZONE.options if unzoned is not False and "zone" in run.edition.concepts else ():
-            zoned = run.supposing({"zone": Column(self._codebook.code(zone), True)})
-            forces.append(_force(zoned, unzoned))
-            some = marks_of_notes(zoned, [FORCE, GOVERNS], without(unzoned, zoned[FORCE].refused))
-            figures = figure_columns(run, some) | figures
-            marks += [((zone, *label), marked, values) for label, marked, values in some]
-            marks.append(((zone,), without(unzoned, zoned[FORCE].refused), None))
-        return {
-            "force": force,
-            "low": reduce(partial(apply, np.fmin), forces),
-            "high": reduce(partial(apply, np.fmax), forces),
-            "weight": as_floats(run["W"].values),
-            "governs": math.nan if rows is False else run[GOVERNS].values,
-            "notes": _fingerprints(run, [(("computed",), without(rows, lacking), None), *marks]),
-            "lacks": _fingerprints(run, [*marks_of_refusal(run, [FORCE], lacking)]),
-        } | {figure: as_floats(values) for figure, values in figures.items()}
+    def _figures(self, run: ColumnRun) -> dict[Any, Values]:
+        names = [FORCE, GOVERNS, "W", *(SITE_COEFFICIENTS if run.edition is self._today.rules else ())]
+        return {name: as_floats(select([(run[name].refused, math.nan), (True, run[name].values)])) for name in names}
 
+    def _notes(self, edition: Edition, parts: Parts) -> dict[Any, Values]:
+        run = self._run(edition, parts)
+        marks = marks_of_notes(run, [FORCE, GOVERNS], True)
+        columns: dict[Any, Values] = {figure: as_floats(each) for figure, each in figure_columns(run, marks).items()}
+        marks += [((name,), truth(parts[name]), None) for name in (NO_WEIGHT, IS_SINGLE)]
+        for each in UNKNOWNS:
+            is_read = each in _bearing_on(edition) and each.name in run.inputs
+            taken = is_read and where(np.equal, run.inputs[each.name].values, parts[each.name])
+            columns[each] = as_floats(select([(taken, parts[each.name]), (True, math.nan)]))
+            marks.append(((each.name,), taken, None))
+        return columns | {"fingerprint": _fingerprints(run, marks)}
 
-def _overlaid(columns: Mapping[Field, Column], edition: Edition) -> dict[str, Column]:
-    inputs: dict[str, Column] = {}
-    for name, column in applying(columns, edition):
-        under = inputs.get(name, Column(column.values, False))
-        inputs[name] = Column(
-            select([(column.given, column.values), (True, under.values)]),
-            either(column.given, under.given),
-            either(column.refused, under.refused),
+    def _run(self, edition: Edition, parts: Parts) -> ColumnRun:
+        inputs: dict[str, Column] = {}
+        exact: list[Values] = []
+        fields = [field for _, field in applying({key: key for key in parts if isinstance(key, Field)}, edition)]
+        for field in (each for each in fields if not each.edition):
+            inputs[field.symbol.name] = _column(parts[field])
+        unknowns = [each for each in _bearing_on(edition) if each.name in parts]
+        for each in unknowns:  # These complete the column for all editions, and leave an edition's own as it is.
+            if not each.unless:
+                inputs[each.name] = _over(_column(parts[each.name]), inputs.get(each.name))
+        for field in (each for each in fields if each.edition):
+            inputs[field.symbol.name] = _over(_column(parts[field]), inputs.get(field.symbol.name))
+        for field in (each for each in fields if each.symbol.name == "fault_distance"):
+            exact = _exact_over(field, parts, exact)
+        inputs["W"] = _over(Column(UNIT_WEIGHT, truth(parts[NO_WEIGHT]), False), inputs.get("W"))
+        has_exact = exact and "r" in edition.rules.provisions and where(np.isnan, exact[0]) is not True
+        run = ColumnRun(
+            edition.rules, inputs, self._codebook, {"r": partial(exact_distances, exact)} if has_exact else {}
         )
-    return inputs
+        for each in unknowns:
+            if each.unless and (tried := _column(parts[each.name])).given is not False:
+                needed = Column(tried.values, both(tried.given, _is_open(each, run)), False)
+                run = run.supposing({each.name: _over(needed, run.inputs.get(each.name))})
+        return run
 
 
-def _force(run: ColumnRun, rows: Mask) -> Values:
-    if rows is False:
-        return math.nan
-    return as_floats(select([(without(rows, run[FORCE].refused), run[FORCE].values), (True, math.nan)]))
+def _bearing_on(edition: Edition) -> list[Unknown]:
+    return [each for each in UNKNOWNS if each.name in dependencies(edition.rules, (FORCE,))]
+
+
+def _is_open(unknown: Unknown, run: ColumnRun) -> Mask:
+    """The rows in which values are tried for the input. It mirrors the function of that name for one case."""
+    is_open = run[unknown.unless].refused if unknown.unless else True
+    if unknown.irrelevant_if:
+        holds, refused, _ = run[unknown.irrelevant_if]
+        return without(is_open, without(truth(holds), refused))
+    return is_open
+
+
+def _column(values: Floats) -> Column:
+    return Column(values, without(True, where(np.isnan, values)), False)
+
+
+def _over(column: Column, under: Column | None) -> Column:
+    if under is None:
+        return column
+    return Column(
+        select([(column.given, column.values), (True, under.values)]), either(column.given, under.given), False
+    )
+
+
+def _exact_over(field: Field, parts: Parts, under: Sequence[Values]) -> list[Values]:
+    """The exact distances of a field in the rows where it is given, and elsewhere those that it overrides."""
+    own = [column for key, column in parts.items() if isinstance(key, tuple) and key[0] == field]
+    if not under:
+        return own
+    given, count = _column(parts[field]).given, max(len(own), len(under))
+    padded = ([*each, *[math.nan] * (count - len(each))] for each in (own, under))
+    return [select([(given, top), (True, bottom)]) for top, bottom in zip(*padded, strict=True)]
 
 
 def _fingerprints(run: ColumnRun, marks: Sequence[Mark]) -> Values:
-    """Unlike any other edition's, so that they can be added up. 0 for a row without marks."""
-    return fingerprints(((run.edition.id, *label), rows, values) for label, rows, values in marks)
+    """They are never 0, and differ from those of any other edition, so that those of several can be added up."""
+    every_row: Mark = ((), True, None)
+    return fingerprints(((run.edition.id, *label), rows, values) for label, rows, values in [every_row, *marks])

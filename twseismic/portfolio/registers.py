@@ -19,7 +19,7 @@ from twseismic.portfolio.addresses import joined_place
 from twseismic.portfolio.assumptions import Assumption, Key
 from twseismic.portfolio.cells import NOT_GIVEN, by_distinct, shortened
 from twseismic.portfolio.layout import ASSUMED, Field, Layout
-from twseismic.portfolio.phrases import SEPARATOR, in_words
+from twseismic.portfolio.texts import SEPARATOR, in_words
 from twseismic.portfolio.vocabulary import (
     COMPLETION,
     COUNTY,

@@ -1,9 +1,12 @@
-"""From a block of rows to the columns that are added to it."""
+"""Works out the columns that are added to a block of rows."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from bisect import bisect_right
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from datetime import date
+from functools import partial
 from itertools import combinations
 from typing import Any
 
@@ -12,22 +15,31 @@ import polars as pl
 from attrs import evolve, frozen
 from numpy.typing import NDArray
 
-from twseismic.comparison.permits import ORIGINAL, designed_under, earlier_rules_note, editions_in_force, permit_notes
+from twseismic.comparison.permits import (
+    NO_RATIO,
+    ORIGINAL,
+    days_of_change,
+    designed_under,
+    editions_in_force,
+    permit_notes,
+)
 from twseismic.documents.style import Style
-from twseismic.engine import Problem, Text
+from twseismic.engine import Domain, Problem, Text
 from twseismic.engine.columns.fingerprints import Mark, fingerprints
 from twseismic.engine.columns.inputs import Codebook, Floats
 from twseismic.engine.columns.numbering import Keys, Numbers, as_keys
-from twseismic.engine.columns.tracing import TracedFunction
+from twseismic.engine.declarations.dependencies import dependencies
 from twseismic.inputs.tables.streaming import RowBlock
+from twseismic.model.building import WHOLE_BUILDING
 from twseismic.model.edition import Edition, edition, editions
 from twseismic.model.outcomes import choose
 from twseismic.portfolio.cells import CellReader, ReadColumn, as_input
 from twseismic.portfolio.counts import RowCounts
-from twseismic.portfolio.demands import AS_DESIGNED, IS_WRONG, WANTS_RATIO, Demands, applying
+from twseismic.portfolio.demands import NO_WEIGHT, SITE_COEFFICIENTS, Parts, applying
 from twseismic.portfolio.layout import Field
-from twseismic.portfolio.phrases import SEPARATOR, Phrases, in_words
-from twseismic.portfolio.remarks import Found, Remarks
+from twseismic.portfolio.messages import BlockMessages, MessageCache
+from twseismic.portfolio.ranges import NARROWING, PERMIT, BlockRanges, Trials
+from twseismic.portfolio.texts import SEPARATOR, TextTable, in_words
 from twseismic.portfolio.vocabulary import FORCE, GOVERNS
 
 _SURPLUS = Text(
@@ -40,26 +52,28 @@ _SURPLUS = Text(
 class Screened:
     block: RowBlock
     results: pl.LazyFrame
-    """Not worked out yet: joining the notes is left to the thread that writes them."""
-    counties: pl.Series
+    """The frame is lazy, so that the thread that writes the notes also joins them."""
 
 
 class Screening:
     """It remembers each distinct text that it has met, so a long run makes a new one now and then."""
 
     def __init__(self, fields: Sequence[Field], shown: Sequence[Edition], style: Style) -> None:
-        self._shown, self._today, self._style = [each.id for each in shown], edition().id, style
-        self._editions = choose([*self._shown, *(each.id for each in editions() if each.in_force)])
-        self._codebook = Codebook()
+        self._shown, self._today, self._style, self._codebook = shown, edition(), style, Codebook()
+        held = choose([each.id for each in (*shown, *editions()) if each.in_force or each in shown])
         self._readers = {field: CellReader(field, self._codebook) for field in fields}
         self._general = {field.symbol.name: field for field in fields if not field.edition}
-        self._demands = TracedFunction(Demands(self._editions, self._shown, self._today, fields, self._codebook))
-        self._remarks = Remarks(self._editions, self._shown, style, self._codebook)
-        self._permits: Phrases[str | None] = Phrases()
-        self._names: dict[Hashable, Phrases[Any]] = {}
+        self._trials = Trials(held, self._today, self._codebook)
+        self._messages = MessageCache(self._trials, style, self._codebook)
+        self._permits: TextTable[str | None] = TextTable()
+        self._changes = days_of_change()
+        self._names: dict[Hashable, TextTable[None]] = {}
+        of_a_site = {*dependencies(self._today.rules, SITE_COEFFICIENTS), *WHOLE_BUILDING}
+        self._sites_only = all(field.symbol.name in of_a_site for field in fields)
+        """Whether the list says nothing of the buildings, so that it can only be asking about their sites."""
 
     def __len__(self) -> int:
-        parts = [self._codebook, self._remarks, self._permits, *self._readers.values(), *self._names.values()]
+        parts = [self._codebook, self._messages, self._permits, *self._readers.values(), *self._names.values()]
         return sum(map(len, parts))  # type: ignore[arg-type]
 
     def read(self, block: RowBlock) -> dict[Field, ReadColumn]:
@@ -67,51 +81,45 @@ class Screening:
         return {field: reader.read(block.cells[str(field.position)]) for field, reader in self._readers.items()}
 
     def __call__(self, block: RowBlock, read: Mapping[Field, ReadColumn], counts: RowCounts) -> Screened:
-        length = len(block.cells)
-        wrongs = [*self._wrongs(block, read, counts)]
-        wrong = np.logical_or.reduce([np.zeros(length, bool), *(each.is_not_null().to_numpy() for each in wrongs)])
-        general = {name: read[field].column.values for name, field in self._general.items()}
-        permits, coefficients = (general.get(name, np.full(length, math.nan)) for name in ("permit_date", ORIGINAL))
-        permit_numbers = self._number_permits(permits, coefficients)
-        positions = {each.id: position for position, each in enumerate(self._editions)}
-        designed = np.array([positions.get(id or "", -1) for id in self._permits.details]).take(permit_numbers)
+        length, wrongs = len(block.cells), [*self._wrongs(block, read, counts)]
+        sound = ~np.logical_or.reduce([np.zeros(length, bool), *(each.is_not_null().to_numpy() for each in wrongs)])
+        parts = _parts(read, length)
+        if permit := self._general.get(PERMIT):
+            parts[permit] = self._periods(parts[permit])
+        ranges = BlockRanges(self._trials, parts, sound)
+        messages = BlockMessages(self._messages, parts, ranges.by_edition, partial(_inputs_of, block, read))
+        today = ranges.by_edition[self._today.id]
+        has_site = ~np.isnan(ranges.ends[SITE_COEFFICIENTS[0], "min"]) & self._sites_only
+        is_answered = today.answered | has_site
+        errors, texts = messages.refusals([self._today], ~is_answered, as_notes=False)
+        counts.count(errors, dict(enumerate(texts.details)), block.numbers)
+        forces = {each.id: ranges.force(each) for each in self._shown}
+        counts.add(is_answered, today.answered, today.is_single, {id: force for id, (force, _) in forces.items()})
 
-        def inputs_of(edition: Edition, row: int) -> dict[str, Any]:
-            given = {
-                field: as_input(field, cells[field.position]) for cells in [block.cells.row(row)] for field in read
-            }
-            return {name: raw for name, raw in applying(given, edition) if raw is not None}
-
-        parts = {key: part for field, cells in read.items() for key, part in cells.column.parts(field).items()}
-        parts |= {IS_WRONG: wrong, AS_DESIGNED: designed, WANTS_RATIO: (designed >= 0) | (coefficients > 0)}
-        found = self._demands({key: np.broadcast_to(part, length) for key, part in parts.items()}, length)
-
-        lacks = self._remarks.number_lacks(found, inputs_of)
-        is_empty = np.logical_and.reduce([np.isnan(found[id, "force"]) for id in self._shown])
-        failed = is_empty & ~np.array(self._remarks.lacks.details).take(lacks)
-        errors = self._remarks.number_errors(found, inputs_of, failed)
-        counts.count(errors, dict(enumerate(self._remarks.errors.details)), block.numbers)
-        counts.add(length, int(np.count_nonzero(wrong | failed)), {id: found[id, "force"] for id in self._shown})
-
-        fixed, filled = self._remarks.notes(found, inputs_of)
-        notes = [self._remarks.lacks.texts(lacks), self._permits.texts(permit_numbers), fixed]
-        if (unlike := self._unlike(read)) is not None:
-            notes.append(self._remarks.unlike(found, inputs_of, unlike))
-        low, high = self._ratios(found, designed, coefficients, ~(wrong | failed))
-        results = pl.DataFrame(dict(self._forces(found))).with_columns(
-            as_designed=pl.Series(self._permits.details, dtype=pl.String).gather(permit_numbers),
-            ratio=_numbers(np.where(low == high, low, math.nan)),
-            ratio_min=_numbers(low),
-            ratio_max=_numbers(high),
-        )
-        pieces = [*map(pl.lit, notes), *(_spread(rows, parts, length) for rows, parts in filled)]
+        permits = self._number_permits(parts, length)
+        results = pl.DataFrame({
+            **dict(self._forces(forces)),
+            "as_designed": pl.Series(self._permits.details, dtype=pl.String).gather(permits),
+            **dict(_range_columns(ranges)),
+        })  # fmt: skip
+        notes = [pl.lit(self._permits.texts(permits)), *self._notes(messages, read, today.answered)]
         lazily = results.lazy().with_columns(
-            error=_joined([*map(pl.lit, wrongs), pl.lit(self._remarks.errors.texts(errors))]),
-            # Last, or a spreadsheet would show the notes running on through the empty cells of `error`.
-            notes=pl.when(pl.Series(~(wrong | failed))).then(_joined(pieces)),
+            error=_joined([*map(pl.lit, wrongs), pl.lit(texts.texts(errors))]),
+            # It is last, or a spreadsheet would show the notes running on through the empty cells of `error`.
+            notes=pl.when(pl.Series(today.answered)).then(_joined(notes)),
         )
-        places = general.get("location", np.full(length, math.nan))
-        return Screened(block, lazily, self._named("county", places, lambda place: place.county))
+        return Screened(block, lazily)
+
+    def _notes(
+        self, messages: BlockMessages, read: Mapping[Field, ReadColumn], answered: NDArray[np.bool_]
+    ) -> Iterator[pl.Expr]:
+        older = [each for each in self._trials.editions if each != self._today]
+        numbers, texts = messages.refusals(older, answered, as_notes=True)
+        fixed, filled = messages.notes()
+        yield from (pl.lit(texts.texts(numbers)), pl.lit(fixed))
+        if (unlike := self._unlike(read)) is not None:
+            yield pl.lit(messages.unlike(unlike))
+        yield from (_spread(rows, pieces, len(answered)) for rows, pieces in filled)
 
     def _wrongs(self, block: RowBlock, read: Mapping[Field, ReadColumn], counts: RowCounts) -> Iterator[pl.Series]:
         """For each column with cells that cannot be read, the reason in their rows."""
@@ -131,45 +139,48 @@ class Screening:
                 texts = [SEPARATOR.join(each.say(self._style.language) for each in some) for some in problems.values()]
                 yield pl.Series([text or None for text in texts], dtype=pl.String).gather(inverse)
 
-    def _number_permits(self, permits: Floats, coefficients: Floats) -> Numbers:
+    def _periods(self, permits: Floats) -> Floats:
+        """Moves each date back to the day on which its rules began, so that few distinct ones remain."""
+
+        def start_of_period(permit: Any) -> Any:
+            return self._changes[bisect_right(self._changes, permit) - 1] if isinstance(permit, date) else permit
+
+        work = self._codebook.on_codes(start_of_period, [Domain()], Domain())
+        periods: Floats = self._codebook.each_distinct(PERMIT, [permits], PERMIT, work)[0]
+        return periods
+
+    def _number_permits(self, parts: Parts, length: int) -> Numbers:
+        permits, originals = (
+            parts[self._general[name]] if name in self._general else np.full(length, math.nan)
+            for name in (PERMIT, ORIGINAL)
+        )
+
         def make(row: int) -> tuple[str, str | None]:
-            day = None if math.isnan(permits[row]) else self._codebook.value(permits[row])
-            notes = [*permit_notes(day, bool(coefficients[row] > 0))]
-            notes += (
-                [earlier_rules_note(day, bool(coefficients[row] > 0))] if day and not editions_in_force(day) else []
+            day, has_original = (
+                None if math.isnan(permits[row]) else self._codebook.value(permits[row]),
+                bool(originals[row] > 0),
             )
-            return SEPARATOR.join(in_words(note, self._style) for note in notes), designed_under(day)
+            said = [self._style.say(NO_RATIO)] if day and not has_original and not editions_in_force(day) else []
+            said += [in_words(note, self._style) for note in permit_notes(day, has_original)]
+            return SEPARATOR.join(said), designed_under(day)
 
-        return self._permits.number(as_keys(2 * np.nan_to_num(permits, nan=-1) + (coefficients > 0)), make)
+        return self._permits.number(as_keys(2 * np.nan_to_num(permits, nan=-1) + (originals > 0)), make)
 
-    def _forces(self, found: Found) -> Iterator[tuple[str, pl.Series]]:
+    def _forces(self, forces: Mapping[str, tuple[Floats, Floats]]) -> Iterator[tuple[str, pl.Series]]:
         factor, unit = self._style.convert(1.0, "tf")
-        for id in self._shown:
-            force = found[id, "force"]
+        for id, (force, governs) in forces.items():
             yield f"{FORCE}@{id}" + ("" if unit == "tf" else f" ({unit})"), _numbers(force * factor)
-            yield f"{GOVERNS}@{id}", self._named(GOVERNS, found[id, "governs"] + 0 * force, str)
+            yield f"{GOVERNS}@{id}", self._named(GOVERNS, governs, str)
 
     def _named(self, kind: str, codes: Floats, name: Any) -> pl.Series:
         def make(row: int) -> tuple[str, None]:
             return "" if math.isnan(codes[row]) else name(self._codebook.value(codes[row])), None
 
-        phrases = self._names.setdefault(kind, Phrases())
-        return phrases.texts(phrases.number(as_keys(codes), make))
-
-    def _ratios(
-        self, found: Found, designed: Numbers, coefficients: Floats, sound: NDArray[np.bool_]
-    ) -> tuple[Floats, Floats]:
-        least = np.where(designed < 0, coefficients * found[self._today, "weight"], math.nan)
-        most = least.copy()
-        for position, each in enumerate(self._editions):
-            rows = np.flatnonzero(designed == position)
-            least[rows], most[rows] = found[each.id, "low"][rows], found[each.id, "high"][rows]
-        today = np.where(sound, found[self._today, "force"], math.nan)
-        with np.errstate(all="ignore"):
-            return today / most, today / least
+        table = self._names.setdefault(kind, TextTable())
+        return table.texts(table.number(as_keys(codes), make))
 
     def _unlike(self, read: Mapping[Field, ReadColumn]) -> Keys | None:
-        """Tells apart the rows whose editions may differ in alpha_y, or in what a system's item means."""
+        """Gives keys that part the rows whose editions may differ in alpha_y, or in what a system's item means."""
         telling = {f: c.column for f, c in read.items() if f.symbol.name in ("system", "R", "alpha_y")}
         if not any(f.symbol.name == "system" or (f.symbol.name == "alpha_y" and f.edition) for f in telling):
             return None
@@ -178,6 +189,27 @@ class Screening:
         factors = [column.values for f, column in telling.items() if f.symbol.name == "alpha_y"]
         marks += [((pair,), one == other, None) for pair, (one, other) in enumerate(combinations(factors, 2))]
         return np.broadcast_to(fingerprints([(("any",), True, None), *marks]), len(next(iter(telling.values())).values))
+
+
+def _parts(read: Mapping[Field, ReadColumn], length: int) -> dict[Hashable, Any]:
+    parts: dict[Hashable, Any] = {field: cells.column.values for field, cells in read.items()}
+    parts |= {(field, entry): km for field, cells in read.items() for entry, km in enumerate(cells.exact)}
+    forces = [np.isnan(cells.column.values) for field, cells in read.items() if field.symbol.unit == "tf"]
+    return parts | {NO_WEIGHT: np.logical_and.reduce([np.ones(length, bool), *forces])}
+
+
+def _inputs_of(block: RowBlock, fields: Iterable[Field], edition: Edition, row: int) -> dict[str, Any]:
+    cells = block.cells.row(row)
+    given = {field: as_input(field, cells[field.position]) for field in fields}
+    return {name: raw for name, raw in applying(given, edition) if raw is not None}
+
+
+def _range_columns(ranges: BlockRanges) -> Iterator[tuple[str, pl.Series]]:
+    low, high = ranges.ends["ratio", "min"], ranges.ends["ratio", "max"]
+    yield "ratio", _numbers(np.where(low == high, low, math.nan))
+    for name in ("ratio", "coefficient", *SITE_COEFFICIENTS):
+        yield from ((f"{name}_{end}", _numbers(ranges.ends[name, end])) for end in ("min", "max"))
+    yield "would_narrow", pl.Series([None, *NARROWING], dtype=pl.String).gather(ranges.would_narrow + 1)
 
 
 def _under(field: Field, problem: Problem) -> Problem:

@@ -1,4 +1,4 @@
-"""Words for many rows at once: each distinct phrase is made once, and figures are filled in as columns."""
+"""Texts for many rows at once. Each distinct text is made once, and figures are filled in as columns."""
 
 from __future__ import annotations
 
@@ -21,8 +21,8 @@ SEPARATOR = " | "
 Detail = TypeVar("Detail")
 
 
-class Phrases(Generic[Detail]):
-    """A phrase for each distinct key, with a detail that its maker wants kept."""
+class TextTable(Generic[Detail]):
+    """It holds a text for each distinct key, and beside it a detail for the caller's own use."""
 
     def __init__(self) -> None:
         self._numbering, self._texts = Numbering(), pl.Series(dtype=pl.String)
@@ -32,7 +32,7 @@ class Phrases(Generic[Detail]):
         return len(self.details)
 
     def number(self, keys: Keys, make: Callable[[int], tuple[str, Detail]]) -> Numbers:
-        """`make` is called on one row for each key that is new."""
+        """Gives each row the number of its text. `make` is called on one row for each key that is new."""
         numbers, new = self._numbering(keys)
         if made := [make(row) for row in new.tolist()]:
             texts = pl.Series([text or None for text, _ in made], dtype=pl.String)
@@ -45,7 +45,7 @@ class Phrases(Generic[Detail]):
 
 
 def by_editions(said: Iterable[tuple[str, str]]) -> str:
-    """Each thing once, after the editions that it is said of."""
+    """Joins the texts, each once, after a list of the editions that it bears on."""
     editions: dict[str, list[str]] = {}
     for id, words in said:
         editions.setdefault(words, []).append(id)
@@ -64,27 +64,27 @@ def labelled(note: Note, style: Style) -> str:
     return style.say(note.label) + ("：" if style.language == "zh" else ": ")
 
 
-def as_form(note: Note) -> Note:
-    """Without the figures that differ from row to row."""
+def as_template(note: Note) -> Note:
+    """Returns the note without the figures that differ from row to row."""
     varying = figures_of(note)
     return Note(note.kind, note.wording, tuple((n, None if n in varying else v, unit) for n, v, unit in note.figures))
 
 
-class Forms:
+class NoteTemplates:
     """Fills in the notes that print a row's own figures."""
 
     def __init__(self, style: Style, symbols: Mapping[str, Symbol], codebook: Codebook) -> None:
         self._style, self._symbols, self._codebook = style, symbols, codebook
-        self._figures: dict[Any, Phrases[None]] = {}
+        self._figures: dict[Any, TextTable[None]] = {}
 
     def __len__(self) -> int:
         return sum(map(len, self._figures.values()))
 
     def filled(
-        self, form: Note, carried: Mapping[str, NDArray[np.bool_]], columns: Mapping[tuple[str, Any], Floats]
+        self, template: Note, carried: Mapping[str, NDArray[np.bool_]], columns: Mapping[tuple[str, Any], Floats]
     ) -> Iterator[tuple[Numbers, pl.DataFrame]]:
-        """Rows, and the parts of their note. Editions whose figures read the same share one."""
-        rows, figures = np.flatnonzero(np.logical_or.reduce([*carried.values()])), figures_of(form)
+        """Yields some rows and the pieces of their note. Editions whose figures print alike share one note."""
+        rows, figures = np.flatnonzero(np.logical_or.reduce([*carried.values()])), figures_of(template)
         numbers: dict[str, dict[str, Numbers]] = {}
         readings = {}
         for id, carries in carried.items():
@@ -101,26 +101,26 @@ class Forms:
                 texts = {
                     name: self._of(self._symbols[figures[name][0]]).texts(at[first]) for name, at in numbers[id].items()
                 }
-                yield rows[first], self._parts(form, self._prefixes([*carried], np.take(alike, first)), texts)
+                yield rows[first], self._parts(template, self._prefixes([*carried], np.take(alike, first)), texts)
 
     def _prefixes(self, ids: Sequence[str], bits: Numbers) -> pl.Series:
-        phrases: Phrases[None] = self._figures.setdefault(tuple(ids), Phrases())
+        table: TextTable[None] = self._figures.setdefault(tuple(ids), TextTable())
 
         def make(row: int) -> tuple[str, None]:
             return _prefix([id for bit, id in enumerate(ids) if bits[row] >> bit & 1]), None
 
-        return phrases.texts(phrases.number(bits.view(np.uint64), make))
+        return table.texts(table.number(bits.view(np.uint64), make))
 
-    def _parts(self, form: Note, prefixes: pl.Series, texts: Mapping[str, pl.Series]) -> pl.DataFrame:
-        fixed = {name: with_unit(value, unit, self._style.language) for name, value, unit in form.figures}
-        parts = [pl.lit(prefixes), pl.lit(labelled(form, self._style))]
-        for words, name, _, _ in Formatter().parse(self._style.say(form.wording)):
+    def _parts(self, template: Note, prefixes: pl.Series, texts: Mapping[str, pl.Series]) -> pl.DataFrame:
+        fixed = {name: with_unit(value, unit, self._style.language) for name, value, unit in template.figures}
+        parts = [pl.lit(prefixes), pl.lit(labelled(template, self._style))]
+        for words, name, _, _ in Formatter().parse(self._style.say(template.wording)):
             parts += [pl.lit(words), *([pl.lit(texts.get(name, fixed[name]))] if name else [])]
         return pl.select(part.alias(str(position)) for position, part in enumerate(parts))
 
-    def _of(self, symbol: Symbol) -> Phrases[None]:
+    def _of(self, symbol: Symbol) -> TextTable[None]:
         kind = symbol.unit if isinstance(symbol.domain, Number) else (symbol.name,)
-        return self._figures.setdefault(("figure", kind), Phrases())
+        return self._figures.setdefault(("figure", kind), TextTable())
 
     def _number(self, symbol: Symbol, values: Floats) -> Numbers:
         decode, (factor, _) = self._codebook.decoder(symbol.domain), self._style.convert(1.0, symbol.unit)
@@ -134,7 +134,7 @@ class Forms:
 
 @np.errstate(all="ignore")
 def _as_printed(numbers: Floats) -> Floats:
-    """Equal for numbers that `figure` prints alike. One that is close to a tie is left for it to decide."""
+    """Rounds the numbers as `figure` prints them. One that is close to a tie is left for `figure` to round."""
     scale = 10.0 ** np.clip(3 - np.floor(np.log10(abs(numbers))), 0, 12)
     scaled = numbers * scale
     rounded = np.rint(scaled)

@@ -1,0 +1,180 @@
+"""The words of `notes` and `error`. They come from evaluating one row alone for each distinct fingerprint."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from twseismic.codes.working.unknowns import UNKNOWNS
+from twseismic.comparison.comparison import like_for_like
+from twseismic.documents.style import Style
+from twseismic.engine import InputError, Note, Problem, Text
+from twseismic.engine.columns.fingerprints import figures_of
+from twseismic.engine.columns.inputs import Codebook
+from twseismic.engine.columns.numbering import Keys, Numbers
+from twseismic.engine.declarations.dependencies import dependents
+from twseismic.engine.declarations.symbols import read_inputs
+from twseismic.engine.one_case.compiled import CompiledRun
+from twseismic.engine.one_case.record import record_of
+from twseismic.model.edition import Edition
+from twseismic.model.ranges import account_for, same_for_each
+from twseismic.model.result import Result
+from twseismic.portfolio.counts import Flags
+from twseismic.portfolio.demands import IS_SINGLE, NO_WEIGHT, UNIT_WEIGHT, Parts, rows_of
+from twseismic.portfolio.ranges import EditionRows, Trials
+from twseismic.portfolio.texts import SEPARATOR, NoteTemplates, TextTable, as_template, by_editions, in_words
+from twseismic.portfolio.vocabulary import FORCE, GOVERNS
+
+InputsOf = Callable[[Edition, int], Mapping[str, Any]]
+"""What a row gives an edition."""
+
+_SKIPPED = Text("not computed: {reason}", "未計算：{reason}")
+_RANGE = Text("not computed: {names} unknown, so a range is given.", "{labels}不明，以範圍表示。")
+
+
+class MessageCache:
+    """The words that a run has made so far, by fingerprint."""
+
+    def __init__(self, trials: Trials, style: Style, codebook: Codebook) -> None:
+        self.trials, self.style, self.codebook = trials, style, codebook
+        symbols = {name: symbol for each in trials.editions for name, symbol in each.rules.symbols.items()}
+        self.templates = NoteTemplates(style, symbols, codebook)
+        self.said: dict[int, tuple[list[str], list[Note]]] = {0: ([], [])}
+        """One edition's fixed texts, and its notes that print a row's own figures."""
+        self.problems: dict[int, Sequence[Problem]] = {0: ()}
+        self.notes: TextTable[None] = TextTable()
+        self.carriers: dict[Note, dict[str, list[int]]] = {}
+        """For each note with figures, and each edition, the numbers of the texts in `notes` that it goes with."""
+        self.refusals: TextTable[Sequence[Problem]] = TextTable()
+        self.unlike: TextTable[None] = TextTable()
+
+    def __len__(self) -> int:
+        return len(self.templates) + len(self.notes) + len(self.refusals) + len(self.unlike)
+
+
+class BlockMessages:
+    """What is said of one block. It keeps to today's edition and to the one that each row was designed to."""
+
+    def __init__(self, cache: MessageCache, parts: Parts, rows: Mapping[str, EditionRows], inputs_of: InputsOf) -> None:
+        self._cache, self._parts, self._rows, self._inputs_of = cache, parts, rows, inputs_of
+        self._editions, self._style, self._length = cache.trials.editions, cache.style, len(parts[NO_WEIGHT])
+        self._columns: dict[tuple[str, Any], NDArray[Any]] = {}
+        for each in self._editions:
+            own = rows[each.id]
+            tried: dict[Hashable, Any] = {IS_SINGLE: own.is_single}
+            self._fill(each, cache.trials.demands.notes, {**parts, **tried, **own.example}, own.wanted & own.answered)
+
+    def _fill(self, edition: Edition, work: Callable[..., Any], parts: Parts, wanted: Flags) -> None:
+        if (some := np.flatnonzero(wanted)).size:
+            for key, values in work(edition, rows_of(parts, some)).items():
+                self._columns[edition.id, key] = np.zeros(self._length, values.dtype)
+                self._columns[edition.id, key][some] = values
+
+    def _keys(self, edition: Edition) -> Keys:
+        return self._columns.get((edition.id, "fingerprint"), np.broadcast_to(np.uint64(0), self._length))
+
+    def _tried(self, edition: Edition, row: int) -> dict[str, Any]:
+        """The values that stand in for the inputs that the row lacks."""
+        codes = {each.name: self._columns[edition.id, each][row] for each in UNKNOWNS if self._keys(edition)[row]}
+        symbols, decoder = edition.rules.symbols, self._cache.codebook.decoder
+        tried = {name: decoder(symbols[name].domain)(code) for name, code in codes.items() if not math.isnan(code)}
+        return tried | ({"W": UNIT_WEIGHT} if self._parts[NO_WEIGHT][row] else {})
+
+    def _evaluate(self, edition: Edition, row: int) -> Result:
+        inputs = read_inputs(edition.rules.symbols, self._inputs_of(edition, row)) | self._tried(edition, row)
+        return Result(edition.rules, record_of(CompiledRun(edition.rules, inputs), [FORCE], [GOVERNS]))
+
+    def refusals(
+        self, editions: Sequence[Edition], wanted: Flags, as_notes: bool
+    ) -> tuple[Numbers, TextTable[Sequence[Problem]]]:
+        """Why these editions give the wanted rows neither a force nor a range, as numbers of texts in a table."""
+        keys = np.zeros((len(editions), self._length), np.uint64)
+        for own, each in zip(keys, editions, strict=True):
+            rows = self._rows[each.id]
+            if (some := np.flatnonzero(wanted & rows.wanted & ~rows.answered)).size:
+                own[some] = self._cache.trials.demands.refusals(each, rows_of(self._parts, some))["fingerprint"]
+
+        def make(row: int) -> tuple[str, Sequence[Problem]]:
+            found = [(e.id, p) for own, e in zip(keys, editions, strict=True) for p in self._problems(e, row, own[row])]
+            said = [(id, problem.say(self._style.language)) for id, problem in found]
+            noted = [(id, self._style.say(_SKIPPED).format(reason=words)) for id, words in said]
+            return by_editions(noted) if as_notes else SEPARATOR.join(words for _, words in said), [p for _, p in found]
+
+        return self._cache.refusals.number(keys.sum(axis=0, dtype=np.uint64), make), self._cache.refusals
+
+    def _problems(self, edition: Edition, row: int, key: int) -> Sequence[Problem]:
+        """An input that a range would do for is named only where nothing else is lacking."""
+        if key not in self._cache.problems:
+            try:
+                self._evaluate(edition, row)
+                raise AssertionError("A row is refused in columns, but not as a single case")
+            except InputError as error:
+                others = [each for each in error.problems if not account_for(UNKNOWNS, [each])]
+                self._cache.problems[key] = others or error.problems
+        return self._cache.problems[key]
+
+    def notes(self) -> tuple[pl.Series, list[tuple[Numbers, pl.DataFrame]]]:
+        """Each row's notes that print no figures of its own; and for each other note, its rows and its pieces."""
+        table, made = self._cache.notes, len(self._cache.notes)
+
+        def make(row: int) -> tuple[str, None]:
+            nonlocal made
+            said = []
+            for edition in self._editions:
+                fixed, templates = self._said(edition, row)
+                said += [(edition.id, words) for words in fixed]
+                for template in templates:
+                    self._cache.carriers.setdefault(template, {}).setdefault(edition.id, []).append(made)
+            made += 1
+            return by_editions(said), None
+
+        numbers = table.number(np.sum([*map(self._keys, self._editions)], axis=0, dtype=np.uint64), make)
+        return table.texts(numbers), list(self._filled(numbers))
+
+    def _said(self, edition: Edition, row: int) -> tuple[list[str], list[Note]]:
+        if (key := int(self._keys(edition)[row])) not in self._cache.said:
+            tried = self._tried(edition, row)
+            # A figure that rests on a value that was only tried is not the row's own.
+            doubtful = dependents(edition.rules, tuple(tried)) if tried else frozenset()
+            notes = self._evaluate(edition, row).notes
+            notes = tuple(note for note in notes if doubtful.isdisjoint(name for name, _ in figures_of(note).values()))
+            fixed = [in_words(note, self._style) for note in notes if not figures_of(note)]
+            if names := [name for name in tried if name != "W"]:
+                labels = [edition.rules.symbols[name].label for name in names]
+                is_single = self._rows[edition.id].is_single[row]
+                fixed.insert(
+                    0,
+                    in_words(same_for_each(names).without_advice(), self._style)
+                    if is_single
+                    else self._style.say(_RANGE.fill(names=names, labels=labels)),
+                )
+            self._cache.said[key] = fixed, [as_template(note) for note in notes if figures_of(note)]
+        return self._cache.said[key]
+
+    def _filled(self, numbers: Numbers) -> Iterator[tuple[Numbers, pl.DataFrame]]:
+        count, carriers = len(self._cache.notes), self._cache.carriers
+        present = np.bincount(numbers, minlength=count) > 0
+        for template in sorted(carriers, key=lambda note: (note.wording, str(note.figures))):
+            carried = {}
+            for id in (edition.id for edition in self._editions if edition.id in carriers[template]):
+                carries = np.zeros(count, bool)
+                carries[carriers[template][id]] = True
+                if (carries & present).any():
+                    carried[id] = carries.take(numbers)
+            if carried:
+                yield from self._cache.templates.filled(template, carried, self._columns)
+
+    def unlike(self, keys: Keys) -> pl.Series:
+        """Notes on editions that are not given like inputs. `keys` tell apart the rows that differ in those inputs."""
+
+        def make(row: int) -> tuple[str, None]:
+            notes = like_for_like([self._evaluate(each, row) for each in self._editions if self._keys(each)[row]])
+            return SEPARATOR.join(in_words(note, self._style) for note in notes), None
+
+        answered = sum((self._keys(each) != 0) * np.uint64(2 << at) for at, each in enumerate(self._editions))
+        return self._cache.unlike.texts(self._cache.unlike.number(keys + answered, make))
