@@ -15,7 +15,7 @@ _WITH_A_FORMULA = {kind: SOIL_KINDS[kind] for kind in ("clay", "sand")}
 _FIELDS: dict[str, tuple[Domain, str, Text]] = {
     "thickness": (Number("m", above=0, most=200), "H_i", Text("thickness", "厚度")),
     "soil": (Parsed(read_soil, words=_WITH_A_FORMULA), "", Text("soil", "土壤種類")),
-    "N": (BLOWS, "N_i", Text("SPT N", "N 值")),
+    "N": (BLOWS, "N", Text("SPT N", "N 值")),
     "qu": (STRENGTH, "q_u", Text("unconfined strength", "無圍壓縮強度")),
     "Vs": (VELOCITY, r"V_{s,\mathrm{test}}", Text("measured Vs", "實測剪力波速")),
     "depth": (Number("m", above=0, most=1000), "z_s", Text("depth of the sample", "取樣深度")),

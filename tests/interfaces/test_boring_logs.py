@@ -139,3 +139,8 @@ def test_one_hole_of_many(building, hole):
 def test_the_refusal_lists_the_holes(building, options):
     with pytest.raises(twseismic.InputError, match="BT01, BT02"):
         read(building, SURVEY, **options)
+
+
+def test_a_hole_is_picked_on_the_command_line(run_json, building):
+    [result] = run_json("calc", building("log.csv", SURVEY), "--set", "boring_log.hole=BT01")["results"]
+    assert result["values"]["vs30"] == approx(200)

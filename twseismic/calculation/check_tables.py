@@ -98,7 +98,9 @@ def figures_by_row(results: Sequence[Result], style: Style, names: Collection[st
     checks = [step for found in check_steps(results).values() for _, step in found]
     kinds = [rows_of(step) for result in results for step in result.steps if step.name in names]
     has_ratios = False
-    for rows in filter(None, dict.fromkeys([*kinds, *map(rows_checked, checks)])):
+    for rows in dict.fromkeys([*kinds, *map(rows_checked, checks)]):
+        if rows in ("", "layer"):  # Liquefaction has its own table of the layers.
+            continue
         tables = []
         for result in results:
             own = [step for name in result.checks if (step := result.step(name)) and rows_checked(step) == rows]

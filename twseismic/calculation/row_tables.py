@@ -96,6 +96,8 @@ def aligned(values: Sequence[Any], domain: Domain, style: Style) -> list[str]:
     """All to the same decimals: those that give the largest four digits, less any that none of them needs."""
     shown = [_converted(each, domain, style) for each in values]
     numbers = [each for each in shown if isinstance(each, float)]
+    if not domain.unit and any(0 < each < 1 for each in numbers) and max(numbers) >= 100:
+        return [*map(style.say, shown)]  # One very dense layer's ratio must not round the others away.
     decimals = min(max(3 - math.floor(math.log10(max(map(abs, numbers), default=0) or 1)), 0), 6)
     is_whole = all(each.is_integer() for each in numbers)
     while decimals and all(f"{each:.{decimals}f}".endswith("0") for each in numbers):

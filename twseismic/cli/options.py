@@ -21,6 +21,7 @@ from twseismic.documents.style import FORCE_UNITS, Style
 from twseismic.engine import InputError, Language, Text
 from twseismic.examples import DEFAULT, example_files, example_path, example_text
 from twseismic.files import file_error
+from twseismic.inputs.attachments import ATTACHMENTS
 from twseismic.inputs.toml_text import parse_toml
 from twseismic.model.building import ASSESSMENT_TABLES, Building, load, parse
 from twseismic.model.input_names import input_named
@@ -151,6 +152,9 @@ def with_settings(building: Building, settings: Sequence[str]) -> Building:
         if dot and name in ASSESSMENT_TABLES:
             held = building.settings.get(name)
             value = {**(held if isinstance(held, dict) else {}), inner: value}
+        elif dot and name in ATTACHMENTS:
+            held = {**building.data, **building.settings}.get(name)
+            value = {**(held if isinstance(held, dict) else {"file": held}), inner: value}
         elif dot:
             value = _with_entry({**building.data, **building.settings}.get(name), name, inner.strip('"'), value)
         building = building.with_settings({name: value})

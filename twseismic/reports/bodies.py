@@ -10,9 +10,10 @@ from twseismic.calculation.directions import direction_prefix
 from twseismic.calculation.equations import equations_view
 from twseismic.calculation.inputs_table import inputs_table
 from twseismic.calculation.loop_plot import loop_plot
+from twseismic.calculation.row_tables import row_tables
 from twseismic.documents.blocks import Heading, View, Words
 from twseismic.engine import InputError
-from twseismic.ground.report_section import liquefaction_findings
+from twseismic.ground.report_section import IN_PLACE_OF_THOSE, WITHOUT_AN_EQUATION, liquefaction_findings
 from twseismic.reports.outline import Section, Sheet, calculation, part_view
 from twseismic.reports.plots import PNG, picture, site_plot
 from twseismic.reports.vertical import ON_THE_PLATEAU, with_greatest_vertical_force
@@ -52,8 +53,16 @@ def damper(sheet: Sheet, section: Section) -> View:
 
 
 def liquefaction(sheet: Sheet, section: Section) -> View:
-    yield from calculation(sheet, section)
-    yield from liquefaction_findings(sheet.results, sheet.style)
+    """The findings come first. An equation that the three earthquakes share is stated for the design one."""
+    results, style = sheet.results, sheet.style
+    if findings := list(liquefaction_findings(results, style)):
+        names = [name for name in sheet.steps_of(section) if name != "compare_methods"]
+        yield from (Heading(style.pick("Findings", "評估結果"), 3), *findings)
+        yield Heading(style.pick("Equations and figures", "計算式及各層數值"), 3)
+        yield from inputs_table(results, style, names)
+        yield from equations_view(results, style, [name for name in names if name not in WITHOUT_AN_EQUATION])
+        yield Words(style.say(IN_PLACE_OF_THOSE))
+        yield from row_tables(results, style, names)
 
 
 def checks(sheet: Sheet, section: Section) -> View:

@@ -26,6 +26,7 @@ _TITLES = {
     "V_design": Text("Seismic design forces: calculation sheet", "建築物設計地震力計算書"),
     "Vh": Text("Non-building structure: calculation sheet", "雜項工作物設計地震力計算書"),
     "Fph": Text("Component: calculation sheet", "非結構構材與設備地震力計算書"),
+    "liquefaction": Text("Liquefaction: calculation sheet", "土壤液化評估計算書"),
 }
 """By the first of these results that the sheet has."""
 _TO_SIGN = (Text("Calculated by", "計算"), Text("Checked by", "校核"), Text("Engineer's seal", "技師簽證"))

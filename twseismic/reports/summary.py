@@ -14,6 +14,7 @@ from twseismic.documents.style import Style
 from twseismic.engine import Step, Text
 from twseismic.engine.text import figure
 from twseismic.engine.typeset.layout import Typesetter
+from twseismic.ground.tables import distinct_grounds, verdict_in_words
 from twseismic.model.result import Result
 from twseismic.reports.basis import notes_by_direction
 from twseismic.reports.comparison_page import baseline_name, ratio_text
@@ -126,6 +127,8 @@ def _findings(results: Sequence[Result], style: Style) -> list[list[Cell]]:
     rows.sort(key=lambda row: row[0].look != "failure")
     if passed:
         rows.append((Words(style.pick("no finding", "符合規定")), style.say(passed)))
+    tag = Words(style.pick("liquefaction", "土壤液化"))
+    rows += [(tag, verdict_in_words(result, style).text) for result in distinct_grounds(results)]
     rows += [(Words(style.say(n.label), "warning"), text) for n, text in notes_by_direction(results, style) if n.unsafe]
     return [[tag, Words(text, "bold" if tag.look == "failure" else "")] for tag, text in rows]
 
