@@ -37,14 +37,14 @@ def of_each_layer(name: str, latex: str, label: Text, domain: Domain, internal: 
     return Symbol(name, latex, label, PerRow("layer", domain), internal=internal)
 
 
-def _of_the_log(name: str, label: Text, domain: Domain) -> Symbol:
+def of_the_log(name: str, label: Text, domain: Domain) -> Symbol:
     return Symbol(name, "", label, domain, internal=True)
 
 
 # fmt: off
 SYMBOLS = [
     Symbol("layer", "", Text("soil layers, top down", "土層資料（由上而下）"), LAYER),
-    _of_the_log("log_depth", Text("depth of the boring log", "鑽探深度"), LENGTH),
+    of_the_log("log_depth", Text("depth of the boring log", "鑽探深度"), LENGTH),
     of_each_layer("layer_top", "z_i", Text("depth to the top of the layer", "土層頂面深度"), LENGTH),
     of_each_layer("d_i", "d_i", Text("thickness within 30 m", "30 公尺內之土層厚度"), LENGTH),
     of_each_layer("soil_words", "", Text("soil as written", "土壤描述"), Domain()),
@@ -58,15 +58,15 @@ SYMBOLS = [
     of_each_layer("Vs_i", "V_{si}", Text("shear-wave velocity of the layer", "土層平均剪力波速"), VELOCITY),
     of_each_layer("travel_time", "t_i", Text("time to cross the layer", "剪力波通過土層之時間"), Number("s")),
 
-    _of_the_log("upper_bound", Text("each layer is at its highest Vs", "各土層取 Vs 之上限"), FLAG),
-    _of_the_log("bound_vs30", Text("Vs30 at one bound", "上限或下限之 Vs30"), VELOCITY),
-    _of_the_log("bound_class", Text("site class at one bound", "上限或下限之地盤種類"), SITE_CLASS),
-    _of_the_log("vs30_least", Text("lower bound of Vs30", "Vs30 之下限"), VELOCITY),
-    _of_the_log("vs30_most", Text("upper bound of Vs30", "Vs30 之上限"), VELOCITY),
-    _of_the_log("softest_class", Text("site class at the lower bound", "Vs30 下限之地盤種類"), SITE_CLASS),
-    _of_the_log("firmest_class", Text("site class at the upper bound", "Vs30 上限之地盤種類"), SITE_CLASS),
-    _of_the_log("log_classes", Text("site classes that the log allows", "鑽探資料可能之地盤種類"), Series()),
-    _of_the_log("longest_times", Text("travel times at the lower bound", "Vs 下限之通過時間"), Series("s")),
-    _of_the_log("shortest_times", Text("travel times at the upper bound", "Vs 上限之通過時間"), Series("s")),
-    _of_the_log("open_layers", Text("layers whose Vs is only bounded", "Vs 僅知範圍之土層"), Series()),
+    of_the_log("upper_bound", Text("each layer is at its highest Vs", "各土層取 Vs 之上限"), FLAG),
+    of_the_log("bound_vs30", Text("Vs30 at one bound", "上限或下限之 Vs30"), VELOCITY),
+    of_the_log("bound_class", Text("site class at one bound", "上限或下限之地盤種類"), SITE_CLASS),
+    of_the_log("vs30_least", Text("lower bound of Vs30", "Vs30 之下限"), VELOCITY),
+    of_the_log("vs30_most", Text("upper bound of Vs30", "Vs30 之上限"), VELOCITY),
+    of_the_log("softest_class", Text("site class at the lower bound", "Vs30 下限之地盤種類"), SITE_CLASS),
+    of_the_log("firmest_class", Text("site class at the upper bound", "Vs30 上限之地盤種類"), SITE_CLASS),
+    of_the_log("log_classes", Text("site classes that the log allows", "鑽探資料可能之地盤種類"), Series()),
+    of_the_log("longest_times", Text("travel times at the lower bound", "Vs 下限之通過時間"), Series("s")),
+    of_the_log("shortest_times", Text("travel times at the upper bound", "Vs 上限之通過時間"), Series("s")),
+    of_the_log("open_layers", Text("layers whose Vs is only bounded", "Vs 僅知範圍之土層"), Series()),
 ]

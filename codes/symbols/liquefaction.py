@@ -1,6 +1,6 @@
 """11.1: very soft layers and liquefaction."""
 
-from twseismic.codes.symbols.layers import GRAIN_SIZE, LENGTH, SHARE, UNIT_WEIGHT, of_each_layer
+from twseismic.codes.symbols.layers import GRAIN_SIZE, LENGTH, SHARE, UNIT_WEIGHT, of_each_layer, of_the_log
 from twseismic.engine import FLAG, Choice, Domain, Label, Number, Series, Symbol, Text, situation
 
 METHODS = ("HBF", "NCEER", "JRA")
@@ -37,10 +37,6 @@ def _methods(*names: str) -> Choice:
 
 def _layer_situation(name: str, holds: Text, otherwise: Text) -> Symbol:
     return of_each_layer(name, "", holds, situation(holds, otherwise))
-
-
-def _working(name: str, label: Text, domain: Domain) -> Symbol:
-    return Symbol(name, "", label, domain, internal=True)
 
 
 # fmt: off
@@ -130,13 +126,15 @@ SYMBOLS = [
                   Label(REASONS)),
     of_each_layer("layer_number", "", Text("layer", "層次"), Number()),
 
-    _working("deepest_judged", Text("deepest layer that is judged", "予以評估之最深土層"), Number()),
-    _working("county", Text("county or city", "縣市"), Domain()),
-    _working("fines_method", Text("method that corrects for fines", "細料含量之修正方法"), _methods("HBF", "NCEER")),
-    _working("log_has_water", Text("the log gives the groundwater", "鑽探資料含地下水位"), FLAG),
-    _working("log_has_weights", Text("the log gives unit weights", "鑽探資料含單位重"), FLAG),
-    _working("very_soft_layers", Text("very soft layers", "極軟弱土層"), Series()),
-    _working("liquefied_layers", Text("layers liquefied in the design earthquake", "設計地震下液化之土層"), Series()),
-    *(_working(f"FL_{name}", Text(f"factors of safety by {name}", f"{name} 法之抗液化安全係數"), Series())
+    of_the_log("deepest_judged", Text("deepest layer that is judged", "予以評估之最深土層"), Number()),
+    of_the_log("county", Text("county or city", "縣市"), Domain()),
+    of_the_log("fines_method", Text("method that corrects for fines", "細料含量之修正方法"),
+               _methods("HBF", "NCEER")),
+    of_the_log("log_has_water", Text("the log gives the groundwater", "鑽探資料含地下水位"), FLAG),
+    of_the_log("log_has_weights", Text("the log gives unit weights", "鑽探資料含單位重"), FLAG),
+    of_the_log("very_soft_layers", Text("very soft layers", "極軟弱土層"), Series()),
+    of_the_log("liquefied_layers", Text("layers liquefied in the design earthquake", "設計地震下液化之土層"),
+               Series()),
+    *(of_the_log(f"FL_{name}", Text(f"factors of safety by {name}", f"{name} 法之抗液化安全係數"), Series())
       for name in METHODS),
 ]
