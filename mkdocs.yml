@@ -33,7 +33,8 @@ nav:  # hooks.py adds the reference, in both languages.
       - Tables in your files: tables.md
       - Storeys, checks and spectra: storeys.md
       - Boring logs and liquefaction: ground.md
-      - Showing the working: working.md
+      - The calculation sheet: sheet.md
+      - What changed, and why: explain.md
       - Evaluating a building: retrofit.md
       - From drawings to a retrofit: drawings.md
       - Portfolios: portfolios.md

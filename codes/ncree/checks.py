@@ -56,7 +56,7 @@ _IN_THE_LECTURE = [
           low="1", clause="NCREE 8"),
     Range("weak_check", Text("strength for its shear, over that above", "弱層：容量需求比與上層之比"), "to_above",
           low="1", clause="NCREE 8"),
-    Range("period_check", Text("T_dyn / T_code", "週期比 T_dyn / T_code"), "period_ratio",
+    Range("period_check", Text("analysed over empirical period", "分析週期與經驗週期之比"), "period_ratio",
           low="0.95", high="1.90", clause="NCREE 9"),
     Range("strength_check", Text("Vmax / W", "正規化強度 Vmax / W"), "strength_ratio",
           low="0.077", high="0.28", sign="<", clause="NCREE 10"),

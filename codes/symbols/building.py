@@ -62,6 +62,7 @@ STOREY = Rows(
         "contents": ("W_c", Text("tank contents", "容器內容物")),
         "live_load": ("W_L", Text("live load", "活載重")),
     },
+    counted=Text("storeys", "樓層數"),
 )
 
 # fmt: off

@@ -46,6 +46,6 @@ DECLARATIONS: list[Declaration] = [
         "Above 75 m, 1.8 limits shear walls and bracing: those in one plane may take 50 % of the base shear at most, "
         "torsion aside, and torsion may cause 20 % of their force at most. Check both in your analysis.",
         "高度超過 75 公尺且具剪力牆或斜撐者，依 1.8 節，任一立面抵禦之地震力（不含扭矩效應）不得超過總橫力之 50%，"
-        "扭矩效應造成之地震力不得超過 20%，請於結構分析中檢核。",
+        "扭矩效應造成之地震力不得超過 20%，應於結構分析中檢核。",
     ))),
 ]

@@ -23,8 +23,8 @@ _NO_SITE_FACTOR = Refusal(
 # fmt: off
 def _not_for_the_basin(name: str) -> Check:
     return Check(f"{name}_in_basin", on="basin", when=f"basin and given({name})", then=Note("limit", Text(
-        f"The Taipei basin's spectra follow from SDS, SMS and the corner periods: the given {name} is not used.",
-        f"臺北盆地之反應譜由 SDS、SMS 及轉換週期決定，未採用給定之 {name}。",
+        f"The Taipei basin's spectra follow from SDS, SMS and the corner periods: the given {name[:2]} is not used.",
+        f"臺北盆地之反應譜由 SDS、SMS 及轉換週期決定，未採用給定之 {name[:2]}。",
     )))
 
 

@@ -3,21 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from pathlib import PureWindowsPath
-
-from attrs import evolve
 
 from twseismic.assessment import Evaluation
 from twseismic.assessment.assessment import Assessment
 from twseismic.assessment.checks.builder import CheckResult
 from twseismic.assessment.views.checklist import CHECKLIST, figures_grid, findings, selection, status_word
 from twseismic.assessment.views.headline import assessment_headline, other_remarks
-from twseismic.assessment.views.members import MODES, member_tables, members_view, storeys_view
+from twseismic.assessment.views.members import member_tables, members_view, storeys_view
 from twseismic.assessment.views.plots import assessment_plots
 from twseismic.assessment.views.results import TITLE, capacity_view, has_checklist, subject
 from twseismic.assessment.views.strengthening import strengthening_view
-from twseismic.calculation.typeset_steps import inputs_view, steps_view, worked_step
-from twseismic.documents.blocks import Block, Calculation, Heading, View, Words, grid
+from twseismic.calculation.equations import equations_view
+from twseismic.calculation.row_tables import row_tables
+from twseismic.calculation.typeset_steps import inputs_view, worked_step
+from twseismic.documents.blocks import Calculation, Heading, View, Words, grid
 from twseismic.documents.style import Style
 from twseismic.engine import Text
 from twseismic.engine.declarations.formula import parse
@@ -38,8 +37,7 @@ _JACKET = Text(
 )
 
 
-def assessment_section(evaluation: Evaluation, style: Style, with_code_steps: bool = False) -> View:
-    """`with_code_steps` adds the edition's own working, for a sheet that has it nowhere else."""
+def assessment_section(evaluation: Evaluation, style: Style) -> View:
     yield Heading(style.say(TITLE))
     in_full = evaluation.newest
     yield from assessment_headline(evaluation, style)
@@ -49,9 +47,6 @@ def assessment_section(evaluation: Evaluation, style: Style, with_code_steps: bo
     if said := list(other_remarks(evaluation, style)):
         yield Heading(style.pick("Assumptions and limits of the evaluation", "評估之假設與限制"))
         yield from said
-    if files := evaluation.building.named_files:
-        yield Heading(style.pick("Files named", "引用之檔案"), 3)
-        yield grid([], [(key, PureWindowsPath(name).name) for key, name in files], "lw")
     for result in evaluation.results:
         is_newest = any(result is each for each in in_full)
         yield Heading(style.pick("Evaluation: {subject}", "耐震能力評估：{subject}", subject=subject(result, style)))
@@ -60,14 +55,13 @@ def assessment_section(evaluation: Evaluation, style: Style, with_code_steps: bo
         yield from capacity_view(result, style)
         # The directions of a storey pushover have the same steps, so those of the governing one stand for all.
         if not result.storey_pushover or (is_newest and result.direction == evaluation.governing_direction):
-            yield from _working(result, style, with_code_steps, with_members=is_newest)
+            yield from _working(result, style, with_members=is_newest)
         yield from _checklist(result, style) if is_newest and has_checklist(result) else ()
 
 
-def _working(result: Assessment, style: Style, with_code_steps: bool, with_members: bool) -> View:
+def _working(result: Assessment, style: Style, with_members: bool) -> View:
     pushed, section_8_5 = result.storey_pushover, result.section_8_5
     parts: list[tuple[Text, Result | None]] = [
-        (Text("From the code", "規範之計算"), result.code_working if with_code_steps else None),
         (Text("The weak storey", "最先破壞之樓層"), pushed.working if pushed else None),
         (
             Text("Steps, at the performance point", "計算步驟（性能點）")
@@ -82,8 +76,9 @@ def _working(result: Assessment, style: Style, with_code_steps: bool, with_membe
         if working and working.steps:
             yield Heading(style.say(title), 3)
             yield from inputs_view(working, style, digits=7)  # Most were worked out elsewhere on the sheet.
-            yield from steps_view(working, style)
-    yield from steps_view(result.shortfall, style) if result.shortfall else ()
+            yield from equations_view([working], style)
+            yield from row_tables([working], style, [step.name for step in working.steps if not step.given])
+    yield from equations_view([result.shortfall], style) if result.shortfall else ()
     if section_8_5 and section_8_5.working and (step := section_8_5.working.step("strength_to_add")):
         yield worked_step(section_8_5.working, step, style, step.value.index(max(step.value)) + 1)
 
@@ -98,24 +93,17 @@ def _members(result: Assessment, style: Style) -> View:
         shown = [max(members, key=lambda each: len(each.working.steps)) for members in kinds]
     for member in shown:
         yield Heading(style.pick("Working for {name}, in kgf and cm", "{name} 之計算（kgf、cm）", name=member.label), 3)
-        yield from steps_view(member.derivation, style) if member.derivation else ()
+        yield from equations_view([member.derivation], style) if member.derivation else ()
         working = member.steps_to_backbone() if result.storey_pushover else member.working
         yield from inputs_view(working, style, digits=7)
-        yield from (_with_mode_in_words(each, style) for each in steps_view(working, style))
-        yield from steps_view(member.backbone, style) if result.storey_pushover else ()
+        yield from equations_view([working], style)
+        yield from equations_view([member.backbone], style) if result.storey_pushover else ()
     for after in result.strengthened[-1:]:
         if jacketed := [each for each in after.inputs.columns if each.is_jacketed]:
             yield Heading(style.pick("Jacketed columns", "擴柱後之柱"), 3)
             yield Words(style.say(_JACKET))
-            yield from steps_view(jacketed[0].derivation, style) if jacketed[0].derivation else ()
+            yield from equations_view([jacketed[0].derivation], style) if jacketed[0].derivation else ()
             yield from member_tables([each.results() for each in jacketed], style, with_hinges=False)
-
-
-def _with_mode_in_words(block: Block, style: Style) -> Block:
-    for mode, words in MODES.items():
-        if isinstance(block, Calculation) and block.lines[-1] == [Words(mode, "bold")]:
-            return evolve(block, lines=[*block.lines[:-1], [Words(style.say(words), "bold")]])
-    return block
 
 
 def _statuses(results: Sequence[Assessment], style: Style) -> View:
@@ -146,4 +134,4 @@ def _check(check: CheckResult, result: Assessment, style: Style) -> View:
     )
     if shown:
         yield figures_grid(shown, style)
-    yield from findings(check, len(shown), style)
+    yield from findings(check, len(shown), style, {name: rules.symbols[name].label for name in check.values})

@@ -12,15 +12,20 @@ from twseismic.calculation.steps import aliases_in, is_equation, step_order
 from twseismic.calculation.substitution import amount, scope_of, without_repeats, working_style
 from twseismic.documents.blocks import Calculation, Cell, Phrase, View, Words, grid, phrase, plain_text
 from twseismic.documents.style import Style
+from twseismic.documents.widths import cell_width
 from twseismic.engine import NO_VALUE, Number, PerRow, Step, Supposing
+from twseismic.engine.declarations.citations import Citation
 from twseismic.engine.declarations.formula import Formula
 from twseismic.engine.declarations.provisions import Branch
 from twseismic.engine.text import figure
 from twseismic.engine.typeset.layout import Typesetter
+from twseismic.engine.typeset.linear import to_spans
 from twseismic.engine.typeset.nodes import Node, joined, operator, row
 from twseismic.model.result import Result
 
 _EQUALS = operator("=")
+_LINE = 37
+"""Roughly how many ems fit beside a step's title."""
 
 
 class _Worked(NamedTuple):
@@ -50,13 +55,19 @@ def equations_view(results: Sequence[Result], style: Style, names: Iterable[str]
         worked = [(r.direction, each) for r, s in found for each in _worked(r, s, aliases[r.direction], style)]
         result, step = found[0]
         symbol = Typesetter(result.rules, style.language).symbol(name) if step.symbol.latex else None
-        is_numbered = bool(step.citation and step.citation.equation) and not step.symbol.internal
+        is_numbered = _is_numbered(step)
         lines = _lines(symbol, by_direction(worked, len(results)), is_numbered, said, style)
         sources = "\n".join(dict.fromkeys(style.source(each) if each.role == "law" else "" for _, each in found))
         yield Calculation(Words(style.say(step.symbol.label)), Words(sources, "dim"), list(lines))
         if of_series := [each for each in _lookups(result, step, style) if each.of_a_series]:
             series[name] = of_series
     yield from _series_table(series, results[0], style) if series else ()
+
+
+def _is_numbered(step: Step) -> bool:
+    """Whether the source prints it as an equation of its own. A method outside the code numbers none of its own."""
+    cited = step.citation or Citation()
+    return bool(cited.equation or cited.clause[:1].isalpha()) and not step.symbol.internal
 
 
 def _lines(
@@ -71,7 +82,7 @@ def _lines(
         if len(sharing) == 1:
             prefix = direction_prefix(cases[sharing[0]], style)
             outcome = phrase(" = " if start and sharing[0].outcome.parts else "", sharing[0].outcome)
-            yield [*([Words(prefix)] if prefix else []), *start, phrase(outcome, _reason(*reasons, said, style))]
+            yield from _wrapped([*([Words(prefix)] if prefix else []), *start], outcome, _reason(*reasons, said, style))
             continue
         if formula:
             yield [*start, *([_reason(*reasons, said, style)] if len(reasons) == 1 else [])]
@@ -79,6 +90,18 @@ def _lines(
             reason = phrase() if formula and len(reasons) == 1 else _reason(case.reason, set(), style)
             name = phrase(symbol, " = ") if symbol and not formula else phrase()
             yield [phrase(direction_prefix(cases[case], style), name, case.outcome, reason)]
+
+
+def _wrapped(start: list[Cell], *pieces: Phrase) -> Iterator[list[Cell]]:
+    """The numbers and the condition each go on a new line where they would otherwise be broken in the middle."""
+    line = start
+    for piece in (each for each in pieces if each.parts):
+        used = sum(map(cell_width, line))
+        if used > _LINE / 5 and used + cell_width(piece) > _LINE:
+            yield line
+            line = []
+        line = [*line, piece]
+    yield line
 
 
 def _reason(reason: Phrase, said: set[Phrase], style: Style) -> Phrase:
@@ -123,7 +146,8 @@ def _condition(branch: Branch, aliases: Mapping[str, str], symbols: Typesetter, 
     if not branch.conditions or (last := branch.conditions[-1]).asks_about or _is_equality_of_symbols(last):
         return phrase()
     node = symbols.formula(last.renamed(aliases))
-    return phrase(node if last.orders else plain_text(node))
+    is_in_words = all(not span.italic for span in to_spans(node))
+    return phrase(plain_text(node) if is_in_words else node)
 
 
 def _is_equality_of_symbols(condition: Formula) -> bool:

@@ -38,7 +38,7 @@ def inputs_table(results: Sequence[Result], style: Style, names: Iterable[str] |
         return
     for label, symbol, value in entries:
         joint = "" if not symbol.parts else "\u3000" if len(results) > 1 and re.search("[:：]", value.text) else " = "
-        yield Calculation(label, Words(style.pick("input", "設計條件"), "dim"), [[phrase(symbol, joint, value)]])
+        yield Calculation(label, Words(""), [[phrase(symbol, joint, value)]])
 
 
 def _two_to_a_line(entries: Sequence[tuple[Words, Phrase, Words]], style: Style) -> Grid:

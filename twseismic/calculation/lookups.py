@@ -10,7 +10,7 @@ from typing import Any
 from attrs import frozen
 
 from twseismic.documents.style import Style
-from twseismic.engine import Edition, Table
+from twseismic.engine import Edition, Table, Text
 from twseismic.engine.declarations.compiler import compile_for_case
 from twseismic.engine.declarations.domains import of_one_value
 from twseismic.engine.declarations.formula import Formula
@@ -64,20 +64,17 @@ class Lookup:
     def in_words(self, style: Style) -> str:
         words = list(map(style.say, self.key_words))
         if self.position is not None:
-            position, interval, ends = self.place(self.position), self.interval(), self.interpolated_from()
-            facts = {"at": position, "interval": interval, "ends": "～".join(map(figure, ends))}
+            nodes, ends = [self.place(node) for node, _ in self._entries()], self.interpolated_from()
             if ends:
-                words.append(
-                    style.pick("{at} in {interval}, between {ends}", "{at} 介於 {interval}，於 {ends} 間內插", **facts)
-                )
-            elif "～" in interval:
-                words.append(style.pick("{at} in {interval}", "{at} 介於 {interval}", **facts))
+                text = Text("{at} lies in {interval}: between {ends}", "{at} 介於 {interval}，於 {ends} 間內插")
+            elif len(nodes) == 2 or self.table.steps_up_to:
+                text = Text("{at} lies in {interval}", "{at}，屬 {interval}")
+            elif nodes == [self.place(self.position)]:
+                text = Text("as listed at {at}", "取 {at} 之表列值")
             else:
-                words.append(
-                    style.pick(
-                        "read at {at}", "查表於 {at}", at=position if position == interval else f"{position} {interval}"
-                    )
-                )
+                text = Text("{at} is beyond the table: as listed at {end}", "{at} 在表列範圍外，取 {end} 之值")
+            facts = {"interval": self.interval(), "ends": "～".join(map(figure, ends)), "end": nodes[0]}
+            words.append(style.say(text.fill(at=self.place(self.position), **facts)))
         return style.pick("; ", "；").join(words)
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from attrs import evolve, frozen
 
 from twseismic.calculation.directions import by_direction, direction_title
-from twseismic.calculation.steps import derived_inputs, is_equation, rows_of
+from twseismic.calculation.steps import derived_inputs, is_equation, is_zero_in_every_row, rows_of
 from twseismic.documents.blocks import NOTHING, Cell, Phrase, View, Words, grid, phrase
 from twseismic.documents.style import Style
 from twseismic.documents.widths import text_width
@@ -53,7 +53,7 @@ def columns_of(result: Result, rows: str, names: Collection[str], style: Style) 
     steps = [
         step
         for step in result.steps
-        if step.name in names and step is not listed and rows_of(step) == rows
+        if step.name in names and step is not listed and rows_of(step) == rows and not is_zero_in_every_row(step)
         if not step.symbol.internal or (step.symbol.latex and (step.role == "law" or step.name in derived))
     ]
     columns = list(_fields(result, listed, steps, style)) if rows in names else []

@@ -57,10 +57,10 @@ def derived_inputs(result: Result) -> list[Step]:
 
 def is_equation(result: Result, step: Step) -> bool:
     """Whether a sheet states the step: it is law, or the working makes a result of the law's values by a formula."""
-    if step.given or is_situation(step) or isinstance(step.value, Finding) or _repeats_a_field(step):
+    if step.given or is_situation(step) or isinstance(step.value, Finding) or is_zero_in_every_row(step):
         return False
     if step.role == "law":
-        return not isinstance(step.symbol.domain, Rows) and bool(step.symbol.latex or not rows_of(step))
+        return not rows_of(step) or (bool(step.symbol.latex) and not _repeats_a_field(step))
     rule = step.cases[0].branch.rule
     used = [result.step(name) for name in rule.names] if isinstance(rule, Formula) else []
     is_result = not step.symbol.internal and isinstance(step.symbol.domain, Number)
@@ -71,6 +71,11 @@ def rows_of(step: Step) -> str:
     """The rows that a step is, or has a value for. A single value has none."""
     domain = step.symbol.domain
     return step.name if isinstance(domain, Rows) else domain.of if isinstance(domain, PerRow) else ""
+
+
+def is_zero_in_every_row(step: Step) -> bool:
+    """Such is the work of yielding dampers in a building that has none."""
+    return isinstance(step.symbol.domain, PerRow) and not step.given and not any(step.value)
 
 
 def _repeats_a_field(step: Step) -> bool:

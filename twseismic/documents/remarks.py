@@ -29,7 +29,9 @@ def remarks(outcomes: Sequence[Noted], style: Style, general: Sequence[Note] = (
     reasons = [(each, ("-", why)) for each in outcomes if isinstance(each, Skipped) for why in _reasons(each, style)]
     yield from listing(style.pick("Skipped", "未計算"), _grouped(reasons, outcomes, style, always=True))
     notes = [(each, (style.say(n.label), style.note(n))) for each in outcomes for n in each.notes if style.tells(n)]
-    entries = [(style.say(note.label), style.note(note)) for note in general] + _grouped(notes, outcomes, style)
+    entries = [(style.say(note.label), style.note(note)) for note in general] + _grouped(
+        notes, outcomes, style, style.signed
+    )
     yield from listing(style.pick("Notes", "附註"), entries)
 
 

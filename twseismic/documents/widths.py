@@ -58,6 +58,10 @@ def _line_widths(cell: Cell) -> list[float]:
     return [1.4 * equation_width(cell)]  # Some readers set an equation larger than the text around it.
 
 
+def cell_width(cell: Cell) -> float:
+    return max(_line_widths(cell))
+
+
 def _inline_width(node: Node) -> float:
     return sum(text_width(span.text) * (_SCRIPT if span.place else 1) for span in to_spans(node))
 
@@ -67,7 +71,7 @@ def column_widths(grid: Grid) -> tuple[list[float], list[float]]:
     wanted, least = [_PADDING + 1] * len(grid.align), [_PADDING + 1] * len(grid.align)
     for line in (grid.header, *grid.rows):
         for first, span, cell in with_spans(line):
-            whole = max(_line_widths(cell)) * (1.1 if isinstance(cell, Words) and cell.look else 1)
+            whole = cell_width(cell) * (1.1 if isinstance(cell, Words) and cell.look else 1)
             for at in range(first, first + span):
                 may_wrap = grid.align[at] in "wc" or line is grid.header
                 wanted[at] = max(wanted[at], _PADDING + whole / span)
@@ -94,5 +98,5 @@ def _longest_word(cell: Cell) -> float:
     if isinstance(cell, Phrase):
         return max([3, *(_longest_word(part) for part in cell.parts if isinstance(part, Words))])
     if not isinstance(cell, Words):
-        return max(_line_widths(cell))
+        return cell_width(cell)
     return min(max([3, *map(text_width, re.findall("[!-~\u00a0]+", cell.text))]), 12)

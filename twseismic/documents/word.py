@@ -32,7 +32,7 @@ from twseismic.engine import Text
 
 _LATIN_FONT, _CHINESE_FONT, _FALLBACK_FONTS = "Times New Roman", "標楷體", "DFKai-SB,BiauKai,TW-Kai,Noto Serif CJK TC"
 _PAGE_NUMBER = Text("Page {PAGE} of {NUMPAGES}", "第 {PAGE} 頁，共 {NUMPAGES} 頁")
-_TALLEST_PICTURE = Mm(150)
+_TALLEST_PICTURE = Mm(115)
 
 
 class _Type(NamedTuple):

@@ -21,7 +21,7 @@ _LOOKS = {
 _SIDES = {"l": "left", "w": "left", "r": "right", "c": "center"}
 _OUTLINE = ("top", "left", "bottom", "right")
 _STEP_COLUMNS = (0.29, 0.55, 0.16)
-_WIDEST_BESIDE_ITS_TITLE = 23
+_WIDEST_BESIDE_ITS_TITLE = 24.5
 """In ems. A wider equation takes the whole width of the page."""
 
 
@@ -93,7 +93,12 @@ def grid_table(grid: Grid) -> str:
     lines = [*([grid.header] if grid.header else []), *grid.rows]
     least, wanted = column_widths(grid)
     is_crowded = sum(least) * TABLE_POINTS > _TWIPS / 20
-    shares = column_shares(least, wanted, room=_TWIPS / 20 / (SMALL_POINTS if is_crowded else TABLE_POINTS))
+    room = _TWIPS / 20 / (SMALL_POINTS if is_crowded else TABLE_POINTS)
+    shares = column_shares(least, wanted, room)
+    if not grid.header and sum(wanted) < room:  # A list's labels stay close to their entries.
+        shares = [*(each / room for each in wanted[:-1]), 1 - sum(wanted[:-1]) / room]
+    elif grid.align.endswith("r") and sum(wanted) < room / 2:  # A few figures are not spread over the page.
+        shares = [2 * each / room for each in wanted]
     rows = []
     for number, line in enumerate(lines, start=1):
         is_header = line is grid.header

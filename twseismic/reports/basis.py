@@ -55,11 +55,11 @@ def _entries(sheet: Sheet, style: Style) -> Iterator[tuple[Text, str]]:
     for rules in dict.fromkeys(result.rules for result in results):
         yield Text("Code", "規範"), f"{style.say(CODE)}{style.pick(', ', ' ')}{edition_and_order(rules, style)}"
     yield Text("Sources", "條文來源"), _evidence(results, style)
-    if not is_evaluation:  # An evaluation states its own notes and files.
+    if not is_evaluation:  # An evaluation states its own notes.
         for note, text in notes_by_direction(results, style):
             yield note.label, "" if note.unsafe or note == ON_THE_PLATEAU else text
-        names = [PureWindowsPath(name).name for _, name in sheet.contents.building.named_files]
-        yield Text("Files", "引用檔案"), style.say(list(dict.fromkeys(names))) if names else ""
+    names = [PureWindowsPath(name).name for _, name in sheet.contents.building.named_files]
+    yield Text("Files", "引用檔案"), style.say(list(dict.fromkeys(names))) if names else ""
     yield Text("Not covered", "未涵蓋"), style.say([*([] if is_evaluation else _left_out(results)), _NEVER_COVERED])
     yield Text("Program", "計算程式"), style.pick(
         "twseismic {version}. Each result is worked from unrounded values. The engineer who signs must review it.",

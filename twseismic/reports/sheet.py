@@ -40,7 +40,9 @@ def sheet_view(contents: Contents, style: Style, full: bool = False) -> View:
         sheet = Sheet(contents, _of_one_edition(contents.stated_results), OF_THE_FORCES, style)
     yield _cover(sheet)
     yield from _numbered(_sections(sheet), style)
-    if full and (traced := contents.stated_results or sheet.results):
+    if full:
+        assessed = [each.working for each in contents.evaluation.newest] if contents.evaluation else []
+        traced = [*(contents.stated_results or sheet.results), *(each for each in assessed if each.steps)]
         yield from (PageBreak(), Heading(style.pick("Appendix: every step", "附錄　完整計算過程"), 1))
         for result in traced:
             yield from result_view(result, style, with_working=True)

@@ -11,7 +11,7 @@ from twseismic.calculation.storey_tables import verdict_words
 from twseismic.codes.symbols.chapters import HEADLINES
 from twseismic.documents.blocks import NOTHING, Cell, Heading, Look, PageBreak, View, Words, grid, phrase
 from twseismic.documents.style import Style
-from twseismic.engine import Step, Text
+from twseismic.engine import Number, Step, Text
 from twseismic.engine.text import figure
 from twseismic.engine.typeset.layout import Typesetter
 from twseismic.ground.tables import distinct_grounds, verdict_in_words
@@ -51,6 +51,9 @@ def summary(sheet: Sheet, section: Section) -> View:
         return
     header = [style.pick("Item", "項目"), style.pick("Symbol", "符號")]
     header += [direction_title([each.direction], style) or style.pick("Value", "數值") for each in results]
+    checks = [step for found in check_steps(results).values() for _, step in found]
+    if failed := list(dict.fromkeys(step.symbol.label for step in checks if step.value.verdict == "fail")):
+        yield Words(style.pick("Checks that fail: {names}.", "檢核不通過：{names}。", names=failed), "failure")
     parts = {
         Text("Results", "計算結果"): grid(header, _answers(sheet), "wc" + "c" * len(results)),
         Text("Findings and assumptions", "檢核結果及應注意之假設"): grid([], _findings(results, style), "lw"),
@@ -95,7 +98,7 @@ def _line(
     """One line, or none where no direction has any of these symbols."""
 
     def value(result: Result, step: Step | None) -> str:
-        if step and isinstance(step.value, float) and not step.given:
+        if step and isinstance(step.symbol.domain, Number) and not step.given:
             unit = step.symbol.unit
             shown = style.fixed(step.value, unit) if unit == "tf" else figure(style.convert(step.value, unit)[0])
             return f"{shown}\u00a0{style.unit(unit)}".strip()
@@ -120,13 +123,13 @@ def _findings(results: Sequence[Result], style: Style) -> list[list[Cell]]:
             figures = [(r.direction, figures_in_words(r, step, style)) for r, step, own in verdicts if own == verdict]
             told = [direction_prefix(some, style) + each for each, some in by_direction(figures, len(results)).items()]
             words = {"title": title, "source": style.source(found[0][1]), "told": style.pick("; ", "；").join(told)}
-            text = style.pick("{title} ({source}). {told}", "{title}（{source}）{told}", **words)
-            rows.append((verdict, text.strip()))
+            text = style.pick("{title} ({source}): {told}", "{title}（{source}）：{told}", **words)
+            rows.append((verdict, text.rstrip(": ：")))
         if not any(each.look for _, _, each in verdicts):
             passed.append(title if found[0][1].value.verdict == "pass" else _as_a_verdict(title, verdicts[0][2], style))
     rows.sort(key=lambda row: row[0].look != "failure")
     if passed:
-        rows.append((Words(style.pick("no finding", "符合規定")), style.say(passed)))
+        rows.append((Words(style.pick("checks met", "檢核通過")), style.say(passed)))
     tag = Words(style.pick("liquefaction", "土壤液化"))
     rows += [(tag, verdict_in_words(result, style).text) for result in distinct_grounds(results)]
     rows += [(Words(style.say(n.label), "warning"), text) for n, text in notes_by_direction(results, style) if n.unsafe]

@@ -47,6 +47,8 @@ class CheckResult:
     problems: Sequence[Problem]
     """What was not compared, and why."""
     answer: ReviewAnswer | None
+    advice: Sequence[Text] = ()
+    """What the program's user can do about the remarks."""
 
     @property
     def title(self) -> Text:
@@ -79,6 +81,7 @@ class CheckBuilder:
     figures: list[RangeResult] = field(factory=list)
     values: dict[str, tuple[float, str]] = field(factory=dict)
     remarks: list[Text] = field(factory=list)
+    advice: list[Text] = field(factory=list)
     problems: list[Problem] = field(factory=list)
     doubted: bool = False
     incomplete: bool = False
@@ -115,7 +118,7 @@ class CheckBuilder:
                 self.problems.append(Problem(("review",), text.fill(question=checks.FOR_A_PERSON[number])))
         status = answer.status if answer and computed != "fail" else computed
         problems = InputError(self.problems).problems
-        return CheckResult(number, status, computed, self.figures, self.values, self.remarks, problems, answer)
+        return CheckResult(number, status, computed, self.figures, self.values, self.remarks, problems, answer, self.advice)
 
 
 def abridged(names: Sequence[str], most: int = 8) -> list[str]:

@@ -66,7 +66,7 @@ def member_modes(check: CheckBuilder, inputs: AssessmentInputs) -> None:
     if brittle := [each.label for each in members if each.values["mode"] == "shear"]:
         check.doubt(
             "Shear governs {count} of {total} members: {names}. See that the model's shear hinges form there.",
-            "{total} 個構件中有 {count} 個為剪力破壞：{names}。請確認模型之剪力鉸於該處形成。",
+            "{total} 個構件中有 {count} 個為剪力破壞：{names}。應確認模型之剪力鉸於該處形成。",
             count=len(brittle), total=len(members), names=abridged(brittle),
         )  # fmt: skip
 
@@ -107,10 +107,8 @@ def structure_mode(check: CheckBuilder, inputs: AssessmentInputs) -> None:
         ):
             check.compare("weak_check", name, to_above=own / above)
         if not run.get("strength"):
-            check.remarks.append(Text(
-                "Storey strengths are those of the listed columns alone. For walls too, give strength.",
-                "層剪力強度僅計所列之柱；若須計入牆，請填 strength。",
-            ))  # fmt: skip
+            check.remarks.append(Text("Storey strengths are those of the listed columns alone.", "層剪力強度僅計所列之柱。"))
+            check.advice.append(Text("For walls too, give strength.", "若須計入牆，請填 strength。"))
 
 
 def period(check: CheckBuilder, inputs: AssessmentInputs) -> None:

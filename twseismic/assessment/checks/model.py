@@ -63,13 +63,15 @@ def hinge_properties(check: CheckBuilder, inputs: AssessmentInputs) -> None:
         for key in COMPARED[member.kind]:
             if key in member.in_model and key in member.values:
                 known = {"in_model": member.in_model[key], "expected": member.values[key]}
-                check.compare("hinge_check", f"{member.label} {key}", member.unit(key), **known)
+                label = member.working.rules.symbols[key].label
+                check.compare("hinge_check", Text(f"{member.label} {key}", f"{member.label} {label.zh}"), member.unit(key), **known)
     if inputs.e2k and (absent := [each.label for each in members if not each.in_model]):
         check.doubt(
-            "No hinge was found in the model for {count} members: {names}. Give each its hinge's name as hinge.",
-            "模型中找不到 {count} 個構件之塑鉸：{names}。請以 hinge 填其塑鉸名稱。",
+            "No hinge was found in the model for {count} members: {names}.",
+            "模型中找不到 {count} 個構件之塑鉸：{names}。",
             count=len(absent), names=abridged(absent),
         )  # fmt: skip
+        check.advice.append(Text("Give each its hinge's name as hinge.", "請以 hinge 填其塑鉸名稱。"))
     assigned = {hinge.name for each in (inputs.e2k.members if inputs.e2k else ()) for hinge, _ in each.hinges}
     if others := sorted(assigned - {hinge.name for each in members for hinge in each.hinges.values()}):
         text = Text(

@@ -221,14 +221,14 @@ def curve_notes(run: MethodRun, curve: Curve, pushover: Mapping[str, Any]) -> It
         yield _envelope_note(run, pushover["drifts"][None])
     elif not by_step:
         yield Note("limit", Text(
-            "No storey drifts are given, so the drift limit was not checked. It may come first: give pushover.drifts.",
-            "未提供層間位移角，故未檢核其限值；該限值可能先達到，請填 pushover.drifts。",
-        ))  # fmt: skip
+            "No storey drifts are given, so the drift limit was not checked. It may come first.",
+            "未提供層間位移角，故未檢核其限值；該限值可能先達到。",
+        ), unsafe=True, advice=Text("To check it, give pushover.drifts.", "請填 pushover.drifts。"))  # fmt: skip
     if "axial_failure" not in pushover:
-        yield Note("limit", Text(
-            "Vertical capacity was not checked. Give pushover.axial_failure, the roof displacement at which a column "
+        yield Note("limit", Text("Vertical capacity was not checked.", "未檢核垂直承載能力。"), unsafe=True, advice=Text(
+            "Give pushover.axial_failure, the roof displacement at which a column "
             "first fails axially.",
-            "未檢核垂直承載能力。請填 pushover.axial_failure（柱首次軸向破壞時之屋頂位移）。",
+            "請填 pushover.axial_failure（柱首次軸向破壞時之屋頂位移）。",
         ))  # fmt: skip
 
 

@@ -37,7 +37,7 @@ _CHECK_LOADS = Text(
 _WEAK_BEAMS = Text(
     "Beams are weaker than the columns at {places}. They may yield first, so the storey pushover may overstate Vmax "
     "and Ap. Confirm the result with a frame analysis.",
-    "下列位置之梁弱於柱：{places}。梁可能先降伏，樓層側推法恐高估 Vmax 及 Ap，請以構架分析確認。",
+    "下列位置之梁弱於柱：{places}。梁可能先降伏，樓層側推法恐高估 Vmax 及 Ap，應以構架分析確認。",
 )
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from twseismic.assessment.assessment import Assessment
 from twseismic.assessment.checks.builder import CheckResult, RangeResult
@@ -48,8 +48,8 @@ def _utilisation(each: RangeResult) -> float:
     return each.value / each.high if each.high else (each.low or 0) / (each.value or 1e-9)
 
 
-def findings(check: CheckResult, shown: int, style: Style) -> list[Words]:
-    """All that goes with a check besides its figures."""
+def findings(check: CheckResult, shown: int, style: Style, labels: Mapping[str, Text] | None = None) -> list[Words]:
+    """All that goes with a check besides its figures. With `labels`, its values go by those and not by name."""
     lines = []
     if shown < len(check.figures):
         counts = {"all": len(check.figures), "out": sum(each.status != "pass" for each in check.figures)}
@@ -59,9 +59,9 @@ def findings(check: CheckResult, shown: int, style: Style) -> list[Words]:
         )
         lines.append(Words(style.pick(en, zh, **counts)))
     if check.values:
-        values = [f"{name} = {_amount(value, unit, style)}" for name, (value, unit) in check.values.items()]
+        values = [f"{style.say(labels[name]) if labels else name} = {_amount(value, unit, style)}" for name, (value, unit) in check.values.items()]
         lines.append(Words(style.say(values)))
-    lines += [Words(style.say(each)) for each in check.remarks]
+    lines += [Words(style.say(each)) for each in (*check.remarks, *(() if style.signed else check.advice))]
     lines += [Words(each.say(style.language), "dim") for each in check.problems if not style.signed]
     if answer := check.answer:
         said = style.pick(
@@ -110,7 +110,7 @@ def _range(each: RangeResult, style: Style) -> str:
     )
     if low is None or high is None:
         sign = each.rule.sign if low is None else each.rule.sign.replace("<", ">")
-        return style.pick("to be {bound}", "應 {bound}", bound=f"{sign} {high if low is None else low}")
+        return style.pick("to be {bound}", "應 {bound}", bound=f"{sign.replace('<=', '≤').replace('>=', '≥') if style.signed else sign} {high if low is None else low}")
     if against is None:
         return style.pick("{low} to {high}", "{low} 至 {high}", low=low, high=high)
     bounds = {"against": against, "low": low, "high": high}

@@ -145,7 +145,7 @@ def _outlook(results: Sequence[Assessment], style: Style) -> View:
         text = Text(
             "No layout of this jacket was found that brings CDR to 1: the best reaches {CDR}. Try a larger jacket, or "
             "added walls.",
-            "找不到能使 CDR 達 1 之擴柱配置，最高僅達 {CDR}。請加大擴柱斷面，或改採增設牆。",
+            "找不到能使 CDR 達 1 之擴柱配置，最高僅達 {CDR}，宜加大擴柱斷面，或改採增設牆。",
         )
     elif count:
         text = Text(

@@ -72,7 +72,8 @@ def reminder(style: Style) -> Words:
 def capacity_view(result: Assessment, style: Style) -> View:
     if result.point:
         yield Heading(style.pick("Capacity spectrum", "容量震譜"), 3)
-        header = [f"{name}\n{'cm' if unit == 'm' else style.unit(unit)}".strip() for name, unit in CURVE_UNITS.items()]
+        units = {name.replace("xi_", "ξ"): "cm" if u == "m" else style.unit(u) for name, u in CURVE_UNITS.items()}
+        header = [f"{name}\n{unit}".strip() for name, unit in units.items()]
         curve, most = result.curve, _MOST_STEPS_OF_OUR_OWN if result.storey_pushover else _MOST_STEPS
         listed = _listed_steps(curve, result.point.position, most)
         rows = [[Words(str(at)), *map(Words, _step(curve[at], style))] for at in listed]
