@@ -7,7 +7,9 @@ SPAN = Number("cm", least=15, most=3000)
 FORCE = Number("kgf", least=100, most=1e8)
 MOMENT = Number("kgf-cm", least=1000, most=1e11)
 DRIFT = Number("rad", least=0, most=1)
-MODE = Choice({"flexure": ["撓曲"], "shear": ["剪力"]})
+MODE = Choice(
+    {"flexure": ["撓曲"], "shear": ["剪力"]}, words={"flexure": Text("flexure", "撓曲"), "shear": Text("shear", "剪力")}
+)
 _STRESS = Number("kgf/cm2", least=0, most=1e6)
 
 INPUTS = ("h", "b", "fc", "fyt", "Hn", "P", "s", "cover", "d_hoop", "Ast", "bars", "Mn")

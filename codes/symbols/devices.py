@@ -34,6 +34,7 @@ CYCLE = Rows(
     {"number": Whole(least=1, most=1e6), **{name: domain for name, (_, _, domain) in _OF_A_CYCLE.items()}},
     optional={"number": None, "F_drop": None},
     described={"number": ("", Text("cycle", "循環")), **{name: each[:2] for name, each in _OF_A_CYCLE.items()}},
+    counted=Text("cycles", "循環數"),
 )
 
 CHECKS = {

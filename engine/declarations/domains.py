@@ -181,6 +181,8 @@ class Rows(Domain):
     """What each optional field is where it is left out."""
     described: Mapping[str, tuple[str, Text]] = field(factory=dict)
     """Each field's typeset form and meaning."""
+    counted: Text | None = None
+    """What the number of rows is called."""
 
     def read(self, raw: Any) -> RowValues:
         if not isinstance(raw, list | tuple) or not raw or not all(isinstance(row, Mapping) for row in raw):

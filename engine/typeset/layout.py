@@ -55,8 +55,8 @@ class Typesetter:
     edition: Edition
     language: Language = "en"
     scope: Any = None
-    reads_tables: bool = field(default=False, kw_only=True)
-    """Whether a look-up is replaced by its value too."""
+    for_sheet: bool = field(default=False, kw_only=True)
+    """A sheet gives a look-up its value or its table's number, never the column's name, and a count its own name."""
     _formula: Formula = field(default=parse("0"), kw_only=True)
     """The formula that is being laid out, for the text of its literals."""
 
@@ -111,7 +111,7 @@ class Typesetter:
                 # The values of several rows say more than their keys run together.
                 if isinstance(found, tuple):
                     return self.value(found), _SUM
-                return (self.value(found), _ATOM) if self.reads_tables else None
+                return (self.value(found), _ATOM) if self.for_sheet else None
             case ast.Call(ast.Name(name)) if name not in (*ACROSS_ROWS, "count"):
                 return None
             case ast.Name(name) if name in CONSTANTS:
@@ -180,6 +180,9 @@ class Typesetter:
     def _call(self, name: str, arguments: Sequence[ast.expr]) -> tuple[Node, int]:
         if name == "given":
             return self._presence(arguments[0], Text("{} is given", "已給定 {}")), _NOT
+        rows = self.edition.domain_of(ast.unparse(arguments[0])) if name == "count" and self.for_sheet else None
+        if isinstance(rows, Rows) and rows.counted:
+            return Atom("text", say(rows.counted, self.language)), _ATOM
         if name in ("above", "below"):
             step = self._within(arguments[1], _ATOM) if len(arguments) > 1 else Atom("number", "1")
             place = row(Atom("letter", "x"), operator("+" if name == "above" else "−"), step)
@@ -199,7 +202,7 @@ class Typesetter:
         table, _, column = name.partition(".")
         if column:
             cited = say(Citation(table=self.edition.tables[table].number).text, self.language)
-            return Atom("text", f"{cited}: {column}")
+            return Atom("text", cited if self.for_sheet else f"{cited}: {column}")
         if name in OVER_ROWS:
             return from_latex(OVER_ROWS[name])
         return self._word(name) if name in WORDS else Atom("name", "Γ" if name == "gamma" else name)

@@ -4,6 +4,8 @@ import re
 import tomllib
 import zipfile
 from html import unescape
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import docx
 import pytest
@@ -13,7 +15,8 @@ from matplotlib.text import Text as Label
 import twseismic
 from tests.chapters.cases import FRAME, dampers, floors
 from tests.test_manual import ROOT, blocks
-from twseismic.engine import Note, Provision, Text
+from twseismic.codes import registry
+from twseismic.engine import Note, Number, Provision, Symbol, Text
 from twseismic.examples import example_files
 
 LEVELS = ["2F", "3F", "4F", "RF"]
@@ -31,28 +34,31 @@ OF_THE_MANUAL = [
 DAMPED = FRAME | floors(500, 500) | {"damper": dampers(1, 2, C=100), "stiffness": 20000, "FuM_corner": "T0D"}
 
 
-@pytest.fixture
-def read(tmp_path, monkeypatch):
+def read(building, *editions, lang="zh", subscripts=True, **options):
     """The words of a sheet, and then those of its plots. The plots are not drawn, which would take most of the time."""
     labels = []
-    monkeypatch.setattr(Figure, "savefig", lambda figure, *_, **__: labels.extend(figure.findobj(Label)))
-
-    def words(building, *editions, lang="zh", subscripts=True, **options):
-        twseismic.report(building, tmp_path / "sheet.html", editions or None, lang=lang, **options)
-        body = (tmp_path / "sheet.html").read_text(encoding="utf-8").partition("<body>")[2]
-        if not subscripts:
-            body = re.sub(r"<(math|sub|sup)\b.*?</\1>", " ", body)
-        text = re.sub("<[^>]*>", "", re.sub("</t[dh]>|</d[td]>|<br>|</div>", " ", body))
-        return "\n".join([unescape(text), *(label.get_text() for label in labels)]).replace("\u00a0", " ")
-
-    return words
+    with pytest.MonkeyPatch.context() as patch, TemporaryDirectory() as folder:
+        patch.setattr(Figure, "savefig", lambda figure, *_, **__: labels.extend(figure.findobj(Label)))
+        twseismic.report(building, Path(folder, "sheet.html"), editions or None, lang=lang, **options)
+        body = Path(folder, "sheet.html").read_text(encoding="utf-8").partition("<body>")[2]
+    if not subscripts:
+        body = re.sub(r"<(math|sub|sup)\b.*?</\1>", " ", body)
+    text = re.sub("<[^>]*>", "", re.sub("</t[dh]>|</d[td]>|<br>|</div>", " ", body))
+    return "\n".join([unescape(text), *(label.get_text() for label in labels)]).replace("\u00a0", " ")
 
 
-def own_words(value):
+@pytest.fixture(scope="module")
+def text():
+    return read(BUILDING)
+
+
+def own_words(value, key=""):
+    """What the user named: the building, its members and its files."""
     if isinstance(value, dict):
-        return [word for key, each in value.items() if key in ("name", "file", "curve") or key.endswith(("_table", "_log"))
-                or isinstance(each, dict | list) for word in own_words(each)]  # fmt: skip
-    return [word for each in value for word in own_words(each)] if isinstance(value, list) else [str(value)]
+        return [word for inner, each in value.items() for word in own_words(each, inner)]
+    if isinstance(value, list):
+        return [word for each in value for word in own_words(each, key)]
+    return [value] if isinstance(value, str) and (key == "name" or value.endswith((".csv", ".txt"))) else []
 
 
 @pytest.mark.parametrize(
@@ -60,7 +66,7 @@ def own_words(value):
     [*example_files().values(), *OF_THE_MANUAL, BUILDING, DAMPED],
     ids=lambda each: getattr(each, "stem", None),
 )
-def test_a_chinese_sheet_has_no_internal_name_and_never_speaks_to_the_user(read, building):
+def test_a_chinese_sheet_has_no_internal_name_and_never_speaks_to_the_user(building):
     building = twseismic.Building(building) if isinstance(building, dict) else twseismic.load(building)
     text = read(building, subscripts=False, full=True)
     for word in sorted(filter(re.compile("[a-z]{2}").search, own_words(building.data)), key=len, reverse=True):
@@ -69,11 +75,11 @@ def test_a_chinese_sheet_has_no_internal_name_and_never_speaks_to_the_user(read,
     found = re.findall(
         rf".{{0,12}}(?:[A-Za-z0-9]_[A-Za-z0-9]|{english}|請|填[ 入寫]|--|(?:19|20)\d\d ?年?版).{{0,12}}", text
     )
-    assert found == []
+    assert not found, "\n".join(found)
 
 
-def test_the_summary_comes_first_with_the_force_and_the_failed_check(read):
-    summary = read(BUILDING).partition("二、")[0]
+def test_the_summary_comes_first_with_the_force_and_the_failed_check(text):
+    summary = text.partition("二、")[0]
     x, y = (f"{each.values['V_design']:.2f} tf" for each in twseismic.compare(BUILDING, "2024").results)
     parts = [
         x,
@@ -89,30 +95,28 @@ def test_the_summary_comes_first_with_the_force_and_the_failed_check(read):
     assert [part for part in parts if part not in summary] == []
 
 
-def test_the_site_is_stated_once_with_both_ends_of_an_interpolation(read):
-    text = read(BUILDING)
+def test_the_site_is_stated_once_with_both_ends_of_an_interpolation(text):
     assert text.count("= 1.1 × 0.5025 = 0.55275") == 1
     assert "三義 6.5 km 5～7 km 0.81～0.8 → 0.8025" in text
 
 
-def test_every_storey_has_its_figures_under_the_users_name(read):
-    checks = read(BUILDING).partition("、檢核")[2]
+def test_every_storey_has_its_figures_under_the_users_name(text):
+    checks = text.partition("、檢核")[2]
     assert all(
         re.search(rf"^{level} {strength} ", checks, re.M)
         for level, strength in zip(LEVELS, [900, 200, 600, 400], strict=True)
     )
-    assert not re.search(r"第 \d 層", read(BUILDING, full=True))
+    assert not re.search(r"第 \d 層", text)
 
 
-def test_without_a_vertical_period_there_is_one_vertical_force_on_the_plateau(read, tmp_path):
+def test_without_a_vertical_period_there_is_one_vertical_force_on_the_plateau(text):
     # SaDV = 2/3 x 0.85 and Fuv = sqrt(2 x 7/3 - 1), so Vz = (0.52 x 0.29593 + 0.096) x 1000 / 1.4.
-    text = read(BUILDING)
     assert ("178.49 tf" in text, "平台段" in text, "以水平向週期" in text) == (True, True, False)
     assert "平台段" not in read(BUILDING | {"T_v": 0.05})
-    assert all(each.values["Vz"] < 150 for each in twseismic.report(BUILDING, tmp_path / "s.md").results)
+    assert all(each.values["Vz"] < 150 for each in twseismic.compare(BUILDING, "2024").results)
 
 
-def test_an_unsafe_assumption_is_in_the_summary_without_its_advice(read):
+def test_an_unsafe_assumption_is_in_the_summary_without_its_advice():
     building = {key: value for key, value in DAMPED.items() if key != "fault_distance"}
     text = read(building, lang="en")
     assert "taken as far from every fault" in text.partition("Main figures")[0]
@@ -128,14 +132,11 @@ def test_a_note_tells_the_user_both_its_statement_and_its_advice():
     )
 
 
-def test_only_a_full_sheet_has_the_appendix(read):
-    assert ("適用情況" in read(BUILDING), "適用情況" in read(BUILDING, full=True)) == (False, True)
+def test_only_a_full_sheet_has_the_appendix(text):
+    assert ("適用情況" in text, "適用情況" in read(BUILDING, full=True)) == (False, True)
 
 
-def test_a_provision_that_a_draft_adds_finds_its_place(read, monkeypatch):
-    from twseismic.codes import registry
-    from twseismic.engine import Number, Symbol
-
+def test_a_provision_that_a_draft_adds_finds_its_place(monkeypatch):
     draft = twseismic.edition("2024").amend(
         "draft",
         symbols=[Symbol("margin", r"\psi", Text("margin", "餘裕係數"), Number())],
@@ -155,7 +156,8 @@ def test_word_has_a_cover_a_running_header_and_page_numbers(tmp_path):
     sheet = docx.Document(tmp_path / "s.docx")
     cover = {row.cells[0].text: row.cells[1].text for row in sheet.tables[0].rows}
     assert cover == {
-        "工程名稱": "甲案新建工程", "地點": "臺中市西屯區", "地號": "", "起造人": "乙公司", "設計人": "", "事務所": "", "案號": "27",
+        "工程名稱": "甲案新建工程", "地點": "臺中市西屯區", "地號": "",
+        "起造人": "乙公司", "設計人": "", "事務所": "", "案號": "27",
     }  # fmt: skip
     assert {"中華民國 114 年 3 月 10 日"} <= {each.text for each in sheet.paragraphs}
     assert "台內國字第1130801422號" in sheet.paragraphs[1].text

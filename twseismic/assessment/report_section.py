@@ -75,7 +75,7 @@ def _working(result: Assessment, style: Style, with_members: bool) -> View:
     for title, working in parts:
         if working and working.steps:
             yield Heading(style.say(title), 3)
-            yield from inputs_view(working, style, digits=7)  # Most were worked out elsewhere on the sheet.
+            yield from inputs_view(working, style)
             yield from equations_view([working], style)
             yield from row_tables([working], style, [step.name for step in working.steps if not step.given])
     yield from equations_view([result.shortfall], style) if result.shortfall else ()
@@ -95,7 +95,7 @@ def _members(result: Assessment, style: Style) -> View:
         yield Heading(style.pick("Working for {name}, in kgf and cm", "{name} 之計算（kgf、cm）", name=member.label), 3)
         yield from equations_view([member.derivation], style) if member.derivation else ()
         working = member.steps_to_backbone() if result.storey_pushover else member.working
-        yield from inputs_view(working, style, digits=7)
+        yield from inputs_view(working, style)
         yield from equations_view([working], style)
         yield from equations_view([member.backbone], style) if result.storey_pushover else ()
     for after in result.strengthened[-1:]:

@@ -18,7 +18,6 @@ from twseismic.engine.typeset.layout import Typesetter
 from twseismic.model.result import Result
 
 _MOST_ROWS_NAMED = 6
-_STOREY_COUNT = "count(storey)"
 
 
 def check_steps(results: Sequence[Result]) -> dict[str, list[tuple[Result, Step]]]:
@@ -43,7 +42,7 @@ def verdicts_table(results: Sequence[Result], style: Style) -> View:
 
 def _rules(found: Sequence[tuple[Result, Step]], style: Style) -> Phrase:
     """Every comparison that decided a row. A check that needed none gives the situation that settled it."""
-    setter = Typesetter(found[0][0].rules, style.language)
+    setter = Typesetter(found[0][0].rules, style.language, for_sheet=True)
     findings = [each for _, step in found for each in (step.value, *step.value.by_row)]
     rule = found[0][1].cases[0].branch.rule
     always = [each for each in rule.requirements if not each.when.names] if isinstance(rule, Criterion) else []
@@ -53,13 +52,7 @@ def _rules(found: Sequence[tuple[Result, Step]], style: Style) -> Phrase:
     if not texts:
         conditions = [each for each in found[0][1].cases[0].branch.conditions[-1:] if not each.asks_about]
         return phrase(*(setter.formula(each) for each in conditions if not each.short_circuits))
-    return phrase(*[part for text in texts for part in ("\n", _rule(text, setter, style))][1:])
-
-
-def _rule(text: str, setter: Typesetter, style: Style) -> Phrase:
-    if text.startswith(_STOREY_COUNT):
-        return phrase(style.pick("storeys", "樓層數"), text.removeprefix(_STOREY_COUNT).replace("<=", "≤"))
-    return phrase(setter.formula(parse(text)))
+    return phrase(*[part for text in texts for part in ("\n", setter.formula(parse(text)))][1:])
 
 
 def _outcome(result: Result, check: Step, style: Style) -> Phrase:
@@ -77,7 +70,7 @@ def figures_in_words(result: Result, check: Step, style: Style) -> str:
     (demand, unit), (limit, _) = (style.convert(each, finding.unit) for each in (finding.demand, finding.limit))
     digits = next((n for n in range(4, 8) if figure(demand, n) != figure(limit, n)), 4)
     sign = "=" if figure(demand, digits) == figure(limit, digits) else "<" if demand < limit else ">"
-    unit = style.pick("storeys", "層") if finding.comparison.startswith(_STOREY_COUNT) else unit
+    unit = style.pick("storeys", "層") if finding.comparison.startswith("count(storey)") else unit
     figures = f"{figure(demand, digits)} {sign} {figure(limit, digits)}\u00a0{unit}".strip()
     if finding.row is None:
         return figures

@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from twseismic.calculation.directions import by_direction, direction_prefix
+from twseismic.calculation.inputs_table import stated
 from twseismic.calculation.lookups import Lookup, lookups_in
 from twseismic.calculation.steps import aliases_in, is_equation, step_order
 from twseismic.calculation.substitution import amount, scope_of, without_repeats, working_style
@@ -114,7 +115,7 @@ def _reason(reason: Phrase, said: set[Phrase], style: Style) -> Phrase:
 
 
 def _worked(result: Result, step: Step, aliases: Mapping[str, str], style: Style) -> Iterator[_Worked]:
-    rules, symbols = result.rules, Typesetter(result.rules, style.language)
+    rules, symbols = result.rules, Typesetter(result.rules, style.language, for_sheet=True)
     for branch in (applied.branch for applied in step.cases if applied.branch.rule is not NO_VALUE):
         rule, reason = branch.rule, _condition(branch, aliases, symbols, style)
         formula = symbols.formula(rule.renamed(aliases)) if isinstance(rule, Formula) else None
@@ -126,12 +127,12 @@ def _worked(result: Result, step: Step, aliases: Mapping[str, str], style: Style
         if rows := [each.in_words(style) for each in lookups if not each.of_a_series]:
             reason = phrase(style.say(list(dict.fromkeys(rows))))
         if not isinstance(step.symbol.domain, Number):
-            yield _Worked(None, phrase(style.value(step)), reason)
+            yield _Worked(None, phrase(stated(result, step, style)), reason)
             continue
         own = working_style(rules, step, style)
         sides = [amount(rules, step.value, step.symbol.unit, each) for each in dict.fromkeys([own, style])]
         if isinstance(rule, Formula):
-            numbers = Typesetter(rules, style.language, scope_of(rules, step, own), reads_tables=True)
+            numbers = Typesetter(rules, style.language, scope_of(rules, step, own), for_sheet=True)
             sides.insert(0, numbers.formula(rule))
             formula = formula if rule.names and not lookups else None
         yield _Worked(formula, phrase(joined(_EQUALS, without_repeats(*sides))), reason)

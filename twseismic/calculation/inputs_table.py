@@ -21,14 +21,14 @@ _MOST_AMONG_THE_STEPS = 3
 """So few inputs need no table of their own."""
 
 
-def inputs_table(results: Sequence[Result], style: Style, names: Iterable[str] | None = None, digits: int = 10) -> View:
+def inputs_table(results: Sequence[Result], style: Style, names: Iterable[str] | None = None) -> View:
     """The results are those of one edition. `names` picks the inputs; by default they are all shown."""
     inputs = [_inputs(result) for result in results]
     entries: list[tuple[Words, Phrase, Words]] = []
     for name in dict.fromkeys(name for each in inputs for name in each) if names is None else names:
         found = [(result, own[name]) for result, own in zip(results, inputs, strict=True) if name in own]
         if found:
-            values = by_direction([(r.direction, stated(r, step, style, digits)) for r, step in found], len(results))
+            values = by_direction([(r.direction, stated(r, step, style)) for r, step in found], len(results))
             text = style.pick("; ", "；").join(direction_prefix(some, style) + each for each, some in values.items())
             result, step = found[0]
             symbol = phrase(Typesetter(result.rules, style.language).symbol(name) if step.symbol.latex else "")
@@ -51,13 +51,16 @@ def _two_to_a_line(entries: Sequence[tuple[Words, Phrase, Words]], style: Style)
     return grid(header * 2, rows, "wcw" * 2)
 
 
-def stated(result: Result, step: Step, style: Style, digits: int = 10) -> str:
+def stated(result: Result, step: Step, style: Style) -> str:
     """A step's value in a reader's words. An item of one of the code's tables is given by its name."""
     tables = [table for table in result.rules.tables.values() if [*table.keys] == [step.name]]
     for row in (row for table in tables for row in table.index.get((step.value,), []) if "name_zh" in row):
         name = Text(row["name_en"], row["name_zh"])
         return style.pick("{name} (item {item})", "{name}（項次 {item}）", name=name, item=step.value)
-    return style.value(step, digits)
+    value = style.value(step, given_digits=7)
+    return (
+        style.say(step.value) if value == style.say(step.symbol.label) else value
+    )  # A flag may only repeat its label.
 
 
 def _inputs(result: Result) -> dict[str, Step]:

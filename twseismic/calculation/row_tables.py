@@ -62,7 +62,8 @@ def columns_of(result: Result, rows: str, names: Collection[str], style: Style) 
         label = None if is_equation(result, step) else step.symbol.label
         column = _column(step.name, setter, label, of_one_value(step.symbol.domain), step.value, style)
         columns.append(evolve(column, cells=()) if step.name in _ONLY_IN_THE_LEGEND else column)
-    return columns
+    # A test's cycles are measurements, which stay in their table however alike they are.
+    return [evolve(column, if_constant=None) for column in columns] if rows == "cycle" else columns
 
 
 def _fields(result: Result, rows: Step, steps: Sequence[Step], style: Style) -> Iterator[Column]:
@@ -80,7 +81,7 @@ def _fields(result: Result, rows: Step, steps: Sequence[Step], style: Style) -> 
 def _column(
     name: str, setter: Typesetter, label: Text | None, domain: Domain, values: Sequence[Any], style: Style
 ) -> Column:
-    symbol, unit, cells = setter.symbol(name), style.unit(domain.unit), aligned(values, domain, style)
+    symbol, unit, cells = setter.symbol(name), style.printed_unit(domain.unit), aligned(values, domain, style)
     legend = phrase(symbol, style.pick(": ", "："), style.say(label)) if label else None
     is_constant = len(values) > 2 and len(set(cells)) == 1 and name not in _ALWAYS_A_COLUMN
     value = f"{style.say(_converted(values[0], domain, style))}\u00a0{unit}".strip()

@@ -35,7 +35,7 @@ def scope_of(rules: Edition, step: Step, style: Style, rows: str = "", number: i
 
 
 def amount(rules: Edition, value: Any, unit: str, style: Style) -> Node:
-    converted, unit = style.convert(value, unit)
+    converted, unit = style.convert(value, unit)[0], style.printed_unit(unit)
     return row(Typesetter(rules).value(converted), *([Atom("text", f"\u00a0{unit}")] if unit else []))
 
 

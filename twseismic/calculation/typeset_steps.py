@@ -28,8 +28,8 @@ _EQUALS = operator("=")
 _NO_FLOORS = ("damper", "mode", "cycle")
 
 
-def inputs_view(result: Result, style: Style, digits: int = 10) -> View:
-    yield from inputs_table([result], style, digits=digits)
+def inputs_view(result: Result, style: Style) -> View:
+    yield from inputs_table([result], style)
     yield from row_tables([result], style, [step.name for step in result.steps if step.given])
 
 
@@ -65,7 +65,9 @@ def checks_working_view(result: Result, style: Style, only: str = "") -> View:
             assert isinstance(criterion, Criterion)
             scope = scope_of(rules, step, style, criterion.over, finding.row)
             sides = map(Typesetter(rules, style.language, scope).formula, requirement.sides)
-            lines: list[list[Cell]] = [[Typesetter(rules, style.language).formula(requirement.comparison)]]
+            lines: list[list[Cell]] = [
+                [Typesetter(rules, style.language, for_sheet=True).formula(requirement.comparison)]
+            ]
             for title, side, figure in zip(
                 (("demand", "需求"), ("limit", "限值")), sides, (finding.demand, finding.limit), strict=True
             ):
@@ -120,7 +122,7 @@ def _applied_case(
     rows, number = (domain.of, at or (applied.rows or (1,))[0]) if isinstance(domain, PerRow) else ("", None)
     value = step.value[number - 1] if number else step.value
     scope = scope_of(rules, step, own, rows, number)
-    symbols, numbers = Typesetter(rules, style.language), Typesetter(rules, style.language, scope, reads_tables=True)
+    symbols, numbers = (Typesetter(rules, style.language, each, for_sheet=True) for each in (None, scope))
     name, family = symbols.symbol(step.name), family_of(provision, branch)
     is_arithmetic = isinstance(branch.rule, Formula) and isinstance(of_one_value(domain), Number)
     if is_arithmetic and len(family) > 1 and len(step.cases) == 1:

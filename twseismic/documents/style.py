@@ -16,6 +16,7 @@ from twseismic.engine.text import figure, say
 from twseismic.model.edition import edition, edition_name
 
 FORCE_UNITS = ("tf", "kN", "kgf")
+_RAISED = {ord("2"): 0xB2, ord("3"): 0xB3, ord("4"): 0x2074}
 UNCONFIRMED_MARK = " ※"
 
 
@@ -48,6 +49,10 @@ class Style:
     def unit(self, unit: str) -> str:
         return unit.replace("tf", self.force)
 
+    def printed_unit(self, unit: str) -> str:
+        """On a sheet, a power is raised."""
+        return self.unit(unit).translate(_RAISED) if self.signed else self.unit(unit)
+
     def convert(self, value: Any, unit: str) -> tuple[Any, str]:
         target = self.unit(unit)
         if isinstance(value, tuple) and target != unit:
@@ -63,13 +68,13 @@ class Style:
 
     def value(self, step: Step, given_digits: int = 10) -> str:
         """With its unit, or in words. A given number keeps all its digits."""
-        value, unit = self.convert(step.value, step.symbol.unit)
+        value = self.convert(step.value, step.symbol.unit)[0]
         each = value if isinstance(value, tuple) else [value]
         words, digits = of_one_value(step.symbol.domain).words, given_digits if step.given else 5
         named = [words.get(one, one) for one in each] if words else each
         named = [getattr(one, "text", one) for one in named] if self.signed else named
         shown = [figure(one, digits) if isinstance(one, float) else one for one in named]
-        return f"{self.say(shown)} {unit}".strip()
+        return f"{self.say(shown)} {self.printed_unit(step.symbol.unit)}".strip()
 
     def source(self, step: Step) -> str:
         if not (step.citation and step.evidence):

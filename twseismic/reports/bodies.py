@@ -20,11 +20,15 @@ from twseismic.reports.vertical import ON_THE_PLATEAU, with_greatest_vertical_fo
 
 
 def site(sheet: Sheet, section: Section) -> View:
-    if body := list(calculation(sheet, section)):
-        yield from body
-        with suppress(InputError):  # A component needs only SDS, which may be all that is given.
-            caption = sheet.style.pick("Elastic spectra of the site", "工址之彈性反應譜")
-            yield picture(site_plot(sheet.contents.building, sheet.results, sheet.style), caption, sheet.style)
+    """The spectra are drawn where something reads them at a period, which a component does not."""
+    yield from calculation(sheet, section)
+    names, style = {name for result in sheet.results for name in result.values}, sheet.style
+    if sheet.steps_of(section) and names & {"T", "TeD", "T0_D"}:
+        caption = style.pick("Elastic spectra of the site", "工址之彈性反應譜")
+        if "TeD" in names:
+            caption += style.pick(", whose floor the isolators do not take", "（隔震系統不計長週期之下限）")
+        with suppress(InputError):  # A spectral value may be given outright, without its site.
+            yield picture(site_plot(sheet.contents.building, sheet.results, style), caption, style)
 
 
 def base_shear(sheet: Sheet, section: Section) -> View:

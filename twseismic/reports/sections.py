@@ -44,13 +44,13 @@ OF_THE_FORCES = (
         _single("VM", Text("Maximum considered earthquake", "最大考量地震")),
         _single("V_design governs dynamic_scale", Text("The force that governs", "設計採用值")),
     ], bodies.base_shear),
-    Section(Text("Vertical force", "垂直地震力"), [_single("Vz Kz_column")], bodies.vertical),
+    Section(Text("Horizontal force on the structure", "雜項工作物之水平總橫力"), [_single("Vh")]),
+    Section(Text("Vertical force", "垂直地震力"), [_single("Vz Vv Kz_column")], bodies.vertical),
     Section(Text("Storey forces", "地震力之豎向分配"), [
-        Part("storey Wx Fx Vx Mx Mt Fpx", Text("Above ground", "地上各層")),
+        Part("Fx Vx Mx Mt Fpx", Text("Above ground", "地上各層")),
         Part("Fb Fb_moderate Fb_M", Text("Below ground", "地下各層")),
     ]),
     Section(Text("Components and equipment", "非結構構材與設備之地震力"), [_rest_of(chapters.COMPONENT)]),
-    Section(Text("Non-building structure", "雜項工作物之地震力"), [_rest_of(chapters.NONBUILDING)]),
     Section(Text("Seismic isolation", "隔震設計"), [
         _single("DD DTD", Text("Displacement in the design earthquake", "設計位移")),
         _single("DM DTM", Text("Displacement in the maximum earthquake", "最大位移")),

@@ -38,7 +38,7 @@ _FIGURES: Sequence[str | tuple[Text, str]] = [
     (Text("site coefficients, maximum", "工址最大考量水平譜加速度係數"), "SMS SM1"),
     (Text("corner periods", "反應譜轉換週期"), "T0_D T0_M"),
     "component", "nonbuilding", "device", "system", "hn", "I", "alpha_y", "R", "Ra", "T", "SaD", "SaM", "C", "Fu",
-    "FuM", "W", "W_isolated", "Ip", "ap", "Rp", "Wp", "V", "V_star", "VM",
+    "FuM", "W", "W_isolated", "Ip_design", "ap", "Rp", "Wp", "V", "V_star", "VM",
 ]
 """A symbol, or a label for several that share a line."""
 # fmt: on
@@ -79,7 +79,8 @@ def _answers(sheet: Sheet) -> Iterator[list[Cell]]:
             label = style.pick("ratio to {old}", "與 {old}之比值", old=baseline_name(sheet.contents, style))
             yield [Words(label), Words(""), *merged(to_old)]
     vertical = with_greatest_vertical_force(results)
-    yield from _line([*vertical] * (len(results) // len(vertical)), style, ["Vz"])
+    if "Vv" not in values[0]:
+        yield from _line([*vertical] * (len(results) // len(vertical)), style, ["Vz"])
     for name in ("dynamic_scale", *HEADLINES):
         yield from _line(results, style, [name], look="bold" if name == "V_damped" else "")
 

@@ -8,12 +8,12 @@ from typing import Any
 from twseismic.assessment.assessment import Assessment
 from twseismic.assessment.checks.builder import abridged
 from twseismic.assessment.inputs.members import RESULT_UNITS
+from twseismic.codes.ncree.columns import MODE
 from twseismic.documents.blocks import NOTHING, Heading, View, Words, grid
 from twseismic.documents.style import Style
 from twseismic.engine import Text
 from twseismic.engine.text import figure
 
-MODES = {"flexure": Text("flexure", "撓曲"), "shear": Text("shear", "剪力")}
 _MEMBERS = {"column": Text("Columns", "柱"), "beam": Text("Beams", "梁")}
 _TITLES = {
     "name": Text("Name", "名稱"),
@@ -91,4 +91,4 @@ def _cell(key: str, value: object, style: Style) -> Words:
     if isinstance(value, float):
         unit = RESULT_UNITS.get(key, "")
         return Words(figure(value) if unit == "cm" else style.fixed(value, unit, 3 if key == "point_B" else 5))
-    return Words(style.say(MODES[str(value)] if key == "mode" else value), "warning" if value == "shear" else "")
+    return Words(style.say(MODE.words[str(value)] if key == "mode" else value), "warning" if value == "shear" else "")
