@@ -118,7 +118,9 @@ class CheckBuilder:
                 self.problems.append(Problem(("review",), text.fill(question=checks.FOR_A_PERSON[number])))
         status = answer.status if answer and computed != "fail" else computed
         problems = InputError(self.problems).problems
-        return CheckResult(number, status, computed, self.figures, self.values, self.remarks, problems, answer, self.advice)
+        return CheckResult(
+            number, status, computed, self.figures, self.values, self.remarks, problems, answer, self.advice
+        )
 
 
 def abridged(names: Sequence[str], most: int = 8) -> list[str]:

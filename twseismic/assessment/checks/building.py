@@ -107,7 +107,9 @@ def structure_mode(check: CheckBuilder, inputs: AssessmentInputs) -> None:
         ):
             check.compare("weak_check", name, to_above=own / above)
         if not run.get("strength"):
-            check.remarks.append(Text("Storey strengths are those of the listed columns alone.", "層剪力強度僅計所列之柱。"))
+            check.remarks.append(
+                Text("Storey strengths are those of the listed columns alone.", "層剪力強度僅計所列之柱。")
+            )
             check.advice.append(Text("For walls too, give strength.", "若須計入牆，請填 strength。"))
 
 

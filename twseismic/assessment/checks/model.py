@@ -64,7 +64,12 @@ def hinge_properties(check: CheckBuilder, inputs: AssessmentInputs) -> None:
             if key in member.in_model and key in member.values:
                 known = {"in_model": member.in_model[key], "expected": member.values[key]}
                 label = member.working.rules.symbols[key].label
-                check.compare("hinge_check", Text(f"{member.label} {key}", f"{member.label} {label.zh}"), member.unit(key), **known)
+                check.compare(
+                    "hinge_check",
+                    Text(f"{member.label} {key}", f"{member.label} {label.zh}"),
+                    member.unit(key),
+                    **known,
+                )
     if inputs.e2k and (absent := [each.label for each in members if not each.in_model]):
         check.doubt(
             "No hinge was found in the model for {count} members: {names}.",

@@ -225,7 +225,9 @@ def curve_notes(run: MethodRun, curve: Curve, pushover: Mapping[str, Any]) -> It
             "未提供層間位移角，故未檢核其限值；該限值可能先達到。",
         ), unsafe=True, advice=Text("To check it, give pushover.drifts.", "請填 pushover.drifts。"))  # fmt: skip
     if "axial_failure" not in pushover:
-        yield Note("limit", Text("Vertical capacity was not checked.", "未檢核垂直承載能力。"), unsafe=True, advice=Text(
+        yield Note("limit", Text(
+            "Vertical capacity was not checked.", "未檢核垂直承載能力。"
+        ), unsafe=True, advice=Text(
             "Give pushover.axial_failure, the roof displacement at which a column "
             "first fails axially.",
             "請填 pushover.axial_failure（柱首次軸向破壞時之屋頂位移）。",

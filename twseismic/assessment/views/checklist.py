@@ -59,7 +59,10 @@ def findings(check: CheckResult, shown: int, style: Style, labels: Mapping[str, 
         )
         lines.append(Words(style.pick(en, zh, **counts)))
     if check.values:
-        values = [f"{style.say(labels[name]) if labels else name} = {_amount(value, unit, style)}" for name, (value, unit) in check.values.items()]
+        values = [
+            f"{style.say(labels[name]) if labels else name} = {_amount(value, unit, style)}"
+            for name, (value, unit) in check.values.items()
+        ]
         lines.append(Words(style.say(values)))
     lines += [Words(style.say(each)) for each in (*check.remarks, *(() if style.signed else check.advice))]
     lines += [Words(each.say(style.language), "dim") for each in check.problems if not style.signed]
@@ -110,7 +113,12 @@ def _range(each: RangeResult, style: Style) -> str:
     )
     if low is None or high is None:
         sign = each.rule.sign if low is None else each.rule.sign.replace("<", ">")
-        return style.pick("to be {bound}", "應 {bound}", bound=f"{sign.replace('<=', '≤').replace('>=', '≥') if style.signed else sign} {high if low is None else low}")
+        sign = sign.replace("<=", "≤").replace(">=", "≥") if style.signed else sign
+        return style.pick(
+            "to be {bound}",
+            "應 {bound}",
+            bound=f"{sign} {high if low is None else low}",
+        )
     if against is None:
         return style.pick("{low} to {high}", "{low} 至 {high}", low=low, high=high)
     bounds = {"against": against, "low": low, "high": high}
