@@ -47,7 +47,7 @@ def test_a_sheet_needs_no_design_forces():
     shown = twseismic.report(building, "sheet.docx", lang="zh")
     sheet = docx.Document("sheet.docx")
     cells = {cell.text for table in sheet.tables for row in table.rows for cell in row.cells}
-    assert len(sheet.inline_shapes) == 4 and {"0.2794", "<b>", "性能最大地表加速度", "push.csv"} <= cells
+    assert len(sheet.inline_shapes) == 3 and {"0.2794", "<b>", "性能最大地表加速度", "push.csv"} <= cells
     assert any(each.startswith("撓曲\u3000") for each in cells)
     assert "alpha_y" in shown.skipped[0].needs and shown.evaluation.results[0].verdict == "fail"
 

@@ -83,10 +83,12 @@ def _lines(
         if len(sharing) == 1:
             prefix = direction_prefix(cases[sharing[0]], style)
             outcome = phrase(" = " if start and sharing[0].outcome.parts else "", sharing[0].outcome)
-            yield from _wrapped([*([Words(prefix)] if prefix else []), *start], outcome, _reason(*reasons, said, style))
+            yield from _wrapped(
+                [*([Words(prefix)] if prefix else []), *start], outcome, _reason(sharing[0].reason, said, style)
+            )
             continue
         if formula:
-            yield [*start, *([_reason(*reasons, said, style)] if len(reasons) == 1 else [])]
+            yield [*start, *([_reason(sharing[0].reason, said, style)] if len(reasons) == 1 else [])]
         for case in sharing:
             reason = phrase() if formula and len(reasons) == 1 else _reason(case.reason, set(), style)
             name = phrase(symbol, " = ") if symbol and not formula else phrase()
@@ -176,5 +178,5 @@ def _series_table(series: Mapping[str, Collection[Lookup]], result: Result, styl
 
     setter = Typesetter(result.rules, style.language)
     titles = [style.pick("Fault", "斷層"), style.pick("Distance", "距離"), style.pick("Read at", "查表區間")]
-    header = [*titles, *(phrase(setter.symbol(name)) for name in series)]
+    header: list[str | Cell] = [*titles, *(phrase(setter.symbol(name)) for name in series)]
     yield grid(header, map(line, zip(*series.values(), strict=True)), "wrc" + "c" * len(series))

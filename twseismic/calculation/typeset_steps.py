@@ -141,7 +141,8 @@ def _applied_case(
     amounts = [amount(rules, value, step.symbol.unit, each) for each in dict.fromkeys([own, style])]
     if branch.rule.lookups:
         yield [_chain(name, filled, *amounts)]
-        yield from ([Words(each.in_words(style), "dim")] for each in lookups_in(branch.rule, rules, scope))
+        for lookup in lookups_in(branch.rule, rules, scope):
+            yield [Words(lookup.in_words(style), "dim")]
     elif not branch.rule.names and not applied.rows:
         yield [_chain(name, formula, *amounts)]
     elif len(to_text(formula)) + len(to_text(filled)) < 50 and not number:

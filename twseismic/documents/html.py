@@ -81,8 +81,8 @@ def _block(block: Block, write: Callable[[Cell], str]) -> str:
             return f'<div class="wide"><table>{head}<tbody>\n{body}\n</tbody></table></div>'
         case Calculation(title, source, lines):
             body = "".join(f'<div class="line">{"".join(map(write, line))}</div>' for line in lines)
-            header = f"<header><span>{write(title)}</span> {write(source)}</header>"
-            return f'<section class="step">{header}{body}</section>'
+            top = f"<header><span>{write(title)}</span> {write(source)}</header>"
+            return f'<section class="step">{top}{body}</section>'
         case Picture(png, caption):
             image = f'<img alt="{_text(caption)}" src="data:image/png;base64,{base64.b64encode(png).decode()}">'
             return f"<figure>{image}<figcaption>{_text(caption)}</figcaption></figure>"

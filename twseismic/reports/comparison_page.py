@@ -123,7 +123,7 @@ def _why(comparison: Comparison, style: Style) -> View:
     old = style.edition(explanations[0].old)
     yield Heading(style.pick("Why the force changed from {old}", "地震力相對於 {old}之變化原因", old=old), 3)
     names = [name for name in FACTORS if any(name in each.factors for each in explanations)]
-    rows = [
+    rows: list[list[str | Words]] = [
         [
             _column_title(each.new, each.direction, style),
             *(f"{each.factors[name]:.3f}" if name in each.factors else NOTHING for name in names),

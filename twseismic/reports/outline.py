@@ -25,9 +25,13 @@ EVERYTHING_ELSE = "*"
 EVERY_OTHER_STOREY_VALUE = "storey.*"
 
 
+def _names(names: str | Iterable[str]) -> Sequence[str]:
+    return names.split() if isinstance(names, str) else list(names)
+
+
 @frozen(eq=False)
 class Part:
-    results: Sequence[str] = field(converter=lambda names: names.split() if isinstance(names, str) else list(names))
+    results: Sequence[str] = field(converter=_names)
     """The names of symbols, or one of the two wildcards above."""
     title: Text | None = None
     tabulates_storeys: bool = True

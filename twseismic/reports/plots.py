@@ -53,8 +53,8 @@ def site_plot(building: Building, results: Sequence[Result], style: Style) -> by
                     # An isolated building reads a spectrum without its floor, so only its period is marked.
                     own = [(key, result.values[key]) for key in periods if key in result.values][-1:]
                     marks += [(result.direction, each) for each in own]
-                    at = [period for key, period in own if key == "T"]
-                    axes.plot(at, np.interp(at, curve.T, curve.Sa), "o", color="black", ms=4)
+                    read = [period for key, period in own if key == "T"]
+                    axes.plot(read, np.interp(read, curve.T, curve.Sa), "o", color="black", ms=4)
         lines = by_direction(marks, len(results))
         for at, ((key, period), directions) in enumerate(lines.items()):
             label = f"{direction_prefix(directions, style)}{key} = {period:.3f} s"

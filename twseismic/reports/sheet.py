@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from datetime import date
+from typing import Any
 
 from attrs import evolve
 
@@ -65,7 +66,7 @@ def _sections(sheet: Sheet) -> View:
 def _cover(sheet: Sheet) -> Cover:
     building, style = sheet.contents.building, sheet.style
     address = building.fact("location") and {**building.data, **building.settings}["location"]
-    project = {"title": building.name, "address": address or "", "date": date.today()}
+    project: dict[str, Any] = {"title": building.name, "address": address or "", "date": date.today()}
     project |= dict(building.fact("project") or ())
     editions = [edition_and_order(rules, style) for rules in dict.fromkeys(each.rules for each in sheet.results)]
     return Cover(

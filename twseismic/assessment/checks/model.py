@@ -63,10 +63,11 @@ def hinge_properties(check: CheckBuilder, inputs: AssessmentInputs) -> None:
         for key in COMPARED[member.kind]:
             if key in member.in_model and key in member.values:
                 known = {"in_model": member.in_model[key], "expected": member.values[key]}
-                label = member.working.rules.symbols[key].label
+                own = key if key in member.working.rules.symbols else key.removesuffix("_neg")
+                label = member.working.rules.symbols[own].label.zh + "（負向）" * (own != key)
                 check.compare(
                     "hinge_check",
-                    Text(f"{member.label} {key}", f"{member.label} {label.zh}"),
+                    Text(f"{member.label} {key}", f"{member.label} {label}"),
                     member.unit(key),
                     **known,
                 )
