@@ -85,7 +85,8 @@ _LAYERS: list[Declaration] = [
         Case("'sand'", when="not needs_formula"),
         Case(note=_NO_FORMULA, then=[
             Case("'sand'", when=f"upper_bound and ({_N_IS_OPEN} or blows >= 49)"),
-            Case("'clay'", when="upper_bound or blows < 2"),
+            Case("'clay'", when="upper_bound"),
+            Case("'clay'", when="not upper_bound and blows < 2"),
             Case("'sand'"),
         ]),
     ]),
