@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 from pathlib import Path
 
-from attrs import frozen
+from attrs import field, frozen
 
 from twseismic.engine import InputError, Number, Problem, Text
 from twseismic.engine.declarations.tables import read_rows
@@ -61,6 +61,8 @@ class FaultDistances:
     """Kilometres by the name that the user gave; infinite for a fault that is said to be far."""
 
     by_name: tuple[tuple[str, float], ...]
+    is_rounded: bool = field(default=False, kw_only=True)
+    """Whether the kilometres only stand for those of many rows of a portfolio, so that no note may print them."""
 
     def names_for(self, group: str) -> list[str]:
         """The names given for the group's own faults; failing those, for faults that some edition groups with them."""

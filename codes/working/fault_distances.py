@@ -14,7 +14,7 @@ from twseismic.engine.declarations.operations import at_most
 from twseismic.engine.declarations.tables import read_rows
 
 Names = tuple[str, ...]
-_THE_DISTANCE = Text("the distance", "所給之斷層距離")
+_AS_GIVEN = Text("as given", "給定值")
 _MAY_BE_IN_REACH = Text(
     '"{given}" does not settle it, as faults count up to {reach} km. Give the distance itself.',
     "「{given}」不足以判定，斷層影響範圍達 {reach} km。請填實際距離。",
@@ -78,7 +78,7 @@ def unused(faults: Names, fault_distance: FaultDistances, near_faults: Table) ->
     if isinstance(fault_distance, MinimumDistance) or (faults and isinstance(fault_distance, OneDistance)):
         return ()
     return tuple(
-        Text("the distance to {name}", "與{name}之距離").fill(name=name) if name else _THE_DISTANCE
+        _AS_GIVEN if not name else name if fault_distance.is_rounded else str(FaultDistances(((name, distance),)))
         for name, distance in fault_distance.by_name
         if _is_within(distance, reach_of(near_faults))
         and not any(name in fault_distance.names_for(group) for group in faults)

@@ -61,8 +61,8 @@ _DISTANCES: list[Declaration] = [
           ))),
     Check("distance_without_fault", on="faults_in_reach", when="distance_given and count(distances_unused) > 0",
           then=Note("limit", Text(
-              "This edition lists no such fault here, so {distances_unused} is not used.",
-              "本版未將該斷層列為此地之鄰近斷層，故未採用{distances_unused}。",
+              "The distance ({distances_unused}) is not used: this edition lists no such fault here.",
+              "本版未將該斷層列為此地之鄰近斷層，故未採用其距離（{distances_unused}）。",
           ))),
     Check("distance_by_proxy", on="faults_in_reach", when="distance_given and count(faults_by_proxy) > 0",
           then=Note("assumed", Text(

@@ -6,8 +6,9 @@ Each declares the values to try. Nothing else in the program knows which inputs 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import lru_cache
+from itertools import combinations, product
 from typing import Any
 
 from attrs import field, frozen
@@ -41,6 +42,8 @@ class Unknown:
     """No value is tried where this situation is known to hold."""
     among: str | None = field(default=None, kw_only=True)
     """Where this symbol has a value, it lists the only values that are possible, as a boring log does for the class."""
+    doubt: Callable[[Known], Text | None] = field(default=lambda _: None, kw_only=True)
+    """Why the input may be a slip of the pen, where values are tried in its place. The result then stays a range."""
     asked_as: tuple[str, ...] = field(default=(), kw_only=True)
     """Other inputs that an edition may ask for in its place."""
     per_edition: bool = field(default=False, kw_only=True)
@@ -61,7 +64,9 @@ def _places(known: Known, editions: Editions) -> Sequence[Place]:
 def _places_within(place: Place, editions: Editions) -> tuple[Place, ...]:
     """One place for each way in which the editions zone the parts of a county or of a district."""
     villages, zones = tables_named("villages", editions), tables_named("zones", editions)
-    if place.village or (place.names_township and not place.zoned_by_village):
+    if place.names_township and not place.zoned_by_village:
+        return ()
+    if place.village and zoning_lookup.village_row(place, villages[0]):
         return ()
     in_county = [name for name, each in townships().items() if each.county == place.township]
     by_zoning: dict[Hashable, Place] = {}
@@ -72,6 +77,12 @@ def _places_within(place: Place, editions: Editions) -> tuple[Place, ...]:
             zoning = [row and tuple(row[name] for name in table.value_columns) for table, row in rows]
             by_zoning.setdefault((*zoning, *(row and row.get("fault_row") for _, row in rows)), part)
     return tuple(by_zoning.values())
+
+
+def _unlisted_village(known: Known) -> Text | None:
+    """A village that today's table does not list is misspelt or no longer exists, so its whole district is tried."""
+    is_named = "location" in known and known["location"].village
+    return Text("The village is not in the code's list.", "規範之里名表未列此里。") if is_named else None
 
 
 def faults_near(place: Place, editions: Editions) -> list[str]:
@@ -92,33 +103,33 @@ def _distances(known: Known, editions: Editions) -> Sequence[FaultDistances]:
 
 @lru_cache(maxsize=1024)
 def _distances_to(faults: tuple[str, ...], beyond: float | None, editions: Editions) -> tuple[FaultDistances, ...]:
-    """Far from all the faults; near each of them alone; and equally near them all.
+    """Far from all the faults, near each alone, near two at once, and last equally near them all.
 
-    A force need not fall with the distance, so every node of the tables is tried, and both sides of every step.
+    A force need not fall with the distance, so every node of the tables is tried, and both sides of every step. Two
+    faults are tried only on their steps: one may govern the short periods and the other the long ones, and the ratio
+    to a stepped edition is least or greatest there.
     """
-    nodes = {fault: {*_nodes(fault, editions)} for fault in faults}
-    if beyond is not None:
-        nearest = beyond + _JUST_BEYOND
-        nodes = {
-            name: {max(km, nearest) for km in each} if max(each) > nearest else set() for name, each in nodes.items()
-        }
+    tables = tables_named("near_faults", editions)
+    nodes = {fault: _nodes(fault, tables, beyond) for fault in faults}
+    steps = {fault: _nodes(fault, [each for each in tables if each.steps_up_to], beyond) for fault in faults}
     if not any(nodes.values()):
         return ()
-    alone = [
-        FaultDistances(tuple((other, km if other == fault else math.inf) for other in faults))
-        for fault in (faults if len(faults) > 1 else ())
-        for km in sorted(nodes[fault])
-    ]
+    near = [{fault: km} for fault in faults if len(faults) > 1 for km in nodes[fault]]
+    for pair in combinations(faults, 2):
+        near += [dict(zip(pair, kms, strict=True)) for kms in product(*(steps[fault] for fault in pair))]
+    some = [FaultDistances(tuple((fault, each.get(fault, math.inf)) for fault in faults)) for each in near]
     far, *together = (OneDistance((("", km),)) for km in sorted({math.inf}.union(*nodes.values()), reverse=True))
-    return (far, *alone, *together)
+    return (far, *some, *together)
 
 
-def _nodes(fault: str, editions: Editions) -> Iterator[float]:
-    for table in tables_named("near_faults", editions):
+def _nodes(fault: str, tables: Sequence[Table], beyond: float | None) -> list[float]:
+    found = set()
+    for table in tables:
         own = [row[table.axis] for row in table.rows if members(row["faults"]) & members(fault)]
         nodes = [km for km in own if math.isfinite(km)]
-        yield from nodes
-        yield from (km + _JUST_BEYOND for km in (nodes if table.steps_up_to else nodes[-1:]))
+        found |= {*nodes, *(km + _JUST_BEYOND for km in (nodes if table.steps_up_to else nodes[-1:]))}
+    nearest = 0.0 if beyond is None else beyond + _JUST_BEYOND
+    return sorted({max(km, nearest) for km in found}) if any(km > nearest for km in found) else []
 
 
 def _options_of(name: str) -> Callable[[Known, Editions], Sequence[Hashable]]:
@@ -136,7 +147,7 @@ def _zones(_: Known, editions: Editions) -> Sequence[str]:
 # fmt: off
 UNKNOWNS = (
     Unknown("location", Text("village or district that the address may be in", "地址可能所在之里或行政區"),
-            _places, reads=("location",)),
+            _places, reads=("location",), doubt=_unlisted_village),
     Unknown("fault_distance", Text("distance to the listed faults", "與表列斷層之距離"),
             _distances, reads=("location", "fault_distance")),
     Unknown("site_class", Text("site class", "地盤種類"),

@@ -155,11 +155,13 @@ class TracedFunction(Generic[Key]):
     def __init__(self, work: Callable[[Any], Mapping[Key, Values]]) -> None:
         self._work = work
         self._sample: dict[Any, Values] = {}
+        self._is_used = False
         self._replays: list[_Replay[Key]] = []
 
     @np.errstate(all="ignore")
     def __call__(self, inputs: Mapping[Any, Values], length: int) -> dict[Key, NDArray[Any]]:
-        if length <= SAMPLE:
+        is_first, self._is_used = not self._is_used, True
+        if length <= SAMPLE and (is_first or not length):  # A trace would cost more than it saves.
             return {key: np.array(np.broadcast_to(each, length)) for key, each in self._work(inputs).items()}
         waiting, results = np.arange(length), dict[Key, NDArray[Any]]()
         if not self._replays:

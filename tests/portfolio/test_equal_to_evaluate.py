@@ -132,7 +132,8 @@ def check_notes(building, comparison, today, found, has_weight):
             assert any("The result is the same for each" in each for each in said)
         elif has_weight:
             result = twseismic.edition(id).evaluate(["V_design"], **building.inputs(twseismic.edition(id)))
-            assert said == {f"{note.kind}: {note.text}" for note in result.notes}
+            # A portfolio names a fault whose distance is not used, but does not repeat the distance.
+            assert said == {re.sub(r" [\d.]+ km(?=[,)])", "", f"{note.kind}: {note.text}") for note in result.notes}
 
 
 def check_stock(rows, shown):

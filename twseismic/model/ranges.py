@@ -148,7 +148,9 @@ class Envelope:
         """The result, if what the error names makes no difference to it. The first difference ends the search."""
         trials, required = self._try_each(), self._request.required
         first = next(trials, None)
-        if not first or not all(_same(first[1][name], run[name]) for _, run in trials for name in required):
+        if not first or any(each.name in first[0] and each.doubt(self._run.inputs) for each in self._unknowns):
+            return None
+        if not all(_same(first[1][name], run[name]) for _, run in trials for name in required):
             return None
         return self.common(same_for_each(self.varied or error.keys))
 

@@ -24,15 +24,16 @@ from twseismic.portfolio.distances import exact_distances
 from twseismic.portfolio.layout import Field
 from twseismic.portfolio.vocabulary import FORCE, GOVERNS
 
-Parts = Mapping[Hashable, Values]
+Parts = Mapping[Any, Values]
 """The inputs of a traced function. NaN is a value that is not given. The keys are these:
 
 - A `Field` has its column, and `(field, n)` has the exact kilometres of the nth entry of its distances.
 - The name of an unknown input has the value that is tried for it.
 - `NO_WEIGHT` marks the rows that give no weight or other force, and `IS_SINGLE` those whose force is one number.
+- `IS_DOUBTFUL` marks the rows with an input that may be a slip of the pen.
 """
 Figures = Mapping[Any, NDArray[Any]]
-NO_WEIGHT, IS_SINGLE = "no weight", "is single"
+NO_WEIGHT, IS_SINGLE, IS_DOUBTFUL = "no weight", "is single", "is doubtful"
 UNIT_WEIGHT = 1.0
 """It stands in for a missing W. Forces are proportional to W, so V/W and the ratios are right with any."""
 SITE_COEFFICIENTS = ("SDS", "SD1")
@@ -76,21 +77,21 @@ class Demands:
         """The `fingerprint` of the notes, each figure that they print, and each value tried that the edition took."""
         return self._call(partial(self._notes, edition), ("notes", edition.id), parts)
 
-    def refusals(self, edition: Edition, parts: Parts) -> Figures:
-        """The `fingerprint` of the reasons why the rows have no force."""
+    def refusals(self, edition: Edition, parts: Parts, output: str) -> Figures:
+        """The `fingerprint` of the reasons why the rows lack the output."""
 
         def work(parts: Parts) -> dict[str, Values]:
             run = self._run(edition, parts)
-            return {"fingerprint": _fingerprints(run, [*marks_of_refusal(run, [FORCE], run[FORCE].refused)])}
+            return {"fingerprint": _fingerprints(run, [*marks_of_refusal(run, [output], run[output].refused)])}
 
-        return self._call(work, ("refusals", edition.id), parts)
+        return self._call(work, ("refusals", edition.id, output), parts)
 
     def _call(self, work: Callable[[Parts], Mapping[Any, Values]], purpose: Hashable, parts: Parts) -> Figures:
         traced = self._traced.setdefault((purpose, *parts), TracedFunction(work))
         return traced(parts, len(parts[NO_WEIGHT]))
 
     def _in_every_edition(self, parts: Parts) -> dict[tuple[str, Any], Values]:
-        results = {}
+        results: dict[tuple[str, Any], Values] = {}
         for edition in self._editions:
             run = self._run(edition, parts)
             figures = self._figures(run)
@@ -107,7 +108,7 @@ class Demands:
         run = self._run(edition, parts)
         marks = marks_of_notes(run, [FORCE, GOVERNS], True)
         columns: dict[Any, Values] = {figure: as_floats(each) for figure, each in figure_columns(run, marks).items()}
-        marks += [((name,), truth(parts[name]), None) for name in (NO_WEIGHT, IS_SINGLE)]
+        marks += [((name,), truth(parts[name]), None) for name in (NO_WEIGHT, IS_SINGLE, IS_DOUBTFUL)]
         for each in UNKNOWNS:
             is_read = each in _bearing_on(edition) and each.name in run.inputs
             taken = is_read and where(np.equal, run.inputs[each.name].values, parts[each.name])

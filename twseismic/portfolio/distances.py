@@ -14,6 +14,7 @@ from typing import Any
 
 import numpy as np
 import polars as pl
+from attrs import evolve
 
 from twseismic.codes import registry
 from twseismic.codes.places.faults import DISTANCE, FAR, FaultDistances, read_fault_distance
@@ -78,7 +79,11 @@ class DistanceReader:
             names = [name.strip() for name in faults.split(";")]
             try:
                 value = read_fault_distance(dict(zip(names, rounded, strict=False)) if faults else rounded[0])
-                code = self._codebook.code(value) if len(value.by_name) == len(names) else math.nan
+                code = (
+                    self._codebook.code(evolve(value, is_rounded=True))
+                    if len(value.by_name) == len(names)
+                    else math.nan
+                )
             except InputError:
                 code = math.nan
             self._codes[faults, rounded] = code

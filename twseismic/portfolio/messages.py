@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from twseismic.codes.working.unknowns import UNKNOWNS
+from twseismic.codes.working.unknowns import UNKNOWNS, Unknown
 from twseismic.comparison.comparison import like_for_like
 from twseismic.documents.style import Style
 from twseismic.engine import InputError, Note, Problem, Text
@@ -22,10 +22,10 @@ from twseismic.engine.declarations.symbols import read_inputs
 from twseismic.engine.one_case.compiled import CompiledRun
 from twseismic.engine.one_case.record import record_of
 from twseismic.model.edition import Edition
-from twseismic.model.ranges import account_for, same_for_each
+from twseismic.model.ranges import account_for, same_for_each, scenarios
 from twseismic.model.result import Result
 from twseismic.portfolio.counts import Flags
-from twseismic.portfolio.demands import IS_SINGLE, NO_WEIGHT, UNIT_WEIGHT, Parts, rows_of
+from twseismic.portfolio.demands import IS_DOUBTFUL, IS_SINGLE, NO_WEIGHT, UNIT_WEIGHT, Parts, rows_of
 from twseismic.portfolio.ranges import EditionRows, Trials
 from twseismic.portfolio.texts import SEPARATOR, NoteTemplates, TextTable, as_template, by_editions, in_words
 from twseismic.portfolio.vocabulary import FORCE, GOVERNS
@@ -50,11 +50,12 @@ class MessageCache:
         self.notes: TextTable[None] = TextTable()
         self.carriers: dict[Note, dict[str, list[int]]] = {}
         """For each note with figures, and each edition, the numbers of the texts in `notes` that it goes with."""
-        self.refusals: TextTable[Sequence[Problem]] = TextTable()
+        self.errors: TextTable[Sequence[Problem]] = TextTable()
+        self.skipped: TextTable[None] = TextTable()
         self.unlike: TextTable[None] = TextTable()
 
     def __len__(self) -> int:
-        return len(self.templates) + len(self.notes) + len(self.refusals) + len(self.unlike)
+        return len(self.templates) + len(self.notes) + len(self.errors) + len(self.skipped) + len(self.unlike)
 
 
 class BlockMessages:
@@ -66,14 +67,11 @@ class BlockMessages:
         self._columns: dict[tuple[str, Any], NDArray[Any]] = {}
         for each in self._editions:
             own = rows[each.id]
-            tried: dict[Hashable, Any] = {IS_SINGLE: own.is_single}
-            self._fill(each, cache.trials.demands.notes, {**parts, **tried, **own.example}, own.wanted & own.answered)
-
-    def _fill(self, edition: Edition, work: Callable[..., Any], parts: Parts, wanted: Flags) -> None:
-        if (some := np.flatnonzero(wanted)).size:
-            for key, values in work(edition, rows_of(parts, some)).items():
-                self._columns[edition.id, key] = np.zeros(self._length, values.dtype)
-                self._columns[edition.id, key][some] = values
+            if (some := np.flatnonzero(own.wanted & own.answered)).size:
+                inputs = {**parts, **own.example, IS_SINGLE: own.is_single, IS_DOUBTFUL: own.is_doubtful}
+                for key, values in cache.trials.demands.notes(each, rows_of(inputs, some)).items():
+                    self._columns[each.id, key] = np.zeros(self._length, values.dtype)
+                    self._columns[each.id, key][some] = values
 
     def _keys(self, edition: Edition) -> Keys:
         return self._columns.get((edition.id, "fingerprint"), np.broadcast_to(np.uint64(0), self._length))
@@ -85,36 +83,54 @@ class BlockMessages:
         tried = {name: decoder(symbols[name].domain)(code) for name, code in codes.items() if not math.isnan(code)}
         return tried | ({"W": UNIT_WEIGHT} if self._parts[NO_WEIGHT][row] else {})
 
-    def _evaluate(self, edition: Edition, row: int) -> Result:
-        inputs = read_inputs(edition.rules.symbols, self._inputs_of(edition, row)) | self._tried(edition, row)
-        return Result(edition.rules, record_of(CompiledRun(edition.rules, inputs), [FORCE], [GOVERNS]))
+    def _known(self, edition: Edition, row: int) -> dict[str, Any]:
+        return read_inputs(edition.rules.symbols, self._inputs_of(edition, row))
 
-    def refusals(
-        self, editions: Sequence[Edition], wanted: Flags, as_notes: bool
-    ) -> tuple[Numbers, TextTable[Sequence[Problem]]]:
-        """Why these editions give the wanted rows neither a force nor a range, as numbers of texts in a table."""
-        keys = np.zeros((len(editions), self._length), np.uint64)
-        for own, each in zip(keys, editions, strict=True):
-            rows = self._rows[each.id]
-            if (some := np.flatnonzero(wanted & rows.wanted & ~rows.answered)).size:
-                own[some] = self._cache.trials.demands.refusals(each, rows_of(self._parts, some))["fingerprint"]
+    def _evaluate(self, edition: Edition, row: int, output: str = FORCE) -> Result:
+        run = CompiledRun(edition.rules, self._known(edition, row) | self._tried(edition, row))
+        return Result(edition.rules, record_of(run, [output], [GOVERNS]))
+
+    def errors(self, failed: Flags, output: str) -> tuple[Numbers, TextTable[Sequence[Problem]]]:
+        """Says why today's edition gives the failed rows neither the output nor its range, as numbers in a table."""
+        today = self._cache.trials.today
+        keys = self._refusal_keys(today, failed, output)
 
         def make(row: int) -> tuple[str, Sequence[Problem]]:
-            found = [(e.id, p) for own, e in zip(keys, editions, strict=True) for p in self._problems(e, row, own[row])]
-            said = [(id, problem.say(self._style.language)) for id, problem in found]
-            noted = [(id, self._style.say(_SKIPPED).format(reason=words)) for id, words in said]
-            return by_editions(noted) if as_notes else SEPARATOR.join(words for _, words in said), [p for _, p in found]
+            problems = self._problems(today, row, keys[row], output)
+            return SEPARATOR.join(each.say(self._style.language) for each in problems), problems
 
-        return self._cache.refusals.number(keys.sum(axis=0, dtype=np.uint64), make), self._cache.refusals
+        return self._cache.errors.number(keys, make), self._cache.errors
 
-    def _problems(self, edition: Edition, row: int, key: int) -> Sequence[Problem]:
+    def without_ratio(self, answered: Flags) -> pl.Series:
+        """Says why the edition that a row was designed to gives it neither a force nor a range."""
+        keys = {each: self._refusal_keys(each, answered, FORCE) for each in self._editions}
+
+        def make(row: int) -> tuple[str, None]:
+            return by_editions(
+                (each.id, self._style.say(_SKIPPED).format(reason=problem.say(self._style.language)))
+                for each, own in keys.items()
+                for problem in self._problems(each, row, own[row], FORCE)
+            ), None
+
+        table = self._cache.skipped
+        return table.texts(table.number(np.sum([*keys.values()], axis=0, dtype=np.uint64), make))
+
+    def _refusal_keys(self, edition: Edition, among: Flags, output: str) -> Keys:
+        keys, rows = np.zeros(self._length, np.uint64), self._rows[edition.id]
+        if (some := np.flatnonzero(among & rows.wanted & ~rows.answered)).size:
+            keys[some] = self._cache.trials.demands.refusals(edition, rows_of(self._parts, some), output)["fingerprint"]
+        return keys
+
+    def _problems(self, edition: Edition, row: int, key: int, output: str) -> Sequence[Problem]:
         """An input that a range would do for is named only where nothing else is lacking."""
         if key not in self._cache.problems:
             try:
-                self._evaluate(edition, row)
+                self._evaluate(edition, row, output)
                 raise AssertionError("A row is refused in columns, but not as a single case")
             except InputError as error:
-                others = [each for each in error.problems if not account_for(UNKNOWNS, [each])]
+                known = self._known(edition, row)
+                ranged = [each for each in UNKNOWNS if any(scenarios(known, [each], edition.rules))]
+                others = [each for each in error.problems if not account_for(ranged, [each])]
                 self._cache.problems[key] = others or error.problems
         return self._cache.problems[key]
 
@@ -140,21 +156,23 @@ class BlockMessages:
         if (key := int(self._keys(edition)[row])) not in self._cache.said:
             tried = self._tried(edition, row)
             # A figure that rests on a value that was only tried is not the row's own.
-            doubtful = dependents(edition.rules, tuple(tried)) if tried else frozenset()
+            supposed = dependents(edition.rules, tuple(tried)) if tried else frozenset()
             notes = self._evaluate(edition, row).notes
-            notes = tuple(note for note in notes if doubtful.isdisjoint(name for name, _ in figures_of(note).values()))
+            notes = tuple(note for note in notes if supposed.isdisjoint(name for name, _ in figures_of(note).values()))
             fixed = [in_words(note, self._style) for note in notes if not figures_of(note)]
-            if names := [name for name in tried if name != "W"]:
-                labels = [edition.rules.symbols[name].label for name in names]
-                is_single = self._rows[edition.id].is_single[row]
-                fixed.insert(
-                    0,
-                    in_words(same_for_each(names).without_advice(), self._style)
-                    if is_single
-                    else self._style.say(_RANGE.fill(names=names, labels=labels)),
-                )
+            if unknowns := [each for each in UNKNOWNS if each.name in tried]:
+                fixed.insert(0, self._of_unknowns(edition, row, unknowns))
             self._cache.said[key] = fixed, [as_template(note) for note in notes if figures_of(note)]
         return self._cache.said[key]
+
+    def _of_unknowns(self, edition: Edition, row: int, unknowns: Sequence[Unknown]) -> str:
+        names, known = [each.name for each in unknowns], self._known(edition, row)
+        doubts = [doubt for each in unknowns if (doubt := each.doubt(known))]
+        if self._rows[edition.id].is_single[row] and not doubts:
+            return in_words(same_for_each(names).without_advice(), self._style)
+        labels = [edition.rules.symbols[name].label for name in names]
+        sentences = [_RANGE.fill(names=names, labels=labels), *doubts]
+        return self._style.pick(" ", "").join(map(self._style.say, sentences))
 
     def _filled(self, numbers: Numbers) -> Iterator[tuple[Numbers, pl.DataFrame]]:
         count, carriers = len(self._cache.notes), self._cache.carriers

@@ -6,6 +6,7 @@ import math
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from functools import partial
+from typing import Any
 
 import numpy as np
 from attrs import define, field
@@ -36,15 +37,23 @@ class Trials:
         self.candidates = {each: Candidates(1 + len(each.reads), partial(self._values, each)) for each in UNKNOWNS}
         self.permits = Candidates(1, self._positions)
 
+    def _known(self, unknown: Unknown, codes: Sequence[float]) -> dict[str, Any]:
+        given = zip(unknown.reads, codes, strict=True)
+        return {name: self._codebook.value(code) for name, code in given if not math.isnan(code)}
+
+    def is_doubtful(self, unknown: Unknown, columns: Sequence[Floats]) -> Any:
+        def work(*codes: float) -> float:
+            return bool(unknown.doubt(self._known(unknown, codes)))
+
+        return self._codebook.each_distinct(unknown, columns, unknown.doubt, work)[0] > 0
+
     def _values(self, unknown: Unknown, position: float, *codes: float) -> list[float]:
         """`position` is that of the edition, which matters only where each edition has its own values."""
-        given = zip(unknown.reads, codes, strict=True)
-        known = {name: self._codebook.value(code) for name, code in given if not math.isnan(code)}
         if unknown.per_edition and math.isnan(position):
             return []
         among = (self.editions[int(position)].rules,) if unknown.per_edition else tuple(registry)
         encode = self._codebook.encoder(self.today.rules.symbols[unknown.name].domain)
-        return [encode(value) for value in unknown.values(known, among)]
+        return [encode(value) for value in unknown.values(self._known(unknown, codes), among)]
 
     def _positions(self, permit: float) -> list[float]:
         """The positions of the editions that a building may have been designed to."""
@@ -60,6 +69,7 @@ class EditionRows:
     answered: Flags
     """The rows that have a force, or a range of it."""
     is_single: Flags
+    is_doubtful: Flags
     example: dict[str, Floats] = field(factory=dict)
     """For a row that lacks inputs, the values of its first scenario. Its notes are taken from that one."""
 
@@ -75,13 +85,20 @@ class BlockRanges:
         }
         self._given = trials.demands.as_given(parts)
         self._has_values = {each: self._count(each) > 0 for each in UNKNOWNS if not each.per_edition}
+        self._is_doubtful = np.zeros(length, bool)
+        for unknown, has_values in self._has_values.items():
+            self._is_doubtful |= has_values & trials.is_doubtful(unknown, [*map(self._input, unknown.reads)])
         self.ends: dict[tuple[str, str], Floats] = defaultdict(self._absent.copy)
         """By `ratio`, `coefficient`, `SDS` or `SD1`, and `min` or `max`."""
         self.would_narrow = np.full(length, -1)
         """A position in `NARROWING`, or -1."""
         self.by_edition = {
             each.id: EditionRows(
-                *np.zeros((3, length), bool), {unknown.name: self._absent.copy() for unknown in UNKNOWNS}
+                np.zeros(length, bool),
+                np.zeros(length, bool),
+                np.zeros(length, bool),
+                self._is_doubtful,
+                {unknown.name: self._absent.copy() for unknown in UNKNOWNS},
             )
             for each in trials.editions
         }
@@ -101,11 +118,13 @@ class BlockRanges:
         if edition != self._trials.today:
             self._settle(edition)
         force, governs = self._single[edition.id][FORCE], self._single[edition.id][GOVERNS]
-        force = np.where(self._parts[NO_WEIGHT], math.nan, force)
+        stays_a_range = self._is_doubtful & np.isnan(self._given[edition.id][FORCE])
+        force = np.where(self._parts[NO_WEIGHT] | stays_a_range, math.nan, force)
         return force, np.where(np.isnan(force), math.nan, governs)
 
     def _input(self, name: str) -> Floats:
-        return self._general.get(name, self._absent)
+        column: Floats = self._general.get(name, self._absent)
+        return column
 
     def _count(self, unknown: Unknown) -> Numbers:
         return self._trials.candidates[unknown].locate(0.0, *map(self._input, unknown.reads))[1]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from attrs import field, frozen
@@ -25,7 +26,7 @@ class Candidates:
         self._distinct, self._list_values = Combinations(width), list_values
         self._starts, self._counts, self.values = np.empty(0, np.intp), np.empty(0, np.intp), np.array([math.nan])
 
-    def locate(self, *columns: Floats) -> tuple[Numbers, Numbers]:
+    def locate(self, *columns: Floats | float) -> tuple[Numbers, Numbers]:
         """For each row, where its values start in `values`, and how many they are."""
         numbers = self._distinct.number(*columns)
         if new := [self._list_values(*codes) for codes in self._distinct.seen[len(self._counts) :]]:
@@ -48,8 +49,8 @@ class Scenarios:
     """The position of that value among the row's values. An input that has one value in every row is left out."""
 
     def take(self, some: Numbers | slice) -> Scenarios:
-        tried, choices = ({name: each[some] for name, each in part.items()} for part in (self.tried, self.choices))
-        return Scenarios(self.rows[some], tried, choices)
+        tried = {name: codes[some] for name, codes in self.tried.items()}
+        return Scenarios(self.rows[some], tried, {name: each[some] for name, each in self.choices.items()})
 
     @cached_property
     def firsts(self) -> Numbers:
@@ -69,7 +70,8 @@ class Scenarios:
         first: Numbers = np.minimum.reduceat(positions, self.firsts)
         return np.where(first < len(figures), first, -1)
 
-    def for_each(self, by_row: NDArray[np.generic]) -> NDArray[np.generic]:
+    def for_each(self, by_row: NDArray[Any]) -> NDArray[Any]:
+        """Repeats each row's value for all its scenarios."""
         return np.repeat(by_row, np.diff(self.firsts, append=len(self.rows)))
 
     @np.errstate(all="ignore")

@@ -91,7 +91,7 @@ class Screening:
         today = ranges.by_edition[self._today.id]
         has_site = ~np.isnan(ranges.ends[SITE_COEFFICIENTS[0], "min"]) & self._sites_only
         is_answered = today.answered | has_site
-        errors, texts = messages.refusals([self._today], ~is_answered, as_notes=False)
+        errors, texts = messages.errors(~is_answered, SITE_COEFFICIENTS[0] if self._sites_only else FORCE)
         counts.count(errors, dict(enumerate(texts.details)), block.numbers)
         forces = {each.id: ranges.force(each) for each in self._shown}
         counts.add(is_answered, today.answered, today.is_single, {id: force for id, (force, _) in forces.items()})
@@ -113,10 +113,8 @@ class Screening:
     def _notes(
         self, messages: BlockMessages, read: Mapping[Field, ReadColumn], answered: NDArray[np.bool_]
     ) -> Iterator[pl.Expr]:
-        older = [each for each in self._trials.editions if each != self._today]
-        numbers, texts = messages.refusals(older, answered, as_notes=True)
         fixed, filled = messages.notes()
-        yield from (pl.lit(texts.texts(numbers)), pl.lit(fixed))
+        yield from (pl.lit(messages.without_ratio(answered)), pl.lit(fixed))
         if (unlike := self._unlike(read)) is not None:
             yield pl.lit(messages.unlike(unlike))
         yield from (_spread(rows, pieces, len(answered)) for rows, pieces in filled)
