@@ -45,4 +45,8 @@ nav:  # hooks.py adds the reference, in both languages.
       - Commands and Python: interfaces.md
       - Architecture: architecture.md
       - Speed: speed.md
-      - 入門（中文）: zh/start.md
+  - 使用指南:
+      - zh/start.md
+      - zh/guide/compare.md
+      - zh/guide/cite.md
+      - zh/guide/evaluate.md

@@ -12,7 +12,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 README = (ROOT / "README.md").read_text(encoding="utf-8")
 PAGES = sorted((ROOT / "docs").glob("*.md"))
-CHINESE = ROOT / "docs" / "zh" / "start.md"
+CHINESE = sorted((ROOT / "docs" / "zh").rglob("*.md"))
 
 
 def blocks(page, language):
@@ -34,11 +34,17 @@ def test_the_readmes_own_building(run):
     assert [run(*command.split()).exit_code for command in commands] == [0, 0, 0]
 
 
-@pytest.mark.parametrize("page", [page for page in [*PAGES, CHINESE] if blocks(page, "sh")], ids=lambda page: page.stem)
+@pytest.mark.parametrize(
+    "page", [page for page in [*PAGES, *CHINESE] if blocks(page, "sh")], ids=lambda page: page.stem
+)
 def test_commands(run, page):
+    for block in blocks(page, "toml"):
+        if named := re.match(r"# (\S+\.toml)\n", block):
+            Path(named[1]).write_text(block, encoding="utf-8")
     for line in "".join(blocks(page, "sh")).splitlines():
-        outcome = run(*shlex.split(line)[1:])
-        assert outcome.exit_code == 0, outcome.stderr
+        command, _, remark = line.partition("  # ")
+        outcome = run(*shlex.split(command)[1:])
+        assert outcome.exit_code == (1 if "結束代碼為 1" in remark else 0), outcome.stderr
 
 
 @pytest.mark.parametrize("code", examples("python"))

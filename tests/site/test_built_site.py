@@ -64,9 +64,8 @@ def test_nothing_is_loaded_from_another_host(site):
 
 def test_both_languages_have_the_same_pages_and_anchors(site):
     def anchors(language):
-        pages = [
-            path.relative_to(site / language) for path in (site / language).rglob("*.html") if path.stem != "start"
-        ]
+        found = [path.relative_to(site / language) for path in (site / language).rglob("*.html")]
+        pages = [page for page in found if page.parts[0] not in ("start.html", "guide")]
         return {page: re.findall(r' id="([^"]+)"', article(site, f"{language}/{page}")) for page in pages}
 
     assert anchors("en") == anchors("zh")
