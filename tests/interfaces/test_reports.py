@@ -56,7 +56,7 @@ def test_html_stands_alone_and_has_every_part(run):
         "Case:",
         "0.70",
         "Storey forces",
-        "mass irregularity",
+        "Mass irregularity",
     ]
     parts += [
         "Why the force changed",

@@ -33,7 +33,7 @@ def verdicts_table(results: Sequence[Result], style: Style) -> View:
         cells = [_outcome(r, step, style) if step else Words(NOTHING) for r, step in zip(results, steps, strict=True)]
         first = found[0][1]
         source = Words(style.source(first) if first.role == "law" else "")
-        rows.append([Words(style.say(first.symbol.label)), source, _rules(found, style), *merged(cells)])
+        rows.append([Words(style.title(first.symbol.label)), source, _rules(found, style), *merged(cells)])
     if rows:
         header = [style.pick("Check", "檢核項目"), style.pick("Clause", "依據"), style.pick("Rule", "規定")]
         outcomes = [direction_title([each.direction], style) or style.pick("Result", "結果") for each in results]

@@ -59,7 +59,7 @@ def equations_view(results: Sequence[Result], style: Style, names: Iterable[str]
         is_numbered = _is_numbered(step)
         lines = _lines(symbol, by_direction(worked, len(results)), is_numbered, said, style)
         sources = "\n".join(dict.fromkeys(style.source(each) if each.role == "law" else "" for _, each in found))
-        yield Calculation(Words(style.say(step.symbol.label)), Words(sources, "dim"), list(lines))
+        yield Calculation(Words(style.title(step.symbol.label)), Words(sources, "dim"), list(lines))
         if of_series := [each for each in _lookups(result, step, style) if each.of_a_series]:
             series[name] = of_series
     yield from _series_table(series, results[0], style) if series else ()

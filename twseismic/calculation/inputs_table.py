@@ -32,7 +32,7 @@ def inputs_table(results: Sequence[Result], style: Style, names: Iterable[str] |
             text = style.pick("; ", "；").join(direction_prefix(some, style) + each for each, some in values.items())
             result, step = found[0]
             symbol = phrase(Typesetter(result.rules, style.language).symbol(name) if step.symbol.latex else "")
-            entries.append((Words(style.say(step.symbol.label) + _mark(result, step, style)), symbol, Words(text)))
+            entries.append((Words(style.title(step.symbol.label) + _mark(result, step, style)), symbol, Words(text)))
     if len(entries) > _MOST_AMONG_THE_STEPS:
         yield _two_to_a_line(entries, style)
         return

@@ -8,7 +8,7 @@ from typing import Any
 
 from attrs import evolve, frozen
 
-from twseismic.calculation.directions import by_direction, direction_title
+from twseismic.calculation.directions import by_direction, direction_prefix
 from twseismic.calculation.steps import derived_inputs, is_equation, is_zero_in_every_row, rows_of
 from twseismic.documents.blocks import NOTHING, Cell, Phrase, View, Words, grid, phrase
 from twseismic.documents.style import Style
@@ -118,7 +118,13 @@ def tables_by_direction(tables: Sequence[tuple[Result, Sequence[Column]]], rows:
         parts = math.ceil(sum(map(_width, varying)) / _WIDEST_TABLE)
         for at in range(parts):
             some = varying[at * len(varying) // parts : (at + 1) * len(varying) // parts]
-            yield from _table(result, rows, some, direction_title(directions or list(results), style), style)
+            yield from _table(
+                result,
+                rows,
+                some,
+                direction_prefix([each for each in directions or results if each], style).rstrip(": ："),
+                style,
+            )
         if constants := [each.if_constant for each in columns if each.if_constant]:
             yield _sentence(constants, style, style.pick("The same in every row: ", "各列均同："))
     if legends := dict.fromkeys(c.legend for each in distinct for c in each if c.legend and not c.if_constant):

@@ -37,6 +37,12 @@ class Style:
     def say(self, value: object) -> str:
         return say(value, self.language)
 
+    def title(self, label: Text) -> str:
+        """A label that starts a line of a sheet. A symbol at its start keeps its case."""
+        words = self.say(label)
+        is_a_word = self.signed and re.match(r"[a-z]{3,}[ ,:-]|[a-z]{3,}$", words)
+        return words[0].upper() + words[1:] if is_a_word else words
+
     def edition(self, id: str) -> str:
         return self.say(edition_name(id))
 

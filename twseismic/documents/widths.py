@@ -20,7 +20,7 @@ def text_width(text: str) -> float:
             return 1
         if character in "mwMW=<>≤≥+−×→":
             return 0.95
-        return 0.35 if character in " \u00a0.,:;()/-ijlft" else 0.8 if character.isupper() else 0.65
+        return 0.35 if character in " \u00a0.,:;()/-ijlftr" else 0.8 if character.isupper() else 0.65
 
     return sum(map(of, text))
 
@@ -77,6 +77,15 @@ def column_widths(grid: Grid) -> tuple[list[float], list[float]]:
                 wanted[at] = max(wanted[at], _PADDING + whole / span)
                 least[at] = max(least[at], _PADDING + (min(_longest_word(cell), whole) if may_wrap else whole) / span)
     return least, wanted
+
+
+def narrowed(least: Sequence[float], grid: Grid, room: float) -> list[float]:
+    """Where even the least widths do not fit, the headings give way, so that no number is broken."""
+    body, _ = column_widths(Grid([], grid.rows, grid.align))
+    if sum(least) <= room or sum(body) >= sum(least):
+        return list(least)
+    share = max(room - sum(body), 0) / (sum(least) - sum(body))
+    return [own + share * (whole - own) for own, whole in zip(body, least, strict=True)]
 
 
 def column_shares(least: Sequence[float], wanted: Sequence[float], room: float) -> list[float]:

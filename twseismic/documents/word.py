@@ -48,7 +48,7 @@ class _Type(NamedTuple):
 
 _STYLES = {
     "Normal": _Type(9.5, 13.5, after=2),
-    "Title": _Type(26, 36, before=70, after=14, bold=True, centred=True),
+    "Title": _Type(24, 34, before=70, after=14, bold=True, centred=True),
     "Subtitle": _Type(12, 19, after=50, centred=True),
     "Heading 1": _Type(15, 20, after=6, bold=True),
     "Heading 2": _Type(12, 16, before=8, after=3, bold=True),

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from html import escape
 
 from twseismic.documents.blocks import Calculation, Cell, Cover, Grid, Merged, Phrase, Words, with_spans
-from twseismic.documents.widths import column_shares, column_widths, equation_width
+from twseismic.documents.widths import column_shares, column_widths, equation_width, narrowed
 from twseismic.engine.typeset.linear import Span, to_spans
 from twseismic.engine.typeset.nodes import Node
 from twseismic.engine.typeset.omml import to_omml
@@ -94,7 +94,7 @@ def grid_table(grid: Grid) -> str:
     least, wanted = column_widths(grid)
     is_crowded = sum(least) * TABLE_POINTS > _TWIPS / 20
     room = _TWIPS / 20 / (SMALL_POINTS if is_crowded else TABLE_POINTS)
-    shares = column_shares(least, wanted, room)
+    shares = column_shares(narrowed(least, grid, room) if is_crowded else least, wanted, room)
     if not grid.header and sum(wanted) < room:  # A list's labels stay close to their entries.
         shares = [*(each / room for each in wanted[:-1]), 1 - sum(wanted[:-1]) / room]
     elif grid.align.endswith("r") and sum(wanted) < room / 2:  # A few figures are not spread over the page.

@@ -46,7 +46,7 @@ def notes_by_direction(results: Sequence[Result], style: Style) -> Iterator[tupl
 
 
 def basis(sheet: Sheet, section: Section) -> View:
-    rows = [(Words(sheet.style.say(title)), text) for title, text in _entries(sheet, sheet.style) if text]
+    rows = [(Words(sheet.style.title(title)), text) for title, text in _entries(sheet, sheet.style) if text]
     yield grid([], rows, "lw")
 
 

@@ -71,12 +71,12 @@ def _answers(sheet: Sheet) -> Iterator[list[Cell]]:
     yield from _line(results, style, ["V_design"], look="bold")
     if all({"V_design", "W"} <= each.keys() for each in values):
         ratios = [Words(f"{each['V_design'] / each['W']:.4f}", "bold") for each in values]
-        yield [Words(style.pick("base shear coefficient", "設計水平地震力係數")), Words("V / W"), *merged(ratios)]
+        yield [Words(style.pick("Base shear coefficient", "設計水平地震力係數")), Words("V / W"), *merged(ratios)]
     yield from _line(results, style, ["governs"], look="bold")
     if sheet.contents.as_designed.edition != results[0].edition and sheet.contents.as_designed.basis != "oldest_shown":
         to_old = [Words(ratio_text(sheet.contents, result)) for result in results]
         if any(each.text != NOTHING for each in to_old):
-            label = style.pick("ratio to {old}", "與 {old}之比值", old=baseline_name(sheet.contents, style))
+            label = style.pick("Ratio to {old}", "與 {old}之比值", old=baseline_name(sheet.contents, style))
             yield [Words(label), Words(""), *merged(to_old)]
     vertical = with_greatest_vertical_force(results)
     if "Vv" not in values[0]:
@@ -110,7 +110,7 @@ def _line(
         setter, comma = Typesetter(rules, style.language), style.pick(", ", "、")
         symbols = [part for name in names if rules.symbols[name].latex for part in (comma, setter.symbol(name))]
         cells = [Words(comma.join(value(each, each.step(name)) for name in names), look) for each in results]
-        yield [Words(style.say(label or rules.symbols[names[0]].label)), phrase(*symbols[1:]), *merged(cells)]
+        yield [Words(style.title(label or rules.symbols[names[0]].label)), phrase(*symbols[1:]), *merged(cells)]
 
 
 def _findings(results: Sequence[Result], style: Style) -> list[list[Cell]]:
