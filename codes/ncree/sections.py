@@ -16,6 +16,7 @@ from twseismic.engine import (
     Symbol,
     Text,
     Trials,
+    situation,
 )
 from twseismic.engine.declarations.rules import Rule
 
@@ -37,7 +38,9 @@ SYMBOLS = [
     Symbol("tf", "t_f", Text("thickness of the flange", "翼版厚度"), _LENGTH),
     Symbol("hogging", "", Text("negative moment", "負彎矩"), FLAG, internal=True),
     Symbol("flanged", "", Text("T section", "T 形斷面"), FLAG, internal=True),
-    Symbol("flange_compressed", "", Text("flange in compression", "翼版受壓"), FLAG, internal=True),
+    Symbol("flange_compressed", "", Text("flange in compression", "翼版受壓"),
+           situation(Text("flange in compression", "翼版受壓"), Text("no flange in compression", "無受壓翼版")),
+           internal=True),
     Symbol("d_bar", "d_i", Text("depth of each layer from the compression face", "各排主筋至受壓面之距離"),
            PerRow("bars", BAR_DEPTH), internal=True),
     Symbol("Es", "E_s", Text("modulus of the steel", "鋼筋彈性模數"), _STRESS),

@@ -71,9 +71,11 @@ def test_a_chinese_sheet_has_no_internal_name_and_never_speaks_to_the_user(build
     text = read(building, subscripts=False, full=True)
     for word in sorted(filter(re.compile("[a-z]{2}").search, own_words(building.data)), key=len, reverse=True):
         text = text.replace(word, "")
+    stiff = r"請|填[ 入寫]|--|\d{4}-\d\d-\d\d|(?:19|20)\d\d ?年?版"
     english = r"(?<![A-Za-z])(?!twseismic|atan|exp|max|min|sin|cos|tan|log|kgf|rad)[a-z]{3,}"
     found = re.findall(
-        rf".{{0,12}}(?:[A-Za-z0-9]_[A-Za-z0-9]|{english}|請|填[ 入寫]|--|(?:19|20)\d\d ?年?版).{{0,12}}", text
+        rf".{{0,12}}(?:[A-Za-z0-9]_[A-Za-z0-9]|{english}|{stiff}).{{0,12}}",
+        text,
     )
     assert not found, "\n".join(found)
 
@@ -180,3 +182,10 @@ def test_word_has_a_cover_a_running_header_and_page_numbers(tmp_path):
 def test_a_wrong_project_table_is_refused(project, told):
     with pytest.raises(twseismic.InputError, match=told):
         twseismic.compare(BUILDING | {"project": project}, "2024")
+
+
+def test_a_fault_without_a_distance_comes_with_the_force_beside_it():
+    distances = {"三義": 6.5, "彰化": 9, "屯子腳": 16}
+    beside = twseismic.compare(BUILDING | {"fault_distance": distances | {"車籠埔": 0}}, "2024").results[1]
+    summary = read(BUILDING | {"fault_distance": distances}).partition("主要參數")[0]
+    assert f"Y 向：若工址緊鄰車籠埔斷層，設計水平總橫力將為 {beside.values['V_design']:.4g} tf" in summary

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from twseismic.codes import registry
-from twseismic.codes.symbols.dates import Year, first_and_last_day
+from twseismic.codes.symbols.dates import Year, date_text, first_and_last_day
 from twseismic.codes.timeline import EARLIER_RULES, PERMIT_NOTES
 from twseismic.engine import Note, Text
 
@@ -82,18 +82,18 @@ def earlier_rules_note(permit: date | Year, has_coefficient: bool) -> Note:
     wording = (
         Text(
             "The permit of {day} falls under {title} ({order}), whose formulas are not held.",
-            "{day} 之建照適用 {title}（{order}），其公式未收錄。",
-        ).fill(day=permit, title=rules.title, order=rules.order)
+            "{day}之建照適用 {title}（{order}），其公式未收錄。",
+        ).fill(day=date_text(permit), title=rules.title, order=rules.order)
         if rules and len(rules_in_force(permit)) == 1
         else Text(
             "The permit of {day} may fall under rules whose formulas are not held.",
-            "{day} 之建照可能適用未收錄之規定。",
-        ).fill(day=permit)
+            "{day}之建照可能適用未收錄之規定。",
+        ).fill(day=date_text(permit))
         if rules
         else Text(
             "The permit of {day} is older than the first seismic rules, of {first}. No formulas are held for it.",
-            "{day} 之建照早於 {first} 施行之首部耐震規定，沒有可用之公式。",
-        ).fill(day=permit, first=EARLIER_RULES[0].in_force)
+            "{day}之建照早於{first}施行之首部耐震規定，沒有可用之公式。",
+        ).fill(day=date_text(permit), first=date_text(EARLIER_RULES[0].in_force))
     )
     advice = Text(
         "For a ratio, give original_coefficient: V/W from the original calculation sheet.",

@@ -81,7 +81,7 @@ def _block(block: Block, write: Callable[[Cell], str]) -> str:
             return f'<div class="wide"><table>{head}<tbody>\n{body}\n</tbody></table></div>'
         case Calculation(title, source, lines):
             body = "".join(f'<div class="line">{"".join(map(write, line))}</div>' for line in lines)
-            top = f"<header><span>{write(title)}</span> {write(source)}</header>"
+            top = f"<header><span>{write(title)}</span> <span>{write(source)}</span></header>"
             return f'<section class="step">{top}{body}</section>'
         case Picture(png, caption):
             image = f'<img alt="{_text(caption)}" src="data:image/png;base64,{base64.b64encode(png).decode()}">'

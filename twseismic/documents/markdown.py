@@ -6,6 +6,8 @@ import base64
 import re
 from collections.abc import Iterable, Sequence
 
+from attrs import evolve
+
 from twseismic.documents.blocks import (
     Block,
     Calculation,
@@ -50,7 +52,8 @@ def fragment(blocks: Iterable[Block]) -> str:
                 rule = "|" + "".join(_RULES.get(side, ":--|") for side in align)
                 return "\n".join([_row(header or [Words("")] * len(align)), rule, *map(_row, rows)])
             case Calculation(title, source, lines):
-                return "\n\n".join([f"{_cell(title)} ({_cell(source)})".strip(), *map(_line, lines)])
+                cited = f" ({_cell(source)})" if source.text else ""
+                return "\n\n".join([f"{_cell(evolve(title, look='bold'))}{cited}".strip(), *map(_line, lines)])
             case Picture(png, caption):
                 # The data goes last, so that the text stays readable.
                 pictures.append(f"[plot{len(pictures) + 1}]: data:image/png;base64,{base64.b64encode(png).decode()}")

@@ -16,7 +16,7 @@ from twseismic.reports.vertical import ON_THE_PLATEAU
 
 CODE = Text("Seismic Design Specifications and Commentary of Buildings", "建築物耐震設計規範及解說")
 _OF_A_BUILDING = {
-    "Fx": Text("the distribution over the height", "地震力之豎向分配"),
+    "Fx": Text("the forces on each storey", "各樓層之地震力"),
     "Mt": Text("accidental torsion", "意外扭矩"),
     "Fb": Text("the forces on basements", "地下層之地震力"),
     "Fph": Text("components and equipment", "非結構構材與設備"),

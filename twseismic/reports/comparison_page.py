@@ -132,7 +132,7 @@ def _why(comparison: Comparison, style: Style) -> View:
         for each in explanations
     ]
     header = [style.pick("Edition", "版本"), *(style.say(FACTORS[n]) for n in names), style.pick("product", "總比值")]
-    yield grid(header, rows, "w" + "c" * (len(names) + 1))
+    yield grid(header, rows, "l" + "c" * (len(names) + 1))
     shown = max((each for each in explanations if each.new == explanations[-1].new), key=lambda each: each.ratio)
     new = next(each for each in comparison.results if (each.edition, each.direction) == (shown.new, shown.direction))
     caption = style.pick(

@@ -16,6 +16,7 @@ from twseismic.model.building import Building
 from twseismic.model.edition import edition
 from twseismic.model.outcomes import Outcome, Skipped, calculate, choose, refusal
 from twseismic.model.result import Result
+from twseismic.reports.unknown_faults import with_force_at_the_faults
 from twseismic.reports.vertical import on_the_plateau
 
 _OLD_ZONING = [each for each in UNKNOWNS if each.per_edition]
@@ -28,8 +29,9 @@ class Contents(Comparison):
 
     @cached_property
     def stated_outcomes(self) -> list[Outcome]:
-        """The outcomes as a sheet states them, which is with Vz on the plateau where T_v is unknown."""
-        return [on_the_plateau(self.building, outcome) for outcome in self.outcomes]
+        """The outcomes as a sheet states them, with Vz on the plateau and the worst that an unknown fault could do."""
+        outcomes = [on_the_plateau(self.building, outcome) for outcome in self.outcomes]
+        return [with_force_at_the_faults(self.building, outcome) for outcome in outcomes]
 
     @property
     def stated_results(self) -> list[Result]:

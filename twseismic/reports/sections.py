@@ -38,7 +38,7 @@ OF_THE_FORCES = (
     Section(Text("Summary", "計算結果摘要"), body=summary),
     SITE,
     Section(None, [
-        _single("W hn I alpha_y R T", Text("Parameters and period", "設計參數與基本振動週期")),
+        _single("W hn I alpha_y R T Cu T_code", Text("Parameters and period", "設計參數與基本振動週期")),
         _single("V", Text("Design earthquake", "設計地震")),
         _single("V_star", Text("Moderate earthquake", "中小度地震")),
         _single("VM", Text("Maximum considered earthquake", "最大考量地震")),
@@ -47,7 +47,7 @@ OF_THE_FORCES = (
     Section(Text("Horizontal force on the structure", "雜項工作物之水平總橫力"), [_single("Vh")]),
     Section(Text("Vertical force", "垂直地震力"), [_single("Vz Vv Kz_column")], bodies.vertical),
     Section(Text("Storey forces", "地震力之豎向分配"), [
-        Part("Fx Vx Mx Mt Fpx", Text("Above ground", "地上各層")),
+        Part("Ft Fx Vx Mx Mt Fpx", Text("Above ground", "地上各層")),
         Part("Fb Fb_moderate Fb_M", Text("Below ground", "地下各層")),
     ]),
     Section(Text("Components and equipment", "非結構構材與設備之地震力"), [_rest_of(chapters.COMPONENT)]),

@@ -77,6 +77,7 @@ def _answers(sheet: Sheet) -> Iterator[list[Cell]]:
         to_old = [Words(ratio_text(sheet.contents, result)) for result in results]
         if any(each.text != NOTHING for each in to_old):
             label = style.pick("Ratio to {old}", "與 {old}之比值", old=baseline_name(sheet.contents, style))
+            label = label.replace("與 原", "與原")
             yield [Words(label), Words(""), *merged(to_old)]
     vertical = with_greatest_vertical_force(results)
     if "Vv" not in values[0]:
