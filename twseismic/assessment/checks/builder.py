@@ -13,7 +13,7 @@ from twseismic.assessment.inputs.members import in_usual_units
 from twseismic.assessment.method_run import MethodRun, with_file_keys
 from twseismic.codes.ncree import checks, verdict
 from twseismic.codes.ncree.ranges import Range
-from twseismic.engine import InputError, Problem, Text
+from twseismic.engine import InputError, Note, Problem, Text
 from twseismic.engine.declarations.criteria import NOT_CHECKED
 from twseismic.engine.declarations.formula import parse
 
@@ -43,16 +43,18 @@ class CheckResult:
     figures: Sequence[RangeResult]
     values: Mapping[str, tuple[float, str]]
     """Figures that are shown, with their units, but held to no range."""
-    remarks: Sequence[Text]
+    notes: Sequence[Note]
     problems: Sequence[Problem]
     """What was not compared, and why."""
     answer: ReviewAnswer | None
-    advice: Sequence[Text] = ()
-    """What the program's user can do about the remarks."""
 
     @property
     def title(self) -> Text:
         return checks.TITLES[self.number]
+
+    @property
+    def remarks(self) -> list[Text]:
+        return [note.text for note in self.notes]
 
     @property
     def needs(self) -> tuple[str, ...]:
@@ -80,8 +82,7 @@ class CheckBuilder:
     run: MethodRun
     figures: list[RangeResult] = field(factory=list)
     values: dict[str, tuple[float, str]] = field(factory=dict)
-    remarks: list[Text] = field(factory=list)
-    advice: list[Text] = field(factory=list)
+    remarks: list[Text | Note] = field(factory=list)
     problems: list[Problem] = field(factory=list)
     doubted: bool = False
     incomplete: bool = False
@@ -93,8 +94,8 @@ class CheckBuilder:
         symbols = self.run.rules.symbols
         self.values |= {name: (self.run[name], symbols[name].unit) for name in names if self.run.get(name) is not None}
 
-    def doubt(self, en: str, zh: str, **values: object) -> None:
-        self.remarks.append(Text(en, zh).fill(**values))
+    def doubt(self, en: str, zh: str, advice: Text | None = None, **values: object) -> None:
+        self.remarks.append(Note("ambiguous", Text(en, zh).fill(**values), advice=advice))
         self.doubted = True
 
     @contextmanager
@@ -118,9 +119,8 @@ class CheckBuilder:
                 self.problems.append(Problem(("review",), text.fill(question=checks.FOR_A_PERSON[number])))
         status = answer.status if answer and computed != "fail" else computed
         problems = InputError(self.problems).problems
-        return CheckResult(
-            number, status, computed, self.figures, self.values, self.remarks, problems, answer, self.advice
-        )
+        notes = [each if isinstance(each, Note) else Note("limit", each) for each in self.remarks]
+        return CheckResult(number, status, computed, self.figures, self.values, notes, problems, answer)
 
 
 def abridged(names: Sequence[str], most: int = 8) -> list[str]:

@@ -13,7 +13,7 @@ from twseismic.assessment.inputs.building import FLOOR_AREAS, AssessmentInputs
 from twseismic.assessment.inputs.fields import missing
 from twseismic.assessment.inputs.members import Member, in_usual_units
 from twseismic.assessment.method_run import MethodRun
-from twseismic.engine import InputError, Text
+from twseismic.engine import InputError, Note, Text
 
 
 def weight_per_area(check: CheckBuilder, inputs: AssessmentInputs) -> None:
@@ -107,10 +107,9 @@ def structure_mode(check: CheckBuilder, inputs: AssessmentInputs) -> None:
         ):
             check.compare("weak_check", name, to_above=own / above)
         if not run.get("strength"):
-            check.remarks.append(
-                Text("Storey strengths are those of the listed columns alone.", "層剪力強度僅計所列之柱。")
-            )
-            check.advice.append(Text("For walls too, give strength.", "若須計入牆，請填 strength。"))
+            statement = Text("Storey strengths are those of the listed columns alone.", "層剪力強度僅計所列之柱。")
+            advice = Text("For walls too, give strength.", "若須計入牆，請填 strength。")
+            check.remarks.append(Note("limit", statement, advice=advice))
 
 
 def period(check: CheckBuilder, inputs: AssessmentInputs) -> None:

@@ -75,9 +75,9 @@ def hinge_properties(check: CheckBuilder, inputs: AssessmentInputs) -> None:
         check.doubt(
             "No hinge was found in the model for {count} members: {names}.",
             "模型中找不到 {count} 個構件之塑鉸：{names}。",
+            Text("Give each its hinge's name as hinge.", "請以 hinge 填其塑鉸名稱。"),
             count=len(absent), names=abridged(absent),
         )  # fmt: skip
-        check.advice.append(Text("Give each its hinge's name as hinge.", "請以 hinge 填其塑鉸名稱。"))
     assigned = {hinge.name for each in (inputs.e2k.members if inputs.e2k else ()) for hinge, _ in each.hinges}
     if others := sorted(assigned - {hinge.name for each in members for hinge in each.hinges.values()}):
         text = Text(

@@ -85,7 +85,7 @@ def _check(check: CheckResult, style: Style) -> Json:
         "computed": check.computed,
         "figures": [_figure(each, style) for each in check.figures],
         "values": {name: style.convert(value, unit)[0] for name, (value, unit) in check.values.items()},
-        "remarks": [style.say(each) for each in (*check.remarks, *check.advice)],
+        "remarks": [style.say(each) for each in check.remarks],
         "needs": list(check.needs),
         "reasons": [each.say(style.language) for each in check.problems],
         "answer": check.answer and asdict(check.answer),

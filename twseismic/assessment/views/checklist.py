@@ -64,7 +64,7 @@ def findings(check: CheckResult, shown: int, style: Style, labels: Mapping[str, 
             for name, (value, unit) in check.values.items()
         ]
         lines.append(Words(style.say(values)))
-    lines += [Words(style.say(each)) for each in (*check.remarks, *(() if style.signed else check.advice))]
+    lines += [Words(style.note(each)) for each in check.notes]
     lines += [Words(each.say(style.language), "dim") for each in check.problems if not style.signed]
     if answer := check.answer:
         said = style.pick(
