@@ -17,6 +17,8 @@ from twseismic.engine.declarations.formula import Formula
 from twseismic.engine.declarations.operations import at_most, equal
 from twseismic.engine.text import figure
 
+_ANY_KEY = Text("the whole district", "全區")
+
 
 @frozen
 class Lookup:
@@ -62,7 +64,7 @@ class Lookup:
         return f"{figure(node, 5)}\u00a0{self.unit}".strip()
 
     def in_words(self, style: Style) -> str:
-        words = list(map(style.say, self.key_words))
+        words = [style.say(_ANY_KEY if key == "*" else key) for key in self.key_words]
         if self.position is not None:
             nodes, ends = [self.place(node) for node, _ in self._entries()], self.interpolated_from()
             if ends:

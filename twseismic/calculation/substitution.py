@@ -44,6 +44,6 @@ def without_repeats(*sides: Node) -> list[Node]:
 
     def repeats(side: Node, following: Node) -> bool:
         first, second = to_text(side), to_text(following).split("\u00a0")[0]
-        return first == second or ("." in first and first.rstrip("0").rstrip(".") == second)
+        return side == following or first == second or ("." in first and first.rstrip("0").rstrip(".") == second)
 
     return [side for at, side in enumerate(sides) if at == len(sides) - 1 or not repeats(side, sides[at + 1])]

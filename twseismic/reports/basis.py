@@ -16,6 +16,7 @@ from twseismic.reports.vertical import ON_THE_PLATEAU
 
 CODE = Text("Seismic Design Specifications and Commentary of Buildings", "建築物耐震設計規範及解說")
 _OF_A_BUILDING = {
+    "Vz": Text("the vertical force", "垂直地震力"),
     "Fx": Text("the forces on each storey", "各樓層之地震力"),
     "Mt": Text("accidental torsion", "意外扭矩"),
     "Fb": Text("the forces on basements", "地下層之地震力"),
@@ -70,6 +71,7 @@ def _entries(sheet: Sheet, style: Style) -> Iterator[tuple[Text, str]]:
 
 def _evidence(results: Sequence[Result], style: Style) -> str:
     levels = {step.evidence for result in results for step in result.steps}
+    levels -= {"official"} if "secondary" in levels else set()
     sentences = {
         "official": Text("Formulas and tables follow the text of the code.", "公式及表列值依規範原文。"),
         "secondary": Text(

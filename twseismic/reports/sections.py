@@ -39,7 +39,7 @@ OF_THE_FORCES = (
     SITE,
     Section(None, [
         _single("W hn I alpha_y R T Cu T_code", Text("Parameters and period", "設計參數與基本振動週期")),
-        _single("V", Text("Design earthquake", "設計地震")),
+        _single("V ZC", Text("Design earthquake", "設計地震")),
         _single("V_star", Text("Moderate earthquake", "中小度地震")),
         _single("VM", Text("Maximum considered earthquake", "最大考量地震")),
         _single("V_design governs dynamic_scale", Text("The force that governs", "設計採用值")),
