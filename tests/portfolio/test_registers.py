@@ -101,6 +101,7 @@ def test_the_permit_of_a_permit_list():
         (["", "", "年月日", "民國一百零一年"], "2011", "assumed: The date of the occupancy"),
         (["", "97建字第0123號", "", ""], "2006", "from its number, ROC 97"),
         (["", "某建字第0123號", "", ""], "", ""),
+        (["", "", "", "70年代"], "", '"70年代" is no clear date'),
     ]
     header = ["地址", "執照類別", "原領執照字號", "發照日期", "竣工日期"]
     rows, _ = screened([header, *(["臺北市大同區", *cells] for cells, _, _ in cases)], assume=OWN)

@@ -10,7 +10,7 @@ import polars as pl
 
 from twseismic.codes.symbols.dates import first_and_last_day, read_date
 from twseismic.engine import InputError, Note, Text
-from twseismic.portfolio.cells import as_date
+from twseismic.portfolio.cells import as_date, is_given
 
 _FROM_THE_NUMBER = Note("assumed", Text(
     "The year of the building permit is taken from its number, ROC {year}.", "建照年度依建照字號取民國 {year} 年。"
@@ -23,6 +23,7 @@ _FROM_COMPLETION = Note("assumed", Text(
     "The date of the occupancy permit or of completion is taken as the permit's. An older edition may apply.",
     "以使用執照或完工日期代替建照日期，原設計可能適用更早之版本。",
 ), unsafe=True)  # fmt: skip
+_UNREADABLE = Text('"{cell}" is no clear date or year, so it is not used.', "「{cell}」不是明確的日期或年份，未採用。")
 _YEAR_IN_NUMBER = r"^[^\d使第]{0,6}(\d{2,3})[^\d使]+\d[^使]*$"
 """A building permit's number starts with its ROC year, as in (087)某建字第1號. An occupancy permit's has 使."""
 
@@ -49,7 +50,10 @@ def stand_in(year: str | None, numbered: str | None, *completions: str | None) -
     if (first := _year(numbered)) and first <= (_year(later) or first):
         note = _NUMBER_OVER_DATE if later else _FROM_THE_NUMBER
         return numbered, Note(note.kind, note.wording.fill(year=int(numbered or 0)))
-    return later, _FROM_COMPLETION if later else None
+    if later:
+        return later, _FROM_COMPLETION
+    unreadable = next(filter(is_given, (year, *completions)), None)
+    return None, Note("reading", _UNREADABLE.fill(cell=unreadable)) if unreadable else None
 
 
 def _year(cell: str | None) -> int | None:
