@@ -19,7 +19,7 @@ ZERO = r"^\s*0+(?:\.0*)?\s*[^\d.]*$"
 _BETWEEN_STRUCTURES = r"[,、;/+&及與和含()\s]|部[分份]|非?供公眾使用(?:建築物)?"
 _MATERIAL = Choice(MATERIALS)
 _BARE_FRAME = Note("assumed", Text(
-    "The material is taken as a bare frame, without stiff walls or bracing.", "構造別視為無剛性牆或斜撐之剛構架。"
+    "The material is taken as a bare frame.", "構造別視為無剛性牆之剛構架。"
 ), unsafe=True)  # fmt: skip
 _MIXED = Note("reading", Text(
     "The structure is mixed, so its kind of frame counts as not given.", "構造別不只一種，視為未填。"

@@ -52,8 +52,6 @@ def buildings_in(block: RowBlock, results: pl.DataFrame, layout: Layout) -> pl.D
                 return str(first.year), None if registry.in_force_on(first) else "early"
         return None, None
 
-    absent = dict.fromkeys(_FIGURES, pl.Float64) | {"would_narrow": pl.String}
-    results = results.with_columns(pl.lit(None, kind).alias(n) for n, kind in absent.items() if n not in results)
     county, district = by_distinct([shortened(inputs("location"))], place)
     year, early = by_distinct([inputs("permit_date")], permit)
     parts = [cells(layout.parts[name].position) for name in PLACE_PARTS if name in layout.parts]
