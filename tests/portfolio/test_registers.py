@@ -40,6 +40,19 @@ def test_an_assumption_yields_to_what_the_row_says_in_another_way():
     assert forces(table, OWN | {"storey_height": 3}) == pytest.approx(forces(direct))
 
 
+def test_a_list_of_schools_is_answered_from_its_addresses():
+    addresses = ["[300]新竹市某某路1號", "[220]新北市板橋區文化路一段1號", "[970]花蓮縣花蓮市某某路1號"]
+    table = [["學年度", "學校名稱", "地址"], *(["114", "某某國小", each] for each in addresses)]
+    sites, counts = screened(table)
+    # Every microzone has SDS = 0.6, and Hualien's rises from 0.8 to 1.14 beside its faults.
+    assert [float(row[end]) for row in sites[1:] for end in ("SDS_min", "SDS_max")] == [0.6, 0.6, 0.8, 1.14]
+    assert counts.refused == 0
+    own = but("hn", "site_class", "fault_distance", storey_count="5F", storey_height=3.1, W=1200)
+    rows, counts = screened(table, assume=own)
+    assert (counts.refused, rows[2]["would_narrow"]) == (0, "fault_distance")
+    assert float(rows[1][FORCE]) == pytest.approx(1200 * (0.52 * 0.8 / 7**0.5 + 0.144) / 2.1)
+
+
 def test_a_register_is_told_what_to_assume():
     _, counts = screened([["地址", "建照年度", "地上層數", "構造別"], ["花蓮縣花蓮市", "82", "3", "RC"]], assume="R=4")
     assert "as in --assume storey_height=3.2 --assume I=1.25 --assume alpha_y=1.5." in counts.warnings[0]

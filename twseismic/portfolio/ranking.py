@@ -44,10 +44,10 @@ _TO_FIND_OUT = {
     "permit_date": Text("The date of the building permit", "建照日期"),
 }
 BEFORE_THE_RULES = Text("Before the seismic rules", "耐震規定施行前")
-_NO_FORMULA = Text("No ratio: the rules of the time are not held", "未收錄當時之公式，故無比值")
+_NO_FORMULA = Text("No ratio: the rules of the time are not held", "未收錄舊規範，無比值")
 _TWO_WAYS_ON = Text(
     "The original V/W (original_coefficient), or an evaluation from the drawings",
-    "原設計橫力係數（查原結構計算書），或依圖說進行耐震評估",
+    "查原設計橫力係數，或依圖說進行耐震評估",
 )
 _BANDS = {1.5: "#F4B0A8", 1.2: "#FBD7A8", 1.0: "#FFF2C2", 0.0: "#DCEBD5"}
 """The colour of a ratio above each figure. The bands only help the eye: the code sets none."""
@@ -128,16 +128,16 @@ def _columns(buildings: pl.DataFrame, style: Style) -> Iterator[_Column]:
         yield _Column(Text("Address", "地址"), fitted("address", 40), lambda each: each["address"], "left")
     if has("year"):
         yield _Column(Text("Permit year", "建照年度\n（民國）"), 11, lambda each: each["year"] and each["year"] - epoch)
-        yield _Column(Text("Designed to", "原設計規範"), 16, lambda each: _edition(each, style))
+        yield _Column(Text("Designed to", "原設計規範"), 20, lambda each: _edition(each, style))
     if has("year") or has("ratio_max"):
         yield _Column(
-            Text("Ratio: today's force over the original", "比值\n（現行／原設計）"), 18, _ratio, is_coloured=True
+            Text("Ratio: today's force over the original", "比值\n（現行／原設計）"), 24, _ratio, is_coloured=True
         )
     if has("coefficient_max"):
         yield _Column(Text("V/W today", "現行橫力係數\nV/W"), 15, lambda each: _range(each, "coefficient", 3))
     elif has("SDS_max"):
         yield _Column(Text("SDS today", "現行工址係數\nSDS"), 15, lambda each: _range(each, "SDS", 2))
-    yield _Column(Text("What to find out", "待查明事項"), 40, lambda each: _to_find_out(each, style), "left")
+    yield _Column(Text("What to find out", "待查明事項"), 44, lambda each: _to_find_out(each, style), "left")
     yield _Column(Text("Row in Results", "「結果」\n列號"), 10, lambda each: each["row"])
 
 
