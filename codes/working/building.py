@@ -33,7 +33,7 @@ DECLARATIONS: list[Declaration] = [
         Case("hn_storeys", when="given(storey)"),
         Case("storey_count * storey_height", when="given(storey_count) and given(storey_height)",
              note=Note("assumed", Text(
-                 "The height is taken as {storey_count} storeys of {storey_height}.",
+                 "The height is taken as {storey_count} × {storey_height}.",
                  "高度以 {storey_count} 層、每層 {storey_height} 估計。",
              ))),
         Case(MISSING),

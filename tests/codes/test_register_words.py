@@ -19,7 +19,7 @@ def read(name, typed):
 def test_a_count_of_storeys_stands_for_the_height(edition):
     result = twseismic.edition(edition).evaluate(**BUILDING, storey_count="5F", storey_height="320 cm")
     assert result.values["T"] == pytest.approx(0.07 * 16**0.75)
-    assert ("assumed", "The height is taken as 5 storeys of 3.2 m.") in [(n.kind, n.text) for n in result.notes]
+    assert ("assumed", "The height is taken as 5 × 3.2 m.") in [(n.kind, n.text) for n in result.notes]
 
 
 def test_a_given_height_wins_unless_it_is_that_of_one_storey():
