@@ -94,7 +94,7 @@ SYMBOLS = [
              Text("period of the main mode in {axis}", "{axis} 向主要振態之週期").fill(axis=axis), PERIOD,
              internal=True)
       for axis in "XY"),
-    *(Symbol(f"mass_ratio_{name}", rf"\Sigma {MODAL_MASS.described[field][0]}",
+    *(Symbol(f"mass_ratio_{name}", MODAL_MASS.described[field][0].replace("m", "M", 1),
              Text("sum of the modes' {what}", "各振態{what}之和").fill(what=what), Number(least=0, most=1.05))
       for name, field, what in [("X", "UX", Text("mass ratios in X", " X 向有效質量比")),
                                 ("Y", "UY", Text("mass ratios in Y", " Y 向有效質量比")),
