@@ -107,6 +107,7 @@ Modal,2,0.48,0.78,0.02,0,0.80,0.82,0,0,0.2,0.05,0.2,0.2,0.06
 Modal,3,0.40,0.04,0.01,0,0.84,0.83,0,0,0,0.76,0.2,0.2,0.82
 Modal,4,0.15,0.09,0.11,0,0.93,0.94,0,0.5,0.5,0.06,0.7,0.7,0.88
 """
+WITH_UNITS = ETABS.replace(",,sec" + "," * 12, "Text,Unitless,Sec" + ",Unitless" * 12)
 IN_PER_CENT = (
     "振態,週期(秒),X向質量比,Y向質量比,扭轉向質量比\n1,0.55,2,80,1\n2,0.48,78,2,5\n3,0.40,4,1,76\n4,0.15,9,11,6\n"
 )
@@ -117,7 +118,7 @@ def with_modes(tmp_path, text, **inputs):
     return twseismic.compare({**BASIN, "modal_table": str(tmp_path / "modes.csv"), **inputs}, ["2024"]).results
 
 
-@pytest.mark.parametrize("text", [ETABS, IN_PER_CENT], ids=["ETABS", "per cent"])
+@pytest.mark.parametrize("text", [ETABS, WITH_UNITS, IN_PER_CENT], ids=["ETABS", "row of units", "per cent"])
 def test_a_modal_table_gives_the_mass_and_each_direction_s_period(tmp_path, text):
     results = with_modes(tmp_path, text, direction={"X": {}, "y向": {}, "長向": {"axis": "Y"}, "短向": {}})
     assert [each.values["T"] for each in results] == [0.48, 0.55, 0.55, 0.48]

@@ -12,7 +12,7 @@ from twseismic.engine.text import plain
 from twseismic.inputs.sources import converts
 
 SAYS_UNIT = re.compile(r"(?i)單位(?!重|面積)|\bunits?\b(?! weight)")
-_LABEL = re.compile(r"(?i)^(?:(?:單位|units?)\s*[:=為]?\s*|in +(?=[a-z]))")
+_LABEL = re.compile(r"(?i)^(?:(?:單位|units?(?!less))\s*[:=為]?\s*|in +(?=[a-z]))")
 _NO_UNIT = re.compile(r"(?i)text|unitless|[-—–]*")
 _WORD = r"(?:[A-Za-z]+|平方公尺|公[噸斤尺分里釐]|[千仟]?牛頓|千牛|毫米|[噸米秒坪%])\^?[23]?"
 _CANDIDATE = re.compile(rf"([\d百萬]\s*|[千仟](?!牛))?({_WORD}(?:[-/·*]{_WORD})*)")
