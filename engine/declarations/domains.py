@@ -68,12 +68,20 @@ class Number(Domain):
             number = math.inf
         if not self.admits(number):
             raise InputError.of(
-                Text(
-                    "{value} is out of range. Give a finite number: {range}.",
-                    "{value} 超出範圍。請給有限的數值：{range}。",
-                ).fill(value=f"{figure(number, 7)} {self.unit}".strip(), range=self.range)
+                Text("{value} is out of range. Give {wanted}.", "{value} 超出範圍，請填{wanted}。").fill(
+                    value=f"{figure(number, 7)} {self.unit}".strip(), wanted=self._wanted
+                )
             )
         return number
+
+    @property
+    def _wanted(self) -> Text:
+        if math.isfinite(self.least) and math.isfinite(self.most):
+            wording = Text("a number from {least} to {most}", " {least} 至 {most} 之數值")
+            return wording.fill(least=figure(self.least), most=f"{figure(self.most)} {self.unit}".strip())
+        if not self.range:
+            return Text("a finite number", "一般之數值")
+        return Text(f"a number {' and '.join(self.range)}", f"{' 且'.join(each.zh for each in self.range)} 之數值")
 
     @property
     def range(self) -> list[Text]:

@@ -30,8 +30,8 @@ class Symbol:
 
     @cached_property
     def missing(self) -> Problem:
-        label = Text("{label}, in {unit}", "{label}，單位 {unit}") if self.unit else Text("{label}", "{label}")
-        text = Text("missing ({label}). {hint}", "未填（{label}）。{hint}").fill(
+        label = Text("{label}, in {unit}", "{label}，單位為 {unit}") if self.unit else Text("{label}", "{label}")
+        text = Text("missing ({label}). {hint}", "未填{label}。{hint}").fill(
             label=label.fill(label=self.label, unit=self.unit), hint=self.hint or Text("Give it.", "請補上。")
         )
         return Problem((self.name,), text)

@@ -79,5 +79,5 @@ def headlines_table(results: Sequence[Result], style: Style) -> Grid | None:
         ]
         for name, symbol in symbols.items()
     ]
-    header = [style.pick("Result", "計算結果"), "", *(result.edition for result in results)]
+    header = [style.pick("Result", "計算結果"), "", *(style.edition_heading(each.edition) for each in results)]
     return grid(header, rows, "wl" + "r" * len(results)) if rows else None

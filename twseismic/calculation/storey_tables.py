@@ -79,7 +79,7 @@ def compared_storeys_view(results: Sequence[Result], style: Style) -> View:
         ]
         if name == "Fx":
             rows.append(["Ft", *(traced(style.fixed(result.values["Ft"], unit), result, "Ft") for result in results)])
-        yield _by_edition(f"{name} ({style.unit(unit)})", rows[::-1], results)
+        yield _by_edition(f"{name} ({style.unit(unit)})", rows[::-1], results, style)
     if results:
         yield Words(_legend(style), "dim")
 
@@ -114,12 +114,12 @@ def compared_checks_view(results: Sequence[Result], style: Style) -> View:
         ]
         rows.append([style.pick("factor on the dynamic results", "動力分析結果之放大倍數"), *scales])
     if rows:
-        yield _by_edition(style.pick("Check: demand / limit", "檢核：需求／限值"), rows, results)
+        yield _by_edition(style.pick("Check: demand / limit", "檢核：需求／限值"), rows, results, style)
     yield from _unchecked(results, style)
 
 
-def _by_edition(title: str, rows: Sequence[Sequence[str | Words]], results: Sequence[Result]) -> Grid:
-    return grid([title, *(result.edition for result in results)], rows, "l" + "r" * len(results))
+def _by_edition(title: str, rows: Sequence[Sequence[str | Words]], results: Sequence[Result], style: Style) -> Grid:
+    return grid([title, *(style.edition_heading(each.edition) for each in results)], rows, "l" + "r" * len(results))
 
 
 def _unchecked(results: Sequence[Result], style: Style) -> View:
@@ -128,9 +128,9 @@ def _unchecked(results: Sequence[Result], style: Style) -> View:
         for name, finding in result.checks.items():
             for problem in finding.problems:
                 told = _label(name, result, style), problem.say(style.language)
-                editions.setdefault(told, []).append(result.edition)
+                editions.setdefault(told, []).append(style.edition(result.edition))
     entries = [
-        (check, f"[{', '.join(ids)}] {why}" if len(results) > 1 else why) for (check, why), ids in editions.items()
+        (check, f"[{style.say(ids)}] {why}" if len(results) > 1 else why) for (check, why), ids in editions.items()
     ]
     yield from listing(style.pick("Not checked", "未檢核"), entries)
 

@@ -78,9 +78,12 @@ def main() -> None:
     help="Draw V/W against period: .png, .svg or .pdf. 繪製 V/W 與週期之關係圖，存為 .png、.svg 或 .pdf。",
 )  # fmt: skip
 @click.option("--explain", is_flag=True, help="Split each ratio into its causes. 分析地震力變化之原因。")
+@click.option(
+    "--full", is_flag=True, help="Add the storeys, every check and every note. 列出各層地震力、全部檢核及附註。"
+)
 @strict_option
 def compare(
-    building: Building, editions: str | None, plot: Path | None, explain: bool, strict: bool, output: Output
+    building: Building, editions: str | None, plot: Path | None, explain: bool, full: bool, strict: bool, output: Output
 ) -> None:
     """Show the design base shear that each edition demands of a building. 比較各版規範之設計水平總橫力。"""
     compared = comparison.compare(building, editions, strict=strict)
@@ -89,7 +92,8 @@ def compare(
 
         _save_plot(partial(comparison_plot, compared), plot, building, output.style)
     output.show(
-        partial(comparison_view, compared, explain=explain), partial(comparison_json, compared, explain=explain)
+        partial(comparison_view, compared, explain=explain, full=full),
+        partial(comparison_json, compared, explain=explain),
     )
     stop_if_adverse(compared.outcomes, output.style)
 

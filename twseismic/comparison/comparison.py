@@ -15,7 +15,7 @@ from twseismic.comparison.permits import ORIGINAL, designed_under, earlier_rules
 from twseismic.engine import Note, Text
 from twseismic.model.building import Building
 from twseismic.model.display import Displayed
-from twseismic.model.edition import edition
+from twseismic.model.edition import edition, edition_name
 from twseismic.model.outcomes import Outcome, Skipped, attempt, choose, refusal, results_of, spread_of
 from twseismic.model.ranges import Range, Spread
 from twseismic.model.result import Result
@@ -190,7 +190,7 @@ _NOT_WORKED = Text("its force is not worked out.", "資料不足，未計算其�
 
 def _notes_of_unshown(base: Outcome) -> Iterator[Note]:
     """The ratios rest on the as-designed edition even where it is not shown."""
-    prefix = Text("As designed ({id}): ", "原設計（{id}）：").fill(id=base.edition)
+    prefix = Text("As designed ({id}): ", "原設計（{id}）：").fill(id=edition_name(base.edition))
     yield from (note.prefixed(prefix) for note in base.notes)
     if isinstance(base, Skipped):
         for problem in base.problems:
@@ -215,7 +215,8 @@ def like_for_like(outcomes: Sequence[Outcome]) -> Iterator[Note]:
     for item, names in meanings.items():
         if len(names) > 1:
             each = [
-                Text('"{name}" in {id}', "{id} 版為「{name}」").fill(name=name, id=id) for name, id in names.items()
+                Text('"{name}" in {id}', "{id}為「{name}」").fill(name=name, id=edition_name(id))
+                for name, id in names.items()
             ]
             yield Note("ambiguous", Text(
                 "System {item} is {each}.", "結構系統 {item}：{each}。"

@@ -26,7 +26,9 @@ def explanation_view(explanations: Sequence[Explanation], style: Style) -> View:
             [Words(style.pick("product", "總比值"), "bold"), *(_cell(each, "", each.ratio, "bold") for each in some)]
         )
         yield grid(
-            [style.pick("Factor", "因子"), *(style.edition(each.new) for each in some)], rows, "l" + "r" * len(some)
+            [style.pick("Factor", "因子"), *(style.edition_heading(each.new) for each in some)],
+            rows,
+            "l" + "r" * len(some),
         )
     if not explanations:
         yield Words(

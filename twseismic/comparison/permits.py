@@ -10,6 +10,7 @@ from twseismic.codes import registry
 from twseismic.codes.symbols.dates import Year, date_text, first_and_last_day
 from twseismic.codes.timeline import EARLIER_RULES, PERMIT_NOTES
 from twseismic.engine import Note, Text
+from twseismic.model.edition import edition_name
 
 ORIGINAL = "original_coefficient"
 Permit = date | Year | None
@@ -17,7 +18,7 @@ Permit = date | Year | None
 NO_RATIO = Text(
     "There is no ratio, as the rules before 1997 are not held. Give original_coefficient (V/W of the original "
     "calculation sheet), or evaluate the building from its drawings.",
-    "未收錄 86 年以前之公式，故無比值。請填原結構計算書之 V/W（original_coefficient），或依圖說進行耐震評估。",
+    "未收錄 86 年以前之公式，故無比值。請填 original_coefficient（原結構計算書之 V/W），或依圖說進行耐震評估。",
 )
 _SAME_LEVEL = Note("limit", Text(
     "The original V/W is used as given. The ratios mean something only if it is at the same αy: the load "
@@ -56,17 +57,18 @@ def designed_under(permit: Permit) -> str | None:
 def permit_notes(permit: Permit, has_coefficient: bool) -> Iterator[Note]:
     is_held = bool(editions_in_force(permit))
     if permit and len(ids := rules_in_force(permit)) > 1 and (is_held or ids[-1] not in _earlier_ids()):
-        yield Note("ambiguous", Text(
+        wording = Text(
             "The rules changed in {year}, so the permit may fall under any of {ids}.",
-            "{year} 年內規範有修正，建照可能適用 {ids} 年版其中之一。",
-        ).fill(year=permit, ids=ids), advice=Text("Give the full date.", "請填完整日期。"))  # fmt: skip
+            "規範於{year}修正，建照可能適用 {ids}其中之一。",
+        ).fill(year=date_text(permit), ids=[*map(edition_name, ids)])
+        yield Note("ambiguous", wording, advice=Text("Give the full date.", "請填完整日期。"))
     if has_coefficient and not is_held:
         yield _SAME_LEVEL
     elif has_coefficient:
         yield Note("ambiguous", Text(
             "The given original V/W is not used: the permit falls under the {id} edition, whose formulas are held.",
-            "建照日期適用已收錄之 {id} 年版，故未採用給定之原設計橫力係數。",
-        ).fill(id=designed_under(permit)))  # fmt: skip
+            "建照日期適用已收錄之 {id}，故未採用給定之原設計橫力係數。",
+        ).fill(id=edition_name(designed_under(permit) or "")))  # fmt: skip
     if permit:
         first, last = first_and_last_day(permit)
         yield from (note for begins, ends, note in PERMIT_NOTES if begins <= last and first < ends)

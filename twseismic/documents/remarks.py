@@ -26,10 +26,13 @@ class Noted(Protocol):
 
 def remarks(outcomes: Sequence[Noted], style: Style, general: Sequence[Note] = ()) -> View:
     """Why editions were skipped, then the notes: each once, with the editions and directions that it bears on."""
-    reasons = [(each, ("-", why)) for each in outcomes if isinstance(each, Skipped) for why in _reasons(each, style)]
-    yield from listing(style.pick("Skipped", "未計算"), _grouped(reasons, outcomes, style, always=True))
+    skipped = [each for each in outcomes if isinstance(each, Skipped)]
+    for title, has_range in ((style.pick("Skipped", "未計算"), False), (style.pick("Ranges", "僅能求得範圍"), True)):
+        some = [each for each in skipped if bool(each.envelope) == has_range]
+        reasons = [(each, ("-", why)) for each in some for why in _reasons(each, style)]
+        yield from listing(title, grouped(reasons, outcomes, style, always=True))
     notes = [(each, (style.say(n.label), style.note(n))) for each in outcomes for n in each.notes if style.tells(n)]
-    entries = [(style.say(note.label), style.note(note)) for note in general] + _grouped(
+    entries = [(style.say(note.label), style.note(note)) for note in general] + grouped(
         notes, outcomes, style, style.signed
     )
     yield from listing(style.pick("Notes", "附註"), entries)
@@ -49,9 +52,10 @@ def lacking(problems: Sequence[Problem], rules: Edition, style: Style) -> str:
     return style.pick("Data or rule not at hand", "欠缺資料或規定")
 
 
-def _grouped(
+def grouped(
     entries: Iterable[tuple[Noted, tuple[str, str]]], everyone: Sequence[Noted], style: Style, always: bool = False
 ) -> list[tuple[str, str]]:
+    """Each tag and its words once, after the editions and directions that have them."""
     by_words: dict[tuple[str, str], list[Noted]] = {}
     for outcome, entry in entries:
         by_words.setdefault(entry, []).append(outcome)
@@ -66,7 +70,7 @@ def _who(some: Sequence[Noted], everyone: Sequence[Noted], style: Style) -> str:
     for id in dict.fromkeys(outcome.edition for outcome in some):
         directions = [outcome.direction or "" for outcome in some if outcome.edition == id]
         in_all = len(directions) >= sum(outcome.edition == id for outcome in everyone)
-        name = id if style.language == "en" else style.edition(id)
+        name = style.edition(id)
         names.append(name if in_all else f"{name} {'/'.join(directions)}")
     return style.say(names)
 

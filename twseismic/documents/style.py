@@ -46,6 +46,10 @@ class Style:
     def edition(self, id: str) -> str:
         return self.say(edition_name(id))
 
+    def edition_heading(self, id: str) -> str:
+        """The name for a table's row or column, where a proposal's mark takes a line of its own."""
+        return re.sub(r" ?(?=[(〔])", "\n", self.edition(id), count=1)
+
     def day(self, day: date | Year) -> str:
         return self.say(date_text(day))
 

@@ -17,7 +17,7 @@ from twseismic.engine import InputError, Note, Problem, Text
 from twseismic.inputs.notes import notes_on
 from twseismic.model.building import Building
 from twseismic.model.directions import inputs_in_direction
-from twseismic.model.edition import Edition, edition, editions, evaluate
+from twseismic.model.edition import Edition, edition, edition_name, editions, evaluate
 from twseismic.model.ranges import Envelope, Range, Spread, account_for
 from twseismic.model.result import Result, refuse_doubts
 
@@ -148,6 +148,7 @@ def _scoped(problem: Problem, affected: Sequence[Outcome], outcomes: Sequence[Ou
     scope: list[str | None] = []
     for aspect in ("edition", "direction"):
         some, every = (dict.fromkeys(getattr(outcome, aspect) for outcome in group) for group in (affected, outcomes))
-        scope += some if len(some) < len(every) else []
+        names = map(edition_name, some) if aspect == "edition" else some
+        scope += names if len(some) < len(every) else []
     wording = Text("{text} [{scope}]", "{text}〔{scope}〕")
     return evolve(problem, text=wording.fill(text=problem.text, scope=scope)) if scope else problem

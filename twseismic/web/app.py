@@ -22,6 +22,7 @@ from twseismic.web import assessment_form, downloads, results
 from twseismic.web.documents import entries_of, text_of
 from twseismic.web.form import form
 from twseismic.web.guards import LARGEST_REQUEST, guard
+from twseismic.web.labels import FormWording
 from twseismic.web.page_request import PageRequest, read_request
 from twseismic.web.pasting import pasted_rows
 
@@ -53,7 +54,7 @@ def _open(request: PageRequest) -> Json:
     try:
         return _opened(text, "")
     except InputError as error:
-        return {"text": text, "problems": results.problems_json(error.problems, request.style)}
+        return {"text": text, "problems": [{"keys": [], "text": error.say(request.style.language)}]}
 
 
 def _opened(text: str, source: str) -> Json:
@@ -74,7 +75,7 @@ def _rows(request: PageRequest) -> Json:
         rows, message = pasted_rows(symbol, pasted)
     else:
         abort(400)
-    return {"rows": rows, "said": request.style.say(message)}
+    return {"rows": rows, "said": request.wording.reworded(request.style.say(message))}
 
 
 ACTIONS: dict[str, Callable[[PageRequest], Json | Response]] = {
@@ -111,13 +112,13 @@ def create_app() -> Flask:
 
     @app.post("/internal/<action>")
     def act(action: str) -> Json | Response | tuple[Response, int]:
-        handler, style = ACTIONS.get(action) or abort(404), Style()
+        handler, wording = ACTIONS.get(action) or abort(404), FormWording(Style(), {})
         try:
             with read_request() as request, one_at_a_time:
-                style = request.style
+                wording = request.wording
                 return handler(request)
         except InputError as error:
-            return jsonify(source=error.source, problems=results.problems_json(error.problems, style)), 422
+            return jsonify(source=error.source, problems=[*map(wording.problem, error.problems)]), 422
 
     @app.errorhandler(HTTPException)
     def refuse(error: HTTPException) -> Response:

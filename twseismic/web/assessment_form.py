@@ -106,6 +106,14 @@ def groups() -> dict[str, dict[str, Symbol]]:
     }
 
 
+@cache
+def assessment_symbols() -> dict[str, Symbol]:
+    """Every key of the evaluation that has a label."""
+    declared = {**method(edition().rules).symbols, **screening.rules.symbols}
+    own = {key: Symbol(key, "", label, Domain()) for key, label in _LABELS.items()}
+    return declared | own | {key: each for group in groups().values() for key, each in group.items()} | tables()
+
+
 def pasted_members(name: str, text: str) -> tuple[list[dict[str, Any]], Text]:
     """The rows, and what to tell the user of how they were read. The headings are those of a schedule's file."""
     rows = tables()[name].domain

@@ -18,7 +18,7 @@ from twseismic.examples import DEFAULT, example_files, example_text
 from twseismic.inputs.attachments import ATTACHMENTS
 from twseismic.inputs.named_files import FILE_KEYS
 from twseismic.model.building import WHOLE_BUILDING, parse
-from twseismic.model.edition import edition, editions
+from twseismic.model.edition import edition, edition_name, editions
 from twseismic.web.assessment_form import groups, tables
 from twseismic.web.guards import LARGEST_REQUEST
 from twseismic.web.places import counties
@@ -43,14 +43,24 @@ def both(value: object) -> Json:
     return {"en": say(value, "en"), "zh": say(value, "zh")}
 
 
+def symbols_of_every_edition() -> dict[str, Symbol]:
+    return {name: symbol for each in editions() for name, symbol in each.rules.symbols.items()}
+
+
+def file_inputs() -> dict[str, Symbol]:
+    symbols, label = symbols_of_every_edition(), Text("{what}, from a file", "{what}檔")
+    return {
+        key: Symbol(key, "", label.fill(what=symbols[attachment.gives].label), Domain())
+        for key, attachment in ATTACHMENTS.items()
+    }
+
+
 def form() -> Json:
-    symbols = {name: symbol for each in editions() for name, symbol in each.rules.symbols.items()}
-    inputs = {name: _field(symbol) for name, symbol in symbols.items() if _can_be_given(symbol)}
-    for key, attachment in ATTACHMENTS.items():
-        label = Text("{what}, from a file", "{what}，由檔案讀入").fill(what=symbols[attachment.gives].label)
+    inputs = {name: _field(symbol) for name, symbol in symbols_of_every_edition().items() if _can_be_given(symbol)}
+    for key, symbol in file_inputs().items():
         inputs[key] = {
             "kind": "file",
-            "label": both(label),
+            "label": both(symbol.label),
             "takesOptions": key in ("storey_table", "drift_table", "modal_table"),
         }
     return {
@@ -66,6 +76,7 @@ def form() -> Json:
         "zones": {each.id: zones for each in editions() if (zones := _zones(each.rules))},
         "systems": _systems(),
         "editions": [each.id for each in editions()],
+        "editionNames": {each.id: both(edition_name(each.id)) for each in editions()},
         "today": edition().id,
         "examples": [{"name": name, "title": _title(path)} for name, path in example_files().items()],
         "firstExample": DEFAULT,
@@ -109,8 +120,12 @@ def _described(name: str, latex: str, label: Text, domain: Domain) -> Json:
 def _option(name: str, domain: Choice, option: Any) -> Json:
     if domain == FLAG:
         return {"value": str(option).lower(), "label": both(option)}
+    return {"value": str(option), "label": both(option_label(name, domain, option))}
+
+
+def option_label(name: str, domain: Choice, option: Any) -> Text:
     chinese = max((each for each in domain.options[option] if not each.isascii()), key=len, default=str(option))
-    return {"value": str(option), "label": both(_OPTION_NAMES.get(name, {}).get(option, Text(str(option), chinese)))}
+    return _OPTION_NAMES.get(name, {}).get(option) or domain.words.get(option) or Text(str(option), chinese)
 
 
 def _zones(rules: engine.Edition) -> list[Json]:

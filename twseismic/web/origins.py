@@ -21,7 +21,7 @@ from twseismic.engine.declarations.formula import Formula
 from twseismic.engine.text import figure
 from twseismic.engine.typeset.layout import Typesetter
 from twseismic.engine.typeset.nodes import Atom, Fraction, Node, joined, operator
-from twseismic.model.edition import edition
+from twseismic.model.edition import edition, edition_name
 from twseismic.model.outcomes import Skipped
 from twseismic.model.result import Result
 
@@ -30,15 +30,15 @@ _NO_CLAUSE = Text("twseismic's own figure, not a clause", "本程式之比較值
 _MEANINGS = {
     "period": Text(
         "The design force of {old} at the period of {new}, over that at its own period.",
-        "{old} 年版改用 {new} 年版週期之設計地震力，除以其原週期之設計地震力。",
+        "{old}改用 {new}週期之設計地震力，除以其原週期之設計地震力。",
     ),
     "zoning": Text(
         "The spectrum of {old} on the zoning of {new}, over that on its own zoning.",
-        "{old} 年版反應譜改用 {new} 年版震區係數之值，除以採原震區係數之值。",
+        "{old}反應譜改用 {new}震區係數之值，除以採原震區係數之值。",
     ),
     "spectral_shape": Text(
         "The spectrum of {new} over that of {old}, both on the zoning and at the period of {new}.",
-        "{new} 年版反應譜除以 {old} 年版反應譜；兩者均採 {new} 年版之震區係數及週期。",
+        "{new}反應譜除以 {old}反應譜；兩者均採 {new}之震區係數及週期。",
     ),
     "given_values": Text(
         "The part of the ratio that cannot be split, because a value is given outright.",
@@ -46,12 +46,12 @@ _MEANINGS = {
     ),
     "": Text(
         "The product of the factors: the design force of {new} over that of {old}.",
-        "各因子之乘積，即 {new} 年版與 {old} 年版設計地震力之比值。",
+        "各因子之乘積，即 {new}與 {old}設計地震力之比值。",
     ),
 }
 _A_LINK = Text(
     "This term under {new}, over the same under {old}, both at the period of {new}:",
-    "下式於 {new} 年版之值除以於 {old} 年版之值；兩者均採 {new} 年版之週期：",
+    "下式於 {new}之值除以於 {old}之值；兩者均採 {new}之週期：",
 )
 
 
@@ -79,8 +79,12 @@ def origin_view(comparison: Comparison, origin: Origin, style: Style) -> View:
     elif outcome:
         blocks += _step([outcome], origin, style)
     if outcome:
-        yield Heading(result_title(edition(outcome.edition).title, outcome.direction, style))
+        yield Heading(result_title(_title(outcome.edition), outcome.direction, style))
     yield from blocks or [Words(style.say(_NOT_COMPUTED))]
+
+
+def _title(id: str) -> Text:
+    return edition(id).title if edition(id).in_force else edition_name(id)
 
 
 def assessment_origin_view(evaluation: Evaluation, origin: Origin, style: Style) -> View:
@@ -139,7 +143,7 @@ def _dependencies(used: Iterable[tuple[Result, str, Origin]], style: Style, with
             if isinstance(step.symbol.domain, Rows):
                 value = style.pick("{count} rows", "{count} 筆", count=len(step.value))
             symbol = Typesetter(result.rules, style.language).symbol(name) if step.symbol.latex else ""
-            label = _label(step, style) + (f" ({origin.edition})" if with_edition else "")
+            label = _label(step, style) + (f" ({style.edition(origin.edition)})" if with_edition else "")
             rows.append([symbol, label, traced(value, origin, name, at), Words(style.source(step), "dim")])
     if rows:
         yield from (Heading(style.pick("It rests on", "引用之數值"), 3), grid([], rows, "lwww"))
@@ -161,9 +165,10 @@ def _quotient(comparison: Comparison, result: Result, kind: str, style: Style) -
     if kind == "coefficient" or not span:
         title, divisors, base = "V/W", [style.convert(result.values["W"], "tf")[0]], None
     else:
-        of = Text("the original V/W times W", "原設計 V/W 乘 W") if baseline.coefficient else baseline.edition
-        what = "alpha_y V" if at_yield else result.rules.symbols["V_design"].label
-        title = style.pick("{what}, over that of {of}", "{what}與 {of} 之比值", what=what, of=of)
+        original = Text("the original V/W times W", "原設計地震力（V/W 乘 W）")
+        of = original if baseline.coefficient else edition_name(baseline.edition or "")
+        what = "αy V" if at_yield else result.rules.symbols["V_design"].label
+        title = style.pick("{what}, over that of {of}", "{what}與 {of}之比值", what=what, of=of)
         divisors = [force / ratio for ratio in dict.fromkeys(span)]
     lines = [[_divided(force, each)] for each in divisors]
     yield Calculation(Words(title, "bold"), Words(style.say(_NO_CLAUSE), "dim"), lines)
@@ -177,7 +182,7 @@ def _quotient(comparison: Comparison, result: Result, kind: str, style: Style) -
 def _factor(explanation: Explanation, name: str, style: Style) -> View:
     if name and name not in explanation.factors:
         return
-    meaning = _MEANINGS.get(name, _A_LINK).fill(old=explanation.old, new=explanation.new)
+    meaning = _MEANINGS.get(name, _A_LINK).fill(old=edition_name(explanation.old), new=edition_name(explanation.new))
     lines: list[list[Cell]] = [[Words(style.say(meaning))]]
     if name not in _MEANINGS:
         rules = edition(explanation.new).rules
@@ -193,5 +198,5 @@ def _factor(explanation: Explanation, name: str, style: Style) -> View:
         parts = [explanation.factors[name]] if name else [*explanation.factors.values()]
         product = " × ".join(f"{each:.3f}" for each in parts if name or f"{each:.3f}" != "1.000") or "1"
         lines.append([Words(product if name else f"{product} = {explanation.ratio:.3f}")])
-    title = style.say(FACTORS[name]) if name else style.pick("product", "乘積")
+    title = style.say(FACTORS[name]) if name else style.pick("product", "總比值")
     yield Calculation(Words(title, "bold"), Words(style.say(_NO_CLAUSE), "dim"), lines)

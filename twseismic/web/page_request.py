@@ -12,6 +12,7 @@ from flask import abort, request
 
 from twseismic.documents.style import FORCE_UNITS, Style
 from twseismic.web.documents import data_of
+from twseismic.web.labels import FormWording
 from twseismic.web.uploads import UploadedBuilding, Uploads, saved_uploads
 
 T = TypeVar("T")
@@ -35,6 +36,10 @@ class PageRequest:
     @property
     def style(self) -> Style:
         return Style("zh" if self.one_of("lang", "en", "zh") == "zh" else "en", self.one_of("units", *FORCE_UNITS))
+
+    @property
+    def wording(self) -> FormWording:
+        return FormWording(self.style, self.get("entries", dict))
 
     def building(self) -> UploadedBuilding:
         return UploadedBuilding(data_of(self.get("text", str), self.get("entries", dict)), uploads=self.uploads)

@@ -16,10 +16,12 @@ from twseismic.assessment.views.headline import assessment_headline
 from twseismic.assessment.views.results import assessment_details
 from twseismic.assessment.views.strengthening import strengthening_view
 from twseismic.codes.symbols import OF_A_SITE
+from twseismic.comparison.answer import answer_view, warnings_view
 from twseismic.comparison.comparison import Comparison, compare
 from twseismic.comparison.curves import CoefficientCurves, comparison_curves
 from twseismic.comparison.explanation_view import explanation_view
-from twseismic.comparison.view import base_shears_view, details_view, headline_view
+from twseismic.comparison.permits import ORIGINAL, designed_under
+from twseismic.comparison.view import base_shears_view, details_view, figures_view, site_coefficients_view
 from twseismic.documents import html
 from twseismic.documents.blocks import Block, Origin, View, Words
 from twseismic.documents.remarks import remarks, review_reminder
@@ -40,13 +42,18 @@ _POINTS = 301
 
 def comparison(request: PageRequest) -> Json:
     building, style = request.building(), request.style
+    is_new = _is_new(building)
+    is_alone = is_new and not request.get("everyEdition", bool)
     try:
-        compared = compare(building)
+        compared = compare(building, [edition().id] if is_alone else None)
     except InputError as error:
-        return _refused(building, _error_of_current_edition(building) or error, request)
+        return _refused(building, _error_of_current_edition(building) or error, request) | {"isNew": is_new}
     explanations = compared.factors_to_show()
     parts: dict[str, Iterable[Block]] = {
-        "headline": headline_view(compared, style),
+        "answer": answer_view(compared, style, with_force=False),
+        "figures": figures_view(compared, style),
+        "coefficients": site_coefficients_view(compared, style),
+        "warnings": warnings_view(compared, style),
         "forces": base_shears_view(compared, style),
         "why": explanation_view(explanations, style) if explanations else (),
         "details": details_view(compared, style),
@@ -54,7 +61,8 @@ def comparison(request: PageRequest) -> Json:
     }
     return {
         "site": site_of(building),
-        "lacking": _lacking(compared.skipped, style),
+        "isNew": is_new,
+        "lacking": _lacking(compared.skipped, request),
         "parts": {name: _html(blocks, request) for name, blocks in parts.items()},
         "plots": _plots(compared),
         "sums": _totals(compared),
@@ -79,7 +87,7 @@ def evaluation(request: PageRequest) -> Json:
     }
     return {
         "site": site_of(building),
-        "lacking": _lacking(found.skipped, style),
+        "lacking": _lacking(found.skipped, request),
         "parts": {name: _html(blocks, request) for name, blocks in parts.items()},
     }
 
@@ -102,8 +110,10 @@ def step(request: PageRequest) -> Json:
     return {"html": _html(view, request)}
 
 
-def problems_json(problems: Iterable[Problem], style: Style) -> list[Json]:
-    return [{"keys": problem.keys, "text": style.say(problem.text)} for problem in problems]
+def _is_new(building: Building) -> bool:
+    """Whether nothing says that it was designed to earlier rules than today's."""
+    permit = building.fact("permit_date")
+    return designed_under(permit) == edition().id if permit else not building.fact(ORIGINAL)
 
 
 def _building_reminder(building: Building, found: Evaluation, style: Style) -> Words:
@@ -132,7 +142,7 @@ def _refused(building: Building, error: InputError, request: PageRequest) -> Jso
         return evolve(problem, keys=("location",)) if wants_a_place and "location" not in building.data else problem
 
     problems = [keyed_by_field(request.uploads.reworded(problem)) for problem in error.problems]
-    return {"site": site_of(building), "problems": problems_json(problems, request.style)}
+    return {"site": site_of(building), "problems": [*map(request.wording.problem, problems)]}
 
 
 def _totals(compared: Comparison) -> dict[str, str]:
@@ -142,17 +152,18 @@ def _totals(compared: Comparison) -> dict[str, str]:
     return {name: figure(value, 7) for name, values in found.items() if len(values) == 1 and (value := values.pop())}
 
 
-def _lacking(skipped: Sequence[Skipped], style: Style) -> list[Json]:
+def _lacking(skipped: Sequence[Skipped], request: PageRequest) -> list[Json]:
     return [
         problem | {"edition": each.edition, "direction": each.direction}
         for each in skipped
-        for problem in problems_json(each.problems, style)
+        for problem in map(request.wording.problem, each.problems)
     ]
 
 
 def _html(blocks: Iterable[Block], request: PageRequest) -> str:
+    written = html.fragment(request.wording.blocks(blocks), _button)
     # The page's policy allows no style attribute: its stylesheet aligns these cells.
-    return request.uploads.without_folder(re.sub(r'<mtd style="[^"]*">', "<mtd>", html.fragment(blocks, _button)))
+    return request.uploads.without_folder(re.sub(r'<mtd style="[^"]*">', "<mtd>", written))
 
 
 def _button(words: Words, written: str) -> str:
@@ -185,7 +196,6 @@ def _plot(curves: CoefficientCurves, compared: Comparison) -> Json:
                 "ids": ids,
                 "look": order.index(ids[-1]),
                 "isToday": edition().id in ids,
-                "isProposal": not edition(ids[-1]).in_force,
                 "values": curves.lines[ids[-1]].tolist(),
                 "marks": [curves.marks[id] for id in ids],
             }

@@ -18,7 +18,7 @@ from twseismic.documents.style import Style
 from twseismic.engine import Note, Text
 from twseismic.model.outcomes import Skipped
 
-_SUMMARY = {"Vmax": "Vmax", "Ap": "Ap (g)", "AT": "AT (g)", "CDR": "CDR", "Vbs": "Vbs"}
+_JUDGED = {"Vmax": "Vmax", "Ap": "Ap (g)", "AT": "AT (g)", "CDR": "CDR"}
 
 
 def assessment_headline(evaluation: Evaluation, style: Style) -> View:
@@ -158,29 +158,35 @@ def _outlook(results: Sequence[Assessment], style: Style) -> View:
 
 
 def summary_view(evaluation: Evaluation, style: Style) -> View:
-    titles = _SUMMARY | {
-        "CDR_preliminary": style.pick("CDR, prelim.", "初評 CDR"),
+    """The verdicts stand beside the CDR that they judge, and the figures that decide nothing come after them."""
+    for_reference = {
+        "Vbs": "Vbs",
+        "CDR_preliminary": style.pick("CDR, prelim.", "初評 CDR（參考）"),
         "Ap_preliminary": style.pick("Ap, prelim.", "初評 Ap"),
     }
+    titles = _JUDGED | for_reference
     units = {name: each.units[name] for name in titles for each in evaluation.results if name in each.values}
     header = [f"{titles[name]} ({style.unit(unit)})" if unit else titles[name] for name, unit in units.items()]
+    judged = len(units.keys() & _JUDGED)
     has_8_5 = any(each.section_8_5 and each.section_8_5.working for each in evaluation.results)
     rows: list[list[str | Words]] = []
     for each in evaluation.outcomes:
-        label = " ".join(filter(None, [style.edition(each.edition), each.direction]))
-        if isinstance(each, Skipped):
-            rows.append([label, *[NOTHING] * len(units), style.pick("skipped", "未計算"), *[NOTHING] * has_8_5])
-            continue
-        values = each.values
+        values = {} if isinstance(each, Skipped) else each.values
         cells = [
             traced(ratio_text(values[name]) if "CDR" in name else style.fixed(values[name], unit, 4), each, name)
             if name in values
             else NOTHING
             for name, unit in units.items()
         ]
-        rows.append([label, *cells, status_word(each.verdict, style), *[verdict_of_8_5(each, style)] * has_8_5])
-    header = [style.pick("Edition", "版本"), *header, "§8.3", *["§8.5"] * has_8_5]
-    yield grid(header, rows, "l" + "r" * len(units) + "l" * (1 + has_8_5))
+        verdicts: list[str | Words] = (
+            [style.pick("skipped", "未計算"), NOTHING]
+            if isinstance(each, Skipped)
+            else [status_word(each.verdict, style), verdict_of_8_5(each, style)]
+        )
+        label = " ".join(filter(None, [style.edition(each.edition), each.direction]))
+        rows.append([label, *cells[:judged], *verdicts[: 1 + has_8_5], *cells[judged:]])
+    header = [style.pick("Edition", "版本"), *header[:judged], "§8.3", *["§8.5"] * has_8_5, *header[judged:]]
+    yield grid(header, rows, "l" + "r" * judged + "l" * (1 + has_8_5) + "r" * (len(units) - judged))
 
 
 def verdict_of_8_5(result: Assessment, style: Style) -> Words:

@@ -1,7 +1,7 @@
 // V/W against the period. The server works out every point; this only draws them.
 
 import { h, refill, svg } from "./dom.js";
-import { say } from "./words.js";
+import { editionName, say } from "./words.js";
 
 const MARGIN = { left: 46, right: 12, top: 20, bottom: 38 };
 const LOOKS = 7;
@@ -39,8 +39,8 @@ function entries(plot, at) {
   const entry = (mark, words, ...values) =>
     h("li", {}, mark, h("span", {}, words), at !== null && h("b", {}, values.map((each) => each[at].toFixed(3)).join("~")));
   return [
-    ...plot.bands.map((each) => entry(key("rect", { width: 26, height: 12, class: `band ${look(each)}` }), say("anyZone", each), each.low, each.high)),
-    ...plot.lines.map((each) => entry(line(`line ${look(each)}`), say(each.isProposal ? "proposal" : "plain", { ids: each.ids.join(" = ") }), each.values)),
+    ...plot.bands.map((each) => entry(key("rect", { width: 26, height: 12, class: `band ${look(each)}` }), say("anyZone", { id: editionName(each.id) }), each.low, each.high)),
+    ...plot.lines.map((each) => entry(line(`line ${look(each)}`), each.ids.map(editionName).join(" = "), each.values)),
     plot.original && entry(line("original"), say("originalDesign")),
     at === null ? entry(key("circle", { cx: 13, cy: 6, r: 4, class: "mark" }), say("thisBuilding")) : entry(line("cursor"), "T (s)", plot.periods),
   ];

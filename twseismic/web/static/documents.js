@@ -53,12 +53,13 @@ const save = reporting(async () => {
 function editText(text, take, fault) {
   const box = h("textarea", { id: "text", spellcheck: "false", wrap: "off", "aria-labelledby": "dialog-title" });
   box.value = text;
+  const shown = box.value; // A text box changes Windows' line endings.
   async function action() {
     const { problems, ...opened } = await ask("open", { text: box.value });
     if (problems) throw new Refusal(problems);
     take(opened);
   }
-  showDialog(say("buildingFile"), box, { words: say("apply"), action }, { fault, keepsOpen: () => box.value !== text });
+  showDialog(say("buildingFile"), box, { words: say("apply"), action }, { fault, hasChanges: () => box.value !== shown });
   box.setSelectionRange(0, 0);
 }
 

@@ -5,7 +5,7 @@ import { byId, download, h, select } from "./dom.js";
 import { reporting, showDialog } from "./notices.js";
 import { postBuilding } from "./server.js";
 import { keysOf, state, tell } from "./state.js";
-import { say } from "./words.js";
+import { editionName, say } from "./words.js";
 
 async function fetchFile(action, fields, ...nameParts) {
   const name = [stem(), ...nameParts].filter(Boolean).join("-") + fields.suffix;
@@ -23,7 +23,7 @@ function spectrum() {
   const plain = (names) => names.map((name) => [name, name]);
   const directions = keysOf(["direction"]);
   const controls = {
-    edition: select(plain(state.schema.editions), state.schema.today),
+    edition: select(state.schema.editions.map((id) => [id, editionName(id)]), state.schema.today),
     ...(directions.length > 0 && { direction: select(plain(directions), directions[0]) }),
     kind: select(options("design", "maximum", "vertical"), "design"),
     scaled: select(options("elastic", "dynamic"), "elastic"),

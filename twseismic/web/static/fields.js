@@ -4,7 +4,7 @@ import { button, chooseFiles, h, select, written } from "./dom.js";
 import { notify, reporting } from "./notices.js";
 import { held } from "./server.js";
 import { edited, get, isTable, isText, keyOf, namedFiles, reshaped, same, set, snapshot, state } from "./state.js";
-import { own, say } from "./words.js";
+import { editionName, own, say } from "./words.js";
 
 export const idOf = (path) => `input:${keyOf(path)}`;
 export const lastPart = (name) => name.split(/[\\/]/).at(-1);
@@ -20,7 +20,7 @@ export function nameOf(path) {
 }
 
 export const titleOf = (scope) =>
-  scope.flatMap((name, at) => (at % 2 ? [say(scope[at - 1] === "edition" ? "ofEdition" : "ofDirection", { name })] : [])).join(" ");
+  scope.flatMap((name, at) => (at % 2 ? [scope[at - 1] === "edition" ? say("ofEdition", { name: editionName(name) }) : say("ofDirection", { name })] : [])).join(" ");
 
 /** Whether a field can show the value whole. One that it cannot is kept as it is. */
 export function fits(input, value) {
@@ -33,10 +33,10 @@ export function fits(input, value) {
 }
 
 /** A label, a control, and the place for what the server says of it. */
-export function framed(id, label, control, { wide, help, beside } = {}) {
+export function framed(id, label, control, { wide, help, beside, isForOldEditions } = {}) {
   return h(
     "div",
-    { class: wide ? "field wide" : "field" },
+    { class: ["field", wide && "wide", isForOldEditions && "old"].filter(Boolean).join(" ") },
     h("div", { class: "caption" }, h("label", { for: id }, label), beside),
     control,
     help && h("p", { class: "help" }, help),

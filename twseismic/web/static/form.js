@@ -7,7 +7,7 @@ import { notify } from "./notices.js";
 import { rowsField } from "./rows.js";
 import { placeFields } from "./site.js";
 import { get, isTable, isText, keyOf, keysOf, namedFiles, reshaped, same, scopes, set, state, tell } from "./state.js";
-import { own, say } from "./words.js";
+import { editionName, own, say } from "./words.js";
 
 /** The keys that already have a field. */
 let placed = new Set();
@@ -26,7 +26,7 @@ export function drawForm() {
   const isPlain = isText(distances) || (keysOf(["fault_distance"]).length && Object.values(distances).every(isText));
   placed = new Set([isText(get(["location"])) && "location", isPlain && "fault_distance"]);
   const zones = Object.entries(state.schema.zones).map(([id, options]) =>
-    place(["edition", id, "zone"], { label: say("oldZone", { id }) }, { ...inputOf("zone"), options }));
+    place(["edition", id, "zone"], { label: say("oldZone", { id: editionName(id) }), isForOldEditions: get(["edition", id, "zone"]) === undefined }, { ...inputOf("zone"), options }));
   const sections = [
     state.tab === "evaluation" && assessmentSections(place, section, directions()),
     section("building", place(["name"], { wide: true }), place(["permit_date"], { placeholder: say("dates") }),
@@ -71,7 +71,7 @@ function system() {
     reshaped();
   }
   const control = select(options, value, { ...bound(["system"]), onchange });
-  return framed(control.id, say("system"), control, { wide: true, help: value && say("systemHelp", { id: state.schema.today }) });
+  return framed(control.id, say("system"), control, { wide: true, help: value && say("systemHelp", { id: editionName(state.schema.today) }) });
 }
 
 function split() {
@@ -107,7 +107,7 @@ function unplaced(scope) {
       return keysOf(path).map((name) => [...path, name]).filter((inner) => !placed.has(keyOf(inner))).map(kept);
     }
     if (!input || !fits(input, get(path))) return [kept(path)];
-    return [place(path, { beside: [h("code", {}, path.at(-1)), remover(path, labelOf(input))], wide: true })];
+    return [place(path, { beside: remover(path, labelOf(input)), wide: true })];
   });
 }
 
@@ -136,18 +136,26 @@ export function addField(path) {
   return true;
 }
 
+/** The inputs by their labels. Where two share a label, each adds its key. */
+function inputsByLabel() {
+  const labels = Object.entries(state.schema.inputs).map(([name, input]) => [labelOf(input), name]);
+  const isShared = (label) => labels.filter(([each]) => each === label).length > 1;
+  return new Map(labels.map(([label, name]) => [isShared(label) ? `${label} (${name})` : label, name]));
+}
+
 function adder() {
+  const choices = inputsByLabel();
   const targets = [[], ...directions(), ...state.schema.editions.map((id) => ["edition", id])];
   const scope = select(targets.map((each, at) => [at, each.length ? titleOf(each) : say("everywhere")]), 0, { "aria-label": say("appliesTo") });
   function add() {
     const typed = box.value.trim();
-    const name = inputOf(typed) ? typed : Object.keys(state.schema.inputs).find((each) => own(inputOf(each).label) === typed);
+    const name = inputOf(typed) ? typed : choices.get(typed);
     const path = [...(state.schema.wholeBuilding.includes(name) ? [] : targets[scope.value]), name];
     if (!addField(path)) notify(say("noSuchInput", { typed }), { isFault: true });
   }
   const onkeydown = (event) => event.key === "Enter" && !event.isComposing && (event.preventDefault(), add());
   const box = h("input", { id: "adder", list: "inputs", placeholder: say("adderExamples"), onkeydown });
-  const names = Object.entries(state.schema.inputs).map(([name, input]) => h("option", { value: name }, own(input.label)));
+  const names = [...choices.keys()].map((value) => h("option", { value }));
   return framed("adder", say("adder"), h("div", { class: "adder" }, box, scope, button(say("add"), add), h("datalist", { id: "inputs" }, names)), { wide: true });
 }
 
@@ -156,5 +164,5 @@ function namedFile({ path, name }) {
   const id = `file:${keyOf(path)}`;
   const copy = state.files.has(name) && button(say("download"), () => download(state.files.get(name), lastPart(name)), { class: "link" });
   const chooser = fileChooser(() => path, { id, "data-key": key, "aria-describedby": `messages:${id}` }, copy);
-  return framed(id, h("code", {}, key), chooser, { wide: true, help: !state.files.has(name) && say("notUploaded") });
+  return framed(id, lastPart(name), chooser, { wide: true, help: !state.files.has(name) && say("notUploaded") });
 }

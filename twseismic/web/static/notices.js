@@ -37,8 +37,11 @@ export const reporting = (action) => async (...given) => {
   }
 };
 
-/** `confirm` has the words and the action of the chief button. If that throws, the dialog stays and tells why. */
-export function showDialog(title, body, confirm, { keepsOpen = () => false, fault = "" } = {}) {
+/**
+ * `confirm` has the words and the action of the chief button. If that throws, the dialog stays and tells why.
+ * Escape closes the dialog, after one warning where that would lose changes.
+ */
+export function showDialog(title, body, confirm, { hasChanges = () => false, fault = "" } = {}) {
   const dialog = byId("dialog");
   const messages = h("div", { class: "messages", role: "alert" }, fault && h("p", {}, fault));
   async function onsubmit(event) {
@@ -52,6 +55,14 @@ export function showDialog(title, body, confirm, { keepsOpen = () => false, faul
   }
   const buttons = [confirm && h("button", { class: "chief" }, confirm.words), button(say("cancel"), () => dialog.close())];
   refill(dialog, h("form", { onsubmit }, h("h2", { id: "dialog-title" }, title), body, messages, h("div", { class: "buttons" }, buttons)));
-  dialog.oncancel = (event) => keepsOpen() && event.preventDefault();
+  let isWarned = false;
+  dialog.oninput = () => (isWarned = false);
+  dialog.onkeydown = (event) => {
+    if (event.key !== "Escape" || event.isComposing) return;
+    event.preventDefault();
+    if (isWarned || !hasChanges()) return dialog.close();
+    isWarned = true;
+    refill(messages, h("p", {}, say("textKept")));
+  };
   dialog.showModal();
 }

@@ -4,7 +4,7 @@ import { button, byId, h } from "./dom.js";
 import { idOf, nameOf } from "./fields.js";
 import { addField } from "./form.js";
 import { state } from "./state.js";
-import { say } from "./words.js";
+import { editionName, say } from "./words.js";
 
 let last = { problems: [], lacking: [] };
 
@@ -27,14 +27,14 @@ export function markFields(answer) {
   const lackedBy = (problem) => new Set(last.lacking.filter((each) => each.text === problem.text).map((each) => each.edition));
   const toldOf = new Set();
   for (const problem of [...last.problems, ...last.lacking.toReversed()]) {
-    for (const key of problem.keys) {
+    for (const [at, key] of problem.keys.entries()) {
       const control = controlOf(key, problem);
       // Of what the editions lack in one field, the newest speaks for all. The notes have the rest.
       if (!control || (problem.edition && toldOf.has(control))) continue;
       toldOf.add(control);
       const messages = control.closest(".field").querySelector(":scope > .messages");
-      const place = problem.edition ? [...lackedBy(problem)].join(", ") : control.dataset.place ?? (!control.dataset.key.endsWith(key) && key);
-      const words = place ? `${place}: ${problem.text}` : problem.text;
+      const place = problem.edition ? say("list", { items: [...lackedBy(problem)].map(editionName) }) : control.dataset.place ?? (!control.dataset.key.endsWith(key) && problem.places[at]);
+      const words = place ? say("at", { place, text: problem.text }) : problem.text;
       if (!problem.edition) control.setAttribute("aria-invalid", "true");
       if (![...messages.children].some((each) => each.textContent === words)) {
         messages.append(h("p", { class: problem.edition && "lacking" }, words));
@@ -60,9 +60,9 @@ export function showSums(sums = {}) {
 
 export function problemList(problems, title) {
   const goTo = (key) => (controlOf(key) ? controlOf(key).focus() : addField([key]));
-  const link = (key) =>
-    controlOf(key) || Object.hasOwn(state.schema.inputs, key) ? button(captionOf(key), () => goTo(key), { class: "link" }) : h("code", {}, key);
+  const link = (key, place) =>
+    controlOf(key) || Object.hasOwn(state.schema.inputs, key) ? button(captionOf(key), () => goTo(key), { class: "link" }) : h("b", {}, place);
   return h("section", { class: "card problems" },
     h("h2", {}, title),
-    h("ul", {}, problems.map(({ keys, text }) => h("li", {}, keys.map((key) => [link(key), " "]), h("span", {}, text)))));
+    h("ul", {}, problems.map(({ keys, places, text }) => h("li", {}, keys.map((key, at) => [link(key, places[at]), " "]), h("span", {}, text)))));
 }

@@ -3,10 +3,10 @@
 import { namedFiles, state } from "./state.js";
 import { say } from "./words.js";
 
-/** `problems` have the keys at fault and a text. */
+/** `problems` have the keys at fault, their places in the form's words, and a text. */
 export class Refusal extends Error {
   constructor(problems, source = "") {
-    const lines = problems.map(({ keys, text }) => (keys.length ? `${keys.join(", ")}: ${text}` : text));
+    const lines = problems.map(({ places = [], text }) => (places.length ? `${places.join(", ")}: ${text}` : text));
     super((source ? `${source}: ` : "") + lines.join("\n"));
     this.problems = problems;
   }

@@ -31,9 +31,10 @@ function pickers() {
   const upTo = township ? county.zh + township.zh : "";
   const villages = township?.villages.toSorted(new Intl.Collator("zh-Hant-TW").compare) ?? [];
   const village = villages.find((each) => text.startsWith(upTo + each));
+  const street = streetOf(location(), township, village ?? (isRead && site.place.village));
 
   function picker(name, options, value, before, nothing = "–") {
-    const onchange = ({ target }) => pick(before + target.value, { township: target.value && before + target.value, village: upTo }[name]);
+    const onchange = ({ target }) => pick(before + target.value + (name === "village" ? street : ""), { township: target.value && before + target.value, village: upTo }[name]);
     const id = `pick:${name}`;
     return framed(id, say(name), select([["", nothing], ...options], value ?? "", { id, disabled: !options.length, onchange }));
   }
@@ -42,6 +43,16 @@ function pickers() {
     picker("township", county?.townships.map(named) ?? [], township?.zh, county?.zh),
     picker("village", villages.map((each) => [each, each]), village, upTo, township && !villages.length ? say("notNeeded") : "–"),
   ];
+}
+
+/** What an address says after its township and village, which picking another village must keep. */
+function streetOf(address, township, village) {
+  const folded = (words) => words.replaceAll("台", "臺");
+  const at = township ? folded(address).indexOf(folded(township.zh)) : -1;
+  if (at < 0) return "";
+  const rest = address.slice(at + township.zh.length).trim();
+  const hasVillage = village && (folded(rest).startsWith(folded(village)) || rest[village.length - 1] === village.at(-1));
+  return hasVillage ? rest.slice(village.length) : rest;
 }
 
 function pick(text, township) {

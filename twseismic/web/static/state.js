@@ -15,6 +15,8 @@ export const state = {
   /** The last township that the location named. */
   township: null,
   unsaved: false,
+  /** Whether the user wants the earlier editions of a new building too. */
+  everyEdition: false,
 };
 
 const events = new EventTarget();

@@ -70,7 +70,7 @@ export function startSteps() {
     if (figure) show([...(panel.contains(figure) ? trail : []), figure.dataset.origin]);
   });
   byId("results").addEventListener("keydown", move);
-  byId("output").addEventListener("keydown", ({ key }) => key === "Escape" && trail.length && close());
+  addEventListener("keydown", (event) => event.key === "Escape" && !event.defaultPrevented && !event.isComposing && trail.length && close());
   byId("step-close").onclick = close;
   byId("step-back").onclick = () => show(trail.slice(0, -1));
   on("change", () => trail.length && refresh(250));
