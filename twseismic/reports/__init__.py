@@ -1,4 +1,4 @@
-"""The calculation sheet, as a web page, a Word document or Markdown."""
+"""The calculation sheet, as a web page, a Word document, Markdown or a live Excel workbook."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from twseismic.files import write_whole, wrong_suffix
 from twseismic.model.building import Building
 from twseismic.reports.contents import Contents, to_show
 
-FORMATS = (".html", ".docx", ".md")
+FORMATS = (".html", ".docx", ".md", ".xlsx")
 
 
 def report(
@@ -31,11 +31,11 @@ def report(
     `full` appends every step of every edition.
     """
     from twseismic.documents import html, markdown, word
-    from twseismic.reports import sheet  # These import matplotlib and python-docx.
+    from twseismic.reports import sheet, workbook  # These import matplotlib, python-docx and XlsxWriter.
 
     path = Path(path)
-    writers = dict(zip(FORMATS, (html.page, word.document, markdown.document), strict=True))
-    if path.suffix.lower() not in writers:
+    writers = {".html": html.page, ".docx": word.document, ".md": markdown.document}
+    if path.suffix.lower() not in FORMATS:
         raise wrong_suffix(path, FORMATS)
     if lang not in ("en", "zh") or units not in FORCE_UNITS:
         raise InputError.of(
@@ -46,6 +46,7 @@ def report(
         Style(lang, units, signed=True),
     )
     contents = to_show(building, editions, strict)
-    blocks = list(sheet.sheet_view(contents, style, full))
-    write_whole(path, writers[path.suffix.lower()](blocks, style), building.files)
+    write = writers.get(path.suffix.lower())
+    data = write(list(sheet.sheet_view(contents, style, full)), style) if write else workbook.document(contents, style)
+    write_whole(path, data, building.files)
     return contents

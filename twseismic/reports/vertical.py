@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from twseismic.engine import Edition as Rules
 from twseismic.engine import Note, Supposing, Text
+from twseismic.engine.declarations.formula import Formula
 from twseismic.model.building import Building
 from twseismic.model.edition import Edition
 from twseismic.model.outcomes import Outcome, attempt
@@ -20,13 +22,18 @@ ON_THE_PLATEAU = Note("assumed", Text(
 ))  # fmt: skip
 
 
+def plateau_period(rules: Rules) -> Formula:
+    """The vertical period that the edition's own `Vz_plateau` supposes."""
+    supposing = rules.provisions["Vz_plateau"].branches[0].rule
+    assert isinstance(supposing, Supposing)
+    return supposing.changes["T_v"]
+
+
 def on_the_plateau(building: Building, outcome: Outcome) -> Outcome:
-    """The outcome again, at the vertical period that the edition's own `Vz_plateau` supposes."""
+    """The outcome again, with its vertical period on the plateau."""
     if not isinstance(outcome, Result) or not (period := outcome.step("T_v")) or period.given:
         return outcome
-    supposing = outcome.rules.provisions["Vz_plateau"].branches[0].rule
-    assert isinstance(supposing, Supposing)
-    plateau = supposing.changes["T_v"]
+    plateau = plateau_period(outcome.rules)
     if not outcome.values.keys() >= set(plateau.names):
         return outcome
     settings = {"T_v": round(plateau.on_case(outcome.values), 3)}

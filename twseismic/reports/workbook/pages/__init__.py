@@ -1,0 +1,1 @@
+"""The worksheets: where each cell stands, and how it looks."""
