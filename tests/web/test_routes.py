@@ -88,6 +88,12 @@ def test_the_word_report_is_in_the_pages_language(post, example):
         assert "最小設計水平總橫力" in document.read("word/document.xml").decode()
 
 
+def test_the_excel_report_holds_formulas(post, example):
+    with zipfile.ZipFile(io.BytesIO(post("report", suffix=".xlsx", lang="zh", **example()).data)) as book:
+        assert "結果與輸入" in book.read("xl/workbook.xml").decode()
+        assert b"<f>" in book.read("xl/worksheets/sheet1.xml")
+
+
 def test_a_portfolio_comes_back_as_batch_writes_it(post, run, tmp_path):
     (tmp_path / "清冊.xlsx").write_bytes(template := post("template", lang="zh").data)
     run("batch", "清冊.xlsx", "-o", "out.csv", "--lang", "zh", "--units", "kN", "--assume", "zone@1999=A")

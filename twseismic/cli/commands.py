@@ -184,7 +184,7 @@ def spectrum(
     "path",
     required=True,
     type=click.Path(path_type=Path),
-    help=".html, .docx or .md. 輸出檔：.html、.docx 或 .md。",
+    help=".html, .docx, .md or .xlsx. 輸出檔：.html、.docx、.md 或 .xlsx。",
 )
 @click.option(
     "--edition",

@@ -25,7 +25,7 @@ def _target(request: PageRequest, *suffixes: str) -> Path:
 
 
 def report(request: PageRequest) -> Response:
-    target, style = _target(request, ".html", ".docx"), request.style
+    target, style = _target(request, ".html", ".docx", ".xlsx"), request.style
     write_report(
         request.building(), target, request.get("editions", str) or None, lang=style.language, units=style.force
     )

@@ -50,7 +50,7 @@ class WorkbookCase:
 
     @classmethod
     def of(cls, calculation: LiveCalculation) -> WorkbookCase:
-        lost = []
+        lost: list[Step] = []
         for name in calculation.inputs.outputs:
             try:
                 with suppress(InputError):

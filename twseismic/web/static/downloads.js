@@ -42,6 +42,7 @@ function spectrum() {
 export function startDownloads() {
   byId("report-html").onclick = report(".html");
   byId("report-docx").onclick = report(".docx");
+  byId("report-xlsx").onclick = report(".xlsx");
   byId("spectrum").onclick = spectrum;
   byId("sheet-editions").onchange = () => state.tab === "evaluation" && tell("change");
 }

@@ -121,7 +121,7 @@ class WorkbookTables:
 
 def _stored(line: TableLine | None, position: Any) -> list[Any]:
     """What the cells of a reading show: the ends, if it is an interpolation, and then the table's own answer."""
-    if position == ABSENT or position == ERROR or not line:
+    if position in (ABSENT, ERROR) or not line:
         return [position if position == ABSENT else ERROR] * 5
     value = line.table.look_up(line.column, *line.key, position)
     low = max(bisect_right([each.value for each in line.nodes], position) - 1, 0)

@@ -250,12 +250,12 @@ class FrontPage:
                 values.setdefault(style.say(label), {}).setdefault(style.pick("; ", "；").join(told), []).append(
                     style.edition(id)
                 )
-        for label, texts in values.items():
+        for title, texts in values.items():
             lines = [
                 text if some == editions else style.pick("{a} ({b})", "{a}（{b}）", a=text, b=some)
                 for text, some in texts.items()
             ]
-            self._wide(label, "\n".join(lines), looks)
+            self._wide(title, "\n".join(lines), looks)
 
     def _basis(self) -> None:
         style, report = self.style, self.contents.report
@@ -274,7 +274,7 @@ class FrontPage:
         if left_out:
             self._wide(style.pick("Not included", "未包含"), "\n".join(left_out), RULED)
         self._wide(style.pick("Program", "計算程式"), style.pick(
-            "twseismic {version}. Sources marked{mark} were not checked. The engineer who signs must review the results.",
+            "twseismic {version}. Sources marked{mark} were not checked. The engineer who signs must review it.",
             "twseismic {version}。依據註有{mark} 者未經查證原文。計算結果須經簽證技師複核。",
             version=__version__, mark=UNCONFIRMED_MARK,
         ), RULED)  # fmt: skip

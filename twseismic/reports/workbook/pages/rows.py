@@ -89,7 +89,7 @@ def _input_column(contents: WorkbookContents, given: InputCells) -> _RowColumn:
     has_twin = any(
         each is not given and (each.name, each.direction) == (given.name, given.direction) for each in contents.inputs
     )
-    label = "\n".join(filter(None, [_label(contents, given), has_twin and editions_of(contents, given)]))
+    label = "\n".join(filter(None, [_label(contents, given), editions_of(contents, given) * has_twin]))
     symbol = symbol_spans(_owner(contents, given).rules, given.name, contents.style)
     return _RowColumn(label, symbol, given.encoding.unit, [Entry(cell, INPUT) for cell in given.cells])
 
@@ -132,7 +132,7 @@ def _table(page: SheetWriter, rows: str, names: Sequence[str], columns: Sequence
     )
     if any(each.symbol or each.unit for each in shown):
         units = [[*each.symbol, Span(f" ({each.unit})" if each.unit else "")] for each in shown]
-        page.line(*(Entry(each, CENTRED | {"bg_color": "#DDEBF7"}) for each in ("", *units)))
+        page.line(*(Entry(each, CENTRED | {"bg_color": "#DDEBF7"}) for each in [[], *units]))
     for at in reversed(range(len(names))) if rows == "storey" else range(len(names)):
         page.line(Entry(names[at], CENTRED), *(each.entries[at] for each in shown))
     if others:

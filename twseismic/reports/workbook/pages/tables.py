@@ -84,7 +84,7 @@ def _readings(page: SheetWriter, contents: WorkbookContents, case: WorkbookCase)
         cells = [each.position, *(each.ends or [""] * 4), each.value]
         page.line(
             Entry(f"{style.say(cited)}  {key}", RULED), Entry(symbol_spans(rules, each.subject, style), CENTRED),
-            *(Entry(cell, looks) for cell in cells),  # type: ignore[arg-type]
+            *(Entry(cell, looks) for cell in cells),
         )  # fmt: skip
 
 
