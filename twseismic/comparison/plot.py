@@ -33,5 +33,6 @@ def draw_panel(axes: Axes, curves: CoefficientCurves, original: float | None, st
             axes.plot(*curves.marks[id], "o", color=look["color"], mec="black", zorder=5)
     if original:
         axes.axhline(original, color="grey", ls="-.", lw=1, label=style.pick("original design", "原設計"))
-    axes.plot([], [], "o", color="white", mec="black", label=style.pick("this building", "本建築物"))
+    if curves.marks:
+        axes.plot([], [], "o", color="white", mec="black", label=style.pick("this building", "本建築物"))
     finish_panel(axes, "V / W", curves.periods[-1], curves.direction, style)

@@ -154,7 +154,7 @@ def _totals(compared: Comparison) -> dict[str, str]:
 
 def _lacking(skipped: Sequence[Skipped], request: PageRequest) -> list[Json]:
     return [
-        problem | {"edition": each.edition, "direction": each.direction}
+        problem | {"edition": each.edition, "direction": each.direction, "hasRange": bool(each.envelope)}
         for each in skipped
         for problem in map(request.wording.problem, each.problems)
     ]

@@ -17,7 +17,7 @@ const view = (markup, id) => written("div", { class: "view", id }, markup);
 
 /** What today's edition lacks, each once, however many directions lack it. */
 const lackedToday = ({ lacking = [] }) =>
-  [...new Map(lacking.filter((each) => each.edition === state.schema.today).map((each) => [each.text, each])).values()];
+  [...new Map(lacking.filter((each) => each.edition === state.schema.today && !each.hasRange).map((each) => [each.text, each])).values()];
 
 /** A new building has only today's edition, until the user asks for the others. */
 const showsOnlyToday = ({ isNew }) => Boolean(isNew) && !state.everyEdition;

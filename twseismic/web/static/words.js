@@ -137,7 +137,7 @@ export const WORDS = {
   plot: ["Base shear against the period", "設計水平總橫力與週期之關係"],
   chartHelp: ["V/W against the period. The arrow keys read it off.", "V/W 與週期之關係圖；可用左右方向鍵讀值。"],
   period: ["Period T (s)", "週期 T（秒）"],
-  anyZone: ["{id} (any zone)", "{id}（各震區範圍）"],
+  anyZone: ["{id} (range)", "{id}（範圍）"],
   originalDesign: ["original design", "原設計"],
   thisBuilding: ["this building", "本建築物"],
 
