@@ -106,11 +106,12 @@ class BlockMessages:
         keys = {each: self._refusal_keys(each, answered, FORCE) for each in self._editions}
 
         def make(row: int) -> tuple[str, None]:
-            return by_editions(
+            said = [
                 (each.id, self._style.say(_SKIPPED).format(reason=problem.say(self._style.language)))
                 for each, own in keys.items()
                 for problem in self._problems(each, row, own[row], FORCE)
-            ), None
+            ]
+            return by_editions(said, self._style), None
 
         table = self._cache.skipped
         return table.texts(table.number(np.sum([*keys.values()], axis=0, dtype=np.uint64), make))
@@ -147,7 +148,7 @@ class BlockMessages:
                 for template in templates:
                     self._cache.carriers.setdefault(template, {}).setdefault(edition.id, []).append(made)
             made += 1
-            return by_editions(said), None
+            return by_editions(said, self._style), None
 
         numbers = table.number(np.sum([*map(self._keys, self._editions)], axis=0, dtype=np.uint64), make)
         return table.texts(numbers), list(self._filled(numbers))

@@ -44,16 +44,16 @@ class TextTable(Generic[Detail]):
         return self._texts.gather(numbers)
 
 
-def by_editions(said: Iterable[tuple[str, str]]) -> str:
+def by_editions(said: Iterable[tuple[str, str]], style: Style) -> str:
     """Joins the texts, each once, after a list of the editions that it bears on."""
     editions: dict[str, list[str]] = {}
     for id, words in said:
         editions.setdefault(words, []).append(id)
-    return SEPARATOR.join(_prefix(ids) + words for words, ids in editions.items())
+    return SEPARATOR.join(_prefix(ids, style) + words for words, ids in editions.items())
 
 
-def _prefix(ids: Sequence[str]) -> str:
-    return f"[{', '.join(ids)}] "
+def _prefix(ids: Sequence[str], style: Style) -> str:
+    return f"[{style.say([*map(style.edition, ids)])}] "
 
 
 def in_words(note: Note, style: Style) -> str:
@@ -107,7 +107,7 @@ class NoteTemplates:
         table: TextTable[None] = self._figures.setdefault(tuple(ids), TextTable())
 
         def make(row: int) -> tuple[str, None]:
-            return _prefix([id for bit, id in enumerate(ids) if bits[row] >> bit & 1]), None
+            return _prefix([id for bit, id in enumerate(ids) if bits[row] >> bit & 1], self._style), None
 
         return table.texts(table.number(bits.view(np.uint64), make))
 
