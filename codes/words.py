@@ -8,7 +8,7 @@ Every TOML file within an edition's folder adds to one whole. A text is a pair o
     [clause."2.17"]     the fields of `Clause`
     [omitted]           by clause, what it also says that is not held; `false` drops an inherited entry
     [[reading]]         the fields of `Reading`; `withdrawn` lists the inherited ones that no longer hold
-    [source]            the fields of `Source`
+    [source]            the fields of `OpenedText`
 
 An amendment inherits all but the overview, the source and what changed, under its own clause numbers.
 """
@@ -67,7 +67,7 @@ class Clause:
 
 
 @frozen(kw_only=True)
-class Source:
+class OpenedText:
     """How much of an edition's own text was opened."""
 
     is_whole: bool = False
@@ -80,7 +80,7 @@ class Source:
 @frozen(kw_only=True)
 class EditionWords:
     overview: Text | None = None
-    source: Source = Source()
+    source: OpenedText = OpenedText()
     summaries: Mapping[str, Text] = field(factory=dict)
     """Its own alone, since an inherited one holds only while the provision is unchanged."""
     columns: Mapping[str, Text] = field(factory=dict)
@@ -126,7 +126,7 @@ def _amended(old: EditionWords, numbers: Mapping[str, str], /, **own: Any) -> Ed
     withdrawn = own.pop("withdrawn", [])
     readings = {**old.readings, **{each["id"]: Reading(**each) for each in own.pop("reading", [])}}
     return EditionWords(
-        source=Source(**own.pop("source", {})),
+        source=OpenedText(**own.pop("source", {})),
         summaries=own.pop("summary", {}),
         columns={**old.columns, **own.pop("column", {})},
         clauses=clauses,

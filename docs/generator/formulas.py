@@ -7,6 +7,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from twseismic.calculation.typeset_steps import family_of
+from twseismic.documents.typeset.layout import Typesetter
+from twseismic.documents.typeset.mathml import to_mathml
+from twseismic.documents.typeset.nodes import Atom, Group, Node, operator, row
 from twseismic.documents.verdicts import verdict_text
 from twseismic.engine import Check, Criterion, Edition, Note, Provision, Refusal, Requirement, Supposing, Text
 from twseismic.engine.declarations.citations import weakest
@@ -14,9 +17,6 @@ from twseismic.engine.declarations.domains import Rows
 from twseismic.engine.declarations.formula import Formula
 from twseismic.engine.declarations.notes import placeholders
 from twseismic.engine.declarations.provisions import Branch
-from twseismic.engine.typeset.layout import Typesetter
-from twseismic.engine.typeset.mathml import to_mathml
-from twseismic.engine.typeset.nodes import Atom, Group, Node, operator, row
 
 from . import marks
 from .catalogue import TODAY, address, evidence_of, label, law

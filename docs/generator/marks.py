@@ -7,10 +7,10 @@ from datetime import date
 from functools import cache
 
 from twseismic.codes.symbols.dates import roc_year
+from twseismic.documents.typeset.layout import Typesetter
+from twseismic.documents.typeset.mathml import to_mathml
 from twseismic.engine import Edition, Language, Text
 from twseismic.engine.declarations.citations import EVIDENCE_IN_CHINESE, Citation
-from twseismic.engine.typeset.layout import Typesetter
-from twseismic.engine.typeset.mathml import to_mathml
 
 from .catalogue import METHODS, TODAY, Item, evidence_of, last_day, sentence
 from .page import Page, callout, tag

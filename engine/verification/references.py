@@ -11,7 +11,6 @@ from twseismic.engine.declarations.provisions import Provision
 from twseismic.engine.declarations.rules import Refusal
 from twseismic.engine.errors import DeclarationError
 from twseismic.engine.text import Text
-from twseismic.engine.typeset.latex import from_latex
 
 _NO_CLAUSE = Text("has no clause.", "沒有條文編號。")
 _ONE_LANGUAGE = Text('"{words}" is not in both English and Chinese.', "「{words}」缺少英文或中文。")
@@ -28,10 +27,6 @@ def faults(edition: Edition) -> Iterator[tuple[str, Text]]:
             return
     for name, symbol in edition.symbols.items():
         yield from _in_both_languages(name, symbol.label)
-        try:
-            from_latex(symbol.latex)
-        except DeclarationError as error:
-            yield name, _BROKEN.fill(reason=str(error))
     for checks in edition.checks.values():
         for check in checks:
             yield from _in_both_languages(check.name, check.then.wording)

@@ -8,10 +8,10 @@ import pytest
 import twseismic
 from tests.helpers import EDITIONS, FRAME, evaluate
 from twseismic.codes import registry, working
+from twseismic.documents.typeset.situations import in_words, situation_of
 from twseismic.engine import Choice, Note, Provision, Refusal
 from twseismic.engine.declarations.domains import of_one_value
 from twseismic.engine.declarations.formula import parse
-from twseismic.engine.typeset.situations import in_words, situation_of
 
 
 def branches(edition):

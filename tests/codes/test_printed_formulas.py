@@ -14,12 +14,12 @@ import pytest
 from tests.engine.parcels import TARIFF
 from tests.helpers import EDITIONS
 from twseismic.codes import registry
+from twseismic.documents.typeset.latex import to_latex
+from twseismic.documents.typeset.layout import Typesetter
+from twseismic.documents.typeset.mathml import to_mathml
+from twseismic.documents.typeset.omml import to_omml
 from twseismic.engine.declarations.formula import parse
 from twseismic.engine.one_case.interpreter import Run
-from twseismic.engine.typeset.latex import to_latex
-from twseismic.engine.typeset.layout import Typesetter
-from twseismic.engine.typeset.mathml import to_mathml
-from twseismic.engine.typeset.omml import to_omml
 
 
 class MadeUp:
@@ -141,7 +141,7 @@ def formulas_of(edition):
 @pytest.mark.parametrize("edition", EDITIONS)
 def test_the_printed_latex_evaluates_as_the_engine_does(edition, monkeypatch):
     # Words cannot be evaluated, so situations are printed as the tests that they stand for.
-    monkeypatch.setattr("twseismic.engine.typeset.layout.situation_of", lambda *_: None)
+    monkeypatch.setattr("twseismic.documents.typeset.layout.situation_of", lambda *_: None)
     setter = Typesetter(registry[edition])
     for formula in formulas_of(registry[edition]):
         names = symbols_in(formula)

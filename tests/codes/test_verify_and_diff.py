@@ -1,9 +1,11 @@
 import pytest
 
+import twseismic
 from twseismic.codes import registry
 from twseismic.engine import Case, Edition, Note, Number, Provision, Symbol, Text
 from twseismic.engine.declarations.diff import diff
 from twseismic.engine.verification import choices, verify
+from twseismic.lookup.verification import faults_of
 
 SMALL = Edition(
     "small",
@@ -86,6 +88,11 @@ def test_a_missing_clause_language_or_column_is_found():
     assert "both English and Chinese" in faults(("x", ""), note=Note("limit", Text("Mind.", "")))[0][1]
     wrong = registry["2024"].amend("x", replace=[Provision("Cu", "microzones.Cu(microzone)", clause="2.6")])
     assert [fault.text for fault in verify(wrong)] == ["microzones.Cu does not exist."]
+
+
+def test_a_symbol_that_cannot_be_typeset_is_found():
+    wrong = SMALL.amend("x", symbols=[Symbol("z", r"\unknown{z}", Text("z", "值"), Number())])
+    assert [(fault.kind, fault.name) for fault in faults_of(twseismic.Edition(wrong))] == [("references", "z")]
 
 
 def changes(old, new):

@@ -14,9 +14,9 @@ from twseismic.engine import (
     Text,
     evaluate,
 )  # fmt: skip
-from twseismic.engine.columns.corners import corners
 from twseismic.engine.columns.evaluation import evaluate_columns
 from twseismic.engine.one_case.row_scope import RowScope
+from twseismic.spectra.corners import corners
 
 from .parcels import TARIFF, symbol
 

@@ -12,8 +12,8 @@ from tests.codes.test_printed_formulas import read_back
 from tests.helpers import EDITIONS, FRAME
 from twseismic.calculation.typeset_steps import steps_view
 from twseismic.documents.style import Style
-from twseismic.engine.typeset.latex import to_latex
-from twseismic.engine.typeset.nodes import Group, operator, row
+from twseismic.documents.typeset.latex import to_latex
+from twseismic.documents.typeset.nodes import Group, operator, row
 from twseismic.examples import example_files
 
 NAME = r"<script>alert(1)</script> A|B $x$ & *C* [d](e) \frac{"

@@ -18,9 +18,9 @@ from twseismic.calculation.row_tables import row_tables
 from twseismic.calculation.typeset_steps import inputs_view, worked_step
 from twseismic.documents.blocks import Calculation, Heading, View, Words, grid
 from twseismic.documents.style import Style
+from twseismic.documents.typeset.layout import Typesetter
 from twseismic.engine import Text
 from twseismic.engine.declarations.formula import parse
-from twseismic.engine.typeset.layout import Typesetter
 from twseismic.model.result import Result
 
 _MOST_FIGURES = 40

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 
 from twseismic.calculation.directions import direction_title, merged
-from twseismic.calculation.row_tables import Column, aligned, columns_of, tables_by_direction
+from twseismic.calculation.row_tables import ShownColumn, aligned, columns_of, tables_by_direction
 from twseismic.calculation.steps import rows_of
 from twseismic.calculation.storey_tables import row_title, rows_checked, verdict_words
 from twseismic.documents.blocks import NOTHING, Cell, Phrase, View, Words, grid, phrase
 from twseismic.documents.remarks import lacking
 from twseismic.documents.style import Style
+from twseismic.documents.typeset.layout import Typesetter
 from twseismic.engine import Criterion, Finding, Number, Requirement, Step
 from twseismic.engine.declarations.formula import parse
 from twseismic.engine.text import figure
-from twseismic.engine.typeset.layout import Typesetter
 from twseismic.model.result import Result
 
 _MOST_ROWS_NAMED = 6
@@ -108,7 +108,7 @@ def figures_by_row(results: Sequence[Result], style: Style, names: Collection[st
         ), "dim")  # fmt: skip
 
 
-def _check_columns(result: Result, check: Step, style: Style) -> list[Column]:
+def _check_columns(result: Result, check: Step, style: Style) -> list[ShownColumn]:
     """Against a fixed limit the figure itself is shown. Otherwise its ratio to the limit is."""
     by_row = {each.row: each for each in check.value.by_row if each.demand is not None}
     if not by_row:
@@ -120,10 +120,10 @@ def _check_columns(result: Result, check: Step, style: Style) -> list[Column]:
     if not others and not Requirement(first).sides[1].names:
         cells = aligned([each and each.demand for each in findings], Number(unit), style)
         heading = f"{label}\n({style.unit(unit)})" if unit else label
-        return [Column(phrase(heading), tuple(map(Words, cells, looks)))]
+        return [ShownColumn(phrase(heading), tuple(map(Words, cells, looks)))]
     cells = [NOTHING if not each or each.ratio is None else _ratio(each.ratio) for each in findings]
     heading = style.pick("{check} (ratio)", "{check}比值", check=label)
-    return [Column(phrase(heading), tuple(map(Words, cells, looks)), name="ratio")]
+    return [ShownColumn(phrase(heading), tuple(map(Words, cells, looks)), name="ratio")]
 
 
 def _ratio(ratio: float) -> str:

@@ -13,15 +13,15 @@ from twseismic.calculation.steps import aliases_in, is_equation, step_order
 from twseismic.calculation.substitution import amount, scope_of, without_repeats, working_style
 from twseismic.documents.blocks import Calculation, Cell, Phrase, View, Words, grid, phrase, plain_text
 from twseismic.documents.style import Style
+from twseismic.documents.typeset.layout import Typesetter
+from twseismic.documents.typeset.linear import to_spans
+from twseismic.documents.typeset.nodes import Node, joined, operator, row
 from twseismic.documents.widths import cell_width
 from twseismic.engine import NO_VALUE, Number, PerRow, Step, Supposing
 from twseismic.engine.declarations.citations import Citation
 from twseismic.engine.declarations.formula import Formula
 from twseismic.engine.declarations.provisions import Branch
 from twseismic.engine.text import figure
-from twseismic.engine.typeset.layout import Typesetter
-from twseismic.engine.typeset.linear import to_spans
-from twseismic.engine.typeset.nodes import Node, joined, operator, row
 from twseismic.model.result import Result
 
 _EQUALS = operator("=")

@@ -10,10 +10,10 @@ from twseismic.calculation.directions import by_direction, direction_prefix
 from twseismic.calculation.steps import aliases_in, derived_inputs, is_equation
 from twseismic.documents.blocks import Calculation, Cell, Grid, Merged, Phrase, View, Words, grid, phrase
 from twseismic.documents.style import Style
+from twseismic.documents.typeset.layout import Typesetter
 from twseismic.documents.widths import text_width
 from twseismic.engine import PerRow, Rows, Step, Text
 from twseismic.engine.declarations.formula import Formula
-from twseismic.engine.typeset.layout import Typesetter
 from twseismic.model.result import Result
 
 _WIDEST_IN_HALF_A_LINE = 15

@@ -12,10 +12,10 @@ from twseismic.calculation.directions import by_direction, direction_prefix
 from twseismic.calculation.steps import derived_inputs, is_equation, is_zero_in_every_row, rows_of
 from twseismic.documents.blocks import NOTHING, Cell, Phrase, View, Words, grid, phrase
 from twseismic.documents.style import Style
+from twseismic.documents.typeset.layout import Typesetter
 from twseismic.documents.widths import text_width
 from twseismic.engine import Rows, Step, Text
 from twseismic.engine.declarations.domains import Domain, of_one_value
-from twseismic.engine.typeset.layout import Typesetter
 from twseismic.model.result import Result
 
 _WIDEST_TABLE = 66
@@ -29,7 +29,7 @@ _ONLY_IN_THE_LEGEND = ("storeys_up",)
 
 
 @frozen
-class Column:
+class ShownColumn:
     heading: Phrase
     cells: tuple[Words, ...]
     legend: Phrase | None = None
@@ -46,7 +46,7 @@ def row_tables(results: Sequence[Result], style: Style, names: Collection[str]) 
             yield from tables_by_direction([(r, columns_of(r, rows, names, style)) for r in results], rows, style)
 
 
-def columns_of(result: Result, rows: str, names: Collection[str], style: Style) -> list[Column]:
+def columns_of(result: Result, rows: str, names: Collection[str], style: Style) -> list[ShownColumn]:
     if not (listed := result.step(rows)):
         return []
     derived = {step.name for step in derived_inputs(result)}
@@ -66,7 +66,7 @@ def columns_of(result: Result, rows: str, names: Collection[str], style: Style) 
     return [evolve(column, if_constant=None) for column in columns] if rows == "cycle" else columns
 
 
-def _fields(result: Result, rows: Step, steps: Sequence[Step], style: Style) -> Iterator[Column]:
+def _fields(result: Result, rows: Step, steps: Sequence[Step], style: Style) -> Iterator[ShownColumn]:
     """The fields that were filled in, but for those that a step only repeats."""
     domain, setter = rows.symbol.domain, Typesetter(result.rules, style.language)
     assert isinstance(domain, Rows)
@@ -80,13 +80,13 @@ def _fields(result: Result, rows: Step, steps: Sequence[Step], style: Style) -> 
 
 def _column(
     name: str, setter: Typesetter, label: Text | None, domain: Domain, values: Sequence[Any], style: Style
-) -> Column:
+) -> ShownColumn:
     symbol, unit, cells = setter.symbol(name), style.printed_unit(domain.unit), aligned(values, domain, style)
     legend = phrase(symbol, style.pick(": ", "："), style.say(label)) if label else None
     is_constant = len(values) > 2 and len(set(cells)) == 1 and name not in _ALWAYS_A_COLUMN
     value = f"{style.say(_converted(values[0], domain, style))}\u00a0{unit}".strip()
     line = phrase(f"{style.say(label)} " if label else "", symbol, " = ", value) if is_constant else None
-    return Column(phrase(symbol, f"\n({unit})" if unit else ""), tuple(map(Words, cells)), legend, line, name)
+    return ShownColumn(phrase(symbol, f"\n({unit})" if unit else ""), tuple(map(Words, cells)), legend, line, name)
 
 
 def _converted(value: Any, domain: Domain, style: Style) -> Any:
@@ -108,7 +108,7 @@ def aligned(values: Sequence[Any], domain: Domain, style: Style) -> list[str]:
     return [f"{each:z.{decimals}f}" if isinstance(each, float) else style.say(each) for each in shown]
 
 
-def tables_by_direction(tables: Sequence[tuple[Result, Sequence[Column]]], rows: str, style: Style) -> View:
+def tables_by_direction(tables: Sequence[tuple[Result, Sequence[ShownColumn]]], rows: str, style: Style) -> View:
     """Directions with the same figures share a table. One legend follows them all."""
     results = {result.direction or "": result for result, _ in tables}
     distinct = by_direction([(result.direction, tuple(own)) for result, own in tables if own], len(tables))
@@ -131,7 +131,7 @@ def tables_by_direction(tables: Sequence[tuple[Result, Sequence[Column]]], rows:
         yield _sentence(list(legends), style)
 
 
-def _width(column: Column) -> float:
+def _width(column: ShownColumn) -> float:
     return 0.8 + max(3, *(text_width(cell.text) for cell in column.cells))
 
 
@@ -140,7 +140,7 @@ def _sentence(entries: Sequence[Phrase], style: Style, lead: str = "") -> Phrase
     return phrase(lead, *parts[1:], style.pick(".", "。"))
 
 
-def _table(result: Result, rows: str, columns: Sequence[Column], direction: str, style: Style) -> View:
+def _table(result: Result, rows: str, columns: Sequence[ShownColumn], direction: str, style: Style) -> View:
     title = style.say(_ROW_TITLES.get(rows, result.rules.symbols[rows].label))
     lines: list[list[Cell]] = [
         [Words(name), *cells] for name, *cells in zip(result.row_names(rows), *(c.cells for c in columns), strict=True)
@@ -152,7 +152,7 @@ def _table(result: Result, rows: str, columns: Sequence[Column], direction: str,
 
 
 def _with_roof_force(
-    result: Result, columns: Sequence[Column], lines: list[list[Cell]], style: Style
+    result: Result, columns: Sequence[ShownColumn], lines: list[list[Cell]], style: Style
 ) -> list[list[Cell]]:
     """Ft has a line of its own above the roof, so that the forces add up to the base shear below."""
     names, values = [each.name for each in columns], result.values

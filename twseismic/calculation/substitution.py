@@ -5,13 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 from twseismic.documents.style import Style
+from twseismic.documents.typeset.layout import Typesetter
+from twseismic.documents.typeset.linear import to_text
+from twseismic.documents.typeset.nodes import Atom, Node, row
 from twseismic.engine import Edition, Step
 from twseismic.engine.declarations.domains import RowValues
 from twseismic.engine.one_case.interpreter import Run
 from twseismic.engine.one_case.row_scope import RowScope
-from twseismic.engine.typeset.layout import Typesetter
-from twseismic.engine.typeset.linear import to_text
-from twseismic.engine.typeset.nodes import Atom, Node, row
 
 
 def working_style(rules: Edition, step: Step, style: Style) -> Style:

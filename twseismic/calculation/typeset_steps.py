@@ -14,14 +14,14 @@ from twseismic.calculation.view import told
 from twseismic.codes.symbols.chapters import SUBJECT_OF
 from twseismic.documents.blocks import Calculation, Cell, Heading, View, Words, phrase
 from twseismic.documents.style import Style
+from twseismic.documents.typeset.layout import Typesetter
+from twseismic.documents.typeset.linear import to_text
+from twseismic.documents.typeset.nodes import Node, joined, operator, row
 from twseismic.engine import NO_VALUE, Criterion, Edition, Finding, Number, PerRow, Provision, Requirement, Step
 from twseismic.engine.declarations.domains import of_one_value
 from twseismic.engine.declarations.formula import Formula
 from twseismic.engine.declarations.provisions import Branch
 from twseismic.engine.one_case.steps import AppliedCase
-from twseismic.engine.typeset.layout import Typesetter
-from twseismic.engine.typeset.linear import to_text
-from twseismic.engine.typeset.nodes import Node, joined, operator, row
 from twseismic.model.result import Result
 
 _EQUALS = operator("=")

@@ -12,10 +12,10 @@ from twseismic.codes.symbols.forces import FORCE_NAMES
 from twseismic.documents.blocks import Heading, View, Words, listing
 from twseismic.documents.remarks import remarks, review_reminder
 from twseismic.documents.style import Style
+from twseismic.documents.typeset.situations import in_words
 from twseismic.engine import NO_VALUE, Rows, Step
 from twseismic.engine.declarations.formula import parse
 from twseismic.engine.one_case.notes import AGREEMENT
-from twseismic.engine.typeset.situations import in_words
 from twseismic.ground.tables import liquefaction_view
 from twseismic.model.edition import Edition
 from twseismic.model.result import Result

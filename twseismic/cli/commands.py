@@ -229,12 +229,11 @@ def verify(editions: str | None, output: Output) -> None:
     """Check units, gaps, overlaps, jumps, citations and both languages. 檢查單位、適用範圍、連續性及出處。"""
     from twseismic.codes import screening
     from twseismic.codes.ncree import method
-    from twseismic.engine.verification import verify as find_faults
-    from twseismic.lookup.verification_view import verification_json, verification_view
+    from twseismic.lookup.verification import faults_of, verification_json, verification_view
 
     methods = [] if editions else [method(api.edition().rules), screening.rules]
     chosen = [*outcomes.choose(editions), *map(api.Edition, methods)]
-    faults = [fault for edition in chosen for fault in find_faults(edition.rules)]
+    faults = [fault for edition in chosen for fault in faults_of(edition)]
     output.show(partial(verification_view, chosen, faults), partial(verification_json, chosen, faults))
     if faults:
         reason = Text("the declarations have faults, {count} in all", "各版之宣告有 {count} 處錯誤")

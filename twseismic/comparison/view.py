@@ -18,8 +18,8 @@ from twseismic.comparison.explanation_view import explanation_view
 from twseismic.documents.blocks import NOTHING, Grid, Heading, Look, View, Words, grid, phrase, traced
 from twseismic.documents.remarks import remarks, review_reminder
 from twseismic.documents.style import Style
+from twseismic.documents.typeset.layout import Typesetter
 from twseismic.engine import Text
-from twseismic.engine.typeset.layout import Typesetter
 from twseismic.ground.tables import distinct_grounds, liquefaction_view
 from twseismic.model.edition import edition, edition_name
 from twseismic.model.outcomes import Outcome, Skipped

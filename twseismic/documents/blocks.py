@@ -9,8 +9,8 @@ from typing import Literal, Protocol
 
 from attrs import field, frozen
 
-from twseismic.engine.typeset.linear import to_text
-from twseismic.engine.typeset.nodes import Node
+from twseismic.documents.typeset.linear import to_text
+from twseismic.documents.typeset.nodes import Node
 
 NOTHING = "-"
 Look = Literal["", "bold", "dim", "warning", "failure"]

@@ -22,10 +22,10 @@ from twseismic.documents.blocks import (
     with_spans,
 )
 from twseismic.documents.style import Style
+from twseismic.documents.typeset.linear import Span, to_spans
+from twseismic.documents.typeset.mathml import to_mathml
+from twseismic.documents.typeset.nodes import Node
 from twseismic.engine import Text
-from twseismic.engine.typeset.linear import Span, to_spans
-from twseismic.engine.typeset.mathml import to_mathml
-from twseismic.engine.typeset.nodes import Node
 
 _PAGE_NUMBER = Text(
     '"Page " counter(page) " of " counter(pages)', '"第 " counter(page) " 頁，共 " counter(pages) " 頁"'

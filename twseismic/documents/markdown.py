@@ -23,7 +23,7 @@ from twseismic.documents.blocks import (
     with_spans,
 )
 from twseismic.documents.style import Style
-from twseismic.engine.typeset.latex import to_latex
+from twseismic.documents.typeset.latex import to_latex
 
 _RULES = {"r": "--:|", "c": ":-:|"}
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\n": "<br>"}

@@ -7,8 +7,8 @@ import unicodedata
 from collections.abc import Sequence
 
 from twseismic.documents.blocks import Cell, Grid, Merged, Phrase, Words, with_spans
-from twseismic.engine.typeset.linear import to_spans
-from twseismic.engine.typeset.nodes import Atom, Cases, Fence, Fraction, Group, Node, Root, Script
+from twseismic.documents.typeset.linear import to_spans
+from twseismic.documents.typeset.nodes import Atom, Cases, Fence, Fraction, Group, Node, Root, Script
 
 _SCRIPT = 0.7
 _PADDING = 0.8

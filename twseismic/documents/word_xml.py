@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from html import escape
 
 from twseismic.documents.blocks import Calculation, Cell, Cover, Grid, Merged, Phrase, Words, with_spans
+from twseismic.documents.typeset.linear import Span, to_spans
+from twseismic.documents.typeset.nodes import Node
+from twseismic.documents.typeset.omml import to_omml
 from twseismic.documents.widths import column_shares, column_widths, equation_width, narrowed
-from twseismic.engine.typeset.linear import Span, to_spans
-from twseismic.engine.typeset.nodes import Node
-from twseismic.engine.typeset.omml import to_omml
 
 TEXT_WIDTH_MM = 180
 TABLE_POINTS, SMALL_POINTS = 8, 7

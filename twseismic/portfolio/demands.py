@@ -12,7 +12,6 @@ from numpy.typing import NDArray
 
 from twseismic.codes import registry
 from twseismic.codes.working.unknowns import UNKNOWNS, Unknown
-from twseismic.engine.columns.fingerprints import Mark, figure_columns, fingerprints, marks_of_notes, marks_of_refusal
 from twseismic.engine.columns.inputs import Codebook, Column, Floats
 from twseismic.engine.columns.masks import Mask, any_of, as_floats, both, either, select, truth, where, without
 from twseismic.engine.columns.numbering import Numbers
@@ -21,6 +20,7 @@ from twseismic.engine.columns.tracing import TracedFunction, Values
 from twseismic.engine.declarations.dependencies import dependencies
 from twseismic.model.edition import Edition
 from twseismic.portfolio.distances import exact_distances
+from twseismic.portfolio.fingerprints import Mark, figure_columns, fingerprints, marks_of_notes, marks_of_refusal
 from twseismic.portfolio.layout import Field
 from twseismic.portfolio.vocabulary import FORCE, GOVERNS
 

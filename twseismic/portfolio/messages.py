@@ -14,7 +14,6 @@ from twseismic.codes.working.unknowns import UNKNOWNS, Unknown
 from twseismic.comparison.comparison import like_for_like
 from twseismic.documents.style import Style
 from twseismic.engine import InputError, Note, Problem, Text
-from twseismic.engine.columns.fingerprints import figures_of
 from twseismic.engine.columns.inputs import Codebook
 from twseismic.engine.columns.numbering import Keys, Numbers
 from twseismic.engine.declarations.dependencies import dependents
@@ -26,6 +25,7 @@ from twseismic.model.ranges import account_for, same_for_each, scenarios
 from twseismic.model.result import Result
 from twseismic.portfolio.counts import Flags
 from twseismic.portfolio.demands import IS_DOUBTFUL, IS_SINGLE, NO_WEIGHT, UNIT_WEIGHT, Parts, rows_of
+from twseismic.portfolio.fingerprints import figures_of
 from twseismic.portfolio.ranges import EditionRows, Trials
 from twseismic.portfolio.texts import SEPARATOR, NoteTemplates, TextTable, as_template, by_editions, in_words
 from twseismic.portfolio.vocabulary import FORCE, GOVERNS

@@ -25,7 +25,6 @@ from twseismic.comparison.permits import (
 )
 from twseismic.documents.style import Style
 from twseismic.engine import Domain, Problem, Text
-from twseismic.engine.columns.fingerprints import Mark, fingerprints
 from twseismic.engine.columns.inputs import Codebook, Floats
 from twseismic.engine.columns.numbering import Keys, Numbers, as_keys
 from twseismic.engine.declarations.dependencies import dependencies
@@ -36,6 +35,7 @@ from twseismic.model.outcomes import choose
 from twseismic.portfolio.cells import CellReader, ReadColumn, as_input
 from twseismic.portfolio.counts import RowCounts
 from twseismic.portfolio.demands import NO_WEIGHT, SITE_COEFFICIENTS, Parts, applying
+from twseismic.portfolio.fingerprints import Mark, fingerprints
 from twseismic.portfolio.layout import Field
 from twseismic.portfolio.messages import BlockMessages, MessageCache
 from twseismic.portfolio.ranges import NARROWING, PERMIT, BlockRanges, Trials

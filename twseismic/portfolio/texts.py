@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 
 from twseismic.documents.style import Style
 from twseismic.engine import Note, Number, Symbol
-from twseismic.engine.columns.fingerprints import figures_of
 from twseismic.engine.columns.inputs import Codebook, Floats
 from twseismic.engine.columns.numbering import SCATTER, Keys, Numbering, Numbers, as_keys
 from twseismic.engine.text import with_unit
+from twseismic.portfolio.fingerprints import figures_of
 
 SEPARATOR = " | "
 Detail = TypeVar("Detail")

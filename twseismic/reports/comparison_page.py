@@ -14,8 +14,8 @@ from twseismic.comparison.waterfall_plot import waterfall_plot
 from twseismic.documents.blocks import NOTHING, Cell, Heading, Merged, View, Words, grid, listing, phrase
 from twseismic.documents.remarks import remarks
 from twseismic.documents.style import Style
+from twseismic.documents.typeset.layout import Typesetter
 from twseismic.engine import InputError
-from twseismic.engine.typeset.layout import Typesetter
 from twseismic.model.outcomes import Outcome
 from twseismic.model.ranges import Range
 from twseismic.model.result import Result

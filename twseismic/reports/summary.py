@@ -11,9 +11,9 @@ from twseismic.calculation.storey_tables import verdict_words
 from twseismic.codes.symbols.chapters import HEADLINES
 from twseismic.documents.blocks import NOTHING, Cell, Heading, Look, PageBreak, View, Words, grid, phrase
 from twseismic.documents.style import Style
+from twseismic.documents.typeset.layout import Typesetter
 from twseismic.engine import Number, Step, Text
 from twseismic.engine.text import figure
-from twseismic.engine.typeset.layout import Typesetter
 from twseismic.ground.tables import distinct_grounds, verdict_in_words
 from twseismic.model.result import Result
 from twseismic.reports.basis import notes_by_direction

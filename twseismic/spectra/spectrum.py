@@ -116,7 +116,7 @@ def _attempt(
 ) -> Spectrum | Skipped:
     import numpy as np
 
-    from twseismic.engine.columns.corners import corners
+    from twseismic.spectra.corners import corners
 
     output, inputs = f"Sa_{kind}{'_scaled' if scaled else ''}", inputs_in_direction(building, edition, direction)
     if output not in edition.rules.provisions:

@@ -10,10 +10,10 @@ from twseismic import engine
 from twseismic.codes.symbols import OF_A_SITE
 from twseismic.codes.symbols.site import ZONE
 from twseismic.codes.working.systems import system_name
+from twseismic.documents.typeset.latex import from_latex
+from twseismic.documents.typeset.mathml import to_mathml
 from twseismic.engine import FLAG, Choice, Domain, InputError, Language, Number, PerRow, Rows, Symbol, Text
 from twseismic.engine.text import figure, say
-from twseismic.engine.typeset.latex import from_latex
-from twseismic.engine.typeset.mathml import to_mathml
 from twseismic.examples import DEFAULT, example_files, example_text
 from twseismic.inputs.attachments import ATTACHMENTS
 from twseismic.inputs.named_files import FILE_KEYS

@@ -16,11 +16,11 @@ from twseismic.comparison.explanation import Explanation
 from twseismic.comparison.range_view import ends_view, ratio_ends_view
 from twseismic.documents.blocks import Block, Calculation, Cell, Heading, Origin, View, Words, grid, listing, traced
 from twseismic.documents.style import Style
+from twseismic.documents.typeset.layout import Typesetter
+from twseismic.documents.typeset.nodes import Atom, Fraction, Node, joined, operator
 from twseismic.engine import Finding, PerRow, Rows, Step, Text
 from twseismic.engine.declarations.formula import Formula
 from twseismic.engine.text import figure
-from twseismic.engine.typeset.layout import Typesetter
-from twseismic.engine.typeset.nodes import Atom, Fraction, Node, joined, operator
 from twseismic.model.edition import edition, edition_name
 from twseismic.model.outcomes import Skipped
 from twseismic.model.result import Result

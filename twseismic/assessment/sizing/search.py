@@ -31,12 +31,12 @@ class Score:
 
 
 @frozen
-class Group:
+class PairGroup:
     level: int
     pairs: int
 
 
-def fewest(groups: Sequence[Group], score: Callable[[Layout], Score]) -> tuple[list[Layout], float]:
+def fewest(groups: Sequence[PairGroup], score: Callable[[Layout], Score]) -> tuple[list[Layout], float]:
     """The passing layouts of the least count that was found, if any, and the highest CDR of all that were tried."""
     scored = cache(score)
     layouts, best, is_complete = [(0,) * len(groups)], 0.0, True
@@ -55,7 +55,7 @@ def fewest(groups: Sequence[Group], score: Callable[[Layout], Score]) -> tuple[l
 
 
 def _most_promising(
-    layouts: Sequence[Layout], groups: Sequence[Group], scored: Callable[[Layout], Score], most: int
+    layouts: Sequence[Layout], groups: Sequence[PairGroup], scored: Callable[[Layout], Score], most: int
 ) -> list[Layout]:
     """The extensions of the layouts with the highest CDR, in turn with those of the strongest layouts."""
     by_strength = sorted(layouts, key=lambda each: scored(each).capacities, reverse=True)
@@ -68,7 +68,7 @@ def _most_promising(
     return list(chosen)
 
 
-def _extended(layout: Layout, groups: Sequence[Group], levels: Collection[int] | None = None) -> list[Layout]:
+def _extended(layout: Layout, groups: Sequence[PairGroup], levels: Collection[int] | None = None) -> list[Layout]:
     return [
         _changed(layout, at, 1)
         for at, group in enumerate(groups)

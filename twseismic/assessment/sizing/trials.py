@@ -23,7 +23,7 @@ from twseismic.assessment.pushover.storey_method import (
     walls_of,
     with_axial_failure,
 )
-from twseismic.assessment.sizing.search import Group, Layout, Score, fewest
+from twseismic.assessment.sizing.search import Layout, PairGroup, Score, fewest
 from twseismic.assessment.strengthening.jackets import jacketed
 from twseismic.engine import InputError
 
@@ -53,7 +53,7 @@ def sized(results: Sequence[Assessment]) -> list[Assessment]:
         levels = {level for each in failing for level in each.limiting_levels}
         return Score(min(each.CDR for each in scores), capacities, levels)
 
-    passing, best = fewest([Group(level, len(names) // 2) for level, names in groups], score)
+    passing, best = fewest([PairGroup(level, len(names) // 2) for level, names in groups], score)
     if not passing:
         return [evolve(each, sizing=Sizing(section, (), best, None)) for each in results]
     layout = max(passing, key=lambda each: (-_unsupported(names_by_storey(each)), score(each).CDR))

@@ -12,8 +12,8 @@ from twseismic.calculation.inputs_table import stated
 from twseismic.codes.symbols.chapters import HEADLINES
 from twseismic.documents.remarks import lacking
 from twseismic.documents.style import UNCONFIRMED_MARK, Style
+from twseismic.documents.typeset.linear import Span
 from twseismic.engine import PerRow, Rows, Step, Text
-from twseismic.engine.typeset.linear import Span
 from twseismic.model.edition import edition
 from twseismic.model.project import COVER_FIELDS
 from twseismic.reports.basis import CODE, notes_by_direction

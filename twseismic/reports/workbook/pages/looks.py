@@ -6,9 +6,9 @@ import re
 from collections.abc import Sequence
 
 from twseismic.documents.style import Style
+from twseismic.documents.typeset.layout import Typesetter
+from twseismic.documents.typeset.linear import Span, to_spans
 from twseismic.engine import Edition, Rows
-from twseismic.engine.typeset.layout import Typesetter
-from twseismic.engine.typeset.linear import Span, to_spans
 from twseismic.reports.workbook.formulas.inputs import InputCells
 from twseismic.reports.workbook.formulas.terms import SheetCell, reference
 from twseismic.reports.workbook.formulas.values import Encoding

@@ -8,8 +8,8 @@ from attrs import frozen
 
 from twseismic.calculation.directions import direction_title
 from twseismic.documents.style import Style
+from twseismic.documents.typeset.linear import Span
 from twseismic.engine import Text
-from twseismic.engine.typeset.linear import Span
 from twseismic.model.result import Result
 from twseismic.reports.workbook.contents import WorkbookCase, WorkbookContents
 from twseismic.reports.workbook.formulas.case_inputs import LIVE_ROWS

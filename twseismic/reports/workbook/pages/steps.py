@@ -8,11 +8,11 @@ from collections.abc import Iterator
 
 from twseismic.calculation.directions import direction_title
 from twseismic.documents.style import UNCONFIRMED_MARK, Style
+from twseismic.documents.typeset.layout import Typesetter
+from twseismic.documents.typeset.linear import Span, to_spans
 from twseismic.engine import Criterion, Edition, Text
 from twseismic.engine.declarations.formula import Formula
 from twseismic.engine.declarations.provisions import source_of
-from twseismic.engine.typeset.layout import Typesetter
-from twseismic.engine.typeset.linear import Span, to_spans
 from twseismic.reports.basis import edition_and_order
 from twseismic.reports.workbook.contents import WorkbookCase, WorkbookContents
 from twseismic.reports.workbook.formulas import terms

@@ -9,9 +9,9 @@ from typing import Any
 from twseismic.calculation.directions import direction_title
 from twseismic.codes.words import words_of
 from twseismic.documents.style import Style
+from twseismic.documents.typeset.linear import Span
 from twseismic.engine import Edition, Table, Text
 from twseismic.engine.text import figure
-from twseismic.engine.typeset.linear import Span
 from twseismic.reports.workbook.contents import WorkbookCase, WorkbookContents
 from twseismic.reports.workbook.formulas.tables import TableLine
 from twseismic.reports.workbook.pages.looks import short_name, symbol_spans

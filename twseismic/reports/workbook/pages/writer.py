@@ -13,8 +13,8 @@ from attrs import define, field, frozen
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from twseismic.documents.style import Style
+from twseismic.documents.typeset.linear import Span
 from twseismic.documents.worksheets import set_up_page, shown_width, write_text
-from twseismic.engine.typeset.linear import Span
 from twseismic.reports.workbook.formulas.terms import SheetCell, Term
 
 Looks = dict[str, Any]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from html import escape
 
-from twseismic.engine.typeset.nodes import Atom, Cases, Fence, Fraction, Group, Node, Root, Script
+from twseismic.documents.typeset.nodes import Atom, Cases, Fence, Fraction, Group, Node, Root, Script
 
 
 def to_mathml(node: Node) -> str:

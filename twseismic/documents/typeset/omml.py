@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from html import escape
 
-from twseismic.engine.typeset.nodes import Atom, Cases, Fence, Fraction, Group, Node, Root, Script
+from twseismic.documents.typeset.nodes import Atom, Cases, Fence, Fraction, Group, Node, Root, Script
 
 NAMESPACE = "http://schemas.openxmlformats.org/officeDocument/2006/math"
 _STYLES = {"name": '<m:rPr><m:sty m:val="p"/></m:rPr>', "text": "<m:rPr><m:nor/></m:rPr>"}

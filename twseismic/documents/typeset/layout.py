@@ -9,16 +9,8 @@ from typing import Any
 
 from attrs import evolve, field, frozen
 
-from twseismic.engine.declarations.citations import Citation
-from twseismic.engine.declarations.compiler import compile_for_case
-from twseismic.engine.declarations.domains import Rows
-from twseismic.engine.declarations.editions import Edition
-from twseismic.engine.declarations.formula import Formula, parse
-from twseismic.engine.declarations.operations import ACROSS_ROWS, CONSTANTS
-from twseismic.engine.declarations.provisions import Branch
-from twseismic.engine.text import Language, Text, figure, say
-from twseismic.engine.typeset.latex import from_latex
-from twseismic.engine.typeset.nodes import (
+from twseismic.documents.typeset.latex import from_latex
+from twseismic.documents.typeset.nodes import (
     Atom,
     Cases,
     Fence,
@@ -31,7 +23,15 @@ from twseismic.engine.typeset.nodes import (
     operator,
     row,
 )
-from twseismic.engine.typeset.situations import AND, OR, situation_of
+from twseismic.documents.typeset.situations import AND, OR, situation_of
+from twseismic.engine.declarations.citations import Citation
+from twseismic.engine.declarations.compiler import compile_for_case
+from twseismic.engine.declarations.domains import Rows
+from twseismic.engine.declarations.editions import Edition
+from twseismic.engine.declarations.formula import Formula, parse
+from twseismic.engine.declarations.operations import ACROSS_ROWS, CONSTANTS
+from twseismic.engine.declarations.provisions import Branch
+from twseismic.engine.text import Language, Text, figure, say
 
 DIGITS = 5
 WORDS = {

@@ -1,14 +1,28 @@
-"""What `verify` found: as a table and as JSON."""
+"""`verify`: the faults in the declarations of editions, as a table and as JSON."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from twseismic.calculation.as_json import Json
 from twseismic.documents.blocks import Heading, View, Words, grid
 from twseismic.documents.style import Style
-from twseismic.engine.verification import Fault
+from twseismic.documents.typeset.latex import from_latex
+from twseismic.engine import DeclarationError, Text
+from twseismic.engine.verification import Fault, verify
 from twseismic.model.edition import Edition
+
+_NOT_TYPESET = Text("{reason}", "符號無法排版：{reason}")
+
+
+def faults_of(edition: Edition) -> Iterator[Fault]:
+    """What the engine finds, and each symbol whose notation cannot be typeset."""
+    yield from verify(edition.rules)
+    for name, symbol in edition.rules.symbols.items():
+        try:
+            from_latex(symbol.latex)
+        except DeclarationError as error:
+            yield Fault(edition.id, "references", name, _NOT_TYPESET.fill(reason=str(error)))
 
 
 def verification_view(editions: Sequence[Edition], faults: Sequence[Fault], style: Style) -> View:

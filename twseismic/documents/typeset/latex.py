@@ -6,8 +6,7 @@ import re
 import unicodedata
 from functools import cache
 
-from twseismic.engine.errors import DeclarationError
-from twseismic.engine.typeset.nodes import (
+from twseismic.documents.typeset.nodes import (
     Atom,
     Cases,
     Fence,
@@ -19,6 +18,7 @@ from twseismic.engine.typeset.nodes import (
     operator,
     row,
 )
+from twseismic.engine.errors import DeclarationError
 
 _GREEK = (
     "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega Delta Phi"
