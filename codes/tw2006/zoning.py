@@ -16,7 +16,7 @@ TABLES_OF_2011 = Path(__file__).parents[1] / "tw2011"
 ZONING_OF_2011 = Note("assumed", Text(
     "The zoning tables of 2006 are not held, so those of 2011 stand in for them.",
     "未收錄 94 年版之震區表，以 100 年版之表代用。",
-))  # fmt: skip
+), brief=Text("2011's zoning.", "震區同 100 年版。"))  # fmt: skip
 
 
 # fmt: off

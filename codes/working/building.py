@@ -35,7 +35,7 @@ DECLARATIONS: list[Declaration] = [
              note=Note("assumed", Text(
                  "The height is taken as {storey_count} × {storey_height}.",
                  "高度以 {storey_count} 層、每層 {storey_height} 估計。",
-             ))),
+             ), brief=Text("hn = {storey_count} × {storey_height}.", "高 {storey_count} × {storey_height}。"))),
         Case(MISSING),
     ]),
     # 樓高 may mean the height of one storey, or their number, as well as that of the building.

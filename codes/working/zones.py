@@ -80,7 +80,7 @@ _BASIN_OF_2011: list[Declaration] = [
     evolve(tw2011.edition.tables["villages"], number="2-6 (2011)", note=Note("assumed", Text(
         "This edition's outline of the Taipei basin is not held, so the village list of 2011 stands in for it.",
         "未收錄本版之臺北盆地範圍，以 100 年版之里名表代用。",
-    ))),
+    ), brief=Text("2011's basin outline.", "盆地同 100 年版。"))),
     Working("basin", cases=[
         Case("True",            when="given(microzone)"),
         Case("listed_in_basin", when="given(location)"),
@@ -107,7 +107,7 @@ def _by_zone(law: Edition) -> Iterator[Declaration]:
         *(Case(f"'{zone}'", when="basin", note=Note("assumed", Text(
             f"This edition's zoning is not held. The Taipei basin is taken as zone {zone}.",
             f"未收錄本版之震區劃分，假設臺北盆地屬{_BASIN_ZONES[zone]}。",
-        ))) for zone in zones if zone in _BASIN_ZONES),
+        ), brief=Text(f"Zone {zone}.", f"屬{_BASIN_ZONES[zone]}。"))) for zone in zones if zone in _BASIN_ZONES),
         Case(Refusal(Text(
             f"this edition's zoning is not held. Give its zone ({listed}), or Z.",
             f"未收錄本版之震區劃分。請填本版之震區（{listed}），或填 Z。",

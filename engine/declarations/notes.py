@@ -35,6 +35,8 @@ class Note:
     """What the program's user can do about it. A signed document leaves this out."""
     unsafe: bool = field(default=False, kw_only=True)
     """Whether the true answer could be worse than the one given. The statement then has the other value, if known."""
+    brief: Text | None = field(default=None, kw_only=True)
+    """A few words in place of the wording, for a table that repeats the note in many rows."""
 
     @property
     def label(self) -> Text:
@@ -53,6 +55,9 @@ class Note:
 
     def without_advice(self) -> Note:
         return evolve(self, advice=None)
+
+    def briefly(self) -> Note:
+        return evolve(self, wording=self.brief, advice=None) if self.brief else self
 
     def prefixed(self, prefix: Text) -> Note:
         """The same note, after words that say what it bears on."""

@@ -26,6 +26,7 @@ _UNCONFIRMED = Text(
     "本版下列規定未經查證原文：{names}。",
 )
 _CHECK_THE_CODE = Text("Check it against the printed code.", "請核對規範。")
+_SOME_RULES = Text("Some rules.", "部分規定。")
 
 
 def notes_of(run: Run, found: Mapping[str, Provenance]) -> tuple[Note, ...]:
@@ -40,7 +41,8 @@ def notes_of(run: Run, found: Mapping[str, Provenance]) -> tuple[Note, ...]:
         if source.evidence == "unconfirmed" and not _is_unchecked(run.values[name]):
             unconfirmed.append(Text(name, source.symbol.label.zh))
     if unconfirmed:
-        notes.append(Note("unconfirmed", _UNCONFIRMED, (("names", tuple(unconfirmed), ""),), advice=_CHECK_THE_CODE))
+        names = (("names", tuple(unconfirmed), ""),)
+        notes.append(Note("unconfirmed", _UNCONFIRMED, names, advice=_CHECK_THE_CODE, brief=_SOME_RULES))
     return tuple(dict.fromkeys(notes))
 
 

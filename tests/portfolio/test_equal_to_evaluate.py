@@ -133,7 +133,8 @@ def check_notes(building, comparison, today, found, has_weight):
         elif has_weight:
             result = twseismic.edition(id).evaluate(["V_design"], **building.inputs(twseismic.edition(id)))
             # A portfolio names a fault whose distance is not used, but does not repeat the distance.
-            assert said == {re.sub(r" [\d.]+ km(?=[,)])", "", f"{note.kind}: {note.text}") for note in result.notes}
+            briefs = [f"{note.kind}: {note.briefly().text}" for note in result.notes]
+            assert said == {re.sub(r" [\d.]+ km(?=[,)])", "", each) for each in briefs}
 
 
 def check_stock(rows, shown):

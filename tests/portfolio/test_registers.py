@@ -6,6 +6,7 @@ import pytest
 
 from tests.portfolio.stock import changed, read_output, saved, screened
 from twseismic import InputError
+from twseismic.inputs.tables import streaming
 
 OWN = {"hn": 10, "W": 1000, "frame": "rc", "I": 1, "R": 4, "alpha_y": 1.5, "site_class": 2, "fault_distance": "far"}
 FORCE = "V_design@2024"
@@ -135,6 +136,72 @@ def test_a_material_is_said_to_be_taken_as_a_bare_frame():
     assert forces(table, assume) == forces([header, *(["中壢區", 38.4, kind, ""] for kind in words.values())], assume)
     notes = [row["notes"] for row in screened(table, assume=assume)[0]]
     assert ["assumed: The material" in each for each in notes] == [False, True, True, False, False]
+
+
+def test_a_structure_in_other_words_leaves_the_frame_open():
+    table = [
+        ["地址", "構造種類"],
+        *(["桃園市中壢區", word] for word in ("鋼骨造(有牆)", "", "鋼筋混凝土(RC)結構", "rc", "rcc")),
+    ]
+    (unclear, empty, twice, rc, misspelt), _ = screened(table, assume=but("hn", "frame", hn=40))
+    assert (unclear["coefficient_max"], unclear["would_narrow"]) == (empty["coefficient_max"], "frame")
+    assert '"鋼骨造(有牆)" is no known structure' in unclear["notes"]
+    assert (twice[FORCE], "not allowed" in misspelt["error"]) == (rc[FORCE], True)
+
+
+def test_a_ditto_repeats_the_cell_above_across_blocks(monkeypatch):
+    monkeypatch.setattr(streaming, "BLOCK_ROWS", 2)
+    places = ["花蓮縣花蓮市", "同上", "〃", "金門縣金城鎮", "同上"]
+    in_full = ["花蓮縣花蓮市"] * 3 + ["金門縣金城鎮"] * 2
+    assert forces([["地址"], *([each] for each in places)]) == forces([["地址"], *([each] for each in in_full)])
+
+
+def test_a_district_of_several_cities_is_in_the_county_of_all_the_other_rows():
+    own = [["地址"], ["東區某某路1號"], ["霧峰區"], ["大里區"], ["臺中縣豐原市"]]
+    (row, *_), counts = screened(own, assume=OWN)
+    assert [float(row[FORCE])] == forces([["地址"], ["臺中市東區"]])
+    assert "assumed: In 臺中市." in row["notes"]
+    assert any(line.startswith("In 1 of the rows: A district") for line in counts.lines())
+    for table in (own[:-1], [*own, ["花蓮縣花蓮市"]]):
+        assert '"東區某某路1號" may be any of' in screened(table, assume=OWN)[0][0]["error"]
+
+
+@pytest.mark.parametrize(
+    "total",
+    [["合計", "", "", "3,000"], ["3", "總 計", "2棟", "3000"], ["臺南市小計", "2", "-", "3000"],
+     ["全市", "", "", "3000"], ["", "", "", "3000"]],
+)  # fmt: skip
+def test_a_row_of_totals_is_set_aside(total):
+    table = [
+        ["編號", "名稱", "地址", "W"],
+        ["1", "總計畫大樓", "永康區", "1000"],
+        ["2", "Total Tower", "永康區", "2000"],
+    ]
+    rows, counts = screened([*table, total], assume=OWN)
+    assert (len(rows), counts.refused) == (2, 0)
+    assert "Left out of the data: row 4 (totals)." in counts.lines()
+    assert screened([*table, ["3", "", "", "2900"]], assume=OWN)[1].refused == 1
+
+
+@pytest.mark.parametrize("lang", ["en", "zh"])
+def test_a_permit_list_of_the_1999_edition_has_short_notes(lang):
+    places = [
+        "臺北市大安區",
+        "新北市新店區",
+        "桃園縣中壢市",
+        "臺中縣霧峰鄉",
+        "臺南市永康區",
+        "高雄市鳳山區",
+        "花蓮縣花蓮市",
+    ]
+    table = [
+        ["地址", "使照日期", "層棟戶數", "構造別"],
+        *([each, "0920512", "1棟地上7層地下1層", "RC造"] for each in places),
+    ]
+    rows, counts = screened(table, lang=lang, assume={"storey_height": 3.2, "I": 1, "R": 4, "alpha_y": 1.5})
+    assert all(row["ratio_max"] for row in rows)
+    assert sum(len(row["notes"].encode()) for row in rows) < 300 * len(rows)
+    assert sum("may raise the force" in line or "older edition may apply" in line for line in counts.lines()) == 2
 
 
 def test_a_bound_on_the_distance_takes_its_columns_unit():

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import lru_cache
 
@@ -16,6 +17,12 @@ _DISAGREE = Text(
     "The address is in {used}, which is used. The other columns say {other}.",
     "地址位於{used}（採用），其他欄位則為{other}。",
 )
+_AS_THE_OTHERS = Text(
+    "A district that several cities have is taken to be in {county}, like the rest of the list.",
+    "多個縣市同名之行政區，比照清冊其餘各列視為位於{county}。",
+)
+_FEWEST_TOWNSHIPS = 3
+"""Fewer do not show that a list is of one county."""
 _CODE = re.compile(r"^[\W\d]+|[\W\d]+$")
 """The number that a list puts beside a name, as in [01]新北市."""
 
@@ -42,6 +49,38 @@ def joined_place(
     if own.village and fold(own.village) != fold(by_column.village):
         return str(own), _disagreement(own, by_column)
     return str(by_column), None
+
+
+class SoleCounty:
+    """A city's own list often leaves out the city, though several cities have a 中正區 or a 東區."""
+
+    def __init__(self) -> None:
+        self._counties: set[str] = set()
+        self._townships: set[str] = set()
+
+    def learn(self, cells: Iterable[str]) -> None:
+        for place in filter(None, map(_place, cells)):
+            self._counties.add(place.county)
+            self._townships.add(place.township)
+            if self.is_ruled_out:
+                return
+
+    @property
+    def is_ruled_out(self) -> bool:
+        return len(self._counties) > 1
+
+    def complete(self, cell: str | None) -> tuple[str | None, Note | None]:
+        """The cell after the county of all the other rows, if it starts with one of that county's townships."""
+        if cell and len(self._counties) == 1 and len(self._townships) >= _FEWEST_TOWNSHIPS and not _place(cell):
+            [county] = self._counties
+            if (found := _place(county + cell)) and found.names_township:
+                wording, brief = _AS_THE_OTHERS.fill(county=county), Text(f"In {county}.", f"位於{county}。")
+                return str(found), Note("assumed", wording, unsafe=True, brief=brief)
+        return cell, None
+
+
+def names_its_township(address: str) -> bool:
+    return bool((place := _place(address)) and place.names_township)
 
 
 @lru_cache(maxsize=4096)

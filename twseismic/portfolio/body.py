@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from pathlib import Path
 
@@ -31,6 +31,8 @@ class Portfolio:
     lines: int
     """How many lines the file has under its header, blank ones included."""
     blocks: Iterator[RowBlock]
+    cautions: Callable[[], Sequence[Text]]
+    """What was assumed in reading the blocks so far, and could make a result unsafe."""
 
 
 def open_portfolio(
@@ -63,4 +65,4 @@ def open_portfolio(
     if not (first := next(rest, None)):
         raise file_error(path, Text("has no buildings under its header.", "標題列之下沒有建築物資料。"))
     completed = evolve(layout, fields=register.fields, assumed=[each.typed for each in assumptions])
-    return Portfolio(completed, table.lines, chain([first], rest))
+    return Portfolio(completed, table.lines, chain([first], rest), lambda: register.cautions)

@@ -45,6 +45,8 @@ class RowCounts:
     """By edition, the rows that have a force."""
     unread: Sequence[str] = ()
     """The headings of the user's own columns, which are copied to the output."""
+    cautions: Sequence[Text] = ()
+    """What was assumed in reading the list, and could make a result unsafe."""
     _causes: dict[tuple[str, ...], Cause] = field(factory=dict)
 
     @property
@@ -74,7 +76,8 @@ class RowCounts:
         read = Text("Columns read as inputs: {names}.", "視為輸入值之欄：{names}。").fill(names=list(self.inputs))
         kept = Text("Kept, but not read: {names}.", "照原樣保留但未讀取之欄：{names}。").fill(names=list(self.unread))
         columns = [read, kept] if self.unread else [read]
-        yield from (printable(say(text, language)) for text in [*columns, *self.warnings, *self._outcome()])
+        texts = [*columns, *self.warnings, *self.cautions, *self._outcome()]
+        yield from (printable(say(text, language)) for text in texts)
 
     def _outcome(self) -> Iterator[Text]:
         sound = self.rows - self.refused - self.sites_only
@@ -102,7 +105,12 @@ class RowCounts:
                 "Today's force is a range in {rows} of the rows. The column would_narrow says what to find out first.",
                 "其中 {rows} 列之現行規範地震力為範圍值；最值得查明之項目見 would_narrow 欄。",
             ).fill(rows=f"{self.ranged:,}")
-        if empty := [f"{id} ({sound - count:,})" for id, count in self.computed.items() if count < sound]:
+        if sound and not any(self.computed.values()):
+            yield Text(
+                "V_design is left empty in every row, as it is a range or W is lacking. The coefficients give V/W.",
+                "各列之 V_design 為範圍值或缺少 W，故均留空；現行 V/W 見 coefficient_min 及 coefficient_max 欄。",
+            )
+        elif empty := [f"{id} ({sound - count:,})" for id, count in self.computed.items() if count < sound]:
             yield Text(
                 "V_design is left empty where it is a range, or W or another input is lacking: {editions}.",
                 "V_design 為範圍值，或缺少 W 等輸入值而留空之列數：{editions}。",

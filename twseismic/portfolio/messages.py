@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 import polars as pl
+from attrs import define, field
 from numpy.typing import NDArray
 
 from twseismic.codes.working.unknowns import UNKNOWNS, Unknown
@@ -37,6 +38,16 @@ _SKIPPED = Text("not computed: {reason}", "未計算：{reason}")
 _RANGE = Text("not computed: {names} unknown, so a range is given.", "{labels}不明，以範圍表示。")
 
 
+@define
+class _Said:
+    """What one edition has to say of the rows that share a fingerprint."""
+
+    fixed: list[str] = field(factory=list)
+    templates: list[Note] = field(factory=list)
+    """The notes that print a row's own figures."""
+    ranged_by: list[Unknown] = field(factory=list)
+
+
 class MessageCache:
     """The words that a run has made so far, by fingerprint."""
 
@@ -44,8 +55,7 @@ class MessageCache:
         self.trials, self.style, self.codebook = trials, style, codebook
         symbols = {name: symbol for each in trials.editions for name, symbol in each.rules.symbols.items()}
         self.templates = NoteTemplates(style, symbols, codebook)
-        self.said: dict[int, tuple[list[str], list[Note]]] = {0: ([], [])}
-        """One edition's fixed texts, and its notes that print a row's own figures."""
+        self.said: dict[int, _Said] = {0: _Said()}
         self.problems: dict[int, Sequence[Problem]] = {0: ()}
         self.notes: TextTable[None] = TextTable()
         self.carriers: dict[Note, dict[str, list[int]]] = {}
@@ -141,11 +151,11 @@ class BlockMessages:
 
         def make(row: int) -> tuple[str, None]:
             nonlocal made
-            said = []
-            for edition in self._editions:
-                fixed, templates = self._said(edition, row)
-                said += [(edition.id, words) for words in fixed]
-                for template in templates:
+            by_edition = {edition: self._said(edition, row) for edition in self._editions}
+            said = [*self._of_ranges(by_edition)]
+            for edition, own in by_edition.items():
+                said += [(edition.id, words) for words in own.fixed]
+                for template in own.templates:
                     self._cache.carriers.setdefault(template, {}).setdefault(edition.id, []).append(made)
             made += 1
             return by_editions(said, self._style), None
@@ -153,7 +163,7 @@ class BlockMessages:
         numbers = table.number(np.sum([*map(self._keys, self._editions)], axis=0, dtype=np.uint64), make)
         return table.texts(numbers), list(self._filled(numbers))
 
-    def _said(self, edition: Edition, row: int) -> tuple[list[str], list[Note]]:
+    def _said(self, edition: Edition, row: int) -> _Said:
         if (key := int(self._keys(edition)[row])) not in self._cache.said:
             tried = self._tried(edition, row)
             # A figure that rests on a value that was only tried is not the row's own.
@@ -162,18 +172,26 @@ class BlockMessages:
             notes = tuple(note for note in notes if supposed.isdisjoint(name for name, _ in figures_of(note).values()))
             fixed = [in_words(note, self._style) for note in notes if not figures_of(note)]
             if unknowns := [each for each in UNKNOWNS if each.name in tried]:
-                fixed.insert(0, self._of_unknowns(edition, row, unknowns))
-            self._cache.said[key] = fixed, [as_template(note) for note in notes if figures_of(note)]
+                doubts = [
+                    self._style.say(doubt) for each in unknowns if (doubt := each.doubt(self._known(edition, row)))
+                ]
+                if self._rows[edition.id].is_single[row] and not doubts:
+                    same = same_for_each([each.name for each in unknowns]).without_advice()
+                    fixed, unknowns = [in_words(same, self._style), *fixed], []
+                fixed = [*doubts, *fixed]
+            self._cache.said[key] = _Said(fixed, [as_template(note) for note in notes if figures_of(note)], unknowns)
         return self._cache.said[key]
 
-    def _of_unknowns(self, edition: Edition, row: int, unknowns: Sequence[Unknown]) -> str:
-        names, known = [each.name for each in unknowns], self._known(edition, row)
-        doubts = [doubt for each in unknowns if (doubt := each.doubt(known))]
-        if self._rows[edition.id].is_single[row] and not doubts:
-            return in_words(same_for_each(names).without_advice(), self._style)
-        labels = [edition.rules.symbols[name].label for name in names]
-        sentences = [_RANGE.fill(names=names, labels=labels), *doubts]
-        return self._style.pick(" ", "").join(map(self._style.say, sentences))
+    def _of_ranges(self, by_edition: Mapping[Edition, _Said]) -> Iterator[tuple[str, str]]:
+        """One sentence serves all the editions that give a range."""
+        labels = {
+            each.name: edition.rules.symbols[each.name].label
+            for each in UNKNOWNS
+            for edition, said in by_edition.items()
+            if each in said.ranged_by
+        }
+        words = self._style.say(_RANGE.fill(names=[*labels], labels=[*labels.values()]))
+        return ((edition.id, words) for edition, said in by_edition.items() if said.ranged_by)
 
     def _filled(self, numbers: Numbers) -> Iterator[tuple[Numbers, pl.DataFrame]]:
         count, carriers = len(self._cache.notes), self._cache.carriers

@@ -12,17 +12,14 @@ from twseismic.codes.symbols.dates import first_and_last_day, read_date
 from twseismic.engine import InputError, Note, Text
 from twseismic.portfolio.cells import as_date, is_given
 
-_FROM_THE_NUMBER = Note("assumed", Text(
-    "The year of the building permit is taken from its number, ROC {year}.", "建照年度依建照字號取民國 {year} 年。"
-))  # fmt: skip
-_NUMBER_OVER_DATE = Note("assumed", Text(
-    "The date is that of the occupancy permit, so the building permit is taken from its number, of ROC {year}.",
-    "所列日期為使用執照或完工日期，建照年度依建照字號取民國 {year} 年。",
-))  # fmt: skip
+_FROM_THE_NUMBER = Text("Permit year from its number, ROC {year}.", "依建照字號取 {year} 年。")
+_NUMBER_OVER_DATE = Text(
+    "Permit year from its number, of ROC {year}, not the occupancy date.", "依建照字號取 {year} 年，不採使用執照日期。"
+)
 _FROM_COMPLETION = Note("assumed", Text(
     "The date of the occupancy permit or of completion is taken as the permit's. An older edition may apply.",
     "以使用執照或完工日期代替建照日期，原設計可能適用更早之版本。",
-), unsafe=True)  # fmt: skip
+), unsafe=True, brief=Text("The date of the occupancy or completion.", "依使用執照或完工日期。"))  # fmt: skip
 _UNREADABLE = Text('"{cell}" is no clear date or year, so it is not used.', "「{cell}」不是明確的日期或年份，未採用。")
 _YEAR_IN_NUMBER = r"^[^\d使第]{0,6}(\d{2,3})[^\d使]+\d[^使]*$"
 """A building permit's number starts with its ROC year, as in (087)某建字第1號. An occupancy permit's has 使."""
@@ -48,8 +45,8 @@ def stand_in(year: str | None, numbered: str | None, *completions: str | None) -
         return year, None
     later = next(filter(_year, completions), None)
     if (first := _year(numbered)) and first <= (_year(later) or first):
-        note = _NUMBER_OVER_DATE if later else _FROM_THE_NUMBER
-        return numbered, Note(note.kind, note.wording.fill(year=int(numbered or 0)))
+        wording = _NUMBER_OVER_DATE if later else _FROM_THE_NUMBER
+        return numbered, Note("assumed", wording.fill(year=int(numbered or 0)))
     if later:
         return later, _FROM_COMPLETION
     unreadable = next(filter(is_given, (year, *completions)), None)

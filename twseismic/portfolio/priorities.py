@@ -14,6 +14,7 @@ from twseismic.codes.places.gazetteer import fold
 from twseismic.codes.symbols.dates import first_and_last_day
 from twseismic.engine import InputError
 from twseismic.inputs.tables.streaming import RowBlock
+from twseismic.portfolio.addresses import names_its_township
 from twseismic.portfolio.cells import as_input, by_distinct, is_given, shortened
 from twseismic.portfolio.layout import Layout
 from twseismic.portfolio.vocabulary import PLACE_PARTS
@@ -72,7 +73,9 @@ def buildings_in(block: RowBlock, results: pl.DataFrame, layout: Layout) -> pl.D
 def _whole_address(address: str | None, *parts: str | None) -> tuple[str | None]:
     """The address, after the county, township and village that it leaves out."""
     street, *names = (_POSTCODE.sub("", cell.strip()) if cell and is_given(cell) else "" for cell in (address, *parts))
-    left_out = takewhile(lambda name: fold(name) not in fold(street), filter(None, names))
+    left_out = [*takewhile(lambda name: fold(name) not in fold(street), filter(None, names))]
+    if left_out and names_its_township(street):  # It may do so by a former name.
+        left_out = [name for name in left_out[:1] if name.endswith(("縣", "市")) and fold(name)[:2] != fold(street)[:2]]
     return ("".join(left_out) + street or None,)
 
 

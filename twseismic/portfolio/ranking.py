@@ -63,7 +63,9 @@ class _Column:
     is_coloured: bool = False
 
 
-def write_ranking(book: Any, buildings: pl.DataFrame, assumed: Sequence[str], style: Style) -> None:
+def write_ranking(
+    book: Any, buildings: pl.DataFrame, assumed: Sequence[str], cautions: Sequence[Text], style: Style
+) -> None:
     sheet, columns = book.add_worksheet(style.pick("Ranking", "排序")), [*_columns(buildings, style)]
     for at, column in enumerate(columns):
         sheet.set_column(at, at, column.width)
@@ -71,7 +73,7 @@ def write_ranking(book: Any, buildings: pl.DataFrame, assumed: Sequence[str], st
     title = style.pick("Buildings by seismic demand, worst first", "建築物設計地震力篩選排序表")
     write_text(sheet, 0, 0, title, book.add_format({"bold": True, "font_size": 15}))
     top, prose = 1, book.add_format({"text_wrap": True, "valign": "top"})
-    for paragraph in _introduction(buildings, assumed, style):
+    for paragraph in _introduction(buildings, assumed, cautions, style):
         write_paragraph(sheet, top, len(columns), sum(each.width for each in columns), paragraph, prose)
         top += 1
     sheet.set_row(top, 46)
@@ -141,7 +143,9 @@ def _columns(buildings: pl.DataFrame, style: Style) -> Iterator[_Column]:
     yield _Column(Text("Row in Results", "「結果」\n列號"), 10, lambda each: each["row"])
 
 
-def _introduction(buildings: pl.DataFrame, assumed: Sequence[str], style: Style) -> Iterator[str]:
+def _introduction(
+    buildings: pl.DataFrame, assumed: Sequence[str], cautions: Sequence[Text], style: Style
+) -> Iterator[str]:
     counts = dict(buildings["priority"].value_counts().rows())
     of_each = [style.say(words.fill(count=f"{counts[key]:,}")) for key, words in _COUNTED.items() if key in counts]
     each = style.pick("; ", "；").join(of_each)
@@ -158,6 +162,8 @@ def _introduction(buildings: pl.DataFrame, assumed: Sequence[str], style: Style)
         "Where something is unknown, a figure is a range, and its high end decides the rank.",
         "資料不全者以範圍表示，並依其上限排序。",
     )
+    if cautions:
+        yield style.pick(" ", "").join(map(style.say, cautions))
     reminder = "".join(each.text for each in review_reminder(style) if isinstance(each, Words))
     assumptions = style.pick("Assumed where the list is silent: {each}. ", "清冊未載者假設 {each}。", each=[*assumed])
     yield (assumptions if assumed else "") + reminder

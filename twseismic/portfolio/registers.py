@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 from operator import and_
@@ -15,7 +16,7 @@ from twseismic.engine import Text
 from twseismic.engine.text import plain
 from twseismic.inputs.tables.streaming import RowBlock
 from twseismic.portfolio import descriptions, permits
-from twseismic.portfolio.addresses import joined_place
+from twseismic.portfolio.addresses import SoleCounty, joined_place
 from twseismic.portfolio.assumptions import Assumption, Key
 from twseismic.portfolio.cells import NOT_GIVEN, by_distinct, shortened
 from twseismic.portfolio.layout import ASSUMED, Field, Layout
@@ -62,6 +63,8 @@ _NO_COUNTY = Text(
     "沒有縣市欄。若由區名無法判定縣市，請加上假設，如 --assume county=臺北市。",
 )
 _ASSUMED_IN = Text("Assumed in {rows} of the rows: {typed}.", "共 {rows} 列採用假設值 {typed}。")
+_IN_ROWS = Text("In {rows} of the rows: {note}", "共 {rows} 列：{note}")
+_DITTO = ["同上", "同前", "仝上", "〃", "″", '"']
 
 
 class Register:
@@ -72,6 +75,9 @@ class Register:
     ) -> None:
         self._layout, self._assumptions, self._style = layout, assumptions, style
         self._uses = dict.fromkeys((each.typed for each in assumptions), 0)
+        self._unsafe: Counter[Text] = Counter()
+        self._county = SoleCounty()
+        self._above: dict[Key, pl.Series] = {}
         self._parts = {*layout.parts, *(each.key[0] for each in assumptions if not each.field)}
         fields = {(each.symbol.name, each.edition): each for each in layout.own}
         for name, parts in (("location", PLACE_PARTS[:2]), ("permit_date", (PERMIT_YEAR, PERMIT_NUMBER, COMPLETION))):
@@ -103,8 +109,14 @@ class Register:
             by_rows.setdefault(rows, []).append(typed)
         return [_ASSUMED_IN.fill(rows=f"{rows:,}", typed=typed) for rows, typed in by_rows.items()]
 
+    @property
+    def cautions(self) -> list[Text]:
+        """The readings that could make a result unsafe, in full, since each row has them only in brief."""
+        return [_IN_ROWS.fill(rows=f"{rows:,}", note=note) for note, rows in self._unsafe.items()]
+
     def __call__(self, block: RowBlock) -> RowBlock:
         columns = _Columns(block, self._layout, self._style)
+        self._read_dittos(columns)
         self._read_descriptions(columns)
         if self._parts & {*PERMIT_PARTS}:
             self._read_permits(columns)
@@ -112,14 +124,31 @@ class Register:
         if self._parts & {*PLACE_PARTS}:
             parts = [*(columns[name] for name in PLACE_PARTS), shortened(columns["location"])]
             columns.read_as("location", parts, joined_place)
+        if "location" in columns and not self._county.is_ruled_out:
+            places = shortened(columns["location"])
+            self._county.learn(places.drop_nulls().unique())
+            if not self._county.is_ruled_out:
+                columns.read_as("location", [places, columns["location"]], self._in_the_county)
         assumed += self._assume(columns, [each for each in self._assumptions if each.field])
         if "frame" in columns:
             settling = [columns.has(name) for name in ("system", "T") if name in columns]
             columns.read_as("frame", [columns["frame"], *settling], descriptions.material_as_frame)
+        self._unsafe += columns.unsafe
         added = [columns.get(key).alias(str(field.position)) for key, field in self._fields.items()]
         added += [_joined(columns.notes, SEPARATOR).alias(NOTES)] if columns.notes else []
         added += [_joined(assumed, "; ").alias(ASSUMED)] if assumed else []
         return evolve(block, cells=block.cells.hstack(added))
+
+    def _read_dittos(self, columns: _Columns) -> None:
+        for key, cells in columns.cells.items():
+            if (is_ditto := cells.is_in(_DITTO).fill_null(False)).any():
+                sources = pl.int_range(1, len(cells) + 1, eager=True).set(is_ditto, None).forward_fill().fill_null(0)
+                cells = columns.cells[key] = pl.concat([self._above.get(key, cells.head(1)), cells]).gather(sources)
+            self._above[key] = cells.tail(1)
+
+    def _in_the_county(self, place: str | None, typed: str | None) -> descriptions.Reading:
+        completed, note = self._county.complete(place)
+        return completed if note else typed, note
 
     def _read_descriptions(self, columns: _Columns) -> None:
         # A height of 0 stays a fault unless the storeys can stand in for it.
@@ -170,6 +199,8 @@ class _Columns:
         self.cells = {key: block.cells[str(position)] for key, (position, _) in held.items()}
         self.headings = {key: heading for key, (_, heading) in held.items()}
         self.notes: list[pl.Series] = []
+        self.unsafe: Counter[Text] = Counter()
+        """How many rows have each note that could make a result unsafe."""
         self._length, self._style = len(block.cells), style
 
     def __contains__(self, name: str) -> bool:
@@ -189,13 +220,17 @@ class _Columns:
 
     def read_as(self, name: str, sources: Sequence[pl.Series], read: Callable[..., descriptions.Reading]) -> None:
         """Replaces an input's cells by what `read` makes of the sources' cells."""
+        unsafe: dict[str, Text] = {}
 
         def in_the_language(*cells: Any) -> tuple[str | None, str | None]:
             cell, note = read(*cells)
+            if note and note.unsafe:
+                unsafe[in_words(note, self._style)] = note.text
             return cell, in_words(note, self._style) if note else None
 
         cells, notes = by_distinct(sources, in_the_language)
         self.cells[name, None] = cells
+        self.unsafe.update({text: int((notes == words).sum()) for words, text in unsafe.items()})
         self.notes += [notes] if notes.null_count() < len(notes) else []
 
 

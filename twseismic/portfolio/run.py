@@ -72,6 +72,7 @@ def screen(
             for each in chain([first], screened):
                 writer.add(each)
                 progress(counts.rows, max(portfolio.lines, counts.rows))
+            counts.cautions = portfolio.cautions()
             writer.finish(counts)
     return counts
 

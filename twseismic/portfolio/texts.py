@@ -57,7 +57,7 @@ def _prefix(ids: Sequence[str], style: Style) -> str:
 
 
 def in_words(note: Note, style: Style) -> str:
-    return labelled(note, style) + style.note(note)
+    return labelled(note, style) + style.note(note.briefly())
 
 
 def labelled(note: Note, style: Style) -> str:
@@ -66,8 +66,8 @@ def labelled(note: Note, style: Style) -> str:
 
 def as_template(note: Note) -> Note:
     """Returns the note without the figures that differ from row to row."""
-    varying = figures_of(note)
-    return Note(note.kind, note.wording, tuple((n, None if n in varying else v, unit) for n, v, unit in note.figures))
+    varying, wording = figures_of(note), note.briefly().wording
+    return Note(note.kind, wording, tuple((n, None if n in varying else v, unit) for n, v, unit in note.figures))
 
 
 class NoteTemplates:

@@ -47,7 +47,7 @@ _REGISTER_HEADINGS = {
     r"|(?:建築|建物|[坐座]落|設置|基地)(?:地點|位置)|(?:建物|建築物)[坐座]落|addr",
     f"{SECOND_CHOICE}name": rf"{_NOT_THE_BUILDING}.{{1,10}}名稱|校名|院名|棟名|(?:building|school)name",
     f"{SECOND_CHOICE}storey_count": r"(?:建物|建築物)?(?:地上|總)?(?:樓層數|層數|樓數)"
-    r"|地上(?:樓層|層)|stor(?:eys|ies)|floors",
+    r"|地上(?:樓層|層)(?:/?地下(?:樓層|層)?數?)?|[層棟幢棧]{2,3}戶數|stor(?:eys|ies)|floors",
     f"{SECOND_CHOICE}storey_height": r"層高|樓層高度?|每層高度|標準層高",
     f"{SECOND_CHOICE}hn": r"(?:建物|建築物?)總高度?",
     f"{SECOND_CHOICE}frame": r"(?:建物|建築物?|主要|主體)(?:構造|結構|建材)(?:別|種類|類別|[型形]式)?"

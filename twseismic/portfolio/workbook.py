@@ -91,7 +91,7 @@ class Workbook:
         set_up_page(self._sheet, pages_wide=2)
         buildings = pl.concat(self._buildings)
         write_summary(self._book, buildings, counts, self._style)
-        write_ranking(self._book, buildings, self._layout.assumed, self._style)
+        write_ranking(self._book, buildings, self._layout.assumed, counts.cautions, self._style)
         try:
             self._book.close()
         except FileCreateError as error:

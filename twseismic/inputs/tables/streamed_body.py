@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
@@ -25,6 +26,12 @@ _ANOTHER_HEADER = Text(
     "row {row} is another header, with other columns or units. Give each table a file or a sheet of its own.",
     "第 {row} 列是另一個標題列，其欄位或單位不同。請將各表分置於不同檔案或工作表。",
 )
+_ONLY_A_TOTAL = (
+    r"(?i)^\s*(?:(?:\D{0,12}[合總小]\s*計|共\s*計)[\s:：\d,棟件筆家所處()（）]*|(?:grand |sub-?)?totals?:?\s*)$"
+)
+"""A label that can be nothing else, unlike 總計畫大樓 or Total Tower. It counts however many cells its row has."""
+_LABEL_WITHIN = 3
+_ROUNDING = 0.002
 _MOST_FOOTNOTES = 200
 """Only so many of a block's last short rows are looked at, as a list may have a million that are incomplete."""
 
@@ -53,7 +60,9 @@ class StreamedBody:
 
     def blocks(self) -> Iterator[RowBlock]:
         for block in (each for each in self.table.blocks if len(each.cells)):
-            reasons = dict(self._totals_and_remarks(block)) | dict.fromkeys(self._headers(block), REPEATED_HEADER)
+            reasons = dict.fromkeys(_labelled_totals(block.cells), TOTAL) | dict(self._totals_and_remarks(block))
+            reasons |= dict.fromkeys(self._sums(block.cells, [*reasons]), TOTAL)
+            reasons |= dict.fromkeys(self._headers(block), REPEATED_HEADER)
             for at in sorted(reasons):
                 self._set_aside.setdefault(reasons[at], []).append(int(block.numbers[at]))
             if len(reasons) < len(block.cells):
@@ -82,8 +91,23 @@ class StreamedBody:
                 raise file_error(self.path, _ANOTHER_HEADER.fill(row=int(block.numbers[at])))
         return repeats
 
+    def _sums(self, cells: pl.DataFrame, set_aside: list[int]) -> list[int]:
+        """Under any label or none, the last row is a total if it has only quantities, and each is the others' sum."""
+        last = max({*range(max(len(cells) - len(set_aside) - 1, 0), len(cells))} - {*set_aside}, default=0)
+        known = [each for each in self.table.header.known if cells[last, each.position]]
+        if last < 2 or not known or any(self.glossary.unit_of(each.name or "") is None for each in known):
+            return []
+        rows = cells[np.delete(np.arange(len(cells)), set_aside)]
+        if len(known) >= sum(bool(rows[0, each.position]) for each in self.table.header.known):
+            return []
+        numbers = rows.select(
+            pl.nth([each.position for each in known]).str.replace_all(",", "").cast(float, strict=False)
+        )
+        is_sum = all(each[-1] and math.isclose(each[-1], each[:-1].sum(), rel_tol=_ROUNDING) for each in numbers)
+        return [last] if is_sum else []
+
     def _totals_and_remarks(self, block: RowBlock) -> Iterable[tuple[int, Text]]:
-        """Only a row with half the usual number of cells, or fewer, can be one. Any other is judged as data."""
+        """Only a row with half the usual number of cells, or fewer, is known by a looser label."""
         cells = block.cells
         if 2 * sum(column.null_count() == 0 for column in cells) > cells.width:
             return
@@ -101,3 +125,8 @@ class StreamedBody:
             if not any(bare_number(cell) for cell in filled[1:]) and (is_remark[index] or units_in([text])):
                 self._footnotes.append(text)
                 yield at, REMARK
+
+
+def _labelled_totals(cells: pl.DataFrame) -> list[int]:
+    is_total = pl.any_horizontal(pl.col(cells.columns[:_LABEL_WITHIN]).str.contains(_ONLY_A_TOTAL))
+    return cells.select(is_total).to_series().arg_true().to_list()
