@@ -18,7 +18,7 @@ def _read_label(raw: object) -> str:
     return str(raw)
 
 
-_BELOW_GROUND = re.compile(r"地下室?\d+[層樓F]?|B\d+F?|(?<=[層樓F])\d+B(?!\d)|\d+幢|\d+棟|\d+戶")
+_NOT_COUNTED = re.compile(r"(?:地下室?|屋突):?\d+[層樓F]?|B\d+F?|(?<=[層樓F])\d+B(?!\d)|共?\d+[幢棟戶]|含夾層")
 _ABOVE_GROUND = re.compile(r"[\W及至]*(?:地上)?:?(\d+)(?:F|層樓?|樓層?)?[\W及]*")
 
 
@@ -27,7 +27,7 @@ class _StoreyCount(Number):
 
     def read(self, raw: Any) -> float:
         if isinstance(raw, str):
-            typed = _BELOW_GROUND.sub("/", with_digits("".join(plain(raw).upper().split())))
+            typed = _NOT_COUNTED.sub("/", with_digits("".join(plain(raw).upper().replace("平房", "1F").split())))
             if not typed.startswith(("-", ".")) and (found := _ABOVE_GROUND.fullmatch(typed)):
                 raw = float(found[1])
         with suppress(InputError):

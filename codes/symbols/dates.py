@@ -17,11 +17,11 @@ _YEARS = range(ROC_EPOCH + 32, 2100)  # A smaller ROC year could as well be a da
 _SPELT_OUT_YEARS = range(1850, 2100)
 _EPOCHS = {"明治": 1867, "大正": ROC_EPOCH, "昭和": 1925}
 """The Japanese eras, in which the oldest public buildings are dated."""
-_ERA = rf"(?P<era>(?:中華)?民國|ROC|西元|公元|{'|'.join(_EPOCHS)})?"
+_ERA = rf"(?P<era>(?:中華)?民國?|ROC|西元|公元|{'|'.join(_EPOCHS)})?"
 _FORMS = [
     re.compile(_ERA + form, re.I)
     for form in (
-        r"(?P<year>\d{1,4})[-/.年](?P<month>\d\d?)[-/.月](?P<day>\d\d?)日?",
+        r"(?P<year>\d{1,4})[-/.年](?P<month>\d\d?)[-/.月](?P<day>\d\d?)[日.]?",
         r"(?P<year>\d{3,4})(?P<month>\d\d)(?P<day>\d\d)",
         r"(?P<year>\d{1,4})(?:年度?|[-/.年](?P<month>\d\d?)月?)?",
     )

@@ -1,5 +1,6 @@
 """Lists as the government publishes them, and `--assume` for what they leave out."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -202,6 +203,15 @@ def test_a_permit_list_of_the_1999_edition_has_short_notes(lang):
     assert all(row["ratio_max"] for row in rows)
     assert sum(len(row["notes"].encode()) for row in rows) < 300 * len(rows)
     assert sum("may raise the force" in line or "older edition may apply" in line for line in counts.lines()) == 2
+
+
+def test_dates_and_storeys_as_databases_write_them():
+    cells = [("740512.0", "地上5層，地下1層，共20戶"), ("民90", "地上5層 屋突2層"), ("87.6.1.", "地上:5 地下:1"),
+             ("0000000", "地上5樓(含夾層)"), ("1900/1/0", "平房")]  # fmt: skip
+    table = [["地址", "建照日期", "樓層數"], *(["花蓮市", *each] for each in cells)]
+    rows, _ = screened(table, assume=but("hn", storey_height=3))
+    assert [row["as_designed"] for row in rows] == ["1982", "1999", "1997", "", ""]
+    assert [re.findall(r"hn = (\d+) ×", row["notes"]) for row in rows] == [["5"]] * 4 + [["1"]]
 
 
 def test_a_bound_on_the_distance_takes_its_columns_unit():

@@ -62,6 +62,7 @@ def is_given(cell: str | None) -> bool:
 def as_date(cell: str) -> date | str:
     """Undoes what Excel and databases do to a date."""
     typed = _TIME_OF_DAY.sub("", plain(cell))
+    typed = re.sub(r"^([0-9]{6,8})\.0$", r"\1", typed)
     if re.fullmatch(r"[3-9][0-9][01][0-9]{3}", typed):  # Excel has dropped the zero of a ROC date like 0870601.
         return f"0{typed}"
     is_serial = re.fullmatch(r"[0-9]{5}(\.[0-9]+)?", typed) and int(typed[:5]) in _EXCEL_DAYS

@@ -21,6 +21,8 @@ _FROM_COMPLETION = Note("assumed", Text(
     "以使用執照或完工日期代替建照日期，原設計可能適用更早之版本。",
 ), unsafe=True, brief=Text("The date of the occupancy or completion.", "依使用執照或完工日期。"))  # fmt: skip
 _UNREADABLE = Text('"{cell}" is no clear date or year, so it is not used.', "「{cell}」不是明確的日期或年份，未採用。")
+NO_DATE = r"^\s*(?:0[-0/.年月日\s]*|1900[-/]0?1[-/]0+)$"
+"""What databases and Excel write for a date that is not known."""
 _YEAR_IN_NUMBER = r"^[^\d使第]{0,6}(\d{2,3})[^\d使]+\d[^使]*$"
 """A building permit's number starts with its ROC year, as in (087)某建字第1號. An occupancy permit's has 使."""
 

@@ -155,6 +155,9 @@ class Register:
         for name in ("floor_area", *(["hn"] if ("storey_count", None) in self._fields else [])):
             if name in columns:
                 columns.cells[name, None] = columns[name].set(columns[name].str.contains(descriptions.ZERO), None)
+        for name in ("permit_date", PERMIT_YEAR, COMPLETION):
+            if name in columns:
+                columns.cells[name, None] = columns[name].set(columns[name].str.contains(permits.NO_DATE), None)
         for name, read in (("frame", descriptions.one_structure), ("site_class", descriptions.site_class)):
             if name in columns:
                 columns.read_as(name, [columns[name]], read)

@@ -32,9 +32,9 @@ SECOND_CHOICE = "second choice for "
 _WHERE = "(?:所在地?|所屬|[坐座]落|地址|門牌)?"
 _NOT_THE_BUILDING = "(?!.*(?:人|[電郵]子|郵件|mail|網|ip|英文|通訊|聯絡|戶籍|公司|事務所|廠商|主管|管理|代[碼號]))"
 _REGISTER_HEADINGS = {
-    COUNTY: rf"{_WHERE}縣/?市(?:別|名稱?)?|county(?:name)?|city",
+    COUNTY: rf"{_WHERE}縣/?市(?:別|名稱?)?|(?:county|city)(?:name)?",
     TOWNSHIP: rf"{_WHERE}(?:縣市[及、/]?)?(?:[鄉鎮市區/、]{{2,7}}|行政區域?|區)(?:別|名稱?)?"
-    r"|區域別?|town(?:ship|name)?|district",
+    r"|區域別?|town(?:ship|name)?|district|areaname",
     VILLAGE: rf"{_WHERE}(?:村/?里鄰?|里鄰?|里村)(?:別|名稱?)?|vill(?:age|name)",
     PERMIT_YEAR: r"(?:建照|建造執照|建築執照|執照|發照)(?:核發)?年[度份]?|permityear",
     PERMIT_NUMBER: r"(?:原領(?:建造)?執照|原核發執照|建照|建造執照)(?:字號|號碼)",
@@ -51,7 +51,7 @@ _REGISTER_HEADINGS = {
     f"{SECOND_CHOICE}storey_height": r"層高|樓層高度?|每層高度|標準層高",
     f"{SECOND_CHOICE}hn": r"(?:建物|建築物?)總高度?",
     f"{SECOND_CHOICE}frame": r"(?:建物|建築物?|主要|主體)(?:構造|結構|建材)(?:別|種類|類別|[型形]式)?"
-    r"|結構(?:別|種類|類別)?|構造(?:形式|方式|材料)|structure",
+    r"|結構(?:別|種類|類別|型態|形式)?|構造(?:形式|型態|方式|材料)|structure",
     f"{SECOND_CHOICE}site_class": r"地盤(?:類型|型式|條件)",
     f"{SECOND_CHOICE}fault_distance": r"(?:[距與](?:離)?)?(?:最近|活動)?斷層之?距離|距(?:離)?(?:最近|活動)?斷層",
 }
@@ -61,6 +61,7 @@ _HINTS = {
     "T_dyn": r".*(period|週期).*|t[1xy]|tdyn.*",
     "permit_date": r"permit|建照|.*(建照|建造|執照).*[年日].*",
     "hn": r"h.?",
+    "storey_count": r"樓層",
     "alpha_y": r"ay",
 }
 """Headings that may well mean an input, but are not sure enough to be read as it."""
