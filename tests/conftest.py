@@ -11,6 +11,14 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def no_maps(tmp_path_factory):
+    """No test sees or changes the maps of whoever runs it."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("TWSEISMIC_MAPS", str(tmp_path_factory.mktemp("no maps")))
+        yield
+
+
 @pytest.fixture
 def run(tmp_path, monkeypatch):
     """Runs a command in an empty folder."""

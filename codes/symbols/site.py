@@ -1,6 +1,7 @@
 """The site: where it is, its ground, and how hard it shakes."""
 
 from twseismic.codes.places import read_fault_distance, read_place
+from twseismic.codes.places.coordinates import read_degrees, read_metres
 from twseismic.codes.symbols.situations import named_situation
 from twseismic.engine import FLAG, Choice, Domain, Label, Number, Parsed, Series, Symbol, Text, situation
 
@@ -58,6 +59,10 @@ _ALL_FOUR = Text("Give all four near-fault factors.", "四個近斷層調整因�
 SYMBOLS = [
     Symbol("location", "", Text("location", "工址位置"), Parsed(read_place)),
     Symbol("fault_distance", "", Text("distance to the faults", "工址與斷層距離"), Parsed(read_fault_distance)),
+    Symbol("latitude", "", Text("latitude", "緯度"), Parsed(read_degrees)),
+    Symbol("longitude", "", Text("longitude", "經度"), Parsed(read_degrees)),
+    Symbol("x_twd97", "", Text("TWD97 x (east)", "TWD97 橫坐標"), Parsed(read_metres)),
+    Symbol("y_twd97", "", Text("TWD97 y (north)", "TWD97 縱坐標"), Parsed(read_metres)),
     Symbol("site_class", "", Text("site class", "地盤種類"), SITE_CLASS,
            hint=Text("Give 1, 2 or 3, vs30, or a boring_log.", "請填 1、2 或 3，或填 vs30 或 boring_log。")),
     Symbol("vs30", "V_{S30}", Text("mean shear-wave velocity to 30 m", "地表下 30 公尺平均剪力波速"), VELOCITY),

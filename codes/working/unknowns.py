@@ -63,7 +63,7 @@ def _places(known: Known, editions: Editions) -> Sequence[Place]:
 @lru_cache(maxsize=4096)
 def _places_within(place: Place, editions: Editions) -> tuple[Place, ...]:
     """One place for each way in which the editions zone the parts of a county or of a district."""
-    villages, zones = tables_named("villages", editions), tables_named("zones", editions)
+    villages = tables_named("villages", editions)
     if place.names_township and not place.zoned_by_village:
         return ()
     if place.village and zoning_lookup.village_row(place, villages[0]):
@@ -72,11 +72,17 @@ def _places_within(place: Place, editions: Editions) -> tuple[Place, ...]:
     by_zoning: dict[Hashable, Place] = {}
     for township in in_county or [place.township]:
         for part in zoning_lookup.villages_of(township, villages) or [Place(township)]:
-            rows = [(table, zoning_lookup.village_row(part, table)) for table in villages]
-            rows += [(table, row) for table in zones for row in table.index.get((township,), [None])]
-            zoning = [row and tuple(row[name] for name in table.value_columns) for table, row in rows]
-            by_zoning.setdefault((*zoning, *(row and row.get("fault_row") for _, row in rows)), part)
+            by_zoning.setdefault(zoning_of(part, editions), part)
     return tuple(by_zoning.values())
+
+
+def zoning_of(place: Place, editions: Editions) -> Hashable:
+    """It is equal for two places that the editions zone alike."""
+    villages, zones = tables_named("villages", editions), tables_named("zones", editions)
+    rows = [(table, zoning_lookup.village_row(place, table)) for table in villages]
+    rows += [(table, row) for table in zones for row in table.index.get((place.township,), [None])]
+    zoning = [row and tuple(row[name] for name in table.value_columns) for table, row in rows]
+    return (*zoning, *(row and row.get("fault_row") for _, row in rows))
 
 
 def _unlisted_village(known: Known) -> Text | None:

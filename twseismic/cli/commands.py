@@ -15,6 +15,7 @@ from twseismic.calculation.view import calculation_view
 from twseismic.cli.batch import batch, example_portfolio
 from twseismic.cli.exits import stop, stop_if_adverse
 from twseismic.cli.language import BilingualGroup, lang_option
+from twseismic.cli.maps import maps
 from twseismic.cli.options import (
     building_options,
     editions_option,
@@ -28,6 +29,7 @@ from twseismic.cli.options import (
 from twseismic.cli.output import Output, configure_streams
 from twseismic.cli.retrofit import retrofit
 from twseismic.cli.serve import serve
+from twseismic.codes.places.coordinates import has_coordinates, read_pair
 from twseismic.comparison import comparison
 from twseismic.comparison.as_json import comparison_json
 from twseismic.comparison.view import comparison_view
@@ -62,6 +64,7 @@ def twseismic() -> None:
 twseismic.add_command(retrofit)
 twseismic.add_command(serve)
 twseismic.add_command(batch)
+twseismic.add_command(maps)
 
 
 def main() -> None:
@@ -254,7 +257,7 @@ def _save_plot(
 
 @twseismic.command(short_help="What each edition says of a place. 各版之工址係數。")
 @output_options
-@click.argument("location", nargs=-1, required=True)
+@click.argument("location", nargs=-1)
 @editions_option
 @set_option
 def site(location: Sequence[str], editions: str | None, settings: Sequence[str], output: Output) -> None:
@@ -262,8 +265,14 @@ def site(location: Sequence[str], editions: str | None, settings: Sequence[str],
 
     Add --set site_class=2 and --set fault_distance=3 for the site's own coefficients.
     加上 --set 地盤種類=2 及 --set 斷層距離=3，可得該工址之係數。
+
+    With maps, LOCATION may be coordinates, as in 24.0614,120.6997.
+    加入圖資後，LOCATION 亦可為坐標，如 24.0614,120.6997。
     """
-    place = with_settings(Building({"location": " ".join(location)}), settings)
+    typed = " ".join(location)
+    place = with_settings(Building(read_pair(typed) or {"location": typed or None}), settings)
+    if not typed and not has_coordinates(place.settings):
+        raise click.MissingParameter(param_hint="'LOCATION...'", param_type="argument")
     described = describe_site(place, outcomes.choose(editions))
     name = str(place.fact("location"))
     output.show(partial(site_view, name, described), lambda style: site_json(name, described, style))

@@ -47,10 +47,22 @@ class NotedList(list[Any]):
         self.notes = tuple(notes)
 
 
+class NotedText(str):
+    """Likewise, for a single value."""
+
+    notes: tuple[Note, ...]
+
+    def __new__(cls, text: str, notes: Iterable[Note]) -> NotedText:
+        noted = super().__new__(cls, text)
+        noted.notes = tuple(notes)
+        return noted
+
+
 def with_notes(value: Recording | Iterable[Any], notes: Iterable[Note]) -> Recording | NotedList:
     return evolve(value, notes=tuple(notes)) if isinstance(value, Recording) else NotedList(value, notes)
 
 
 def notes_on(inputs: Mapping[str, Any]) -> tuple[Note, ...]:
     """The notes that the inputs carry from their files."""
-    return tuple(note for value in inputs.values() if isinstance(value, NotedList | Recording) for note in value.notes)
+    noted = (value for value in inputs.values() if isinstance(value, (NotedList, NotedText, Recording)))
+    return tuple(note for value in noted for note in value.notes)

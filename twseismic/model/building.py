@@ -23,6 +23,7 @@ from twseismic.inputs.named_files import named_files, with_names
 from twseismic.inputs.storey_checks import with_checked_storeys
 from twseismic.inputs.toml_text import parse_toml
 from twseismic.limits import check_nested
+from twseismic.model.coordinates import with_site
 from twseismic.model.edition import Edition, editions
 from twseismic.model.edition import edition as find_edition
 from twseismic.model.project import PROJECT
@@ -105,7 +106,9 @@ class Building:
 
     def fact(self, name: str) -> Any:
         """The value of one of the inputs that hold for the whole building, if it is given and valid."""
-        value = read_inputs(_vocabulary(), {name: {**self.data, **self.settings}.get(name)}).get(name)
+        given: Mapping[str, Any] = {**self.data, **self.settings}
+        given = with_site(given, find_edition().rules) if name == "location" else given
+        value = read_inputs(_vocabulary(), {name: given.get(name)}).get(name)
         return None if isinstance(value, InputError) else value
 
     @property
@@ -118,6 +121,7 @@ class Building:
         foreign = _vocabulary().keys() - edition.rules.symbols.keys()
         written = self.as_written(edition, direction)
         read = with_checked_storeys(self._read({k: v for k, v in written.items() if k not in foreign}), written)
+        read = with_site(read, edition.rules)
         return {**_axis_of(direction), **read} if "modal_mass" in read else dict(read)
 
     def as_written(self, edition: Edition, direction: str | None = None) -> dict[str, Any]:

@@ -23,6 +23,7 @@ from twseismic.inputs.notes import notes_on
 from twseismic.inputs.storey_checks import with_checked_storeys
 from twseismic.limits import check_counts
 from twseismic.model import plugins
+from twseismic.model.coordinates import with_site
 from twseismic.model.display import Displayed
 from twseismic.model.ranges import Envelope, account_for
 from twseismic.model.result import Result, refuse_doubts
@@ -59,9 +60,8 @@ class Edition:
         With `strict`, a result with an `assumed` or `unconfirmed` note is refused.
         """
         check_counts(inputs)
-        result = evaluate(
-            self, with_checked_storeys(with_attachments(inputs, _WORKING_FOLDER), inputs), outputs, None, UNKNOWNS
-        )
+        read = with_checked_storeys(with_attachments(inputs, _WORKING_FOLDER), inputs)
+        result = evaluate(self, with_site(read, self.rules), outputs, None, UNKNOWNS)
         if strict:
             refuse_doubts(result)
         return result
@@ -71,6 +71,7 @@ class Edition:
         from twseismic.engine.columns.evaluation import evaluate_columns
 
         inputs = with_checked_storeys(with_attachments(inputs, _WORKING_FOLDER), inputs)
+        inputs = with_site(inputs, self.rules, in_columns=True)
         if outputs:
             requested = requests.for_outputs(self.rules, inputs, _names(outputs)).required
             return evaluate_columns(self.rules, inputs, requested)

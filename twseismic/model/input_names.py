@@ -10,6 +10,10 @@ from twseismic.model.edition import editions
 HEADINGS = {
     "name": ["名稱", "建物名稱", "建築名稱"],
     "location": ["地址", "位置", "地點", "住址", "工址", "門牌地址", "建物地址", "address"],
+    "latitude": ["北緯", "lat"],
+    "longitude": ["東經", "lon", "lng"],
+    "x_twd97": ["TWD97_X"],
+    "y_twd97": ["TWD97_Y"],
     "permit_date": ["建照日期", "建造執照日期", "建照核發日期", "發照日期", "建照年月日"],
     "original_coefficient": ["原設計橫力係數", "原設計地震力係數"],
     "fault_distance": ["斷層距離", "距斷層距離"],

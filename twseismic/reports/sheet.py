@@ -65,7 +65,7 @@ def _sections(sheet: Sheet) -> View:
 
 def _cover(sheet: Sheet) -> Cover:
     building, style = sheet.contents.building, sheet.style
-    address = building.fact("location") and {**building.data, **building.settings}["location"]
+    address = (place := building.fact("location")) and {**building.data, **building.settings}.get("location", place)
     project: dict[str, Any] = {"title": building.name, "address": address or "", "date": date.today()}
     project |= dict(building.fact("project") or ())
     editions = [edition_and_order(rules, style) for rules in dict.fromkeys(each.rules for each in sheet.results)]
