@@ -14,7 +14,7 @@ from attrs import frozen
 from numpy.typing import NDArray
 
 from twseismic.codes.places.addresses import HOUSE_NUMBER, leading_place
-from twseismic.engine import InputError, Number, Problem, units
+from twseismic.engine import InputError, Number, Problem, Text, units
 from twseismic.engine.columns.inputs import Codebook, Column
 from twseismic.engine.text import plain
 from twseismic.inputs.tables.cells import is_blank, with_unit
@@ -30,6 +30,8 @@ _THOUSANDS = r"^[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?$"
 _ESCAPED = re.compile(r"^'(?=\s*[-=+@])")
 """The apostrophe that an earlier run put before a cell, so that Excel would not take it for a formula."""
 _BLANK = -math.inf
+_REFUSED = "\0"
+"""It sets apart the two languages of a reason. No typed cell holds it."""
 _BARE_DISTANCE = re.compile(r"\d(?=\s*(?:$|[;、+}\"'\n]|,(?!\d)|\(含\)|以[上外]))")
 NOT_GIVEN = (
     r"(?i)^[\s\ufeff\u200b']*(?:[-—–─－]{1,2}|[?？]+|n/?a|null|unknown"
@@ -43,6 +45,8 @@ def as_input(field: Field, cell: str | None) -> Any:
     """What `evaluate` is given for this cell."""
     if cell is None or not is_given(cell):
         return None
+    if cell.startswith(_REFUSED) and cell.count(_REFUSED) == 2:
+        return InputError([Problem((field.symbol.name,), Text(*cell.split(_REFUSED)[1:]), wrong=True)])
     cell = _ESCAPED.sub("", cell)
     if field.symbol.name == "permit_date":
         return as_date(cell)
@@ -53,6 +57,11 @@ def as_input(field: Field, cell: str | None) -> Any:
         by_fault = {entry[1]: entry[2] for entry in entries if entry}
         return by_fault if len(by_fault) == len(entries) else cell
     return cell
+
+
+def refused_cell(reason: Text) -> str:
+    """A cell that could not be made from the row's other cells. Reading it gives the reason."""
+    return _REFUSED.join(["", reason, reason.zh])
 
 
 def is_given(cell: str | None) -> bool:

@@ -15,12 +15,22 @@ from twseismic.inputs.tables.headings import without_brackets
 from twseismic.inputs.tables.stated_units import TWO_UNITS, contradiction
 from twseismic.model.building import WHOLE_BUILDING
 from twseismic.model.edition import edition
-from twseismic.portfolio.vocabulary import FORCE, GOVERNS, PERMIT_PARTS, PLACE_PARTS, SECOND_CHOICE, Vocabulary
+from twseismic.portfolio.vocabulary import (
+    COORDINATE_PARTS,
+    FORCE,
+    GOVERNS,
+    PERMIT_PARTS,
+    PLACE_PARTS,
+    SECOND_CHOICE,
+    Vocabulary,
+)
 
 ASSUMED = "assumed"
+MAP_LOCATION, MAP_DISTANCE = FROM_THE_MAPS = ("map_location", "map_fault_distance")
+_PARTS = (*PLACE_PARTS, *PERMIT_PARTS, *COORDINATE_PARTS)
 RESULTS = (
     *("as_designed", "ratio", "ratio_min", "ratio_max", "coefficient_min", "coefficient_max", "would_narrow"),
-    *("SDS_min", "SDS_max", "SD1_min", "SD1_max", ASSUMED, "notes", "error"),
+    *("SDS_min", "SDS_max", "SD1_min", "SD1_max", *FROM_THE_MAPS, ASSUMED, "notes", "error"),
 )
 
 _MISSPELT = Text(
@@ -61,7 +71,7 @@ class Layout:
     """The headings of the user's own columns."""
     warnings: Sequence[Text]
     parts: Mapping[str, ColumnHeading]
-    """The columns that hold a part of the address, or say something of the permit."""
+    """The columns that hold a part of the address or a coordinate, or say something of the permit."""
     name: int | None
     address: int | None
     """The positions of the columns with the building's name and its address."""
@@ -89,7 +99,7 @@ def read_layout(path: Path, headings: Sequence[ColumnHeading], vocabulary: Vocab
             problems += [Problem((plain(each.text),), problem.text, wrong=True) for problem in error.problems]
     if problems := [*problems, *_duplicates(fields)]:
         raise InputError(problems, str(path))
-    parts = {each.name: each for each in reversed(kept) if each.name in (*PLACE_PARTS, *PERMIT_PARTS) and each.name}
+    parts = {each.name: each for each in reversed(kept) if each.name in _PARTS and each.name}
     others = [
         each for each in kept if each.text and each.name not in vocabulary.readable and each not in parts.values()
     ]
@@ -143,7 +153,7 @@ def refuse_other_units(path: Path, layout: Layout, stated: Sequence[str], vocabu
 def _warnings(fields: Sequence[Field], others: Sequence[ColumnHeading], vocabulary: Vocabulary) -> Iterator[Text]:
     present = {each.symbol.name for each in fields if not each.edition}
     for heading, name in {plain(each.text): each.name for each in others}.items():
-        if name and name.startswith((SECOND_CHOICE, *PLACE_PARTS, *PERMIT_PARTS)):
+        if name and name.startswith((SECOND_CHOICE, *_PARTS)):
             continue  # Another column has been read in its place.
         suggestion = Text("", "") if name == FORCE else vocabulary.suggestion(heading, present)
         if name or suggestion:

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
-from operator import and_
+from operator import and_, or_
 from typing import Any
 
 import polars as pl
 from attrs import evolve
 
+from twseismic.codes.places.coordinates import OWN_SITE
 from twseismic.documents.style import Style
 from twseismic.engine import Text
 from twseismic.engine.text import plain
@@ -19,10 +20,11 @@ from twseismic.portfolio import descriptions, permits
 from twseismic.portfolio.addresses import SoleCounty, joined_place
 from twseismic.portfolio.assumptions import Assumption, Key
 from twseismic.portfolio.cells import NOT_GIVEN, by_distinct, shortened
-from twseismic.portfolio.layout import ASSUMED, Field, Layout
+from twseismic.portfolio.layout import ASSUMED, FROM_THE_MAPS, Field, Layout
 from twseismic.portfolio.texts import SEPARATOR, in_words
 from twseismic.portfolio.vocabulary import (
     COMPLETION,
+    COORDINATE_PARTS,
     COUNTY,
     OWN_NUMBER,
     PERMIT_KIND,
@@ -84,6 +86,13 @@ class Register:
             if headings := [plain(layout.parts[part].text) for part in parts if part in layout.parts]:
                 fields.setdefault((name, None), Field(-1, "+".join(headings), vocabulary.symbols[name], None, ""))
         fields = {each.key: each.field for each in assumptions if each.field} | fields
+        self._locator = None
+        if headings := [plain(layout.parts[part].text) for part in COORDINATE_PARTS if part in layout.parts]:
+            from twseismic.portfolio.coordinates import Locator  # The maps are imported only for coordinates.
+
+            for name in ("location", "fault_distance"):
+                fields.setdefault((name, None), Field(-1, "+".join(headings), vocabulary.symbols[name], None, ""))
+            self._locator = Locator(fields["fault_distance", None], style)
         self._fields = {key: evolve(each, position=width + at) for at, (key, each) in enumerate(fields.items())}
 
     @property
@@ -103,11 +112,12 @@ class Register:
 
     @property
     def uses(self) -> list[Text]:
-        """How many rows took each assumption, once all have been read."""
+        """The maps that were used, and how many rows took each assumption, once all have been read."""
         by_rows: dict[int, list[str]] = {}
         for typed, rows in self._uses.items():
             by_rows.setdefault(rows, []).append(typed)
-        return [_ASSUMED_IN.fill(rows=f"{rows:,}", typed=typed) for rows, typed in by_rows.items()]
+        assumed = [_ASSUMED_IN.fill(rows=f"{rows:,}", typed=typed) for rows, typed in by_rows.items()]
+        return [*(self._locator.remarks if self._locator else ()), *assumed]
 
     @property
     def cautions(self) -> list[Text]:
@@ -129,6 +139,7 @@ class Register:
             self._county.learn(places.drop_nulls().unique())
             if not self._county.is_ruled_out:
                 columns.read_as("location", [places, columns["location"]], self._in_the_county)
+        from_the_maps = self._read_coordinates(columns)
         assumed += self._assume(columns, [each for each in self._assumptions if each.field])
         if "frame" in columns:
             settling = [columns.has(name) for name in ("system", "T") if name in columns]
@@ -137,7 +148,18 @@ class Register:
         added = [columns.get(key).alias(str(field.position)) for key, field in self._fields.items()]
         added += [_joined(columns.notes, SEPARATOR).alias(NOTES)] if columns.notes else []
         added += [_joined(assumed, "; ").alias(ASSUMED)] if assumed else []
-        return evolve(block, cells=block.cells.hstack(added))
+        return evolve(block, cells=block.cells.hstack([*added, *from_the_maps]))
+
+    def _read_coordinates(self, columns: _Columns) -> Sequence[pl.Series]:
+        """Returns the columns that show what the maps say."""
+        if not self._locator:
+            return []
+        cells, has_site = {name: columns[name] for name in COORDINATE_PARTS}, reduce(or_, map(columns.has, OWN_SITE))
+        found = self._locator(cells, columns["location"], columns["fault_distance"], has_site)
+        columns.cells |= {("location", None): found.location, ("fault_distance", None): found.fault_distance}
+        columns.notes += found.notes
+        columns.unsafe.update(found.cautions)
+        return found.shown
 
     def _read_dittos(self, columns: _Columns) -> None:
         for key, cells in columns.cells.items():
@@ -248,6 +270,6 @@ def with_records(block: RowBlock, results: pl.LazyFrame) -> pl.LazyFrame:
         own = pl.when(pl.col("error").is_null()).then(pl.lit(block.cells[NOTES]))
         both = pl.concat_str(own, NOTES, separator=SEPARATOR, ignore_nulls=True)
         results = results.with_columns(pl.when(own.is_null()).then(NOTES).otherwise(both).alias(NOTES))
-    if ASSUMED in block.cells.columns:
-        results = results.select(pl.exclude("error", NOTES), pl.lit(block.cells[ASSUMED]), "error", NOTES)
+    if records := [pl.lit(block.cells[name]) for name in (*FROM_THE_MAPS, ASSUMED) if name in block.cells.columns]:
+        results = results.select(pl.exclude("error", NOTES), *records, "error", NOTES)
     return results

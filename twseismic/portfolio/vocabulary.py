@@ -6,6 +6,7 @@ import re
 from collections.abc import Collection
 from functools import cached_property
 
+from twseismic.codes.places.coordinates import COORDINATES
 from twseismic.codes.symbols.chapters import SUBJECT_OF
 from twseismic.engine import Choice, Note, Number, Parsed, Text
 from twseismic.engine.declarations.dependencies import dependencies
@@ -26,12 +27,20 @@ PERMIT_YEAR, PERMIT_NUMBER, PERMIT_KIND, OWN_NUMBER, COMPLETION = PERMIT_PARTS =
     "number of either permit",
     "completion date",
 )
+PAIR = "coordinates"
+COORDINATE_PARTS = (*COORDINATES, PAIR)
 SECOND_CHOICE = "second choice for "
 """Before an input's name, it marks a column that is read only where the input has no column of its own."""
 
 _WHERE = "(?:所在地?|所屬|[坐座]落|地址|門牌)?"
 _NOT_THE_BUILDING = "(?!.*(?:人|[電郵]子|郵件|mail|網|ip|英文|通訊|聯絡|戶籍|公司|事務所|廠商|主管|管理|代[碼號]))"
+_OF_A_POINT = r"(?:wgs84|twd97|97|tm2|gps|[坐座]標值?|中心點?|點位|位置|工址|地理|二度分帶|[().:])"
 _REGISTER_HEADINGS = {
+    "latitude": rf"{_OF_A_POINT}*(?:緯度|北緯|lat(?:itude)?)(?:{_OF_A_POINT}|[ny])*",
+    "longitude": rf"{_OF_A_POINT}*(?:經度|東經|lo?ng?|longitude)(?:{_OF_A_POINT}|[ex])*",
+    "x_twd97": rf"(?=.*(?:97|84|tm2|標)){_OF_A_POINT}*[xe橫]軸?(?:{_OF_A_POINT}|[xe])*",
+    "y_twd97": rf"(?=.*(?:97|84|tm2|標)){_OF_A_POINT}*[yn縱]軸?(?:{_OF_A_POINT}|[yn])*",
+    PAIR: rf"{_OF_A_POINT}*(?:經緯度|[坐座]標){_OF_A_POINT}*|coordinates|lat[,/]?lo?ng?",
     COUNTY: rf"{_WHERE}縣/?市(?:別|名稱?)?|(?:county|city)(?:name)?",
     TOWNSHIP: rf"{_WHERE}(?:縣市[及、/]?)?(?:[鄉鎮市區/、]{{2,7}}|行政區域?|區)(?:別|名稱?)?"
     r"|區域別?|town(?:ship|name)?|district|areaname",
@@ -105,7 +114,8 @@ class Vocabulary(Glossary):
         typed = plain(str(cell)).strip("* ")
         edition = re.search(r"@\s*([^\s(\[]*)", typed) or re.search(rf"\(({'|'.join(self._ids)}) ?年?版?\)", typed)
         typed = typed.replace(edition[0], "") if edition else typed
-        return super().find(typed)._replace(edition=edition[1] if edition else "")
+        meaning = super().find(typed)._replace(edition=edition[1] if edition else "")
+        return Meaning(None) if meaning.name in COORDINATE_PARTS and "67" in typed else meaning  # TWD67 is not read.
 
     def name_of(self, spelling: str) -> str | None:
         if spelling in self.symbols:
@@ -117,7 +127,8 @@ class Vocabulary(Glossary):
     def suffices(self, meanings: Collection[Meaning]) -> bool:
         """A header has three inputs or more, as a title or a summary may have a known word or two."""
         if self._a_place_suffices:
-            return any(each.name in ("location", f"{SECOND_CHOICE}location", TOWNSHIP) for each in meanings)
+            places = ("location", f"{SECOND_CHOICE}location", TOWNSHIP)
+            return any(each.name in (*places, *COORDINATE_PARTS) for each in meanings)
         return len({each[:2] for each in meanings if each.name not in _REGISTER_HEADINGS}) >= 3
 
     def suggestion(self, heading: str, present: set[str]) -> Text:

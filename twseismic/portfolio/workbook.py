@@ -17,7 +17,7 @@ from twseismic.documents.style import Style
 from twseismic.documents.worksheets import set_up_page, write_text
 from twseismic.engine import Number
 from twseismic.portfolio.counts import RowCounts
-from twseismic.portfolio.layout import ASSUMED, Layout
+from twseismic.portfolio.layout import ASSUMED, MAP_DISTANCE, MAP_LOCATION, Layout
 from twseismic.portfolio.priorities import buildings_in
 from twseismic.portfolio.ranking import write_ranking
 from twseismic.portfolio.screening import Screened
@@ -26,7 +26,7 @@ from twseismic.portfolio.vocabulary import FORCE, GOVERNS
 
 MOST_ROWS = 1_048_575
 _TIME_FORMATS = {datetime: "yyyy-mm-dd hh:mm:ss", date: "yyyy-mm-dd", time: "hh:mm:ss", timedelta: "[h]:mm:ss"}
-_WIDTHS = {"name": 24, "address": 40, ASSUMED: 45, "error": 30, "notes": 100}
+_WIDTHS = {"name": 24, "address": 40, MAP_LOCATION: 22, MAP_DISTANCE: 45, ASSUMED: 45, "error": 30, "notes": 100}
 _FIGURES = {(FORCE, "ratio"): "#,##0.00", ("coefficient", "SDS", "SD1"): "0.000"}
 _CENTRED = (GOVERNS, "as_designed", "would_narrow")
 _SHOWN_AS_TYPED = re.compile(r"-?(?:0|[1-9][0-9]{0,9})(?:\.[0-9]{1,5})?")

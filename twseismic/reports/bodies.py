@@ -11,9 +11,11 @@ from twseismic.calculation.equations import equations_view
 from twseismic.calculation.inputs_table import inputs_table
 from twseismic.calculation.loop_plot import loop_plot
 from twseismic.calculation.row_tables import row_tables
+from twseismic.codes.places.coordinates import has_coordinates
 from twseismic.documents.blocks import Heading, View, Words
 from twseismic.engine import InputError
 from twseismic.ground.report_section import IN_PLACE_OF_THOSE, WITHOUT_AN_EQUATION, liquefaction_findings
+from twseismic.model.edition import Edition
 from twseismic.reports.outline import Section, Sheet, calculation, part_view
 from twseismic.reports.plots import PNG, picture, site_plot
 from twseismic.reports.vertical import ON_THE_PLATEAU, with_greatest_vertical_force
@@ -21,6 +23,7 @@ from twseismic.reports.vertical import ON_THE_PLATEAU, with_greatest_vertical_fo
 
 def site(sheet: Sheet, section: Section) -> View:
     """The spectra are drawn where something reads them at a period, which a component does not."""
+    yield from _site_map(sheet) if sheet.steps_of(section) else ()
     yield from calculation(sheet, section)
     names, style = {name for result in sheet.results for name in result.values}, sheet.style
     if sheet.steps_of(section) and names & {"T", "TeD", "T0_D"}:
@@ -29,6 +32,16 @@ def site(sheet: Sheet, section: Section) -> View:
             caption += style.pick(", whose floor the isolators do not take", "（隔震系統不計長週期之下限）")
         with suppress(InputError):  # A spectral value may be given outright, without its site.
             yield picture(site_plot(sheet.contents.building, sheet.results, style), caption, style)
+
+
+def _site_map(sheet: Sheet) -> View:
+    result = sheet.results[0]
+    if has_coordinates(written := sheet.contents.building.as_written(Edition(result.rules), result.direction)):
+        from twseismic.lookup.site_map import site_map  # The maps are imported only for coordinates.
+        from twseismic.maps.sites import mapped_site
+
+        if found := mapped_site(written, result.rules):
+            yield site_map(found, result.rules, sheet.style)
 
 
 def base_shear(sheet: Sheet, section: Section) -> View:
