@@ -157,8 +157,9 @@ _BOUNDS: list[Declaration] = [
           when=f"{_FROM_THE_LOG} and given(site_class) and softest_class != firmest_class "
                "and not firmest_class <= site_class <= softest_class",
           then=Note("ambiguous", unsafe=True, wording=Text(
-              "The given site class {site_class} is outside what the boring log allows.",
-              "給定之第 {site_class} 類地盤不在鑽探資料可能之範圍內。",
+              "The given site class {site_class} is outside what the boring log allows: "
+              "class {firmest_class} to {softest_class}.",
+              "給定之第 {site_class} 類地盤不在鑽探資料可能之範圍（第 {firmest_class} 至 {softest_class} 類）內。",
           ))),
 ]
 

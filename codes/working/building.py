@@ -1,5 +1,6 @@
 """The height, the weight and the period, from whichever inputs give them."""
 
+from twseismic.codes.working.shorthand import alternative
 from twseismic.engine import MISSING, Case, Check, Declaration, Edition, Note, Refusal, Text, Working
 
 _CHECK_UNITS = Text("Check the units: a bare weight is in tf.", "請檢查單位：未標單位之重量視為 tf。")
@@ -69,6 +70,11 @@ DECLARATIONS: list[Declaration] = [
         "The given T of {T} is used, though it is above this edition's cap of {T_max}.",
         "採用給定之 T = {T}，但已超過本版上限 {T_max}。",
     ), unsafe=True, advice=Text("Give it as T_dyn to have it capped.", "若要套用上限，請改填 T_dyn。"))),
+    *alternative("V_design", "capped_T", Note("limit", Text(
+        "With the period at its cap of {T_max}, the design base shear is {V_design_capped_T}.",
+        "若週期取上限 {T_max}，設計水平總橫力為 {V_design_capped_T}。",
+    ), unsafe=True), T="T_max",
+        when="given(T) and not given(nonbuilding) and T > T_max and V_design_capped_T > V_design"),
 ]
 
 

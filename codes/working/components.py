@@ -1,6 +1,6 @@
 """Chapter 4: a component's coefficients by its item, and its importance factor against the building's."""
 
-from twseismic.codes.working.shorthand import any_given, requires
+from twseismic.codes.working.shorthand import alternative, any_given, requires
 from twseismic.engine import Case, Check, Declaration, Edition, Note, Procedure, Table, Text, Working
 
 
@@ -32,6 +32,12 @@ DECLARATIONS: list[Declaration] = [
               "Table 4-1 prints ap = 1.0 for item 13a, and 2.5 for the other flexible components. 1.0 is used.",
               "表 4-1 第 13a 項之 ap 為 1.0，其餘柔性設備均為 2.5；此處依表採用 1.0。",
           ), unsafe=True)),
+    *alternative("Fph", "flexible", Note("ambiguous", Text(
+        "With ap = 2.5, Fph is {Fph_flexible}.", "若取 ap = 2.5，Fph 為 {Fph_flexible}。",
+    ), unsafe=True), when="not given(ap) and given(component) and component == '4-1 13a'", ap="2.5"),
+    *alternative("Fph", "largest_I", Note("assumed", Text(
+        "In a building with I = 1.5, Fph is {Fph_largest_I}.", "若建築物之用途係數為 1.5，Fph 為 {Fph_largest_I}。",
+    ), unsafe=True), when=f"not {any_given('I', 'use_class')} and Fph_largest_I > Fph", Ip_design="1.5"),
 ]
 
 

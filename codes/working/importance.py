@@ -30,8 +30,9 @@ _AREA_RULE_NOT_HELD: list[Declaration] = [
 
 _STAND_INS = {
     "public_area": ("assembly_area", Note("assumed", Text(
-        "This edition counts the listed public uses. They are taken as the places of assembly alone.",
-        "本版以表列之公眾使用場所計算面積，此處僅計人群聚集之場所。",
+        "This edition counts the listed public uses. They are taken as the places of assembly alone. "
+        "With the other uses, I may be 1.25.",
+        "本版以表列之公眾使用場所計算面積，此處僅計人群聚集之場所；若計入其他場所，I 可能為 1.25。",
     ), unsafe=True, advice=Text("To count them all, give public_area.", "請填 public_area。"))),
     "assembly_area": ("public_area", Note("assumed", Text(
         "This edition counts places of assembly. All of the area in public use is taken as such.",

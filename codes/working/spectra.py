@@ -47,8 +47,8 @@ _OF_THE_SITE: list[Declaration] = [
 ]
 
 _TO_80_ALLOWED = Note("assumed", Text(
-    "The conditions under which this edition allows 80 % are not held. They are taken as met.",
-    "未收錄本版得調整至 80% 之條件，假設已符合。",
+    "The conditions under which this edition allows 80 % are not held. They are taken as met; if not, 90 % applies.",
+    "未收錄本版得調整至 80% 之條件，假設已符合；若不符合，應調整至 90%。",
 ), unsafe=True)
 _TO_80_NOT_ALLOWED = Note("limit", Text(
     "This edition does not allow scaling to 80 %, so 90 % is used.",

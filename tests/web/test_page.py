@@ -38,6 +38,10 @@ def compared(run_json, tmp_path):
     return forces
 
 
+def by_id(column):
+    return {name.removesuffix("(proposal)").strip(): figure for name, figure in column.items()}
+
+
 def saved(user):
     return user.download("#save")[1].decode()
 
@@ -47,14 +51,16 @@ def test_a_village_a_language_an_error_and_a_report(user, compared):
     assert "The result is the same for each village" in user.page.text_content("body")
     user.pick("臺北市", "大安區", "學府里")
     forces = compared(XUEFU)
-    assert user.column("Design") == forces
+    assert by_id(user.column("Design")) == forces
     assert len(forces) == 7
 
     user.page.on("dialog", lambda asked: asked.accept())  # The changes are not saved.
     user.click("#language")
     user.page.reload()
     user.settled()
-    assert user.column("設計值") == forces
+    in_chinese = user.column("設計值")
+    assert [*in_chinese.values()] == [*forces.values()]
+    assert in_chinese["113 年版"] == forces["2024"]
     assert user.page.get_attribute("html", "lang") == "zh-Hant-TW"
     assert user.page.get_by_label("用途係數").input_value() == "1.25"
 
@@ -123,7 +129,7 @@ def test_faults_a_system_and_pasted_storeys(user, compared):
     typed = XUEFU.replace("臺北市大安區學府里", "花蓮縣花蓮市").replace("R = 4.0", "R = 4.8\nfault_distance = 3")
     forces = compared(typed.replace("7.2", "10.4").replace("240.38", "1870"))
     assert "2024" in forces
-    assert forces.items() <= user.column("Design").items()
+    assert forces.items() <= by_id(user.column("Design")).items()
     assert compared(saved(user)) == forces
 
 

@@ -134,4 +134,4 @@ def _check(check: CheckResult, result: Assessment, style: Style) -> View:
     )
     if shown:
         yield figures_grid(shown, style)
-    yield from findings(check, len(shown), style, {name: rules.symbols[name].label for name in check.values})
+    yield from findings(check, len(shown), result, style)

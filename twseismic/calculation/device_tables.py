@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from twseismic.codes.symbols.chapters import HEADLINES, OF_ONE_DAMPER
-from twseismic.documents.blocks import NOTHING, Grid, View, Words, grid, traced
+from twseismic.documents.blocks import NOTHING, Cell, Grid, View, Words, grid, phrase, traced
 from twseismic.documents.style import Style
+from twseismic.documents.typeset.layout import Typesetter
 from twseismic.engine import Rows, Step, Text
 from twseismic.model.result import Result
 
@@ -70,14 +71,14 @@ def headlines(result: Result) -> list[Step]:
 
 def headlines_table(results: Sequence[Result], style: Style) -> Grid | None:
     """A column for each result."""
-    symbols = {step.name: step.symbol for result in results for step in headlines(result)}
-    rows: list[list[str | Words]] = [
+    holders = {step.name: result.rules for result in results for step in headlines(result)}
+    rows: list[list[str | Cell]] = [
         [
-            style.say(symbol.label),
-            name,
+            style.say(rules.symbols[name].label),
+            phrase(Typesetter(rules, style.language).symbol(name) if rules.symbols[name].latex else ""),
             *(traced(style.value(s), r, name) if (s := r.step(name)) else NOTHING for r in results),
         ]
-        for name, symbol in symbols.items()
+        for name, rules in holders.items()
     ]
     header = [style.pick("Result", "計算結果"), "", *(style.edition_heading(each.edition) for each in results)]
     return grid(header, rows, "wl" + "r" * len(results)) if rows else None

@@ -13,7 +13,7 @@ from twseismic.model.result import Result
 
 
 def result_view(result: Result, style: Style, with_working: bool = False) -> View:
-    yield Heading(result_title(result.rules.title, result.direction, style))
+    yield Heading(result_title(result.rules, result.direction, style))
     yield Heading(style.pick("Inputs", "輸入資料"), 3)
     yield from inputs_view(result, style)
     yield Heading(style.pick("Steps", "計算步驟"), 3)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from twseismic import engine
 from twseismic.calculation.device_tables import device_tables, headlines_table
 from twseismic.calculation.steps import all_steps, derived_inputs, law_steps
 from twseismic.calculation.storey_tables import checks_view, storeys_view
@@ -17,12 +18,12 @@ from twseismic.engine import NO_VALUE, Rows, Step
 from twseismic.engine.declarations.formula import parse
 from twseismic.engine.one_case.notes import AGREEMENT
 from twseismic.ground.tables import liquefaction_view
-from twseismic.model.edition import Edition
+from twseismic.model.edition import Edition, edition_title
 from twseismic.model.result import Result
 
 
 def calculation_view(name: str, edition: Edition, results: Sequence[Result], style: Style, full: bool = False) -> View:
-    yield Heading("  ".join(filter(None, [name, style.say(edition.title)])), 1)
+    yield Heading("  ".join(filter(None, [name, style.say(edition_title(edition.rules))])), 1)
     for result in results:
         if result.direction is not None:
             yield Heading(style.pick("Direction {name}", "{name} 向", name=result.direction))
@@ -40,9 +41,9 @@ def calculation_view(name: str, edition: Edition, results: Sequence[Result], sty
     yield from review_reminder(style)
 
 
-def result_title(title: str, direction: str | None, style: Style) -> str:
+def result_title(rules: engine.Edition, direction: str | None, style: Style) -> str:
     way = [] if direction is None else [style.pick("direction {name}", "{name} 向", name=direction)]
-    return style.say([title, *way])
+    return style.say([edition_title(rules), *way])
 
 
 def told(step: Step, style: Style) -> str:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -57,7 +57,7 @@ class _Languages(click.Choice[str]):
         return super().convert(language_named(value) or value, param, ctx)
 
 
-def lang_option(**settings: Any) -> Any:
+def lang_option(**settings: Any) -> Callable[[Callable[..., None]], Callable[..., None]]:
     return click.option(
         "--lang", "language", type=_Languages(["en", "zh"]), **settings,
         help="Language; default $TWSEISMIC_LANG or en. 語言；預設依環境變數 TWSEISMIC_LANG，否則為英文。",

@@ -11,6 +11,7 @@ from twseismic.calculation.storey_tables import verdict_words
 from twseismic.codes.symbols.forces import FORCE_NAMES
 from twseismic.comparison.comparison import Comparison
 from twseismic.comparison.permits import NO_RATIO
+from twseismic.comparison.unknown_faults import with_force_at_the_faults
 from twseismic.documents.blocks import Heading, View, Words, grid
 from twseismic.documents.remarks import grouped
 from twseismic.documents.style import Style
@@ -164,7 +165,7 @@ def _notes(comparison: Comparison, leading: Sequence[Outcome], style: Style) -> 
     own = [
         (each, (style.say(note.label), style.note(note)))
         for each in sides
-        for note in filter(could_change_the_answer, each.notes)
+        for note in filter(could_change_the_answer, with_force_at_the_faults(comparison.building, each).notes)
     ]
     general = [note for note in comparison.notes if could_change_the_answer(note) or note.kind == "ambiguous"]
     has_one_edition = len({each.edition for each in sides}) == 1

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import compress
 
 from attrs import evolve
 
@@ -21,7 +22,7 @@ from twseismic.documents.style import Style
 from twseismic.documents.typeset.layout import Typesetter
 from twseismic.engine import Text
 from twseismic.ground.tables import distinct_grounds, liquefaction_view
-from twseismic.model.edition import edition, edition_name
+from twseismic.model.edition import edition, edition_name, edition_title
 from twseismic.model.outcomes import Outcome, Skipped
 from twseismic.model.ranges import Range
 from twseismic.model.result import Result
@@ -35,7 +36,7 @@ def comparison_view(comparison: Comparison, style: Style, explain: bool = False,
     yield Heading("  ".join(str(part) for part in (building.name, building.fact("location")) if part), 1)
     yield from answer_view(comparison, style)
     if not full:
-        yield from chief_results_view(comparison, style)
+        yield from chief_results_view(comparison.outcomes, style)
     yield from base_shears_view(comparison, style)
     if not full:
         yield from skipped_view(comparison, style)
@@ -76,7 +77,7 @@ def figures_view(comparison: Comparison, style: Style) -> View:
             if baseline.candidates else style.pick("ratio to the original", "與原設計之比值"),
         ][: 3 + has_ratio]  # fmt: skip
         for outcome in (each for each in leading if each.edition == id):
-            yield Heading(result_title(edition(id).title, outcome.direction, style), 3)
+            yield Heading(result_title(edition(id).rules, outcome.direction, style), 3)
             yield grid(titles, [_figures(outcome, comparison, style)[6 : 6 + len(titles)]], "l" * len(titles))
 
 
@@ -92,10 +93,11 @@ def site_coefficients_view(comparison: Comparison, style: Style) -> View:
     yield from tables.values()
 
 
-def chief_results_view(comparison: Comparison, style: Style) -> View:
+def chief_results_view(outcomes: Sequence[Outcome], style: Style) -> View:
     """What chapters 4, 5, 9, 10 and 11 come to, where the inputs ask for them."""
-    for direction in comparison.building.directions:
-        table = headlines_table([each for each in comparison.results if each.direction == direction], style)
+    results = [each for each in outcomes if isinstance(each, Result)]
+    for direction in dict.fromkeys(each.direction for each in results):
+        table = headlines_table([each for each in results if each.direction == direction], style)
         if table and direction is not None:
             yield Heading(direction_title([direction], style), 3)
         yield from filter(None, [table])
@@ -109,24 +111,25 @@ def details_view(comparison: Comparison, style: Style) -> View:
             yield Heading(direction_title([direction], style), 3)
         yield from details
     for result in distinct_grounds(comparison.results):
-        yield Heading(style.pick("Liquefaction, {title}", "土壤液化（{title}）", title=result.rules.title), 3)
+        yield Heading(style.pick("Liquefaction, {title}", "土壤液化（{title}）", title=edition_title(result.rules)), 3)
         yield from liquefaction_view(result, style)
 
 
 def base_shears_view(comparison: Comparison, style: Style) -> View:
     if comparison.results and not any("V_design" in each.values for each in comparison.results):
         return  # A lone component, a non-building structure and an isolated building have none.
-    building = comparison.building
+    building, ratio = comparison.building, style.pick("Ratio", "比值")
     header = [
         style.pick("Edition", "版本"), "T (s)", "Sa", "Fu", "V", "V*", "VM", style.pick("Design", "設計值"), "V/W",
-        style.pick("Gov.", "控制"), style.pick("Ratio", "比值"), *(["ay V"] if comparison.alpha_y_differs else []),
-        "Vz",
+        style.pick("Gov.", "控制"), ratio, *(["ay V"] if comparison.alpha_y_differs else []), "Vz",
     ]  # fmt: skip
+    is_lone = comparison.as_designed.basis == "oldest_shown" and len({each.edition for each in comparison.outcomes}) < 2
+    shown = [not (is_lone and title == ratio) for title in header]  # An edition's ratio to itself says nothing.
     for direction in building.directions:
         if direction is not None:
             yield Heading(direction_title([direction], style), 3)
         rows = [_row(each, comparison, style) for each in comparison.outcomes if each.direction == direction]
-        yield grid(header, rows, "l" + "r" * (len(header) - 1))
+        yield grid(compress(header, shown), [compress(row, shown) for row in rows], "l" + "r" * (sum(shown) - 1))
     yield Words(_legend(comparison, style), "dim")
 
 

@@ -17,7 +17,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.text import Text as Label
 
-from twseismic.documents.blocks import printable
+from twseismic.documents.blocks import Picture, printable
 from twseismic.documents.style import Style
 from twseismic.engine import Text
 from twseismic.model.edition import editions
@@ -47,6 +47,12 @@ def chinese_fonts() -> list[str]:
 def drawable(style: Style) -> Style:
     """In English, where no font has Chinese."""
     return style if chinese_fonts() else Style("en", style.force)
+
+
+def picture(png: bytes, caption: str, style: Style) -> Picture:
+    """A plot for a page or a sheet. Its caption says where it had to be drawn in English."""
+    is_in_english = drawable(style).language != style.language
+    return Picture(png, caption + "（無中文字型，圖內文字為英文）" * is_in_english)
 
 
 def line_look(id: str) -> dict[str, Any]:

@@ -16,6 +16,7 @@ from twseismic.engine.one_case.steps import AppliedCase
 from twseismic.lookup.clause_changes import ClauseChange, changes_by_name, clause_changes, listing
 from twseismic.lookup.clauses import lineage, predecessor, title_of
 from twseismic.lookup.diff_summary import CHANGED, changed_clauses, number_in, remarks
+from twseismic.model.edition import edition_title
 
 KINDS = {
     "replaced": Text("Replaced", "修正"),
@@ -28,7 +29,9 @@ _FEW_ROWS = 15
 
 
 def diff_view(old: Edition, new: Edition, full: bool, style: Style) -> View:
-    yield Heading(style.pick("From {old} to {new}", "由 {old}至 {new}", old=old.title, new=new.title), 1)
+    yield Heading(
+        style.pick("From {old} to {new}", "由 {old}至 {new}", old=edition_title(old), new=edition_title(new)), 1
+    )
     earlier, later = _in_order(old, new)
     if earlier is not old:
         yield Words(

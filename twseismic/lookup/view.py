@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from datetime import date
 
 from twseismic.calculation.as_json import Json, outcomes_json
 from twseismic.codes.symbols import OF_A_SITE
@@ -27,7 +28,7 @@ def site_view(place: str, described: Sequence[SiteDescription], style: Style) ->
         if name != "faults" and any(name in each.values or name in each.ranges for each in shown)
     ]
     yield Heading(place, 1)
-    yield grid(["", *(each.outcome.edition for each in shown)], rows, "l" + "r" * len(shown))
+    yield grid(["", *(style.edition_heading(each.outcome.edition) for each in shown)], rows, "l" + "r" * len(shown))
     if name := shown[-1].would_narrow:
         yield Words(style.pick(
             "A range covers every value of what is not given. To narrow it most, give {name} ({label}).",
@@ -36,7 +37,7 @@ def site_view(place: str, described: Sequence[SiteDescription], style: Style) ->
         ))  # fmt: skip
     faults = [(each.outcome.edition, each.values["faults"]) for each in shown if "faults" in each.values]
     if any(groups for _, groups in faults):
-        listed = [(id, "; ".join(groups) or style.say(())) for id, groups in faults]
+        listed = [(style.edition(id), "; ".join(groups) or style.say(())) for id, groups in faults]
         yield from listing(style.pick("Faults listed nearby", "表列鄰近之斷層"), listed)
     yield from remarks([each.outcome for each in described], style)
 
@@ -59,20 +60,30 @@ def site_json(place: str, described: Sequence[SiteDescription], style: Style) ->
 
 
 def editions_view(editions: Sequence[Edition], today: Edition, style: Style) -> View:
+    """English names an edition by its id, with its ROC year beside it. Chinese does the reverse."""
+
+    def names(id: str, roc_years: str) -> list[str]:
+        return [style.edition_heading(id), id] if style.language == "zh" else [id, roc_years]
+
+    def day(of: date) -> str:
+        return style.pick(str(of), f"{roc_year(of)}/{of:%m/%d}")
+
     not_held = style.pick("formulas not held", "未收錄公式")
-    rows = [[each.id, str(roc_year(each.in_force)), str(each.in_force), not_held, each.order] for each in EARLIER_RULES]
+    rows = [
+        [*names(each.id, str(roc_year(each.in_force))), day(each.in_force), not_held, each.order]
+        for each in EARLIER_RULES
+    ]
     for edition in editions:
         status = style.pick("superseded", "舊版") if edition.in_force else style.pick("proposal", "建議案")
         rows.append([
-            edition.id,
-            ", ".join(edition.rules.aliases) or NOTHING,
-            str(edition.in_force or style.pick("never", "從未施行")),
+            *names(edition.id, ", ".join(edition.rules.aliases) or NOTHING),
+            day(edition.in_force) if edition.in_force else style.pick("never", "從未施行"),
             style.pick("in force today", "現行") if edition == today else status,
             edition.rules.order or style.pick("not confirmed", "未查證"),
         ])  # fmt: skip
     header = [
         ("Edition", "版本"),
-        ("ROC year", "民國"),
+        ("ROC year", "代號"),
         ("In force", "施行日期"),
         ("Status", "狀態"),
         ("Order", "發布文號"),

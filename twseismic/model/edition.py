@@ -150,6 +150,12 @@ def edition_name(id: str) -> Text:
     return Text(id, chinese) if rules.in_force else Text(f"{id} (never in force)", f"{chinese}〔未施行〕")
 
 
+def edition_title(rules: engine.Edition) -> Text:
+    """The title for a heading, which likewise says where it was never law."""
+    wording = Text("{title}", "{title}") if rules.in_force else Text("{title} (never in force)", "{title}〔未施行〕")
+    return wording.fill(title=rules.title)
+
+
 def evaluate(
     edition: Edition,
     inputs: Mapping[str, Any],

@@ -13,11 +13,12 @@ from twseismic.calculation.loop_plot import loop_plot
 from twseismic.calculation.row_tables import row_tables
 from twseismic.codes.places.coordinates import has_coordinates
 from twseismic.documents.blocks import Heading, View, Words
+from twseismic.documents.figures import picture
 from twseismic.engine import InputError
 from twseismic.ground.report_section import IN_PLACE_OF_THOSE, WITHOUT_AN_EQUATION, liquefaction_findings
 from twseismic.model.edition import Edition
 from twseismic.reports.outline import Section, Sheet, calculation, part_view
-from twseismic.reports.plots import PNG, picture, site_plot
+from twseismic.reports.plots import PNG, site_plot
 from twseismic.reports.vertical import ON_THE_PLATEAU, with_greatest_vertical_force
 
 

@@ -12,6 +12,7 @@ from twseismic.codes.symbols.forces import FORCE_NAMES
 from twseismic.comparison.comparison import Comparison
 from twseismic.comparison.waterfall_plot import waterfall_plot
 from twseismic.documents.blocks import NOTHING, Cell, Heading, Merged, View, Words, grid, listing, phrase
+from twseismic.documents.figures import picture
 from twseismic.documents.remarks import remarks
 from twseismic.documents.style import Style
 from twseismic.documents.typeset.layout import Typesetter
@@ -20,7 +21,7 @@ from twseismic.model.outcomes import Outcome
 from twseismic.model.ranges import Range
 from twseismic.model.result import Result
 from twseismic.reports.outline import Section, Sheet
-from twseismic.reports.plots import PNG, editions_plot, picture
+from twseismic.reports.plots import PNG, editions_plot
 
 _COLUMNS = ("T", "ZC", "SaD", "Fu", "V", "V_star", "VM", "V_design")
 _MOST_COLUMNS = 9

@@ -11,12 +11,12 @@ from twseismic.assessment import Evaluation, assess_editions, retrofit
 from twseismic.codes.working.unknowns import UNKNOWNS
 from twseismic.comparison.comparison import Baseline, Comparison, compare_over
 from twseismic.comparison.permits import editions_in_force
+from twseismic.comparison.unknown_faults import with_force_at_the_faults
 from twseismic.engine import InputError
 from twseismic.model.building import Building
 from twseismic.model.edition import edition
 from twseismic.model.outcomes import Outcome, Skipped, calculate, choose, refusal
 from twseismic.model.result import Result
-from twseismic.reports.unknown_faults import with_force_at_the_faults
 from twseismic.reports.vertical import on_the_plateau
 
 _OLD_ZONING = [each for each in UNKNOWNS if each.per_edition]

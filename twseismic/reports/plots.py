@@ -13,7 +13,6 @@ from twseismic.calculation.directions import by_direction, direction_prefix
 from twseismic.comparison.comparison import Comparison
 from twseismic.comparison.curves import comparison_curves
 from twseismic.comparison.plot import draw_panel
-from twseismic.documents.blocks import Picture
 from twseismic.documents.figures import drawable, drawing, finish_panel, rendered
 from twseismic.documents.style import Style
 from twseismic.engine import InputError, Text
@@ -28,11 +27,6 @@ _KINDS = {
     "maximum": (Text("maximum considered earthquake", "最大考量地震"), "--", ("T", "TeM")),
 }
 """Each spectrum's name, its line, and the periods at which a building may read it."""
-
-
-def picture(png: bytes, caption: str, style: Style) -> Picture:
-    is_in_english = drawable(style).language != style.language
-    return Picture(png, caption + "（無中文字型，圖內文字為英文）" * is_in_english)
 
 
 def site_plot(building: Building, results: Sequence[Result], style: Style) -> bytes:

@@ -25,8 +25,8 @@ _KINDS = {
 }
 
 
-def label(spectrum: Spectrum) -> str:
-    return " ".join(filter(None, [spectrum.edition, spectrum.direction]))
+def label(spectrum: Spectrum, style: Style) -> str:
+    return " ".join(filter(None, [style.edition(spectrum.edition), spectrum.direction]))
 
 
 def description(spectrum: Spectrum) -> Text:
@@ -44,7 +44,7 @@ def description(spectrum: Spectrum) -> Text:
 def spectra_view(found: Sequence[Spectrum | Skipped], style: Style) -> View:
     """The corners only: between them the spectrum is a line, a plateau or a smooth fall."""
     for spectrum in (each for each in found if isinstance(each, Spectrum)):
-        yield Heading(f"{label(spectrum)}: {style.say(description(spectrum))}")
+        yield Heading(label(spectrum, style) + style.pick(": ", "：") + style.say(description(spectrum)))
         if spectrum.factor:
             yield Words(
                 style.pick("It includes the factor {factor}.", "已乘調整係數 {factor}。", factor=spectrum.factor)
@@ -79,7 +79,7 @@ def as_csv(spectrum: Spectrum) -> bytes:
 def as_function_file(spectrum: Spectrum) -> bytes:
     """CSI's programs skip a line that starts with `$`, and stop reading at a blank one."""
     comments = [
-        f"twseismic {__version__}, edition {label(spectrum)}: {description(spectrum)}",
+        f"twseismic {__version__}, edition {label(spectrum, Style())}: {description(spectrum)}",
         "Period (s) and Sa (g). "
         + ("ALREADY SCALED: multiply by g only." if spectrum.scaled else "NOT scaled: no I, alpha_y or Fu is applied."),
         *(f"{note.kind}: {note.text}" for note in spectrum.notes),

@@ -9,6 +9,7 @@ from typing import Any
 
 from twseismic.assessment.inputs.building import METHOD
 from twseismic.assessment.inputs.measures import WALL_DOMAINS, jacket_domains, sizing_domains
+from twseismic.assessment.inputs.members import COMPARED, SYMBOLS
 from twseismic.assessment.inputs.schedule import row_domains
 from twseismic.codes import screening
 from twseismic.codes.ncree import method, preliminary
@@ -46,8 +47,22 @@ _LABELS = {
     "direction": Text("direction", "方向"),
     "backbone": Text("backbone", "骨幹曲線"),
     "added": Text("added", "增設"),
+    "hinge": Text("hinge's name", "塑鉸名稱"),
+    "pushover": Text("pushover", "側推分析"),
+    "curve": Text("pushover curve", "側推曲線"),
+    "drifts": Text("storey drifts", "層間位移角"),
+    "preliminary": Text("preliminary evaluation", "初步評估"),
+    "sizing": Text("fewest jackets", "估算最少擴柱"),
+    "column_table": Text("column schedule's file", "柱配筋表檔"),
+    "beam_table": Text("beam schedule's file", "梁配筋表檔"),
+    "model": Text("analysis model", "分析模型"),
+    "file": Text("file", "檔案"),
+    "column_forces": Text("column forces", "柱內力表"),
+    "floor_areas": Text("floor areas", "各層樓地板面積"),
+    "joint": Text("beam-column joints", "梁柱接頭"),
+    "response": Text("hinge responses", "塑鉸反應"),
+    "review": Text("reviewer's answers", "審查意見"),
 }
-"""A key that is not here is headed by its own name, like `Hn`."""
 _USUAL = {
     "column": "name storeys count h b bars hoops fc fy fyt cover beam_depth sill_X sill_Y",
     "beam": "name storeys h b Ln bars hoops fc fy fyt cover",
@@ -68,8 +83,22 @@ _NOT_UNDERSTOOD = Text(
 )
 
 
+@cache
+def _member_labels() -> dict[str, Text]:
+    """The labels of a member's keys that do not read as symbols, and of what a model holds for it."""
+    symbols, in_model = method(edition().rules).symbols, Text("model's {label}", "模型之{label}")
+    declared = {key: symbols[name].label for kind in ("beam", "column") for key, name in SYMBOLS[kind].items()}
+    compared = {f"model_{key}": in_model.fill(label=declared[key]) for keys in COMPARED.values() for key in keys}
+    return {key: label for key, label in declared.items() if "_" in key} | compared
+
+
+def key_labels() -> dict[str, Text]:
+    return _member_labels() | _LABELS
+
+
 def _label(key: str) -> Text:
-    return _LABELS.get(key, Text(key, key))
+    """A key without a label is headed by its own name, like `Hn`."""
+    return key_labels().get(key, Text(key, key))
 
 
 @cache
@@ -110,7 +139,7 @@ def groups() -> dict[str, dict[str, Symbol]]:
 def assessment_symbols() -> dict[str, Symbol]:
     """Every key of the evaluation that has a label."""
     declared = {**method(edition().rules).symbols, **screening.rules.symbols}
-    own = {key: Symbol(key, "", label, Domain()) for key, label in _LABELS.items()}
+    own = {key: Symbol(key, "", label, Domain()) for key, label in key_labels().items()}
     return declared | own | {key: each for group in groups().values() for key, each in group.items()} | tables()
 
 

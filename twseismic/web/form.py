@@ -17,9 +17,10 @@ from twseismic.engine.text import figure, say
 from twseismic.examples import DEFAULT, example_files, example_text
 from twseismic.inputs.attachments import ATTACHMENTS
 from twseismic.inputs.named_files import FILE_KEYS
+from twseismic.inputs.tables.headings import without_brackets
 from twseismic.model.building import WHOLE_BUILDING, parse
 from twseismic.model.edition import edition, edition_name, editions
-from twseismic.web.assessment_form import groups, tables
+from twseismic.web.assessment_form import groups, key_labels, tables
 from twseismic.web.guards import LARGEST_REQUEST
 from twseismic.web.places import counties
 
@@ -50,9 +51,13 @@ def symbols_of_every_edition() -> dict[str, Symbol]:
 def file_inputs() -> dict[str, Symbol]:
     symbols, label = symbols_of_every_edition(), Text("{what}, from a file", "{what}檔")
     return {
-        key: Symbol(key, "", label.fill(what=symbols[attachment.gives].label), Domain())
+        key: Symbol(key, "", label.fill(what=_brief(symbols[attachment.gives].label)), Domain())
         for key, attachment in ATTACHMENTS.items()
     }
+
+
+def _brief(label: Text) -> Text:
+    return Text(label, without_brackets(label.zh))
 
 
 def form() -> Json:
@@ -69,6 +74,7 @@ def form() -> Json:
             "groups": {name: {key: _field(each) for key, each in own.items()} for name, own in groups().items()},
             "tables": {name: _field(each) for name, each in tables().items()},
         },
+        "labels": {key: both(label) for key, label in _labels_without_a_field().items()},
         "wholeBuilding": WHOLE_BUILDING,
         "ofThePlace": ["fault_distance", "near_fault", *(name for name in OF_A_SITE if name not in _GROUND)],
         "fileKeys": FILE_KEYS,
@@ -82,6 +88,12 @@ def form() -> Json:
         "firstExample": DEFAULT,
         "largestRequest": LARGEST_REQUEST,
     }
+
+
+def _labels_without_a_field() -> dict[str, Text]:
+    """For what a building file may hold that the form only keeps."""
+    schedules = {name: each.label for name, each in tables().items()}
+    return key_labels() | schedules | {"project": Text("the sheet's cover", "計算書封面資料")}
 
 
 def _title(example: Path) -> Json:

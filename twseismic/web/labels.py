@@ -27,14 +27,14 @@ _MENTION = (
 """A key, alone or with a value; or a table's heading, as a building file writes them."""
 _FILE_OPTION = re.compile(r'\{ file = "[^"]*", ((?:hole|case|units) = "[^"]*") \}')
 _REPEATED_LABEL = re.compile(r"([「“]([^」”]*)[」”]) ?[（(]\2[）)]")
+_ANNOUNCED_LABEL = re.compile(r"([\u4e00-\u9fff]{2,})(?=「\1)")
+"""The words that a message puts before a key, which its label then repeats."""
 _OTHER_KEYS = {
     "hole": Text("Borehole", "鑽孔編號"), "case": Text("Load case", "載重案例"), "units": Text("Its units", "單位"),
-    "pushover": Text("Pushover", "側推分析"), "curve": Text("pushover curve", "側推曲線"),
-    "preliminary": Text("Preliminary evaluation", "初步評估"), "sizing": Text("fewest jackets", "估算最少擴柱"),
     "edition": Text("Edition", "版本"), "direction": Text("Directions", "方向"),
     "far": Text("far", "遠"), "true": Text("yes", "是"), "false": Text("no", "否"),
 }  # fmt: skip
-_MATHEMATICS = re.compile(r"[^_]{1,3}|[^_]*[A-Z\d][^_]*|keff")
+_MATHEMATICS = re.compile(r"[^_]{1,3}|(?!vs30)[^_]*[A-Z\d][^_]*|keff")
 """A name like these reads as the code's own symbol, and stays."""
 
 
@@ -62,7 +62,7 @@ class FormWording:
 
     def reworded(self, message: str) -> str:
         reworded = self._mentions.sub(self._reworded, _FILE_OPTION.sub(r"\1", message))
-        return _REPEATED_LABEL.sub(r"\1", reworded)
+        return _ANNOUNCED_LABEL.sub("", _REPEATED_LABEL.sub(r"\1", reworded))
 
     def place(self, key: str) -> str:
         """`storey[2].height` becomes the table's label, the row and the column's label."""

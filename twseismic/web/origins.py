@@ -79,18 +79,14 @@ def origin_view(comparison: Comparison, origin: Origin, style: Style) -> View:
     elif outcome:
         blocks += _step([outcome], origin, style)
     if outcome:
-        yield Heading(result_title(_title(outcome.edition), outcome.direction, style))
+        yield Heading(result_title(edition(outcome.edition).rules, outcome.direction, style))
     yield from blocks or [Words(style.say(_NOT_COMPUTED))]
-
-
-def _title(id: str) -> Text:
-    return edition(id).title if edition(id).in_force else edition_name(id)
 
 
 def assessment_origin_view(evaluation: Evaluation, origin: Origin, style: Style) -> View:
     for each in evaluation.results:
         if (each.edition, each.direction) == (origin.edition, origin.direction):
-            yield Heading(result_title(each.code_working.rules.title, each.direction, style))
+            yield Heading(result_title(each.code_working.rules, each.direction, style))
             yield from list(_step([each.working, each.code_working], origin, style)) or [
                 Words(style.say(_NOT_COMPUTED))
             ]

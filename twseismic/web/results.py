@@ -16,12 +16,18 @@ from twseismic.assessment.views.headline import assessment_headline
 from twseismic.assessment.views.results import assessment_details
 from twseismic.assessment.views.strengthening import strengthening_view
 from twseismic.codes.symbols import OF_A_SITE
-from twseismic.comparison.answer import answer_view, warnings_view
+from twseismic.comparison.answer import answer_view, leading_outcomes, warnings_view
 from twseismic.comparison.comparison import Comparison, compare
 from twseismic.comparison.curves import CoefficientCurves, comparison_curves
 from twseismic.comparison.explanation_view import explanation_view
 from twseismic.comparison.permits import ORIGINAL, designed_under
-from twseismic.comparison.view import base_shears_view, details_view, figures_view, site_coefficients_view
+from twseismic.comparison.view import (
+    base_shears_view,
+    chief_results_view,
+    details_view,
+    figures_view,
+    site_coefficients_view,
+)
 from twseismic.documents import html
 from twseismic.documents.blocks import Block, Origin, View, Words
 from twseismic.documents.remarks import remarks, review_reminder
@@ -52,6 +58,7 @@ def comparison(request: PageRequest) -> Json:
     parts: dict[str, Iterable[Block]] = {
         "answer": answer_view(compared, style, with_force=False),
         "figures": figures_view(compared, style),
+        "chief": chief_results_view(leading_outcomes(compared), style),
         "coefficients": site_coefficients_view(compared, style),
         "warnings": warnings_view(compared, style),
         "forces": base_shears_view(compared, style),

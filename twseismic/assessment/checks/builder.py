@@ -32,6 +32,8 @@ class RangeResult:
     high: float | None
     against: float | None
     unit: str
+    caption: Text | None = None
+    """`where` for a reader, if that names a key."""
 
 
 @frozen

@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-from twseismic.assessment.checks.builder import CheckBuilder, abridged
+from attrs import evolve
+
+from twseismic.assessment.checks.builder import CheckBuilder, abridged, measure
 from twseismic.assessment.inputs.building import COUNTED, AssessmentInputs
 from twseismic.assessment.inputs.fields import missing
 from twseismic.assessment.inputs.members import COMPARED, Member
@@ -64,12 +66,12 @@ def hinge_properties(check: CheckBuilder, inputs: AssessmentInputs) -> None:
             if key in member.in_model and key in member.values:
                 known = {"in_model": member.in_model[key], "expected": member.values[key]}
                 own = key if key in member.working.rules.symbols else key.removesuffix("_neg")
-                label = member.working.rules.symbols[own].label.zh + "（負向）" * (own != key)
-                check.compare(
-                    "hinge_check",
-                    Text(f"{member.label} {key}", f"{member.label} {label}"),
-                    member.unit(key),
-                    **known,
+                label = member.working.rules.symbols[own].label
+                label = label if own == key else Text("{label} (negative)", "{label}（負向）").fill(label=label)
+                caption = _at(member.label, label)
+                where = Text(f"{member.label} {key}", caption.zh)
+                check.figures.append(
+                    evolve(measure(check.run, "hinge_check", where, member.unit(key), **known), caption=caption)
                 )
     if inputs.e2k and (absent := [each.label for each in members if not each.in_model]):
         check.doubt(

@@ -31,7 +31,7 @@ def read_target(raw: Any) -> Target:
         raise InputError.of(Text(
             'give "Vmax", a share with its side of the peak like "0.8 Vmax before" or "0.8 Vmax after", '
             'or a roof displacement like "6 cm".',
-            '請填 "Vmax"、註明峰值前後之比例（"0.8 Vmax before" 或 "0.8 Vmax after"），或屋頂位移如 "6 cm"。',
+            '請填 "Vmax"、註明峰值前後之比例（"0.8 Vmax 峰值前" 或 "0.8 Vmax 峰值後"），或屋頂位移如 "6 cm"。',
         ))  # fmt: skip
     return Target(displacement=read_displacement(raw))
 

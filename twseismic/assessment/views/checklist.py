@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from twseismic.assessment.assessment import Assessment
 from twseismic.assessment.checks.builder import CheckResult, RangeResult
@@ -29,7 +29,7 @@ def checklist_view(result: Assessment, style: Style) -> View:
         rows.append([str(check.number), status_word(check.status, style), title])
         shown = selection(check.figures, _MOST_FIGURES)
         lines = [Words(_sentence(each, style), _LOOKS[each.status]) for each in shown]
-        rows += [["", "", line] for line in [*lines, *findings(check, len(shown), style)]]
+        rows += [["", "", line] for line in [*lines, *findings(check, len(shown), result, style)]]
     yield grid([], rows, "rlw")
 
 
@@ -48,9 +48,9 @@ def _utilisation(each: RangeResult) -> float:
     return each.value / each.high if each.high else (each.low or 0) / (each.value or 1e-9)
 
 
-def findings(check: CheckResult, shown: int, style: Style, labels: Mapping[str, Text] | None = None) -> list[Words]:
-    """All that goes with a check besides its figures. With `labels`, its values go by those and not by name."""
-    lines = []
+def findings(check: CheckResult, shown: int, result: Assessment, style: Style) -> list[Words]:
+    """All that goes with a check besides its figures. A value goes by its label, unless its name is its symbol."""
+    lines, symbols = [], result.working.rules.symbols
     if shown < len(check.figures):
         counts = {"all": len(check.figures), "out": sum(each.status != "pass" for each in check.figures)}
         en, zh = (
@@ -60,7 +60,7 @@ def findings(check: CheckResult, shown: int, style: Style, labels: Mapping[str, 
         lines.append(Words(style.pick(en, zh, **counts)))
     if check.values:
         values = [
-            f"{style.say(labels[name]) if labels else name} = {_amount(value, unit, style)}"
+            f"{style.say(symbols[name].label) if style.signed or '_' in name else name} = {_amount(value, unit, style)}"
             for name, (value, unit) in check.values.items()
         ]
         lines.append(Words(style.say(values)))
@@ -93,7 +93,7 @@ def figures_grid(figures: Sequence[RangeResult], style: Style) -> Grid:
 
 def label(each: RangeResult, style: Style) -> str:
     return (
-        style.pick("{where}, {label}", "{where}，{label}", where=each.where, label=each.rule.label)
+        style.pick("{where}, {label}", "{where}，{label}", where=each.caption or each.where, label=each.rule.label)
         if each.where
         else style.say(each.rule.label)
     )

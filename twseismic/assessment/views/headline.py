@@ -12,6 +12,7 @@ from twseismic.assessment.checks.builder import abridged
 from twseismic.assessment.procedure import member_notes
 from twseismic.assessment.pushover.storey_notes import warnings_of
 from twseismic.assessment.views.checklist import status_word
+from twseismic.calculation.directions import by_direction, direction_prefix
 from twseismic.documents.blocks import NOTHING, View, Words, grid, traced
 from twseismic.documents.remarks import remarks
 from twseismic.documents.style import Style
@@ -28,12 +29,15 @@ def assessment_headline(evaluation: Evaluation, style: Style) -> View:
         yield from (Words(_in_direction(each, text, style)) for each in results for text in sentences(each, style))
     yield from _outlook(results, style)
     yield from summary_view(evaluation, style)
-    yield from (Words(style.note(note), "warning") for note in _warnings(evaluation))
+    yield from _failed_checks(results, style)
+    warned = [(each.direction, style.note(note)) for each in results for note in _warnings(each)]
+    for words, directions in by_direction(warned, len(results)).items():
+        yield Words(direction_prefix(directions, style) + words, "warning")
 
 
 def other_remarks(evaluation: Evaluation, style: Style) -> View:
     """The reasons for skipped editions, and the notes that the headline has not given, the retrofit's included."""
-    said = _warnings(evaluation)
+    said = [note for each in evaluation.newest for note in _warnings(each)]
 
     def notes(result: Assessment) -> tuple[Note, ...]:
         later = member_notes([e for after in result.strengthened[-1:] for e in after.inputs.columns if e.is_jacketed])
@@ -43,8 +47,19 @@ def other_remarks(evaluation: Evaluation, style: Style) -> View:
     yield from remarks(outcomes, style)
 
 
-def _warnings(evaluation: Evaluation) -> list[Note]:
-    return list(dict.fromkeys(note for each in evaluation.newest for note in warnings_of(each.inputs)))
+def _warnings(result: Assessment) -> list[Note]:
+    return list(dict.fromkeys([*warnings_of(result.inputs), *(note for note in result.notes if note.unsafe)]))
+
+
+def _failed_checks(results: Sequence[Assessment], style: Style) -> View:
+    """Those of the eleven that fail. The last restates a failed verdict, so it is then left out."""
+    wording = Text("Check {number} fails: {title}.", "第 {number} 項檢核不通過：{title}。")
+    for result in results:
+        for check in result.checks[:-1] if result.verdict == "fail" else result.checks:
+            if check.status == "fail":
+                yield Words(
+                    _in_direction(result, wording.fill(number=check.number, title=check.title), style), "failure"
+                )
 
 
 def _in_direction(result: Assessment, text: Text, style: Style) -> str:

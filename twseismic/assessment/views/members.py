@@ -65,7 +65,7 @@ def members_view(result: Assessment, style: Style, most: int | None = None, with
             yield Heading(style.say(_MEMBERS[kind]), 3)
             yield from member_tables(members[:most], style, with_hinges)
         if more := len(members) - len(members[:most]):
-            en, zh = "And {more} more: see report, or --format json.", "其餘 {more} 筆見 report 或 --format json。"
+            en, zh = "And {more} more: see report, or --format json.", "其餘 {more} 筆見計算書或 JSON 輸出。"
             yield Words(style.pick(en, zh, more=more), "dim")
 
 

@@ -13,8 +13,8 @@ from matplotlib.figure import Figure
 from twseismic.assessment.assessment import Assessment
 from twseismic.assessment.views.headline import ratio_text
 from twseismic.assessment.views.strengthening import stages
-from twseismic.documents.blocks import Picture, View, printable
-from twseismic.documents.figures import drawable, drawing, rendered
+from twseismic.documents.blocks import View, printable
+from twseismic.documents.figures import drawable, drawing, picture, rendered
 from twseismic.documents.style import Style
 from twseismic.engine import Text
 
@@ -30,14 +30,14 @@ def assessment_plots(results: Sequence[Assessment], style: Style) -> View:
     """A curve from a file has three plots. The storey pushover has one, with its directions side by side."""
     if pushed := [each for each in results if each.storey_pushover]:
         caption = Text("Curves of twseismic's storey pushover", "twseismic 樓層側推法之側推曲線")
-        yield Picture(_picture(_before_and_after, pushed, style), style.say(caption))
+        yield picture(_drawn(_before_and_after, pushed, style), style.say(caption), style)
     for result in results:
         for plot, caption in _PLOTS if result.point and not result.storey_pushover else ():
             title = style.say(caption) + (f" ({result.direction})" if result.direction else "")
-            yield Picture(_picture(plot, [result], style), title)
+            yield picture(_drawn(plot, [result], style), title, style)
 
 
-def _picture(plot: _Plot, results: Sequence[Assessment], style: Style) -> bytes:
+def _drawn(plot: _Plot, results: Sequence[Assessment], style: Style) -> bytes:
     across = min(len(results), 2)
     down = math.ceil(len(results) / across)
     with drawing():

@@ -24,7 +24,7 @@ _SOME_STEPS = Text(
     "{count} of the {total} steps are listed. All are used{json}.",
     "共 {total} 步，僅列出其中 {count} 步；計算採用全部步驟{json}。",
 )
-_IN_JSON = Text(", and retrofit --format json lists them", "，完整數值見 retrofit --format json")
+_IN_JSON = Text(", and the JSON output lists them", "，完整數值見 JSON 輸出")
 _MOST_MEMBERS = 30
 _MOST_STEPS = 100
 _MOST_STEPS_OF_OUR_OWN = 8
@@ -56,7 +56,7 @@ def has_checklist(result: Assessment) -> bool:
 
 
 def subject(result: Assessment, style: Style) -> str:
-    return result_title(result.code_working.rules.title, result.direction, style)
+    return result_title(result.code_working.rules, result.direction, style)
 
 
 def reminder(style: Style) -> Words:

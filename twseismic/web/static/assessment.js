@@ -7,7 +7,7 @@ import { fits, titleOf } from "./fields.js";
 import { get, isText, state } from "./state.js";
 import { say } from "./words.js";
 
-const EXAMPLES = { point: "0.8 Vmax after", axial_failure: "19 cm", bars: "12-D19", hoops: "D13@10", kappa: "0.33" };
+const EXAMPLES = { axial_failure: "19 cm", bars: "12-D19", hoops: "D13@10", kappa: "0.33" };
 /** The folds that the user has opened or closed, which stay so when the form is drawn again. */
 const toggled = new Map();
 
@@ -15,9 +15,10 @@ const toggled = new Map();
 export function assessmentSections(place, section, directions) {
   const { groups, tables } = state.schema.assessment;
   const isPushed = isText(get(["pushover", "method"])) && get(["pushover", "method"]) !== "curve";
+  const examples = { ...EXAMPLES, point: say("afterThePeak") };
   const fields = (group, keep = () => true) =>
     Object.entries(groups[group]).filter(([name]) => keep(name)).map(([name, input]) =>
-      place([group, name], { placeholder: name in EXAMPLES ? say("like", { example: EXAMPLES[name] }) : undefined, reshapes: name === "method", wide: name === "method" }, input));
+      place([group, name], { placeholder: name in examples ? say("like", { example: examples[name] }) : undefined, reshapes: name === "method", wide: name === "method" }, input));
   const file = (path, label, takesOptions) => place(path, { label, takesOptions }, { kind: "file", label: { en: label, zh: label } });
   const curve = (scope) => file([...scope, "pushover", "curve"], say("curve", { of: titleOf(scope) }), true);
   const hasCurve = (scope) => get([...scope, "pushover", "curve"]) !== undefined;

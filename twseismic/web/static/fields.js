@@ -12,10 +12,13 @@ export const symbolOf = (input) => input.symbol && written("span", { class: "sym
 const capital = (words) => (/^[a-z]{2}/.test(words) ? words[0].toUpperCase() + words.slice(1) : words);
 export const labelOf = (input) => capital(own(input.label));
 
+/** The label of a key that has no field of its own. A key that nothing knows is its own label. */
+export const keyLabel = (name) => (Object.hasOwn(state.schema.labels, name) ? state.schema.labels[name] : { en: name, zh: name });
+
 /** What the form calls the input at a path, or its key. */
 export function nameOf(path) {
   const { inputs } = state.schema;
-  if (!Object.hasOwn(inputs, path.at(-1))) return keyOf(path);
+  if (!Object.hasOwn(inputs, path.at(-1))) return path.every((name) => Object.hasOwn(state.schema.labels, name)) ? path.map((name) => own(keyLabel(name))).join(" ") : keyOf(path);
   return path.length > 1 ? say("within", { what: labelOf(inputs[path.at(-1)]), where: titleOf(path.slice(0, -1)) }) : labelOf(inputs[path[0]]);
 }
 

@@ -2,7 +2,7 @@
 
 import { assessmentSections } from "./assessment.js";
 import { button, byId, download, h, refill, select } from "./dom.js";
-import { bound, field, fileChooser, fits, framed, idOf, labelOf, lastPart, remover, titleOf } from "./fields.js";
+import { bound, field, fileChooser, fits, framed, idOf, labelOf, lastPart, nameOf, remover, titleOf } from "./fields.js";
 import { notify } from "./notices.js";
 import { rowsField } from "./rows.js";
 import { placeFields } from "./site.js";
@@ -118,9 +118,9 @@ function kept(path) {
     : `{ ${Object.entries(value).map(([key, each]) => `${key} = ${inline(each)}`).join(", ")} }`;
   const value = get(path);
   const lines = isText(value) ? [value] : Array.isArray(value) ? value.map(inline) : Object.entries(value).map(([key, each]) => `${key} = ${inline(each)}`);
-  const summary = h("summary", bound(path), h("code", {}, keyOf(path)), " ", say("kept"));
+  const summary = h("summary", bound(path), h("b", {}, nameOf(path)), " ", say("kept"));
   return h("div", { class: "field wide kept" },
-    h("div", { class: "caption" }, h("details", {}, summary, h("pre", {}, lines.join("\n")), h("p", { class: "help" }, say("keptHelp"))), remover(path, keyOf(path))),
+    h("div", { class: "caption" }, h("details", {}, summary, h("pre", {}, lines.join("\n")), h("p", { class: "help" }, say("keptHelp"))), remover(path, nameOf(path))),
     h("div", { class: "messages", id: `messages:${idOf(path)}` }));
 }
 

@@ -28,6 +28,7 @@ function drawFrame() {
   byId("language").lang = say("otherLanguageTag");
   document.querySelectorAll("[data-say]").forEach((each) => (each.textContent = say(each.dataset.say)));
   document.querySelectorAll("[data-label]").forEach((each) => each.setAttribute("aria-label", say(each.dataset.label)));
+  document.querySelectorAll("[data-example]").forEach((each) => (each.placeholder = say(each.dataset.example)));
   for (const tab of byId("tabs").children) tab.setAttribute("aria-current", tab.value === state.tab);
   byId("units").value = state.units;
   byId("building").hidden = state.tab === "portfolio";

@@ -28,7 +28,7 @@ function editionsSwitch() {
 }
 
 function comparison({ parts, plots, lacking, isNew }) {
-  const headline = ["answer", "figures", "coefficients", "warnings"].filter((name) => parts[name]).map((name) => view(parts[name], name));
+  const headline = ["answer", "figures", "chief", "coefficients", "warnings"].filter((name) => parts[name]).map((name) => view(parts[name], name));
   const lacked = lackedToday({ lacking });
   const [why, notes] = [view(parts.why), view(parts.notes)];
   notes.querySelectorAll(".warning").forEach((each) => each.classList.toggle("label", each.textContent !== "-"));

@@ -1,7 +1,7 @@
 // A table of rows, such as the storeys. It takes cells pasted from a spreadsheet.
 
 import { button, byId, h } from "./dom.js";
-import { bound, fits, framed, idOf, labelOf } from "./fields.js";
+import { bound, fits, framed, idOf, keyLabel, labelOf } from "./fields.js";
 import { notify, reporting } from "./notices.js";
 import { ask } from "./server.js";
 import { edited, get, reshaped, same, set, snapshot, state, tell } from "./state.js";
@@ -111,6 +111,6 @@ function columnsOf(input, rows, all = false) {
   const unknown = [...filled].filter((name) => !input.columns.some((each) => each.name === name));
   return [
     ...input.columns.filter(({ name, optional }) => all || !optional || name === "name" || filled.has(name)),
-    ...unknown.map((name) => ({ name, label: { en: name, zh: name } })),
+    ...unknown.map((name) => ({ name, label: keyLabel(name) })),
   ];
 }

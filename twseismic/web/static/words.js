@@ -166,6 +166,7 @@ export const WORDS = {
 
   pushover: ["Pushover", "側推分析"],
   curve: ["Pushover curve, from ETABS or TEASPA {of}", "側推曲線（ETABS 或 TEASPA 匯出）{of}"],
+  afterThePeak: ["0.8 Vmax after", "0.8 Vmax 峰值後"],
   like: ["like {example}", "如 {example}"],
   evaluationTitle: ["Seismic evaluation of an existing building", "既有建築物耐震能力評估"],
   evaluationHelp: [
@@ -202,6 +203,7 @@ export const WORDS = {
   portfolioFormat: ["Result as", "結果格式"],
   portfolioSheet: ["Sheet, if there are several", "工作表名稱（含多個時）"],
   portfolioAssume: ["Assume where the list is silent, one a line", "清冊未載時之假設值，每行一項"],
+  portfolioAssumed: ["I=1.25\nR=4\nalpha_y=1.5\nstorey_height=3.2", "用途係數=1.25\n韌性容量=4\nαy=1.5\n平均層高=3.2"],
   portfolioChoose: ["Choose a portfolio…", "選擇清冊…"],
   portfolioTemplate: ["Download a template", "下載範本"],
   screening: ["Working on {name}…", "正在計算 {name}…"],

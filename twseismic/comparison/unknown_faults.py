@@ -1,4 +1,4 @@
-"""The force that a sheet gives beside its own, where a listed fault has no distance and is taken as far."""
+"""The force to give beside a result, where a listed fault has no distance and is taken as far."""
 
 from __future__ import annotations
 
