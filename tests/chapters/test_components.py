@@ -48,6 +48,14 @@ def test_factors_by_item(item, ap, Rp):
     assert (values["ap"], values["Rp"]) == (ap, Rp)
 
 
+def test_a_doubtful_ap_and_an_unknown_importance_come_with_the_other_force():
+    part = PART | FAR | {"ap": None, "Rp": None, "component": "4-1 13a", "Ip": 1, "I": None}
+    result = evaluate("2024", part)
+    other = {name: figure for note in result.notes for name, figure, _ in note.figures}
+    assert other["Fph_flexible"] == approx(evaluate("2024", part, ap=2.5).values["Fph"])
+    assert other["Fph_largest_I"] == approx(1.5 * result.values["Fph"])
+
+
 def test_doubtful_and_unknown_items():
     by_item = PART | FAR | {"ap": None, "Rp": None}
     assert "13a" in notes(evaluate("2024", by_item, component="4-1 13a"), "ambiguous")

@@ -25,9 +25,9 @@ def test_the_twelve_storey_example_shows_everything(run, run_json):
     )
     for command, language, parts in [
         ("calc", "en", ["Storeys", "Basements", "12F", "weak storey", "§2.17"]),
-        ("compare", "zh", ["Fx (tf)", "Vx (tf)", "Mx (tf-m)", "弱層", "未檢核"]),
+        ("compare --full", "zh", ["Fx (tf)", "Vx (tf)", "Mx (tf-m)", "弱層", "未檢核"]),
     ]:
-        shown = run(command, "--example", "office-12", "--lang", language).stdout
+        shown = run(*command.split(), "--example", "office-12", "--lang", language).stdout
         assert [part for part in parts if part not in shown] == []
 
 

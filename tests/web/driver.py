@@ -39,6 +39,11 @@ class Driver:
             self.page.select_option(f'[id="pick:{picker}"]', name)
         self.settled()
 
+    def start(self, at):
+        """From the empty form, at 0, or from an example."""
+        self.page.click("#start")
+        self._until_redrawn(self.page.locator(".starts button").nth(at).click)
+
     def paste(self, key, text):
         self._until_redrawn(lambda: self.field(key).evaluate(_PASTE, text))
 

@@ -31,7 +31,7 @@ def figures(markup):
 
 @pytest.mark.parametrize("name", example_files())
 def test_every_example_shows_the_forces_of_compare(post, example, run_json, name):
-    shown = figures(post("comparison", **example(name)).json["parts"]["forces"])
+    shown = figures(post("comparison", everyEdition=True, **example(name)).json["parts"]["forces"])
     forces = {
         (o["edition"], o["direction"]): text for o, text in shown if (o["name"], o["kind"]) == ("V_design", "step")
     }
