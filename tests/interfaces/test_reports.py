@@ -153,7 +153,7 @@ def test_a_sheet_of_every_edition_in_chinese(run):
         run("report", "--example", "old-townhouse", "--editions", "all", "--lang", "zh", "-o", "s.html").exit_code == 0
     )
     text = Page(Path("s.html").read_text(encoding="utf-8")).text
-    assert [part for part in ("未計算", "113 年版", "109 年建議案", "未施行") if part not in text] == []
+    assert [part for part in ("僅能求得範圍", "113 年版", "109 年建議案", "未施行") if part not in text] == []
 
 
 def test_results_comparisons_and_provisions_show_themselves_in_a_notebook():

@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from matplotlib.figure import Figure
 
 from twseismic.examples import example_files
 
@@ -71,7 +72,8 @@ def test_a_village_keeps_the_street_and_escape_closes_a_dialog(user):
         assert user.page.is_hidden("#dialog")
 
 
-def test_the_chinese_page_has_no_internal_name(user):
+def test_the_chinese_page_has_no_internal_name(user, monkeypatch):
+    monkeypatch.setattr(Figure, "savefig", lambda *_, **__: None)  # Drawing would take most of the time.
     user.click("#language")
     for at, name in enumerate(["the empty form", *example_files()]):
         user.start(at)
