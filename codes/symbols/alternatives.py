@@ -29,7 +29,7 @@ SYMBOLS = [
     *_alternatives("Fph_connector Fph_fastener", "by_table", Text("by table 4-1", "依表 4-1 ")),
     *_alternatives("Fph", "largest_Rp", Text("with the tables' largest Rp", "採表列最大 Rp 值")),
     *_alternatives("V_design Vh VS", "largest_alpha_y", Text("with the commentary's alpha_y", "採解說所列 alpha_y")),
-    Symbol("alpha_y_largest", "", Text("largest alpha_y of the commentary", "解說所列最大之 alpha_y"),
+    Symbol("alpha_y_largest", "", Text("largest alpha_y of the commentary", "解說所列最大之 αy"),
            Number(least=1, most=2.5), internal=True),
     Symbol("Rp_largest", "", Text("largest Rp of the tables", "表列最大之 Rp"), Number(least=1, most=8), internal=True),
 ]

@@ -5,12 +5,16 @@ import re
 import shutil
 import subprocess
 import zipfile
+from itertools import product
 from xml.etree import ElementTree
 from xml.sax.saxutils import escape
 
 import pytest
+from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
 
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
+
+INDEX, STRINGS = "xl/workbook.xml", "xl/sharedStrings.xml"
 
 
 class Error(str):
@@ -21,12 +25,12 @@ class Book:
     def __init__(self, path):
         with zipfile.ZipFile(path) as archive:
             self.parts = {name: archive.read(name) for name in archive.namelist()}
-        root = ElementTree.fromstring(self.parts["xl/workbook.xml"])
+        root = ElementTree.fromstring(self.parts[INDEX])
         self.sheets = {
             each.get("name"): f"xl/worksheets/sheet{at}.xml" for at, each in enumerate(root.iter(f"{MAIN}sheet"), 1)
         }
         self.names = {each.get("name"): each.text for each in root.iter(f"{MAIN}definedName")}
-        strings = ["".join(each.itertext()) for each in ElementTree.fromstring(self.parts["xl/sharedStrings.xml"])]
+        strings = ["".join(each.itertext()) for each in ElementTree.fromstring(self.parts[STRINGS])]
         self.values, self.formulas = {}, {}
         for sheet, part in self.sheets.items():
             for cell in ElementTree.fromstring(self.parts[part]).iter(f"{MAIN}c"):
@@ -47,6 +51,14 @@ class Book:
     def __getitem__(self, name):
         return [self.values.get(place) for place in self.places(name)]
 
+    def read_by(self, place):
+        """The cells that a formula reads by their addresses."""
+        formula = re.sub('"[^"]*"', "", self.formulas[place])
+        for sheet, cells in re.findall(r"(?:'([^']*)'!)?\b([A-Z]+\d+(?::[A-Z]+\d+)?)(?![\w(])", formula):
+            ends = [xl_cell_to_rowcol(each) for each in cells.split(":")]
+            spans = [range(first, last + 1) for first, last in zip(ends[0], ends[-1], strict=True)]
+            yield from ((sheet or place[0], xl_rowcol_to_cell(*at)) for at in product(*spans))
+
     @property
     def texts(self):
         return [value for value in self.values.values() if isinstance(value, str)]
@@ -62,9 +74,19 @@ class Book:
                 part, cell = self.sheets[place[0]], rf'(<c r="{place[1]}" s="\d+")(?:/>|.*?</c>)'
                 parts[part], count = re.subn(cell, rf"\1{content}</c>", parts[part])
                 assert count == 1
+        parts = {name: _bare(each) for name, each in parts.items()}
+        # No formula reads a typeset text or a name of those that begin with tw_.
+        parts[STRINGS] = re.sub("<si><r>.*?</si>", "<si><t/></si>", self.parts[STRINGS].decode(), flags=re.DOTALL)
+        parts[INDEX] = re.sub('<definedName name="(tw|_xlnm)[_.].*?</definedName>', "", self.parts[INDEX].decode())
         with zipfile.ZipFile(path, "w") as archive:
-            for name, data in self.parts.items():
-                archive.writestr(name, re.sub("</f><v>[^<]*</v>", "</f>", parts[name]) if name in parts else data)
+            for name, data in (self.parts | parts).items():
+                archive.writestr(name, data)
+
+
+def _bare(worksheet):
+    """Without the stored values, and without the looks, on which LibreOffice spends most of its time."""
+    worksheet = re.sub("</sheetData>.*", "</sheetData></worksheet>", worksheet, flags=re.DOTALL)
+    return re.sub(r'(?<=</f>)<v>[^<]*</v>|<c r="\w+" s="\d+"/>| s="\d+"', "", worksheet)
 
 
 def libreoffice():

@@ -1,6 +1,8 @@
 """What a workbook holds before any recalculation."""
 
 import re
+from graphlib import TopologicalSorter
+from itertools import accumulate
 from pathlib import Path
 
 import pytest
@@ -34,6 +36,9 @@ def test_a_chinese_workbook_is_plain_excel_with_no_error_and_no_internal_name(tm
     formulas = [re.sub("\"[^\"]*\"|'[^']*'", "", each) for each in book.formulas.values()]
     assert {name for each in formulas for name in re.findall(r"([\w.]+)\(", each)} <= IN_EXCEL_2016
     assert max(map(len, book.formulas.values())) < 8192
+    assert max(max(accumulate((c == "(") - (c == ")") for c in each)) for each in formulas) <= 64
+    assert max(len(text) for each in book.formulas.values() for text in ["", *each.split('"')[1::2]]) <= 255
+    TopologicalSorter({place: book.read_by(place) for place in book.formulas}).prepare()  # Excel refuses a circle.
     assert not any("vba" in name.lower() for name in book.parts)
 
 

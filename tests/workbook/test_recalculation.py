@@ -17,7 +17,7 @@ from twseismic.reports.contents import to_show
 
 pytestmark = pytest.mark.xdist_group("libreoffice")
 
-OLD_ZONES = {"1997": {"zone": "2"}, "1999": {"zone": "A"}}
+OLD_ZONES = {"1997": {"zone": "1B"}, "1999": {"zone": "A"}}
 FAULTS = ("車籠埔", "彰化", "大茅埔-雙冬")
 NEAR_FAULTS = {"location": "臺中市霧峰區", "frame": "rc", "alpha_y": 1.5, "edition": OLD_ZONES}
 DIRECTIONS = "ABC"
@@ -105,6 +105,7 @@ def books(tmp_path_factory):
     for name, building, ids, typed, edited in [
         *trials(),
         *refused,
+        ("high_R", SMALL, "2024", {"tw_2024_R": 6}, None),
         ("dampers", dampers, "2024", {"tw_2024_R": 3}, None),
     ]:
         if id(building) not in written:
@@ -113,6 +114,8 @@ def books(tmp_path_factory):
         written[id(building)][0].save_with(folder / f"{name}.xlsx", typed)
         found[name] = written[id(building)][0], edited and to_show(Building(edited), ids, False).stated_results
     after = recalculated([folder / f"{name}.xlsx" for name in found], folder)
+    for (first, _), book in zip(found.values(), after, strict=True):
+        book.names = first.names
     return {name: (first, book, results) for (name, (first, results)), book in zip(found.items(), after, strict=True)}
 
 
@@ -154,7 +157,7 @@ def test_every_edition_follows_the_inputs_across_the_boundaries(books, id):
 
 def test_the_stored_values_are_those_of_a_recalculation(books):
     first, book, _ = books["as_written"]
-    assert len(first.formulas) > 800
+    assert len(first.formulas) > 12 * 2 * 20  # Twenty for each storey in each direction.
     for place in first.formulas:
         stored, found = first.values[place], book.values.get(place, "")
         assert stored == found or math.isclose(stored, found, rel_tol=1e-9, abs_tol=1e-9), place
@@ -173,7 +176,7 @@ def test_storey_forces_and_checks_follow_in_both_directions(books):
 
 def test_each_fault_has_its_own_distance_and_forces_may_be_in_kilonewtons(books):
     first, book, [result] = books["faults"]
-    assert {"SS_D_near", "near_fault", "BS"} <= assert_equal_to_the_engine(book, result, Style(force="kN"))
+    assert {"SS_D_near", "near_fault", "SaD", "SaDV"} <= assert_equal_to_the_engine(book, result, Style(force="kN"))
     assert (first["tw_2024_near_fault"], book["tw_2024_near_fault"]) == (["not near a fault"], ["near-fault site"])
 
 
@@ -182,6 +185,15 @@ def test_what_the_engine_would_refuse_gives_an_error_and_says_why(books, at):
     _, book, _ = books[f"refused{at}"]
     assert all(isinstance(cell, Error) for name in ("V_design", "Vz", "Fx") for cell in book[f"tw_2024_{name}"])
     assert ("contradict" if "W" in REFUSED[at] else "out of range") in book.values["Results and inputs", "A3"]
+
+
+def test_an_R_beyond_the_codes_table_is_told_and_so_is_any_change(books):
+    first, book, _ = books["high_R"]
+    for told in ("The given R of 6 is used, but it is above any value in the code's table.", "The inputs have changed"):
+        assert [any(text.startswith(told) for text in each.texts) for each in (first, book)] == [False, True]
+    assert any(
+        sheet == "Results and inputs" and "have changed" in str(text) for (sheet, _), text in book.values.items()
+    )
 
 
 def test_a_result_that_cannot_follow_gives_no_stale_number(books):

@@ -113,7 +113,7 @@ class FrontPage:
         self, cases: Sequence[WorkbookCase], name: str, label: str = "", is_bold: bool = False
     ) -> Iterator[SheetCell]:
         found, rules, style = self._by_direction(cases, name), cases[0].result.rules, self.style
-        if not any(found):
+        if not any(cell and not cell.is_input for cell in found):
             return
         symbol, looks = rules.symbols[name], CENTRED | {"bold": is_bold}
         copies = [cell and SheetCell(cell.value, reference(cell)) for cell in found]
@@ -149,7 +149,7 @@ class FrontPage:
         yield from self._answer(cases, "V_design", is_bold=True)
         label = self.style.pick("base shear coefficient", "設計水平地震力係數")
         self._ratio(label, "V / W", self._by_direction(cases, "V_design"), self._by_direction(cases, "W"))
-        for name in ("governs", "V", "V_star", "VM", "Vz", "T", "dynamic_scale", *HEADLINES):
+        for name in ("governs", "V", "V_star", "VM", "Vz", "W", "T", "SDS", "SD1", "dynamic_scale", *HEADLINES):
             yield from self._answer(cases, name)
 
     def _older(self, newest: Sequence[WorkbookCase], cases: Sequence[WorkbookCase]) -> Iterator[SheetCell]:
@@ -176,7 +176,8 @@ class FrontPage:
                 values = [Entry(each, looks, room_for=f"{each.value}\n") for each in cells]
                 self._line(style.say(label), [], values, "", style.pick("Blank means none", "空白表示無；詳見計算過程"))
         if any(case.notes for case in cases):
-            values = [Entry(count_of_notes(own[each]) if each in own else ABSENT, CENTRED) for each in self.directions]
+            looks = CENTRED | {"num_format": "[Red]0;;0"}
+            values = [Entry(count_of_notes(own[each]) if each in own else ABSENT, looks) for each in self.directions]
             remark = style.pick("They stand at the end of the calculation", "見計算過程末之附註")
             self._line(
                 style.pick("cautions that these inputs raise", "依目前輸入應注意之規定（則）"), [], values, "", remark
@@ -219,12 +220,11 @@ class FrontPage:
         self.page.line(label, Entry(content, looks, len(self.page.widths) - 1, room_for))
 
     def _assumptions(self, cases: Sequence[WorkbookCase]) -> None:
-        following = {each.note.statement for case in cases for each in case.notes}
+        following = {each.note.statement for case in cases for each in case.notes if each.is_whole}
         notes = notes_by_direction([case.result for case in cases], self.style)
+        outdated_warning(self.page, self.contents)
         if unsafe := [(note, text) for note, text in notes if note.unsafe and note.statement not in following]:
-            self.page.gap()
             self.page.across(self.style.pick("Assumptions that could lower a force", "應注意之假設"), SECTION)
-            outdated_warning(self.page, self.contents)
         for note, text in unsafe:
             self._wide(self.style.say(note.label), text, RULED)
 

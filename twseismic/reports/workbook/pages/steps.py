@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import ast
-import re
 from collections.abc import Iterator
 
 from twseismic.calculation.directions import direction_title
@@ -42,11 +41,10 @@ _HEADINGS = (
 _FIXED = Text("Fixed: it does not follow the inputs", "固定值，不隨輸入連動")
 _FROZEN = Text("Worked out by the program; no formula here gives it", "由程式計算，無法以儲存格公式連動")
 _OUTDATED = Text(
-    "The inputs have changed. The notes below were written for the first ones, and may no longer be right or complete.",
-    "輸入已修改。以下附註係依原輸入所列，可能已不適用或不完整。",
+    "The inputs have changed. The notes and assumptions were written for the first ones, and may no longer be right or "
+    "complete. Before you sign, put the new inputs in the building file and write the workbook anew.",
+    "輸入已修改。附註及假設係依原輸入所列，可能已不適用或不完整；簽證前宜修改建築物資料，重新產生本活頁簿。",
 )
-_COLUMN_NAME = re.compile(r": \w+")
-"""The typesetter follows a table's number with the name of its column, which is the program's own."""
 
 
 def case_name(case: WorkbookCase, style: Style) -> str:
@@ -85,6 +83,7 @@ def steps_page(writer: WorkbookWriter, contents: WorkbookContents, case: Workboo
 
 
 def outdated_warning(page: SheetWriter, contents: WorkbookContents) -> None:
+    """It stands even where there is no note, since other inputs may call for one."""
     words = contents.style.say(_OUTDATED)
     page.across(
         SheetCell("", terms.call("IF", any_changed(contents.inputs), literal(words), literal(""))), ALARM, words
@@ -99,10 +98,10 @@ def _notes(page: SheetWriter, contents: WorkbookContents, case: WorkbookCase) ->
         page.across(cautions, SECTION)
     for note in sorted(case.notes, key=lambda each: not each.text.value):
         page.line(Entry(note.kind, WARNING), Entry(note.text, {}, rest, style.say(note.note.statement)))
-    following = {each.note.statement for each in case.notes}
+    following = {each.note.statement for each in case.notes if each.is_whole}
     if written := [each for each in case.result.notes if style.tells(each) and each.statement not in following]:
         page.across(style.pick("Notes", "附註"), SECTION)
-        outdated_warning(page, contents)
+    outdated_warning(page, contents)
     for each in written:
         page.line(Entry(style.say(each.label), {}), Entry(style.note(each), {}, rest))
 
@@ -128,13 +127,12 @@ def _step_line(page: SheetWriter, case: WorkbookCase, step: StepCells, style: St
 
 def _formula(step: StepCells, rules: Edition, style: Style) -> Iterator[Span]:
     """Every case that is kept, a line each. The working's tests of what was given would tell a reader nothing."""
-    setter = Typesetter(rules, style.language)
+    setter = Typesetter(rules, style.language, for_sheet=True)
 
     def spans(formula: Formula) -> list[Span]:
         if isinstance(formula.syntax, ast.Constant) and step.encoding.words:
             return [Span(str(step.encoding.shown(formula.syntax.value)))]
-        found = to_spans(setter.formula(formula))
-        return [each._replace(text=_COLUMN_NAME.sub(" ", each.text)) for each in found] if formula.lookups else found
+        return to_spans(setter.formula(formula))
 
     is_law = any(each.branch.role == "law" for each in step.cases)
     if step.remark or not step.cases or (step.encoding.words and not is_law):

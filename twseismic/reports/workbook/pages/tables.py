@@ -43,13 +43,14 @@ def tables_page(writer: WorkbookWriter, contents: WorkbookContents, cases: Seque
     name = style.pick("{name} tables", "{name} 查表", name=short_name(rules.id, style))
     page = writer.page(name, [46, 10, *[9] * columns])
     page.across(style.pick("Tables: {name}", "查表：{name}", name=style.edition(rules.id)), TITLE)
-    for table in {each.table.name: each.table for each in lines}.values():
+    for table in sorted({each.table.name: each.table for each in lines}.values(), key=lambda each: each.number):
         page.gap()
         title = words_of(rules).columns.get(table.name, "")
         page.across(f"{style.say(table.citation.text)}  {style.say(title)}", SECTION)
         own = [each for each in lines if each.table is table]
+        own.sort(key=lambda each: (each.key, [*table.value_columns].index(each.column)))
         for nodes in dict.fromkeys(each.nodes for each in own):
-            _lines(page, sorted((each for each in own if each.nodes == nodes), key=lambda each: each.key), style)
+            _lines(page, [each for each in own if each.nodes == nodes], style)
     for case in cases:
         _readings(page, contents, case)
 
@@ -78,7 +79,7 @@ def _readings(page: SheetWriter, contents: WorkbookContents, case: WorkbookCase)
     title = f"{style.pick('Readings', '查表結果')}  {direction_title([case.result.direction], style)}"
     page.line(*(Entry(style.say(each), HEADER | {"font_size": 9}) for each in (title, Text("For", "用於"), *_READING)))
     looks = CENTRED | {"num_format": "0.0000"}
-    for each in readings:
+    for each in sorted(readings, key=lambda each: [*rules.provisions].index(each.subject)):
         cited = Text("table {number}", "表 {number}").fill(number=each.table.number)
         key = _key(rules, each.table, each.key[:1], style)
         cells = [each.position, *(each.ends or [""] * 4), each.value]

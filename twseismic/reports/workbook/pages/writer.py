@@ -135,7 +135,10 @@ class SheetWriter:
         self.row += 1
 
     def put(self, row: int, column: int, entry: Entry) -> None:
-        look, content = self.workbook.format(entry.looks), entry.content
+        content = entry.content
+        # A stored empty text has no type in the file, so it must not show as 0 before a recalculation.
+        is_empty = isinstance(content, SheetCell) and content.value == ""
+        look = self.workbook.format(entry.looks | ({"num_format": ";;"} if is_empty else {}))
         if entry.span > 1:
             self.sheet.merge_range(row, column, row, column + entry.span - 1, "", look)
         if isinstance(content, SheetCell):
