@@ -97,6 +97,16 @@ def test_the_summary_comes_first_with_the_force_and_the_failed_check(text):
     assert [part for part in parts if part not in summary] == []
 
 
+def test_a_failure_in_the_summary_has_its_rule_and_a_check_without_a_limit_says_so(text):
+    summary = text.partition("二、")[0]
+    assert "規定：0.8 [Vux / Vx]x+1 ≤ Vux / Vx" in " ".join(summary.split())
+    assert "用途係數 I 1.00" in summary and "結構系統無高度限制" in text
+
+
+def test_an_evaluation_in_two_directions_states_its_site_once():
+    assert "工址位置 桃園市中壢區" in read(twseismic.load(example_files()["drawings"]))
+
+
 def test_the_site_is_stated_once_with_both_ends_of_an_interpolation(text):
     assert text.count("= 1.1 × 0.5025 = 0.55275") == 1
     assert "三義 6.5 km 5～7 km 0.81～0.8 → 0.8025" in text

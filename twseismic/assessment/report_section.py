@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from twseismic.assessment import Evaluation
 from twseismic.assessment.assessment import Assessment
 from twseismic.assessment.checks.builder import CheckResult
-from twseismic.assessment.views.checklist import CHECKLIST, figures_grid, findings, selection, status_word
+from twseismic.assessment.views.checklist import CHECKLIST, figure_cells, findings, selection, status_word
 from twseismic.assessment.views.headline import assessment_headline, other_remarks
 from twseismic.assessment.views.members import member_tables, members_view, storeys_view
 from twseismic.assessment.views.plots import assessment_plots
@@ -16,7 +16,7 @@ from twseismic.assessment.views.strengthening import strengthening_view
 from twseismic.calculation.equations import equations_view
 from twseismic.calculation.row_tables import row_tables
 from twseismic.calculation.typeset_steps import inputs_view, worked_step
-from twseismic.documents.blocks import Calculation, Heading, View, Words, grid
+from twseismic.documents.blocks import Cell, Heading, Merged, View, Words, grid, phrase
 from twseismic.documents.style import Style
 from twseismic.documents.typeset.layout import Typesetter
 from twseismic.engine import Text
@@ -120,18 +120,18 @@ def _statuses(results: Sequence[Assessment], style: Style) -> View:
 
 def _checklist(result: Assessment, style: Style) -> View:
     yield Heading(style.say(CHECKLIST), 3)
-    for check in result.checks:
-        yield from _check(check, result, style)
+    header = [("Figure", "項目"), ("Rule", "規定"), ("Value", "數值"), ("Range", "範圍"), ("Status", "結果")]
+    rows = [row for check in result.checks for row in _check(check, result, style)]
+    yield grid([style.pick(*title) for title in header], rows, "wwrwl")
 
 
-def _check(check: CheckResult, result: Assessment, style: Style) -> View:
-    rules = result.working.rules
+def _check(check: CheckResult, result: Assessment, style: Style) -> Iterator[list[str | Cell]]:
+    """A line for the check, one for each of its figures, and then what goes with them."""
+    rules, rest = result.working.rules, [Merged()] * 4
     setter, shown = Typesetter(rules, style.language), selection(check.figures, _MOST_FIGURES)
-    ranges = dict.fromkeys(each.rule for each in check.figures)
-    lines = [[Words(style.say(each.label) + ": "), setter.formula(parse(each.chain))] for each in ranges]
-    yield Calculation(
-        Words(f"{check.number}. {style.say(check.title)}", "bold"), status_word(check.status, style), lines
-    )
-    if shown:
-        yield figures_grid(shown, style)
-    yield from findings(check, len(shown), result, style)
+    yield [Words(f"{check.number}. {style.say(check.title)}", "bold"), *rest[1:], status_word(check.status, style)]
+    for each in shown:
+        label, *figures = figure_cells(each, style)
+        yield [label, phrase(setter.formula(parse(each.rule.chain))), *figures]
+    for words in findings(check, len(shown), result, style):
+        yield [words, *rest]

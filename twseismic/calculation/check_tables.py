@@ -33,14 +33,14 @@ def verdicts_table(results: Sequence[Result], style: Style) -> View:
         cells = [_outcome(r, step, style) if step else Words(NOTHING) for r, step in zip(results, steps, strict=True)]
         first = found[0][1]
         source = Words(style.source(first) if first.role == "law" else "")
-        rows.append([Words(style.title(first.symbol.label)), source, _rules(found, style), *merged(cells)])
+        rows.append([Words(style.title(first.symbol.label)), source, rules_of(found, style), *merged(cells)])
     if rows:
         header = [style.pick("Check", "檢核項目"), style.pick("Clause", "依據"), style.pick("Rule", "規定")]
         outcomes = [direction_title([each.direction], style) or style.pick("Result", "結果") for each in results]
         yield grid([*header, *outcomes], rows, "www" + "c" * len(results))
 
 
-def _rules(found: Sequence[tuple[Result, Step]], style: Style) -> Phrase:
+def rules_of(found: Sequence[tuple[Result, Step]], style: Style) -> Phrase:
     """Every comparison that decided a row. A check that needed none gives the situation that settled it."""
     setter = Typesetter(found[0][0].rules, style.language, for_sheet=True)
     findings = [each for _, step in found for each in (step.value, *step.value.by_row)]
@@ -49,6 +49,12 @@ def _rules(found: Sequence[tuple[Result, Step]], style: Style) -> Phrase:
     texts = dict.fromkeys(
         [*(each.comparison.text for each in always), *(f.comparison for f in findings if f.comparison)]
     )
+    if not texts and isinstance(rule, Criterion):
+        first, *others = rule.requirements
+        if any(each.problems for each in findings):
+            return phrase(setter.formula(first.comparison))
+        if not others and first.when.text.isidentifier():
+            return phrase(setter.formula(parse(f"not {first.when.text}")))
     if not texts:
         conditions = [each for each in found[0][1].cases[0].branch.conditions[-1:] if not each.asks_about]
         return phrase(*(setter.formula(each) for each in conditions if not each.short_circuits))

@@ -67,7 +67,9 @@ class Lookup:
         words = [style.say(_ANY_KEY if key == "*" else key) for key in self.key_words]
         if self.position is not None:
             nodes, ends = [self.place(node) for node, _ in self._entries()], self.interpolated_from()
-            if ends:
+            if ends and equal(*ends):
+                text = Text("{at} lies in {interval}: the same at both ends", "{at} 介於 {interval}，兩端表列值相同")
+            elif ends:
                 text = Text("{at} lies in {interval}: between {ends}", "{at} 介於 {interval}，於 {ends} 間內插")
             elif len(nodes) == 2 or self.table.steps_up_to:
                 text = Text("{at} lies in {interval}", "{at}，屬 {interval}")

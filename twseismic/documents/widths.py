@@ -69,13 +69,17 @@ def _inline_width(node: Node) -> float:
 def column_widths(grid: Grid) -> tuple[list[float], list[float]]:
     """The least that each column needs, and what it needs for nothing to wrap. A heading may always wrap."""
     wanted, least = [_PADDING + 1] * len(grid.align), [_PADDING + 1] * len(grid.align)
-    for line in (grid.header, *grid.rows):
-        for first, span, cell in with_spans(line):
-            whole = cell_width(cell) * (1.1 if isinstance(cell, Words) and cell.look else 1)
-            for at in range(first, first + span):
-                may_wrap = grid.align[at] in "wc" or line is grid.header
-                wanted[at] = max(wanted[at], _PADDING + whole / span)
-                least[at] = max(least[at], _PADDING + (min(_longest_word(cell), whole) if may_wrap else whole) / span)
+    cells = [(*each, line is grid.header) for line in (grid.header, *grid.rows) for each in with_spans(line)]
+    for first, span, cell, is_heading in sorted(cells, key=lambda each: each[1]):
+        whole = cell_width(cell) * (1.1 if isinstance(cell, Words) and cell.look else 1)
+        unbroken = min(_longest_word(cell), whole) if grid.align[first] in "wc" or is_heading else whole
+        columns = range(first, first + span)
+        # A merged cell adds only what its columns lack together, and to those of text if there are any.
+        growing = [at for at in columns if grid.align[at] in "wc"] or columns
+        for widths, needed in ((wanted, whole), (least, unbroken)):
+            lack = max(_PADDING + needed - sum(widths[at] for at in columns), 0)
+            for at in growing:
+                widths[at] += lack / len(growing)
     return least, wanted
 
 

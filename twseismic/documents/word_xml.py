@@ -9,7 +9,7 @@ from twseismic.documents.blocks import Calculation, Cell, Cover, Grid, Merged, P
 from twseismic.documents.typeset.linear import Span, to_spans
 from twseismic.documents.typeset.nodes import Node
 from twseismic.documents.typeset.omml import to_omml
-from twseismic.documents.widths import column_shares, column_widths, equation_width, narrowed
+from twseismic.documents.widths import cell_width, column_shares, column_widths, equation_width, narrowed
 
 TEXT_WIDTH_MM = 180
 TABLE_POINTS, SMALL_POINTS = 8, 7
@@ -20,9 +20,10 @@ _LOOKS = {
 }  # fmt: skip
 _SIDES = {"l": "left", "w": "left", "r": "right", "c": "center"}
 _OUTLINE = ("top", "left", "bottom", "right")
-_STEP_COLUMNS = (0.29, 0.55, 0.16)
-_WIDEST_BESIDE_ITS_TITLE = 24.5
-"""In ems. A wider equation takes the whole width of the page."""
+_TITLE_SHARE, _MOST_FOR_A_SOURCE = 0.315, 0.21
+_EQUATION_EMS = 44.5
+"""The width of the page. An equation that does not fit beside its title takes all of it."""
+_MOST_ROWS_KEPT_WHOLE = 20
 
 
 def paragraph(cells: Sequence[Cell], style: str = "", properties: str = "") -> str:
@@ -99,10 +100,10 @@ def grid_table(grid: Grid) -> str:
         shares = [*(each / room for each in wanted[:-1]), 1 - sum(wanted[:-1]) / room]
     elif grid.align.endswith("r") and sum(wanted) < room / 2:  # A few figures are not spread over the page.
         shares = [2 * each / room for each in wanted]
-    rows = []
+    rows, is_short = [], len(lines) <= _MOST_ROWS_KEPT_WHOLE
     for number, line in enumerate(lines, start=1):
         is_header = line is grid.header
-        keeps = number < len(lines) and (number <= 2 or len(lines) <= 8 or number == len(lines) - 1)
+        keeps = number < len(lines) and (number <= 2 or is_short or number == len(lines) - 1)
         shade = '<w:shd w:val="clear" w:color="auto" w:fill="E8E8E8"/>' * is_header
         cells = [
             _cell(
@@ -117,20 +118,21 @@ def grid_table(grid: Grid) -> str:
 
 def steps_table(steps: Sequence[Calculation]) -> str:
     """A row for each step: what it is, its lines, and where the code says so."""
-    rows = []
+    longest = max(cell_width(step.source) for step in steps) * TABLE_POINTS * 20 / _TWIPS
+    left, right = _TITLE_SHARE, min(longest + 0.01, _MOST_FOR_A_SOURCE)  # No citation breaks at its hyphen.
+    middle, rows = 1 - left - right, []
     for step in steps:
         widest = max((sum(map(equation_width, _equations(line))) for line in step.lines), default=0)
-        is_wide = widest > _WIDEST_BESIDE_ITS_TITLE
+        is_wide = widest > middle * _EQUATION_EMS
         body = "".join(_in_table(line) for line in step.lines or [[]])
         title, source = _in_table([step.title], "l", is_wide), _in_table([step.source], "r", is_wide)
-        left, middle, right = _STEP_COLUMNS
         if is_wide:
             open_below = '<w:tcBorders><w:bottom w:val="nil"/></w:tcBorders>'
             rows.append(_row([_cell(title, left + middle, 2, open_below), _cell(source, right, 1, open_below)]))
             rows.append(_row([_cell(body, 1, 3, '<w:tcBorders><w:top w:val="nil"/></w:tcBorders>')]))
         else:
             rows.append(_row([_cell(title, left), _cell(body, middle), _cell(source, right)]))
-    return _table(rows, _STEP_COLUMNS, _borders("tblBorders", ("top", "bottom", "insideH"), "999999"))
+    return _table(rows, (left, middle, right), _borders("tblBorders", ("top", "bottom", "insideH"), "999999"))
 
 
 def cover_page(cover: Cover) -> str:

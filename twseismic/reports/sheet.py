@@ -35,7 +35,7 @@ _TO_SIGN = (Text("Calculated by", "計算"), Text("Checked by", "校核"), Text(
 
 def sheet_view(contents: Contents, style: Style, full: bool = False) -> View:
     if contents.evaluation:
-        results = [each.code_working for each in contents.evaluation.newest]
+        results = [evolve(each.code_working, direction=each.direction) for each in contents.evaluation.newest]
         sheet = Sheet(contents, results, OF_AN_EVALUATION, style)
     else:
         sheet = Sheet(contents, _of_one_edition(contents.stated_results), OF_THE_FORCES, style)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from twseismic.calculation.check_tables import check_steps, figures_in_words
+from twseismic.calculation.check_tables import check_steps, figures_in_words, rules_of
 from twseismic.calculation.directions import by_direction, direction_prefix, direction_title, merged
 from twseismic.calculation.inputs_table import stated
 from twseismic.calculation.storey_tables import verdict_words
 from twseismic.codes.symbols.chapters import HEADLINES
-from twseismic.documents.blocks import NOTHING, Cell, Heading, Look, PageBreak, View, Words, grid, phrase
+from twseismic.documents.blocks import NOTHING, Cell, Heading, Look, PageBreak, Phrase, View, Words, grid, phrase
 from twseismic.documents.style import Style
 from twseismic.documents.typeset.layout import Typesetter
 from twseismic.engine import Number, Step, Text
@@ -34,8 +34,8 @@ _FIGURES: Sequence[str | tuple[Text, str]] = [
     "vs30", "site_class",
     (Text("site factors, design", "設計地震工址放大係數"), "Fa_D Fv_D"),
     (Text("site factors, maximum", "最大考量地震工址放大係數"), "Fa_M Fv_M"),
-    (Text("site coefficients, design", "工址設計水平譜加速度係數"), "SDS SD1"),
-    (Text("site coefficients, maximum", "工址最大考量水平譜加速度係數"), "SMS SM1"),
+    (Text("site coefficients, design", "工址短週期及一秒週期設計譜加速度係數"), "SDS SD1"),
+    (Text("site coefficients, maximum", "工址短週期及一秒週期最大考量譜加速度係數"), "SMS SM1"),
     (Text("corner periods", "反應譜轉換週期"), "T0_D T0_M"),
     "component", "nonbuilding", "device", "system", "hn", "I", "alpha_y", "R", "Ra", "T", "SaD", "SaM", "C", "Fu",
     "FuM", "W", "W_isolated", "Ip_design", "ap", "Rp", "Wp", "V", "V_star", "VM",
@@ -100,9 +100,11 @@ def _line(
     """One line, or none where no direction has any of these symbols."""
 
     def value(result: Result, step: Step | None) -> str:
-        if step and isinstance(step.symbol.domain, Number) and not step.given:
+        if step and isinstance(step.symbol.domain, Number) and not (step.given and step.symbol.unit):
             unit = step.symbol.unit
-            shown = style.fixed(step.value, unit) if unit == "tf" else figure(style.convert(step.value, unit)[0])
+            shown = figure(style.convert(step.value, unit)[0], 7 if step.given else 4)
+            if unit == "tf" or (not unit and float(shown) == round(float(shown), 2)):  # I is 1.00, as in the tables.
+                shown = style.fixed(step.value, unit, 2)
             return f"{shown}\u00a0{style.unit(unit)}".strip()
         return stated(result, step, style) if step else NOTHING
 
@@ -116,7 +118,7 @@ def _line(
 
 def _findings(results: Sequence[Result], style: Style) -> list[list[Cell]]:
     """Every check that is not simply met, the failures first, and then what could make the answer unsafe."""
-    rows: list[tuple[Words, str]] = []
+    rows: list[tuple[Words, Cell]] = []
     passed = []
     for name, found in check_steps(results).items():
         title = style.say(found[0][1].symbol.label)
@@ -126,16 +128,24 @@ def _findings(results: Sequence[Result], style: Style) -> list[list[Cell]]:
             told = [direction_prefix(some, style) + each for each, some in by_direction(figures, len(results)).items()]
             words = {"title": title, "source": style.source(found[0][1]), "told": style.pick("; ", "；").join(told)}
             text = style.pick("{title} ({source}): {told}", "{title}（{source}）：{told}", **words)
-            rows.append((verdict, text.rstrip(": ：")))
+            rows.append((verdict, _finding(text.rstrip(": ："), verdict, rules_of(found, style), style)))
         if not any(each.look for _, _, each in verdicts):
             passed.append(title if found[0][1].value.verdict == "pass" else _as_a_verdict(title, verdicts[0][2], style))
     rows.sort(key=lambda row: row[0].look != "failure")
     if passed:
-        rows.append((Words(style.pick("checks met", "檢核通過")), style.say(passed)))
+        rows.append((Words(style.pick("checks met", "檢核通過")), Words(style.say(passed))))
     tag = Words(style.pick("liquefaction", "土壤液化"))
-    rows += [(tag, verdict_in_words(result, style).text) for result in distinct_grounds(results)]
-    rows += [(Words(style.say(n.label), "warning"), text) for n, text in notes_by_direction(results, style) if n.unsafe]
-    return [[tag, Words(text, "bold" if tag.look == "failure" else "")] for tag, text in rows]
+    rows += [(tag, Words(verdict_in_words(result, style).text)) for result in distinct_grounds(results)]
+    unsafe = [(note, text) for note, text in notes_by_direction(results, style) if note.unsafe]
+    rows += [(Words(style.say(note.label), "warning"), Words(text)) for note, text in unsafe]
+    return [[*row] for row in rows]
+
+
+def _finding(text: str, verdict: Words, rule: Phrase, style: Style) -> Cell:
+    """A failure comes with its rule, without which its two figures say nothing."""
+    if verdict.look != "failure":
+        return Words(text)
+    return phrase(Words(text, "bold"), style.pick("\nRule: ", "\n規定：") * bool(rule.parts), rule)
 
 
 def _as_a_verdict(title: str, verdict: Words, style: Style) -> str:

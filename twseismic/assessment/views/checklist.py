@@ -79,16 +79,12 @@ def findings(check: CheckResult, shown: int, result: Assessment, style: Style) -
 
 def figures_grid(figures: Sequence[RangeResult], style: Style) -> Grid:
     header = [("Figure", "項目"), ("Value", "數值"), ("Range", "範圍"), ("Status", "結果")]
-    rows: list[list[str | Words]] = [
-        [
-            label(each, style),
-            _amount(each.value, each.unit, style),
-            _range(each, style),
-            status_word(each.status, style),
-        ]
-        for each in figures
-    ]
-    return grid([style.pick(*title) for title in header], rows, "wrwl")
+    return grid([style.pick(*title) for title in header], [figure_cells(each, style) for each in figures], "wrwl")
+
+
+def figure_cells(each: RangeResult, style: Style) -> list[str | Cell]:
+    amount = _amount(each.value, each.unit, style)
+    return [label(each, style), amount, _range(each, style), status_word(each.status, style)]
 
 
 def label(each: RangeResult, style: Style) -> str:
@@ -128,5 +124,4 @@ def _range(each: RangeResult, style: Style) -> str:
 
 
 def _amount(value: float, unit: str, style: Style) -> str:
-    converted, unit = style.convert(value, unit)
-    return f"{figure(converted, 5)} {unit}".strip()
+    return f"{figure(style.convert(value, unit)[0], 5)} {style.printed_unit(unit)}".strip()
