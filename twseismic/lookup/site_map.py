@@ -44,8 +44,9 @@ def site_map(found: MappedSite, rules: Edition, style: Style, is_wide: bool = Tr
     km = {fault: found.km[fault] for group in groups if (fault := nearest_of(group, found.km))}
     km = dict(sorted(km.items(), key=lambda entry: entry[1]))
     with drawing():
-        figure = Figure(figsize=(9.5, 4.3) if is_wide else (4.4, 4.9 + 0.22 * len(km)), layout="constrained")
-        axes = figure.subplots()
+        width, height = (9.5, 4.2) if is_wide else (4.1, 5.1 + 0.2 * len(km))
+        figure = Figure(figsize=(width, height))
+        axes = figure.add_axes((0.05 / width, 1 - 4.05 / height, (6 if is_wide else 4) / width, 4 / height))
         own = {fault for group in groups for fault in members(group)}
         legend = [Line2D([], [], label=words.pick("Site", "工址"), **_SITE)]
         legend += _draw(axes, found, km, own, 1.5 if is_wide else 1, words)
@@ -89,14 +90,19 @@ def _draw(
     if village and found.site.found:
         axes.add_patch(PathPatch(_outline(village), fc="#F3D27A", ec="0.35", lw=0.6, zorder=2))
         yield Patch(label=found.site.found.village if chinese_fonts() else "Village", fc="#F3D27A", ec="0.35", lw=0.6)
-    drawn = set(_draw_traces(axes, found, own, box, [site, *ends.values(), *((site + e) / 2 for e in ends.values())]))
+    taken = [site, box[:2], box[2:], *ends.values(), *((site + end) / 2 for end in ends.values())]
+    drawn = set(_draw_traces(axes, found, own, box, taken))
     if drawn & own:
         yield Line2D([], [], label=style.pick("Listed fault", "表列斷層"), **_LISTED)
     if drawn - own:
         label = style.pick("Other active fault", "其他活動斷層")
         yield Line2D([], [], label=label, **_OTHER)
+    spots = [site]
     for number, (fault, end) in enumerate(ends.items(), 1):
-        yield _measure(axes, site, end, box, number, f"{fault * bool(chinese_fonts())}  {km[fault]:.3f} km")
+        axes.plot(*np.transpose([site, end]), zorder=4, marker="o", ms=3, **_MEASURE)
+        spots.append(_spot_for(end, box, spots))
+        axes.annotate(f"({number})", spots[-1], **_label(_MEASURE["color"]))
+        yield Line2D([], [], label=f"({number}) {fault * bool(chinese_fonts())}  {km[fault]:.3f} km", **_MEASURE)
     axes.plot(*site, zorder=7, **_SITE)
     _draw_scale(axes, box)
 
@@ -136,19 +142,22 @@ def _draw_traces(
             yield name
         spots = shapely.get_coordinates(trace.intersection(inner).segmentize(width / 50))
         if len(spots) and chinese_fonts():
-            taken.append(spots[np.linalg.norm(spots[:, None] - np.array(taken), axis=2).min(axis=1).argmax()])
-            axes.annotate(name, taken[-1], **_label(str(look["color"])))
+            taken.append(_clearest(spots, taken))
+            axes.annotate(name, taken[-1], **_label(look["color"]))
 
 
-def _measure(axes: Axes, site: Any, end: Any, box: tuple[float, ...], number: int, label: str) -> Line2D:
-    """The line to a trace, with its number just past the end, or at the edge where it leaves the map."""
-    axes.plot(*np.transpose([site, end]), zorder=4, marker="o", ms=3, **_MEASURE)
-    step = 0.035 * (box[3] - box[1])
-    beyond = end + 1.3 * step * (end - site) / (np.linalg.norm(end - site) or 1) + (0, 1.3 * step * (end == site).all())
-    within = shapely.clip_by_rect(shapely.LineString([site, beyond]), *np.add(box, (step, step, -step, -step)))
-    spot = shapely.get_coordinates(within)[-1] if within else beyond
-    axes.annotate(f"({number})", spot, **_label(str(_MEASURE["color"])))
-    return Line2D([], [], label=f"({number}) {label}", **_MEASURE)
+def _spot_for(end: Any, box: tuple[float, ...], taken: list[Any]) -> Any:
+    """A distance's number goes beside its end, or where its line leaves the map. The site is the first of `taken`."""
+    step = 0.045 * (box[3] - box[1])
+    inner = np.add(box, (2 * step, 2 * step, -2 * step, -2 * step))
+    within = shapely.get_coordinates(shapely.clip_by_rect(shapely.LineString([taken[0], end]), *inner))
+    turns = np.linspace(0, 2 * np.pi, 8, endpoint=False)
+    around = (within[-1] if len(within) else end) + step * np.column_stack([np.cos(turns), np.sin(turns)])
+    return _clearest(around, taken)
+
+
+def _clearest(spots: Any, taken: list[Any]) -> Any:
+    return spots[np.linalg.norm(spots[:, None] - np.array(taken), axis=2).min(axis=1).argmax()]
 
 
 def _draw_scale(axes: Axes, box: tuple[float, ...]) -> None:

@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from attrs import frozen
+from attrs import field, frozen
 
 from twseismic.codes import registry
 from twseismic.codes.places import FaultDistances, Place, read_fault_distance, read_place
@@ -29,12 +29,12 @@ class MappedSite:
     """One building on the maps."""
 
     maps: Maps
-    given: Mapping[str, float]
+    given: Mapping[str, float] = field(hash=False)
     xy: tuple[float, float]
     site: Site
     place: Place
-    km: Mapping[str, float]
-    distances: Distances
+    km: Mapping[str, float] = field(hash=False)
+    distances: Distances = field(hash=False)
 
     @property
     def coordinates(self) -> Text:

@@ -1,4 +1,4 @@
-"""The routes. They are internal to the page, and change with it. The server keeps nothing between requests."""
+"""The routes. They are internal to the page, and change with it. The server keeps only the maps."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from twseismic.examples import example_path, example_text
 from twseismic.files import read_text
 from twseismic.model.building import load, parse
 from twseismic.model.edition import edition
-from twseismic.web import assessment_form, downloads, results
+from twseismic.web import assessment_form, downloads, maps, results
 from twseismic.web.documents import entries_of, text_of
 from twseismic.web.form import form
 from twseismic.web.guards import LARGEST_REQUEST, guard
@@ -91,6 +91,10 @@ ACTIONS: dict[str, Callable[[PageRequest], Json | Response]] = {
     "spectrum": downloads.spectrum,
     "portfolio": downloads.portfolio,
     "template": downloads.template,
+    "maps": maps.held_maps,
+    "add_maps": maps.add_maps,
+    "pair": maps.pair,
+    "site_map": maps.site_map,
 }
 
 

@@ -3,6 +3,7 @@
 import { assessmentSections } from "./assessment.js";
 import { button, byId, download, h, refill, select } from "./dom.js";
 import { bound, field, fileChooser, fits, framed, idOf, labelOf, lastPart, nameOf, remover, titleOf } from "./fields.js";
+import { coordinateKeys, sitePicture } from "./maps.js";
 import { notify } from "./notices.js";
 import { rowsField } from "./rows.js";
 import { placeFields } from "./site.js";
@@ -24,14 +25,14 @@ function place(path, options = {}, input = inputOf(path.at(-1))) {
 export function drawForm() {
   const distances = get(["fault_distance"]);
   const isPlain = isText(distances) || (keysOf(["fault_distance"]).length && Object.values(distances).every(isText));
-  placed = new Set([isText(get(["location"])) && "location", isPlain && "fault_distance"]);
+  placed = new Set([isText(get(["location"])) && "location", isPlain && "fault_distance", ...coordinateKeys().filter((key) => isText(get([key])))]);
   const zones = Object.entries(state.schema.zones).map(([id, options]) =>
     place(["edition", id, "zone"], { label: say("oldZone", { id: editionName(id) }), isForOldEditions: get(["edition", id, "zone"]) === undefined }, { ...inputOf("zone"), options }));
   const sections = [
     state.tab === "evaluation" && assessmentSections(place, section, directions()),
     section("building", place(["name"], { wide: true }), place(["permit_date"], { placeholder: say("dates") }),
       place(["original_coefficient"], { label: say("original"), placeholder: say("beforeTheCode") })),
-    section("site", placeFields(), place(["site_class"]), place(["vs30"], { label: say("velocity") }), zones),
+    section("site", placeFields(), place(["site_class"]), place(["vs30"], { label: say("velocity") }), zones, sitePicture()),
     section("ground", place(["boring_log"]), place(["layer"]), place(["liquefaction"]), place(["compare_methods"]),
       place(["groundwater"], { placeholder: say("orTheLog") }), place(["energy_ratio"])),
     section("structure", system(), place(["R"]), place(["I"]), place(["frame"], { wide: true }), place(["alpha_y"]),

@@ -2,6 +2,7 @@
 
 import { button, byId, h, refill, select } from "./dom.js";
 import { field, framed, nameOf } from "./fields.js";
+import { coordinateFields, measuredTo, pastedOver, takingPairs } from "./maps.js";
 import { notify } from "./notices.js";
 import { get, isText, on, reshaped, same, scopes, set, snapshot, state } from "./state.js";
 import { say } from "./words.js";
@@ -10,6 +11,7 @@ const DISTANCE = ["fault_distance"];
 let site = { place: null, faults: [] };
 let readFrom;
 on("building", () => ([site, readFrom] = [{ place: null, faults: [] }, undefined]));
+on("measured", () => site.faults.forEach(({ group }, at) => byId(`fault:${at}`)?.setAttribute("placeholder", measuredTo(group) ?? say("orFar"))));
 
 const location = () => (isText(get(["location"])) ? get(["location"]) : "");
 const named = ({ zh, en }) => [zh, state.lang === "en" ? `${zh} ${en}` : zh];
@@ -18,7 +20,8 @@ export function placeFields() {
   const redraw = () => refill(byId("pickers"), pickers());
   return [
     h("div", { id: "pickers", class: "wide" }, pickers()),
-    field(["location"], state.schema.inputs.location, { wide: true, label: say("address"), oninput: redraw }),
+    takingPairs(field(["location"], state.schema.inputs.location, { wide: true, label: say("address"), oninput: redraw })),
+    coordinateFields(),
     h("div", { id: "faults", class: "fields wide" }, faultFields()),
   ];
 }
@@ -78,7 +81,8 @@ function moveTo(township, before, undoneTo = before.township) {
 /** Takes in what the server made of the location. Tells whether that changed the inputs. */
 export function showSite(answered) {
   const before = site;
-  if (answered.place && moveTo(answered.place.township, snapshot(), answered.place.township)) {
+  const unpasted = pastedOver();
+  if (answered.place && moveTo(answered.place.township, unpasted ?? snapshot(), unpasted?.township ?? answered.place.township)) {
     reshaped();
     return true;
   }
@@ -108,7 +112,7 @@ function faultFields() {
   if (!site.faults.length) return site.place && h("p", { class: "help wide" }, say("noFaults"));
   const fields = site.faults.map(({ key, group }, at) => {
     const label = group === key ? key : group ? `${group}（${key}）` : say("unlistedFault", { key });
-    return field([...DISTANCE, key], input, { id: `fault:${at}`, label, placeholder: say("orFar") });
+    return field([...DISTANCE, key], input, { id: `fault:${at}`, label, placeholder: measuredTo(group) ?? say("orFar") });
   });
   const caption = h("div", { class: "caption" }, h("span", { id: "faults-title" }, say("faults")), switchTo("allFar", "far"));
   const group = { class: "fields", role: "group", "aria-labelledby": "faults-title", "data-key": "fault_distance", tabindex: "-1" };
