@@ -21,10 +21,10 @@ import twseismic
 TARGET, MEMORY_TARGET = 4.0, 1.5e9
 READ = """
 import csv, sys, time
-start = time.perf_counter()
+start, used = time.perf_counter(), time.process_time()
 with open(sys.argv[1], encoding="utf-8", newline="") as file:
     rows = list(csv.reader(file))
-print(time.perf_counter() - start)
+print(time.perf_counter() - start, time.process_time() - used)
 """
 
 
@@ -62,8 +62,10 @@ def write_stock(path: Path, rows: int, decimals: int, without: Sequence[str] = (
             }).drop(without).write_csv(file, include_header=start == 0)  # fmt: skip
 
 
-def read_with_csv(source: Path) -> float:
-    return float(subprocess.check_output([sys.executable, "-c", READ, source]))
+def read_with_csv(source: Path) -> tuple[float, float]:
+    """Returns the seconds that it took, and its seconds of CPU."""
+    seconds, processor = map(float, subprocess.check_output([sys.executable, "-c", READ, source]).split())
+    return seconds, processor
 
 
 def run_batch(source: Path, target: Path) -> tuple[float, float, float]:
@@ -93,21 +95,24 @@ def main() -> None:
         write_stock(lacking, options.rows // 10, options.decimals, without=["fault_distance", "site_class"])
         # They take turns, so that a busy moment slows them alike.
         rounds = [
-            (read_with_csv(source), *run_batch(source, target), *run_batch(lacking, Path(folder, "ranges.csv")))
+            (*read_with_csv(source), *run_batch(source, target), *run_batch(lacking, Path(folder, "ranges.csv")))
             for _ in range(options.rounds)
         ]
-        read, batch, processor, peak, ranged, ranged_processor, ranged_peak = map(
+        read, read_processor, batch, processor, peak, ranged, ranged_processor, ranged_peak = map(
             statistics.median, zip(*rounds, strict=True)
         )
-        print(f"csv    {read:6.2f} s  for {options.rows:,} rows, {source.stat().st_size / 1e6:.0f} MB")
+        print(f"{options.rows:,} rows, {source.stat().st_size / 1e6:.0f} MB:")
+        print(f"csv    {read:6.2f} s  {read_processor:.2f} s of CPU")
         print(f"batch  {batch:6.2f} s  {processor:.2f} s of CPU, {peak / 1e9:.2f} GB at most in memory")
-        ratios = sorted(each[1] / each[0] for each in rounds)
+        ratios = sorted(each[2] / each[0] for each in rounds)
         print(f"ratio  {statistics.median(ratios):6.2f}x   from {ratios[0]:.2f} to {ratios[-1]:.2f}")
         notes = pl.scan_csv(target, infer_schema=False).select(pl.col("notes").str.len_bytes().sum()).collect().item()
         print(f"output {target.stat().st_size / 1e6:6.0f} MB, with {notes / options.rows:.0f} bytes of notes a row")
         print("A tenth of the rows, without distances and site classes:")
         print(f"ranges {ranged:6.2f} s  {ranged_processor:.2f} s of CPU, {ranged_peak / 1e9:.2f} GB at most in memory")
-        print(f"ratio  {statistics.median(each[4] / each[0] for each in rounds):6.2f}x")
+        print(f"ratio  {statistics.median(each[5] / each[0] for each in rounds):6.2f}x")
+        in_cpu = [statistics.median(each[at] / each[1] for each in rounds) for at in (3, 6)]
+        print(f"In CPU time, all threads together, they take {in_cpu[0]:.2f}x and {in_cpu[1]:.2f}x.")
         print(f"The target for both is at most {TARGET}x, in under {MEMORY_TARGET / 1e9} GB.")
         if options.tenfold:
             write_stock(source, 10 * options.rows, options.decimals)

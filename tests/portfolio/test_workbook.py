@@ -42,6 +42,11 @@ def test_the_ranking_says_what_was_assumed_and_names_no_district_twice():
     assert any(re.match("In 1 of the rows.*older edition may apply", str(row[0])) for row in sheet("Ranking"))
 
 
+def test_the_ranking_points_to_the_notes_where_the_old_edition_does_not_list_the_village():
+    screen(saved([["地址", "建照年度"], ["新北市五股區福德里", "102"]]), "out.xlsx", assume=ASSUMED)
+    assert "see its notes" in ranked()[0]["What to find out"]
+
+
 def test_the_workbook_opens_on_the_ranking_with_the_oldest_buildings_first():
     screen(saved(SCHOOLS), "out.xlsx", assume=ASSUMED)
     rows = ranked()

@@ -14,6 +14,7 @@ from attrs import frozen
 from numpy.typing import NDArray
 
 from twseismic.codes.places.addresses import HOUSE_NUMBER, leading_place
+from twseismic.comparison.permits import days_of_change
 from twseismic.engine import InputError, Number, Problem, Text, units
 from twseismic.engine.columns.inputs import Codebook, Column
 from twseismic.engine.text import plain
@@ -24,6 +25,7 @@ from twseismic.portfolio.layout import Field
 _EXCEL_EPOCH = date(1899, 12, 30)
 _EXCEL_DAYS = range(15_707, 54_789)
 """1943 to 2049. A larger number of five digits could as well be a ROC date with a digit missing."""
+_ISO_DATE = r"^(?:19[5-9]|20[0-9])[0-9]-[0-9]{2}-[0-9]{2}$"
 _TIME_OF_DAY = re.compile(r"(?<=\d|日)[ T]+(?:[上下]午 *)?\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: *[AP]M|Z|[-+]\d\d:?\d\d)?$")
 _FAULT_ENTRY = re.compile(r"""\s*["']?([^=:"']+?)["']?\s*[=:]\s*["']?([^=:"']+?)["']?\s*""")
 _THOUSANDS = r"^[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?$"
@@ -140,6 +142,8 @@ class CellReader:
         if symbol.name == "location":
             readings = self._readings(shortened(cells))
             return self._values.take(readings)
+        if symbol.name == "permit_date":
+            return self._periods(cells)
         if type(symbol.domain) is not Number:  # Any other has a reading of its own.
             return np.full(len(cells), math.nan)
         numbers = cells.cast(pl.Float64, strict=False)
@@ -150,6 +154,13 @@ class CellReader:
             values = numbers.to_numpy() * units.convert(1.0, unit or symbol.unit, symbol.unit)
         values[~symbol.domain.admits(values)] = math.nan
         return np.where(cells.is_null().to_numpy(), _BLANK, values) if cells.null_count() else values
+
+    def _periods(self, cells: pl.Series) -> NDArray[np.float64]:
+        """A date in ISO form is read as the day on which its rules began, since no more of it bears on a result."""
+        days = cells.str.to_date("%Y-%m-%d", strict=False).set(~cells.str.contains(_ISO_DATE), None).to_numpy()
+        starts = days_of_change()
+        periods = np.searchsorted(np.array(starts, "datetime64[D]"), days, side="right") - 1
+        return np.where(np.isnat(days), math.nan, np.array([*map(self._encode, starts)])[periods])
 
     def _readings(self, cells: pl.Series) -> NDArray[np.intp]:
         """The position of each cell's reading; 0 for an empty one."""

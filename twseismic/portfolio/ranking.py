@@ -42,6 +42,9 @@ _TO_FIND_OUT = {
     "frame": Text("The kind of frame, and any stiff walls", "構造類別及有無剛性牆"),
     "zone": Text("The seismic zone on the original calculation sheet", "原結構計算書所載之震區"),
     "permit_date": Text("The date of the building permit", "建照日期"),
+    "as_designed": Text(
+        "What the original edition lacks: see its notes", "原設計版本所缺之資料（見「結果」之 notes 欄）"
+    ),
 }
 BEFORE_THE_RULES = Text("Before the seismic rules", "耐震規定施行前")
 _NO_FORMULA = Text("No ratio: the rules of the time are not held", "未收錄舊規範，無比值")
@@ -193,8 +196,10 @@ def _to_find_out(building: Building, style: Style) -> str:
     if building["priority"] == Priority.BEFORE_1997:
         steps = [_TWO_WAYS_ON, building["error"]]
     else:
-        lacks_permit = building["priority"] == Priority.NO_RATIO and not building["year"]
-        names = dict.fromkeys(["permit_date" if lacks_permit else None, building["would_narrow"]])
+        lacking = "permit_date" if not building["year"] else "as_designed" if building["coefficient_max"] else None
+        names = dict.fromkeys(
+            [lacking if building["priority"] == Priority.NO_RATIO else None, building["would_narrow"]]
+        )
         steps = [building["error"]] if building["error"] else [_TO_FIND_OUT.get(name or "", name) for name in names]
     return style.pick("; ", "；").join(style.say(step) for step in steps if step)
 
