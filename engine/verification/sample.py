@@ -6,6 +6,7 @@ import math
 import random
 import re
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any
 
 from twseismic.engine.declarations.domains import Choice, Number, of_one_value
@@ -86,7 +87,13 @@ class Sample:
             return low + (high - low) * math.pow(10, self._random.uniform(-3 if high > 100 else -1, 0))
         if isinstance(domain, Choice):
             return self._random.choice(list(domain.options))
-        texts = " ".join(formula.text for each in self.edition.provisions.values() for formula in each.formulas)
-        if words := sorted(set(re.findall(rf"\b{re.escape(name)} == '(\w+)'", texts))):
+        if words := _compared_with(self.edition, name):
             return self._random.choice(words)
         raise InputError([])
+
+
+@lru_cache(maxsize=256)
+def _compared_with(edition: Edition, name: str) -> list[str]:
+    """The texts that any formula compares the symbol with."""
+    texts = " ".join(formula.text for each in edition.provisions.values() for formula in each.formulas)
+    return sorted(set(re.findall(rf"\b{re.escape(name)} == '(\w+)'", texts)))
