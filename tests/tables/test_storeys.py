@@ -146,8 +146,8 @@ def test_every_command_shows_the_note(run):
     building = saved_building()
     for command in (["calc"], ["compare"], ["calc", "--format", "json"], ["compare", "--format", "json"], ["spectrum"]):
         assert "row 5 (totals)" in " ".join(run(*command, building).stdout.split()), command
-    run("report", building, "-o", "sheet.html", "--lang", "zh")
-    assert "第 5 列（合計列）" in Path("sheet.html").read_text(encoding="utf-8")
+    # How a file was read is told to whoever writes the sheet, and not to whoever receives it.
+    assert "第5列（合計列）" in "".join(run("report", building, "-o", "sheet.html", "--lang", "zh").stdout.split())
 
 
 def test_a_small_table_does_not_import_polars():
