@@ -83,11 +83,14 @@ def test_a_period_above_the_cap_comes_with_the_force_at_the_cap(run, run_json):
 
 def test_an_evaluation_opens_with_its_verdict_and_then_its_doubts(run):
     assert run("example", "pushover", "-o", "b.toml").exit_code == 0
-    Path("b.toml").write_text(re.sub("(?m)^axial_failure.*", "", Path("b.toml").read_text("utf-8")), "utf-8")
+    unchecked = re.sub("(?m)^axial_failure.*", "", Path("b.toml").read_text("utf-8"))
+    Path("b.toml").write_text(
+        unchecked + '[[review]]\ncheck = 8\nstatus = "fail"\nremark = "A soft storey."\n', "utf-8"
+    )
     headline = run("retrofit", "b.toml", "--lang", "zh").stdout.partition("容量震譜")[0]
     assert "符合 8.3 節之基準：CDR = 1.122" in headline
     assert re.search(r"1\.122 通過", headline)
-    assert "未檢核垂直承載能力" in headline
+    assert "第 8 項檢核不通過" in headline and "未檢核垂直承載能力" in headline
 
 
 @pytest.mark.parametrize("command", ["compare --example", "calc --example", "spectrum --example", "site 花蓮市"])

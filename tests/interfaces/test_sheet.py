@@ -80,6 +80,12 @@ def test_a_chinese_sheet_has_no_internal_name_and_never_speaks_to_the_user(build
     assert not found, "\n".join(found)
 
 
+def test_an_english_evaluation_names_no_key():
+    text = read(twseismic.load(example_files()["lecture"]), lang="en", subscripts=False)
+    assert "rotation" in text
+    assert not re.findall(r"\w+_\w+", text)
+
+
 def test_the_summary_comes_first_with_the_force_and_the_failed_check(text):
     summary = text.partition("二、")[0]
     x, y = (f"{each.values['V_design']:.2f} tf" for each in twseismic.compare(BUILDING, "2024").results)

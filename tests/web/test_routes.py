@@ -50,6 +50,12 @@ def test_each_figure_of_todays_edition_has_its_working(post, example):
         assert 'class="step"' in post("step", origin=origin, **school).json["html"], origin
 
 
+def test_the_working_shows_given_rows_as_a_table(post, example):
+    origin = {"edition": "2024", "name": "storey", "kind": "step"}
+    shown = post("step", origin=origin, lang="zh", **example()).json["html"]
+    assert "<table" in shown and "123.48" in shown and "weight" not in shown
+
+
 def test_the_plot_passes_through_the_building(post, example, run_json):
     (plot,) = post("comparison", **example()).json["plots"]
     (line,) = [line for line in plot["lines"] if line["isToday"]]

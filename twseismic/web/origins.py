@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from attrs import evolve
 
 from twseismic.assessment import Evaluation
+from twseismic.calculation.row_tables import row_tables
 from twseismic.calculation.steps import is_situation
 from twseismic.calculation.typeset_steps import checks_working_view, worked_step
 from twseismic.calculation.view import result_title, told
@@ -101,7 +102,10 @@ def _step(results: Sequence[Result], origin: Origin, style: Style) -> View:
         at = origin.row if isinstance(step.symbol.domain, PerRow) else None
         if at and not 0 < at <= len(step.value):
             return
-        if step.given or (isinstance(step.value, Finding) and not step.value.comparison):
+        if step.given and isinstance(step.symbol.domain, Rows):
+            yield Calculation(Words(_label(step, style), "bold"), Words(style.source(step), "dim"), [])
+            yield from row_tables([result], style, [step.name])
+        elif step.given or (isinstance(step.value, Finding) and not step.value.comparison):
             yield Calculation(
                 Words(_label(step, style), "bold"), Words(style.source(step), "dim"), _value_lines(step, style)
             )
