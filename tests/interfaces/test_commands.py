@@ -109,7 +109,8 @@ def test_site(run, run_json):
 def test_editions(run, run_json):
     status = {each["id"]: each["status"] for each in run_json("editions")["editions"]}
     assert (list(status), status["2020-vs30"], status["2024"]) == (EDITIONS, "proposal", "current")
-    assert "1989-05-05" in run("editions", "--lang", "zh").stdout
+    assert "1989-05-05" in run("editions").stdout
+    assert "78/05/05" in run("editions", "--lang", "zh").stdout
 
 
 @pytest.mark.parametrize("name", example_files())
