@@ -126,7 +126,7 @@ def test_headings(heading, meaning):
 
 def test_columns_that_look_like_inputs_are_reported():
     meant = dict.fromkeys(["T_dny", "週期", "period", "T1"], "T_dyn") | {"VS3O": "vs30", "zone1997": "zone@1997"}
-    own = ["備註", "school", "owner", "縣市", "樓層數", "latitude"]
+    own = ["備註", "school", "owner", "縣市", "樓層數", "phone"]
     output, counts = screened(changed(**dict.fromkeys([*meant, *own], "0.5")))
     assert [re.match(r'.*"(.*)".*mean (.*)\?', text).groups() for text in counts.warnings] == [*meant.items()]
     assert output[0]["V_design@2024"] == clean()[0][0]

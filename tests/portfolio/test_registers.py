@@ -214,6 +214,11 @@ def test_dates_and_storeys_as_databases_write_them():
     assert [re.findall(r"hn = (\d+) ×", row["notes"]) for row in rows] == [["5"]] * 4 + [["1"]]
 
 
+def test_a_floor_area_that_cannot_be_read_refuses_no_row():
+    rows, counts = screened([["地址", "總樓地板面積"], ["花蓮市", "約1200"], ["花蓮市", "1,200.5"]], assume=OWN)
+    assert (counts.refused, ["is no floor area" in row["notes"] for row in rows]) == (0, [True, False])
+
+
 def test_a_bound_on_the_distance_takes_its_columns_unit():
     table = [["地址", "斷層距離 (m)"], ["花蓮縣花蓮市", ">15,000"], ["花蓮縣花蓮市", "20000以上"], ["花蓮縣花蓮市", ""]]
     assert forces(table, but(fault_distance=">15")) == forces([["地址"], ["花蓮縣花蓮市"]]) * 3

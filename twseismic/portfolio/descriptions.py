@@ -6,7 +6,7 @@ import re
 from collections.abc import Hashable
 from contextlib import suppress
 
-from twseismic.codes.symbols.building import STOREY_COUNT
+from twseismic.codes.symbols.building import AREA, STOREY_COUNT
 from twseismic.codes.symbols.frames import FRAME, MATERIALS
 from twseismic.engine import Choice, Domain, InputError, Note, Text
 from twseismic.engine.text import plain
@@ -16,6 +16,7 @@ Reading = tuple[str | None, Note | None]
 """What a cell is read as, and what must be said of that."""
 ZERO = r"^\s*0+(?:\.0*)?\s*[^\d.]*$"
 """Permit lists write 0 for a size that is not known."""
+PLAIN_NUMBER = r"^[0-9]{1,3}(?:,?[0-9]{3})?(?:\.[0-9]+)?$"
 
 _BETWEEN_STRUCTURES = r"[,、;/+&及與和含()\s]|部[分份]|非?供公眾使用(?:建築物)?|(?<=\))(?:結構|構造|造)"
 _MATERIAL = Choice(MATERIALS)
@@ -27,6 +28,7 @@ _MIXED = Note("reading", Text(
     "The structure is mixed, so its kind of frame counts as not given.", "構造別不只一種，視為未填。"
 ))  # fmt: skip
 _UNCLEAR = Text('"{cell}" is no known structure, so it counts as not given.', "無法判別構造「{cell}」，視為未填。")
+_NO_AREA = Text('"{cell}" is no floor area, so it is not used.', "無法判讀樓地板面積「{cell}」，未採用。")
 _BASIN_AS_CLASS = Note("reading", Text(
     "The Taipei basin is no site class, so the address decides.", "臺北盆地並非地盤種類，改依地址判定。"
 ))  # fmt: skip
@@ -60,6 +62,13 @@ def storey_count(cell: str | None, has_height: bool) -> Reading:
     """A row with a height is not refused for a count that cannot be read."""
     is_unknown = cell and (re.match(ZERO, cell) or (has_height and not _value(STOREY_COUNT, cell)))
     return None if is_unknown else cell, None
+
+
+def floor_area(cell: str | None) -> Reading:
+    """Few forces rest on it, and those then ask for it, so a row is not refused for one that cannot be read."""
+    if is_given(cell) and _value(AREA, cell or "") is None:
+        return None, Note("reading", _NO_AREA.fill(cell=cell))
+    return cell, None
 
 
 def _value(domain: Domain, cell: str) -> Hashable:

@@ -183,6 +183,11 @@ class Register:
         for name, read in (("frame", descriptions.one_structure), ("site_class", descriptions.site_class)):
             if name in columns:
                 columns.read_as(name, [columns[name]], read)
+        if "floor_area" in columns:
+            areas = columns["floor_area"]
+            is_plain = areas.str.contains(descriptions.PLAIN_NUMBER).fill_null(False)
+            columns.read_as("floor_area", [areas.set(is_plain, None)], descriptions.floor_area)
+            columns.cells["floor_area", None] = areas.zip_with(is_plain, columns["floor_area"])
         if "storey_count" in columns:
             columns.read_as("storey_count", [columns["storey_count"], columns.has("hn")], descriptions.storey_count)
 
