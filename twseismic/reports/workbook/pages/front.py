@@ -266,7 +266,7 @@ class FrontPage:
             if key in project and key != "title":
                 self._wide(style.say(label), str(project[key]), RULED)
         left_out = [
-            style.pick("{a} {b}: {c}", "{a} {b}：{c}", a=style.edition(each.edition), b=each.direction or "",
+            style.pick("{a}: {c}", "{a}：{c}", a=f"{style.edition(each.edition)} {each.direction or ''}".strip(),
                        c=lacking(each.problems, edition(each.edition).rules, style))
             for each in report.skipped
         ]  # fmt: skip

@@ -73,10 +73,9 @@ class WorkbookWriter:
         return self._pages[-1]
 
     def format(self, looks: Looks) -> Any:
-        looks = PLAIN | {"font_name": self.style.pick("Calibri", "Microsoft JhengHei")} | looks
-        key = tuple(sorted(looks.items()))
-        if key not in self._formats:
-            self._formats[key] = self.book.add_format(looks)
+        if (key := frozenset(looks.items())) not in self._formats:
+            font = self.style.pick("Calibri", "Microsoft JhengHei")
+            self._formats[key] = self.book.add_format(PLAIN | {"font_name": font} | looks)
         return self._formats[key]
 
     def address(self, cells: Sequence[SheetCell], seen_from: SheetWriter | None, absolute: bool = False) -> str:
