@@ -16,7 +16,7 @@ from twseismic.reports.workbook.pages.writer import ALARM, CENTRED, Entry, Looks
 
 INPUT: Looks = CENTRED | {"bg_color": "#FFF2CC", "font_color": "#0000FF", "locked": False}
 WARNING: Looks = {"font_color": "#B45F06", "bold": True}
-_LONGEST_MESSAGE = 255
+_LONGEST_MESSAGE, _SMALL = 255, 0.01
 
 
 def short_name(id: str, style: Style) -> str:
@@ -36,9 +36,14 @@ def symbol_spans(rules: Edition, name: str, style: Style) -> list[Span]:
 def figure_entry(cell: SheetCell, unit: str, style: Style, looks: Looks = CENTRED) -> Entry:
     if unit.startswith(style.force):
         digits = {"tf": "#,##0.00", "kN": "#,##0.0", "kgf": "#,##0"}[style.force]
+    elif unit in ("m", "km", "m2", "m/s"):
+        digits = "0.00#"
+    elif isinstance(cell.value, int) and not unit:
+        digits = "General"
     else:
-        digits = "0.00#" if unit in ("m", "km", "m2", "m/s") else "0.0000"
-    return Entry(cell, looks | {"num_format": "General" if isinstance(cell.value, int) else digits})
+        is_a_drift = isinstance(cell.value, float) and 0 < cell.value < _SMALL
+        digits = "0.000000" if is_a_drift else "0.0000"
+    return Entry(cell, looks | {"num_format": digits})
 
 
 def mark_verdicts(page: SheetWriter, cells: Sequence[SheetCell], encoding: Encoding) -> None:

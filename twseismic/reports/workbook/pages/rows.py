@@ -45,7 +45,8 @@ def row_inputs_page(writer: WorkbookWriter, contents: WorkbookContents) -> None:
         "黃色儲存格可修改。樓層數為固定值，增減樓層須重新產生本活頁簿。",
     ), {})  # fmt: skip
     for (rows, names), some in sorted(groups.items(), key=lambda group: LIVE_ROWS.index(group[0][0])):
-        some.sort(key=lambda each: ("." not in each.name, each.direction or ""))
+        first_named = [each.name for each in some]  # The directions have their columns in one order.
+        some.sort(key=lambda each: ("." not in each.name, each.direction or "", first_named.index(each.name)))
         _table(page, rows, names, [_input_column(contents, each) for each in some], style)
     page.gap()
     for each in inputs:
@@ -131,7 +132,7 @@ def _table(page: SheetWriter, rows: str, names: Sequence[str], columns: Sequence
         Entry(style.say(_HEADINGS[rows]), HEADER), *(Entry(each.label, HEADER | {"font_size": 9}) for each in shown)
     )
     if any(each.symbol or each.unit for each in shown):
-        units = [[*each.symbol, Span(f" ({each.unit})" if each.unit else "")] for each in shown]
+        units = [[*each.symbol, Span(f" ({style.printed_unit(each.unit)})" if each.unit else "")] for each in shown]
         page.line(*(Entry(each, CENTRED | {"bg_color": "#DDEBF7"}) for each in [[], *units]))
     for at in reversed(range(len(names))) if rows == "storey" else range(len(names)):
         page.line(Entry(names[at], CENTRED), *(each.entries[at] for each in shown))
