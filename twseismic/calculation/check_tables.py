@@ -49,7 +49,7 @@ def rules_of(found: Sequence[tuple[Result, Step]], style: Style) -> Phrase:
     texts = dict.fromkeys(
         [*(each.comparison.text for each in always), *(f.comparison for f in findings if f.comparison)]
     )
-    if not texts and isinstance(rule, Criterion):
+    if not texts and isinstance(rule, Criterion) and rule.requirements:
         first, *others = rule.requirements
         if any(each.problems for each in findings):
             return phrase(setter.formula(first.comparison))
