@@ -52,6 +52,8 @@ class Clause:
     """The trade's words for it, which search finds."""
     computed_under: str = ""
     """The clause under which its formulas are declared, if that is another."""
+    methods: Sequence[str] = ()
+    """The methods, no part of the code, that do some of what it asks for."""
     change: Text | None = None
     """What this edition changed in it."""
     new: Sequence[str] = ()

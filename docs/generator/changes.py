@@ -10,8 +10,8 @@ from twseismic.engine import Edition, Table
 from twseismic.engine.declarations.diff import Change, RowChange
 from twseismic.engine.declarations.tables import TableRow
 from twseismic.lookup.clause_changes import ClauseChange, changes_by_name
-from twseismic.lookup.clauses import predecessor, title_of
-from twseismic.lookup.diff_summary import CHANGED, changed_clauses, number_in, remarks
+from twseismic.lookup.clauses import numbered, predecessor, title_of
+from twseismic.lookup.diff_summary import changed_clauses, changed_title, number_in, remarks
 from twseismic.lookup.diff_view import KINDS, by_kind, by_outcome
 
 from . import catalogue, clauses, marks, tables
@@ -46,14 +46,15 @@ def _page(old: Edition, new: Edition, style: Style) -> Page:
 
 def _by_clause(page: Page, old: Edition, new: Edition) -> None:
     def link(clause: str) -> str:
-        return page.link(clauses.history_page(clause), page.say(number_in(new, clause)))
+        return page.link(clauses.history_page(clause), page.say(numbered(clause)))
 
     def line(change: ClauseChange) -> list[str]:
         words = " ".join(map(page.say, change.accounts))
         source = tag("div", clauses.official_text(page, new, change.clause)) if words_of(new).source.pages else ""
-        return [tag("td", link(change.clause), "unbroken"), page.say(title_of(change.clause, new)), words + source]
+        number = page.link(clauses.history_page(change.clause), page.say(number_in(new, change.clause)))
+        return [tag("td", number, "unbroken"), page.say(title_of(change.clause, new)), words + source]
 
-    page.heading(2, page.style.say(CHANGED), "clauses")
+    page.heading(2, page.style.say(changed_title(old, new)), "clauses")
     page.add(table([], map(line, changed_clauses(old, new))))
     for remark in remarks(old, new):
         words = f"{tag('span', page.say(remark.title), 'lead-in')}{page.say(remark.explanation)}"

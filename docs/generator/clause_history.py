@@ -22,6 +22,11 @@ STATES: dict[State, Text] = {
     "absent": Text("not in that edition", "該版無此規定"),
     "unknown": Text("not known", "不詳"),
 }
+_HELD = Text("What is held, in our words:", "所收錄之規定（非原文）：")
+_BORROWED = Text(
+    "What this edition required is not known. twseismic computes with this in its place:",
+    "本版之規定未經查證。以下僅為本專案計算時代用之規定：",
+)
 
 
 def pages(style: Style) -> Iterator[Page]:
@@ -101,13 +106,25 @@ def _reasons(page: Page, edition: Edition, clause: str, state: State) -> Iterato
             yield words if each is own else tag("div", inner + words)
     elif not edition.in_force:
         yield page.pick("As {it}.", "同 {it}。", it=page.style.edition(before.id))
-    elif state == "same" and not is_whole(before):
+    elif state == "same" and is_whole(before):
+        if edition.order:
+            yield page.pick("Order {it} leaves it alone.", "{it}令未修正本節。", it=page.say(edition.order))
+    elif state == "same":
         yield page.pick(
             "The formulas and tables that are held agree. The wording was not compared.",
             "所收錄之公式與表相同；文字未逐句比對。",
         )
     elif state == "unknown":
-        if own.kept:
+        # A clause that the earlier edition lists is compared on its own.
+        outer = "" if clause in own_numbers(before) else clause.rpartition(".")[0]
+        if outer in own_numbers(NEWEST) and (accounts := clause_changes(before, edition)[outer].accounts):
+            yield page.pick(
+                "{outer}, which it belongs to, changed: {words}",
+                "所屬之{outer}有修正：{words}",
+                outer=page.link(history_page(outer), page.say(heading_of(NEWEST, outer))),
+                words=" ".join(map(page.say, accounts)),
+            )
+        elif own.kept:
             yield page.pick(
                 "The formulas that both editions confirm agree. For the rest, one of them has no source.",
                 "兩版均經查證之公式相同；其餘部分有一版未經查證。",
@@ -152,9 +169,10 @@ def _card(page: Page, clause: str, editions: Sequence[Edition]) -> str:
 
     listed = [name for name in held if not (name in catalogue.restatements(shown) and shown.symbols[name].internal)]
     body = [*account, bullets(map(provision, listed)) if listed else ""]
+    is_known = is_whole(shown) or any(each.is_known for each in held.values())
     if not account:
-        body.insert(0, tag("p", page.pick("What is held, in our words:", "所收錄之規定（非原文）："), "dim"))
-    if is_whole(shown) or any(each.is_known for each in held.values()):
+        body.insert(0, tag("p", page.say(_HELD if is_known else _BORROWED), "dim"))
+    if is_known:
         numbers = {each: _number(each, clause) for each in editions}
         body += [marks.cite_as(page, each, Citation(number).text) for each, number in numbers.items() if number]
     header = page.listed(page.say(marks.short_name(each)) for each in editions)
@@ -165,6 +183,7 @@ def _related(page: Page, clause: str) -> Iterator[str]:
     for each in own_numbers(NEWEST):
         if each == clause.rpartition(".")[0] or each.rpartition(".")[0] == clause:
             yield page.link(history_page(each), page.say(heading_of(NEWEST, each)))
+    yield from clauses.method_links(page, NEWEST, clause)
     changed = {
         name: edition
         for edition in EDITIONS

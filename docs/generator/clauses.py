@@ -8,8 +8,11 @@ from typing import Literal
 
 from twseismic.codes.words import Clause, words_of
 from twseismic.engine import Check, Edition, Text
+from twseismic.lookup.clause_changes import is_whole
 from twseismic.lookup.clauses import (
+    NEWEST,
     chapter_of,
+    filed,
     in_clause_order,
     is_condition,
     is_within,
@@ -18,7 +21,8 @@ from twseismic.lookup.clauses import (
     title_of,
 )
 
-from .catalogue import METHODS, Item, citations, law
+from . import marks
+from .catalogue import METHODS, Item, citations, clause_anchor, law
 from .page import Page, tag
 
 MINISTRY = "https://glrs.moi.gov.tw/LawContent.aspx?id=GL000180"
@@ -58,8 +62,16 @@ def chapters(edition: Edition) -> list[str]:
 
 def methods_holding(edition: Edition, clause: str) -> list[Edition]:
     """A method may compute a clause that the edition lists and leaves to it."""
-    is_left = clause in words_of(edition).clauses and clause not in cited(edition)
-    return [each for each in METHODS if is_left and clause in cited(each)]
+    listed = words_of(edition).clauses.get(clause)
+    if not listed or clause in cited(edition):
+        return []
+    return [each for each in METHODS if clause in cited(each) or each.id in listed.methods]
+
+
+def method_links(page: Page, edition: Edition, clause: str) -> Iterator[str]:
+    for each in methods_holding(edition, clause):
+        anchor = f"#{clause_anchor(clause)}" if clause in cited(each) else ""
+        yield page.link(f"{each.id}/method{anchor}", page.say(each.title))
 
 
 def computed_under(edition: Edition, clause: str) -> str:
@@ -81,13 +93,21 @@ def coverage_of(edition: Edition, clause: str) -> Coverage:
         states.add("held" if is_within(clause, under) else coverage_of(edition, under))
     if states <= {"absent"}:
         return "absent"
-    is_listed_whole = all(each in words.clauses for each in inner) and ("." in clause or words.source.is_whole)
+    # Where an edition's text is not known whole, the newest shows what else the clause is likely to say.
+    is_listed_whole = all(each in words.clauses for each in inner) and (
+        is_whole(edition)
+        or ("." in clause and (edition is NEWEST or coverage_of(NEWEST, newest_number(edition, clause)) == "held"))
+    )
     return "held" if states == {"held"} and is_listed_whole and clause not in words.omissions else "part"
 
 
 def coverage_badge(page: Page, edition: Edition, clause: str) -> str:
-    state = coverage_of(edition, clause)
-    return tag("span", page.say(_COVERAGE[state]), f"badge coverage {state}")
+    """What is computed without a source says so, since it may be another edition's rule."""
+    state, citing = coverage_of(edition, clause), cited(edition).get(clause, [])
+    badge = tag("span", page.say(_COVERAGE[state]), f"badge coverage {state}")
+    held = [filed(edition).get(newest_number(edition, clause, each.name), {}).get(each.name) for each in citing]
+    is_borrowed = held and not any(each and each.is_known for each in held)
+    return f"{badge} {marks.badge(page, 'unconfirmed')}" if is_borrowed else badge
 
 
 def title(edition: Edition, clause: str) -> Text:

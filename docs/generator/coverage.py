@@ -26,8 +26,11 @@ def pages(style: Style) -> Iterator[Page]:
         page.heading(2, style.say(marks.short_name(edition)), edition.id)
         if not words_of(edition).source.is_whole:
             page.paragraph(
-                "This edition's table of contents was not opened. Whatever is not listed here is not held.",
-                "未取得本版之目錄；下表未列者，均未收錄。",
+                "This edition's table of contents was not opened. Whatever is not listed here is not held. A clause "
+                "that is computed in part today is taken to be so here. An unconfirmed one has no source in this "
+                "edition, and may be another edition's rule.",
+                "未取得本版之目錄；下表未列者，均未收錄。現行版僅部分收錄之條文，本版亦同。"
+                "標示「未查證」者，本版並無來源，可能係以他版之規定代用。",
             )
         rows = (_row(page, edition, each) for each in clauses.contents(edition))
         page.add(table([page.pick(*each) for each in header], rows))

@@ -133,15 +133,14 @@ def _about_a_clause(page: Page, edition: Edition, clause: str, anchor: str) -> N
         page.link(address(edition, each.name), page.say(label(edition, each.name)))
         for each in clauses.cited(edition).get(clause, [])
         if clause_of(each) != clause
-    ] + [
-        page.link(f"{each.id}/method#{catalogue.clause_anchor(clause)}", page.say(each.title))
-        for each in clauses.methods_holding(edition, clause)
     ]
     if under := clauses.computed_under(edition, clause):
         target = f"{catalogue.chapter_page(edition, under)}#{catalogue.clause_anchor(under)}"
         elsewhere.append(page.link(target, page.say(heading_of(edition, under))))
     if elsewhere:
         page.paragraph("Its formulas are also in: {links}.", "本節之公式另見：{links}。", links=page.listed(elsewhere))
+    if methods := list(clauses.method_links(page, edition, clause)):
+        page.paragraph("It is computed by: {links}.", "本節之計算見：{links}。", links=page.listed(methods))
     if omitted := words_of(edition).omissions.get(clause):
         page.add(tag("p", page.pick("Not held: ", "未收錄：") + page.say(omitted), "omitted"))
 

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from datetime import date, timedelta
 from functools import partial
+from html import unescape
 
+from twseismic.codes.symbols.dates import roc_year
 from twseismic.codes.timeline import EARLIER_RULES, PERMIT_NOTES
 from twseismic.documents.style import Style
 from twseismic.engine import Text
@@ -89,7 +92,9 @@ def _chapter(page: Page, chapter: str) -> list[str]:
 
 
 def _timeline(style: Style) -> Page:
-    page = Page("timeline", style.pick("Which edition governs a permit", "建照日期與適用版本"), style, hidden=["toc"])
+    page = Page(
+        "timeline", style.pick("Which edition governs a permit", "建照日期與適用版本"), style, boost=1.5, hidden=["toc"]
+    )
     page.findable(
         "",
         page.title,
@@ -113,7 +118,12 @@ def _timeline(style: Style) -> Page:
     for (first, cells), after in zip(spans, [*(first for first, _ in spans[1:]), None], strict=True):
         days = [first, after - timedelta(days=1) if after else None]
         dates = [page.say(marks.both_calendars(each)) if each else "" for each in days]
-        rows.append(row([*dates, *cells], data_from=first or ""))
+        anchor = f"from-{first.year}" if first else "earliest"
+        rows.append(row([*dates, *cells], id=anchor, data_from=first or ""))
+        if first:
+            years = range(roc_year(first), roc_year(days[1] or date.today()) + 1)
+            rules = unescape(re.sub("<[^>]+>", "", cells[0]))
+            page.findable(anchor, rules, *(style.pick(f"ROC {each}", f"民國{each}年") for each in years))
     header = [("From", "起"), ("To", "迄"), ("Rules", "適用規定"), ("Order", "發布文號"), ("In twseismic", "收錄情形")]
     page.add(table([page.pick(*each) for each in header], rows, "timeline"))
     page.paragraph(

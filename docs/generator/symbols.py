@@ -14,7 +14,7 @@ from .page import Page, row, table, tag
 
 
 def pages(style: Style) -> Iterator[Page]:
-    page = Page("symbols", style.pick("Symbols", "符號"), style, hidden=["toc"])
+    page = Page("symbols", style.pick("Symbols", "符號"), style, boost=0.15, hidden=["toc"])
     page.paragraph(
         "The name serves a building file, `--set`, a spreadsheet's column and Python. A bare number is in the unit "
         "shown. A linked name has a provision; the others are inputs.",

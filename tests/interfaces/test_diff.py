@@ -70,3 +70,16 @@ def test_full_has_every_row(run):
     shown = run("diff", "2011", "2022", "--full").stdout
     assert "桃園市楊梅區" in shown
     assert shown.index("SS_D_near ") < shown.rindex("Newly held by this project") < shown.index("\nFph ")
+
+
+def test_an_old_number_is_told_from_todays(run):
+    shown = " ".join(run("diff", "1997", "1999").stdout.split())
+    assert "2.5 (now 2.6) Normalised spectrum" in shown
+    assert "The numbers are today's. Chapter 1, 2.1, 2.2, 2.5, 2.7, 2.9, 2.11" in shown
+
+
+@pytest.mark.parametrize("pair", ["2011 2020-vs30", "2020-vs30 2022", "2024 2024+vs30"])
+def test_a_proposal_is_never_called_a_change_of_the_code(run, pair):
+    shown = run("diff", *pair.split(), "--full").stdout
+    assert "never in force" in shown
+    assert [each for each in ("Changed in the code", "New in the code") if each in shown] == []

@@ -67,6 +67,16 @@ def test_a_clause_is_computed_once_the_law_cites_it():
     assert [coverage_of(draft, each) for each in ("7", "7.3")] == ["part", "held"]
 
 
+def test_an_older_edition_is_not_called_more_complete_than_todays():
+    # Of 6.2, 2011 has only the diaphragms; of 1.6, only some irregularities. Its 2.4 is today's 2.5.
+    assert [coverage_of(registry["2011"], each) for each in ("1.6", "6.2", "2.4")] == ["part", "part", "held"]
+
+
+def test_what_is_computed_is_not_listed_as_absent():
+    computed = "1.6 2.13 2.18 3.5 6.2.6 8.2 8.3 8.4 8.5 9.3.3 9.3.4 11.1.2 11.1.3 11.1.4"
+    assert [each for each in computed.split() if coverage_of(registry["2024"], each) == "absent"] == []
+
+
 def test_an_amendment_inherits_under_its_own_numbers(tmp_path):
     (tmp_path / "words.toml").write_text(
         'withdrawn = ["five-storeys"]\n[omitted]\n"2.11" = false\n[clause."2.8"]\nkeywords = "醫院"', encoding="utf-8"

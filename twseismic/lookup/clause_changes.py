@@ -121,7 +121,7 @@ def _compared(old: Edition, new: Edition, clause: str) -> ClauseChange:
     ]
     if changed and not accounts:
         labels = list(dict.fromkeys(label_of(new if name in after else old, name) for name in changed))
-        accounts = [Text("Changed: {labels}.", "修正：{labels}。").fill(labels=labels)]
+        accounts = [Text("These provisions differ: {labels}.", "下列規定不同：{labels}。").fill(labels=labels)]
     is_same = are_drafts or (is_whole(old) and is_whole(new)) or (bool(kept) and len(kept) == len(before))
     return ClauseChange(
         clause=clause,

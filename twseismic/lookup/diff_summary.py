@@ -5,13 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from twseismic.engine import Edition, Text
 from twseismic.lookup.clause_changes import ClauseChange, changes_by_name, clause_changes
 from twseismic.lookup.clauses import chapter_of, filed, in_clause_order, is_within, numbered, own_numbers
-
-CHANGED = Text("Changed in the code", "規範之修正")
 
 
 @frozen
@@ -27,8 +25,18 @@ def changed_clauses(old: Edition, new: Edition) -> list[ClauseChange]:
     return [each for each in clause_changes(old, new).values() if each.state == "changed"]
 
 
+def changed_title(old: Edition, new: Edition) -> Text:
+    if old.in_force and new.in_force:
+        return Text("Changed in the code", "規範之修正")
+    return Text("Differences from a text that was never in force", "與未施行版本之差異")
+
+
 def number_in(edition: Edition, clause: str) -> Text:
-    return numbered(own_numbers(edition).get(clause, clause))
+    """The edition's own number, and today's where that differs."""
+    own = own_numbers(edition).get(clause, clause)
+    if own == clause:
+        return numbered(own)
+    return Text("{own} (now {now})", "{own}（現 {now}）").fill(own=numbered(own), now=numbered(clause))
 
 
 def remarks(old: Edition, new: Edition) -> Iterator[Remark]:
@@ -61,7 +69,7 @@ def remarks(old: Edition, new: Edition) -> Iterator[Remark]:
         Remark(
             Text("Renumbered", "編號變更"),
             Text(
-                "{moves}These have new numbers for themselves, their equations or tables.",
+                "{moves}In these, the clause, an equation or a table has a new number.",
                 "{moves}下列各節之節次、式號或表號變更。",
             ).fill(
                 moves=Text("{all}. ", "{all}。").fill(all=[f"{was} → {now}" for was, now in sorted(moves)])
@@ -79,7 +87,10 @@ def remarks(old: Edition, new: Edition) -> Iterator[Remark]:
             _unknown(changes),
         ),
     ]
-    yield from (each for each in found if each.clauses)
+    # An older edition may have no number for a clause, or use that number for another.
+    has_other_numbers = any(own != clause for clause, own in own_numbers(new).items())
+    form = Text("{it} The numbers are today's.", "{it}所列為現行節次。") if has_other_numbers else Text("{it}", "{it}")
+    yield from (evolve(each, explanation=form.fill(it=each.explanation)) for each in found if each.clauses)
 
 
 def _unknown(changes: Sequence[ClauseChange]) -> list[str]:

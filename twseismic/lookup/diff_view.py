@@ -14,8 +14,8 @@ from twseismic.engine.declarations.rules import Rule
 from twseismic.engine.declarations.tables import TableRow
 from twseismic.engine.one_case.steps import AppliedCase
 from twseismic.lookup.clause_changes import ClauseChange, changes_by_name, clause_changes, listing
-from twseismic.lookup.clauses import lineage, predecessor, title_of
-from twseismic.lookup.diff_summary import CHANGED, changed_clauses, number_in, remarks
+from twseismic.lookup.clauses import lineage, numbered, predecessor, title_of
+from twseismic.lookup.diff_summary import changed_clauses, changed_title, number_in, remarks
 from twseismic.model.edition import edition_title
 
 KINDS = {
@@ -60,10 +60,11 @@ def _summary(old: Edition, new: Edition, style: Style) -> View:
         return [style.say(number_in(new, change.clause)), heading + words]
 
     if changed := changed_clauses(old, new):
-        yield from (Heading(f"{style.say(CHANGED)} ({len(changed)})"), grid([], map(line, changed), "lw"))
+        yield Heading(f"{style.say(changed_title(old, new))} ({len(changed)})")
+        yield grid([], map(line, changed), "lw")
     for remark in remarks(old, new):
         yield from (Heading(style.say(remark.title)), Words(style.say(remark.explanation)))
-        yield Words(style.say([number_in(new, each) for each in remark.clauses]))
+        yield Words(style.say([numbered(each) for each in remark.clauses]))
 
 
 def _worth_showing(old: Edition, new: Edition) -> list[Change]:
@@ -85,7 +86,8 @@ def by_outcome(old: Edition, new: Edition, changes: Sequence[Change]) -> dict[Te
     held = {name for each in clauses for name in each.newly_held}
     held -= {name for each in clauses for name in (*each.changed, *each.in_doubt)}
     kinds = {each.name: "newly held" if each.name in held else each.kind for each in changes}
-    found = {title: [each for each in changes if kinds[each.name] == kind] for kind, title in KINDS.items()}
+    titles = KINDS if old.in_force and new.in_force else KINDS | {"added": Text("Added", "新增")}
+    found = {title: [each for each in changes if kinds[each.name] == kind] for kind, title in titles.items()}
     return {title: some for title, some in found.items() if some}
 
 
