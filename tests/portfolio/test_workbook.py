@@ -37,8 +37,8 @@ def part(name, path="out.xlsx"):
 
 def test_the_ranking_says_what_was_assumed_and_names_no_district_twice():
     table = [["行政區", "地址", "竣工日期"], ["豐原區", "臺中縣豐原市某某路1號", "92"], ["霧峰區", "某某路2號", ""]]
-    screen(saved(table), "out.xlsx", assume=ASSUMED)
-    assert [row["Address"] for row in ranked()] == ["臺中縣豐原市某某路1號", "霧峰區某某路2號"]
+    screen(saved([*table, ["同上", "同上", ""]]), "out.xlsx", assume=ASSUMED)
+    assert [row["Address"] for row in ranked()] == ["臺中縣豐原市某某路1號", *["霧峰區某某路2號"] * 2]
     assert any(re.match("In 1 of the rows.*older edition may apply", str(row[0])) for row in sheet("Ranking"))
 
 

@@ -31,6 +31,7 @@ _FAULT_ENTRY = re.compile(r"""\s*["']?([^=:"']+?)["']?\s*[=:]\s*["']?([^=:"']+?)
 _THOUSANDS = r"^[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?$"
 _ESCAPED = re.compile(r"^'(?=\s*[-=+@])")
 """The apostrophe that an earlier run put before a cell, so that Excel would not take it for a formula."""
+_DITTO = ["同上", "同前", "仝上", "〃", "″", '"']
 _BLANK = -math.inf
 _REFUSED = "\0"
 """It sets apart the two languages of a reason. No typed cell holds it."""
@@ -97,6 +98,14 @@ def by_distinct(sources: Sequence[pl.Series], work: Callable[..., tuple[str | No
         return [sources[0], *(each.clear(len(cells)) for each in columns[1:])]  # A tidy file needs no join.
     joined = cells.join(distinct.hstack(columns), on=cells.columns, how="left", nulls_equal=True, maintain_order="left")
     return joined.get_columns()[cells.width :]
+
+
+def without_dittos(cells: pl.Series, above: pl.Series | None = None) -> pl.Series:
+    """The cells, with the one above in place of each 同上. `above` holds the cell before the first."""
+    if not (is_ditto := cells.is_in(_DITTO).fill_null(False)).any():
+        return cells
+    sources = pl.int_range(1, len(cells) + 1, eager=True).set(is_ditto, None).forward_fill().fill_null(0)
+    return pl.concat([cells.head(1) if above is None else above, cells]).gather(sources)
 
 
 def shortened(addresses: pl.Series) -> pl.Series:

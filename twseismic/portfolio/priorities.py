@@ -15,7 +15,7 @@ from twseismic.codes.symbols.dates import first_and_last_day
 from twseismic.engine import InputError
 from twseismic.inputs.tables.streaming import RowBlock
 from twseismic.portfolio.addresses import names_its_township
-from twseismic.portfolio.cells import as_input, by_distinct, is_given, shortened
+from twseismic.portfolio.cells import as_input, by_distinct, is_given, shortened, without_dittos
 from twseismic.portfolio.layout import Layout
 from twseismic.portfolio.vocabulary import PLACE_PARTS
 
@@ -35,7 +35,9 @@ def buildings_in(block: RowBlock, results: pl.DataFrame, layout: Layout) -> pl.D
     fields = {each.symbol.name: each for each in layout.fields if not each.edition}
 
     def cells(position: int | None) -> pl.Series:
-        return pl.Series([None] * len(results), dtype=pl.String) if position is None else block.cells[str(position)]
+        if position is None:
+            return pl.Series([None] * len(results), dtype=pl.String)
+        return without_dittos(block.cells[str(position)])
 
     def inputs(name: str) -> pl.Series:
         return cells(fields[name].position if name in fields else None)

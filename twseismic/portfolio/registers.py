@@ -19,7 +19,7 @@ from twseismic.inputs.tables.streaming import RowBlock
 from twseismic.portfolio import descriptions, permits
 from twseismic.portfolio.addresses import SoleCounty, joined_place
 from twseismic.portfolio.assumptions import Assumption, Key
-from twseismic.portfolio.cells import NOT_GIVEN, by_distinct, shortened
+from twseismic.portfolio.cells import NOT_GIVEN, by_distinct, shortened, without_dittos
 from twseismic.portfolio.layout import ASSUMED, FROM_THE_MAPS, Field, Layout
 from twseismic.portfolio.texts import SEPARATOR, in_words
 from twseismic.portfolio.vocabulary import (
@@ -66,7 +66,6 @@ _NO_COUNTY = Text(
 )
 _ASSUMED_IN = Text("Assumed in {rows} of the rows: {typed}.", "共 {rows} 列採用假設值 {typed}。")
 _IN_ROWS = Text("In {rows} of the rows: {note}", "共 {rows} 列：{note}")
-_DITTO = ["同上", "同前", "仝上", "〃", "″", '"']
 
 
 class Register:
@@ -163,10 +162,8 @@ class Register:
 
     def _read_dittos(self, columns: _Columns) -> None:
         for key, cells in columns.cells.items():
-            if (is_ditto := cells.is_in(_DITTO).fill_null(False)).any():
-                sources = pl.int_range(1, len(cells) + 1, eager=True).set(is_ditto, None).forward_fill().fill_null(0)
-                cells = columns.cells[key] = pl.concat([self._above.get(key, cells.head(1)), cells]).gather(sources)
-            self._above[key] = cells.tail(1)
+            columns.cells[key] = without_dittos(cells, self._above.get(key))
+            self._above[key] = columns.cells[key].tail(1)
 
     def _in_the_county(self, place: str | None, typed: str | None) -> descriptions.Reading:
         completed, note = self._county.complete(place)
