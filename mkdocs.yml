@@ -30,6 +30,7 @@ nav:  # hooks.py adds the reference, in both languages.
       - index.md
       - citing.md
       - Inputs: inputs.md
+      - Coordinates and maps: maps.md
       - When an input is unknown: ranges.md
       - Tables in your files: tables.md
       - Storeys, checks and spectra: storeys.md

@@ -67,7 +67,9 @@ def read_pair(typed: str) -> dict[str, float] | None:
         if all(re.fullmatch(r"\d{5,7}(?:\.\d+)?", each) for each in halves):
             return dict(zip(METRES, sorted(map(float, halves)), strict=True))
         with suppress(InputError):
-            return dict(zip(DEGREES, sorted((round(read_degrees(each), 8) for each in halves), key=abs), strict=True))
+            latitude, longitude = sorted((round(read_degrees(each), 8) for each in halves), key=abs)
+            if abs(longitude) > 90:
+                return dict(zip(DEGREES, (latitude, longitude), strict=True))
     return None
 
 

@@ -37,9 +37,9 @@ _FIRST_PAGE = 100
 
 _NO_MAP = Text(
     "is no map of faults, townships or villages. Lines need a field FAULT_NAME, and areas need COUNTYNAME and "
-    "TOWNNAME, with VILLNAME for villages. Its fields are {fields}.",
+    "TOWNNAME, with VILLNAME for villages. Its fields are {fields}. Check that it is the right file.",
     "不是斷層、鄉鎮市區或村里之圖資。線圖層須有 FAULT_NAME 欄，"
-    "面圖層須有 COUNTYNAME、TOWNNAME 欄（村里另須 VILLNAME）。此檔之欄位為 {fields}。",
+    "面圖層須有 COUNTYNAME、TOWNNAME 欄（村里另須 VILLNAME）。此檔之欄位為 {fields}，請確認檔案。",
 )
 _NO_PROJECTION = Text(
     "{title} has no .prj file, so its projection is not known. Add the whole zip, as it was downloaded.",

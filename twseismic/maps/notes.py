@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 
 from twseismic.codes import registry
@@ -12,8 +12,8 @@ from twseismic.codes.working.fault_distances import listed, reach_of
 from twseismic.engine import Edition, Note, Text
 from twseismic.maps.areas import CLOSE, zonings_of
 from twseismic.maps.kinds import HOW_TO_ADD
-from twseismic.maps.store import Maps
-from twseismic.maps.survey import Site, from_the_township, newest_reach
+from twseismic.maps.store import Map, Maps
+from twseismic.maps.survey import Site, from_the_township, groups_at, newest_reach
 
 NOT_USED = Note(
     "reading",
@@ -34,7 +34,7 @@ _ELSEWHERE = Text(
     "坐標位於{found}，但工址位置填為{named}（採用）。",
 )
 _CHECK_BOTH = Text("Check both.", "請檢查兩者。")
-_UNCHECKED = Text(
+UNCHECKED = Text(
     "Without a map of the townships, nothing shows that the coordinates lie in {named}.",
     "沒有鄉鎮市區界圖資，未能核對坐標是否位於{named}。",
 )
@@ -64,7 +64,7 @@ _UNLISTED = Text(
     "{reach} km 內另有規範未列為{township}鄰近斷層之活動斷層：{faults}。地震力未計入其影響。",
 )
 _NO_TRACE = Text(
-    "The map has no trace of {faults}, which this edition lists here, so no distance to that is measured.",
+    "The map has no trace of {faults}, which this edition lists, so its distance is not measured.",
     "本版表列之{faults}斷層，圖資中沒有跡線，故未量測其距離。",
 )
 _GIVE_IT = Text("If you know it, give it in fault_distance.", "若已知其距離，請填於 fault_distance。")
@@ -90,7 +90,7 @@ def disputed(km: Mapping[str, float] | None, is_unsafe: bool) -> Note:
 def on_the_place(site: Site, maps: Maps, rules: Edition) -> Iterator[Note]:
     named, found, place = site.named, site.found, site.place
     if not found:
-        yield Note("limit", _UNCHECKED.fill(named=named))
+        yield Note("limit", UNCHECKED.fill(named=named), unsafe=bool(groups_at(named)))
         return
     if named and place != found and (named.township != found.township or _other_village(named, found)):
         yield Note("ambiguous", _ELSEWHERE.fill(found=found, named=named), advice=_CHECK_BOTH, unsafe=True)
@@ -129,14 +129,18 @@ def on_the_faults(
         yield Note("limit", text, unsafe=not maps.faults.second_category.issuperset(site.unlisted))
     if not is_measured:
         return
-    if absent := [fault for group in groups for fault in sorted(members(group)) if fault not in maps.faults.names]:
-        yield Note("limit", _NO_TRACE.fill(faults=absent), advice=_GIVE_IT, unsafe=True)
+    yield from without_a_trace(groups, maps.faults)
     for group in groups:
         if (least := from_the_township(maps, place.township, group) or 0) > reach_of(rules.tables["near_faults"]):
             text = _OUT_OF_REACH.fill(group=group, township=place.township, km=f"{least:.1f}")
             yield Note("ambiguous", text, unsafe=True)
     if groups and has_older_map(rules):
         yield Note("limit", OLDER_MAP)
+
+
+def without_a_trace(groups: Iterable[str], faults: Map) -> Iterator[Note]:
+    if absent := sorted({fault for group in groups for fault in members(group)}.difference(faults.names)):
+        yield Note("limit", _NO_TRACE.fill(faults=absent), advice=_GIVE_IT, unsafe=True)
 
 
 def has_older_map(rules: Edition) -> bool:

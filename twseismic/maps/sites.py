@@ -81,7 +81,7 @@ def located(inputs: Mapping[str, Any], rules: Edition) -> dict[str, Any]:
     key = next(name for name in COORDINATES if inputs.get(name) is not None)
     completed = {
         **inputs,
-        key: NotedText(str(inputs[key]), _notes(found, inputs, rules) if found else [notes.NOT_USED]),
+        key: NotedText(str(READERS[key](inputs[key])), _notes(found, inputs, rules) if found else [notes.NOT_USED]),
     }
     if found and found.place != found.site.named:
         completed["location"] = str(found.place)

@@ -172,8 +172,10 @@ def from_the_township(maps: Maps, township: str, group: str) -> float | None:
         return None
     with _ONE_AT_A_TIME:
         area, traces = maps.townships.named(township), [*filter(None, map(maps.faults.named, members(group)))]
-        # The lengths of boundary and trace multiply in this measure, so it is taken on simpler shapes.
-        return float(shapely.distance(area.simplify(10), traces).min()) / 1000 if area and traces else None
+        if not (area and traces):
+            return None
+        rough = area.simplify(10, preserve_topology=False) or area  # Every corner is measured against every trace.
+        return float(shapely.distance(rough, traces).min()) / 1000
 
 
 def _numbered(columns: Sequence[Any]) -> tuple[Rows, list[int]]:

@@ -16,6 +16,7 @@ from twseismic.codes import registry
 from twseismic.codes.places import FaultDistances, Place, members, read_fault_distance, read_place
 from twseismic.codes.places.coordinates import COORDINATES, DEGREES, METRES, READERS, read_pair
 from twseismic.codes.places.faults import DISTANCE
+from twseismic.codes.working.fault_distances import listed
 from twseismic.documents.style import Style
 from twseismic.engine import InputError, Note, Text
 from twseismic.maps import notes
@@ -39,6 +40,7 @@ _IN_PLACE_OF_THE_ADDRESS = Note(
     "reading", Text("The address names no township, so the coordinates are used.", "無法由地址判定鄉鎮市區，改用坐標。")
 )
 _MAPS_USED = Text("Coordinates are read on these maps: {maps}.", "坐標依下列圖資判讀：{maps}。")
+_OF_EDITIONS = Text("[{ids}] {note}", "[{ids}] {note}")
 _DOUBTED = Text(
     "the maps raise a doubt about the site or its faults, which the column notes gives.",
     "依圖資，工址或其鄰近斷層有疑義，詳見 notes 欄。",
@@ -63,7 +65,8 @@ class Locator:
         self._maps, self._rules, self._style = open_maps(), edition().rules, style
         self._field, self._unit = distance, " km" if distance.unit else ""
         self._said: dict[tuple[Site, bool, bool], tuple[str | None, str | None, bool]] = {}
-        self._has_metres = self._has_distances = False
+        self._has_metres = False
+        self._measured_in: set[Place] = set()
 
     @property
     def has_maps(self) -> bool:
@@ -78,8 +81,16 @@ class Locator:
         yield _MAPS_USED.fill(maps=[each.citation for each in self._maps.held])
         if self._has_metres:
             yield notes.TWD67
-        if self._has_distances and (older := [each.id for each in registry if notes.has_older_map(each)]):
-            yield Text("[{ids}] {note}", "[{ids}] {note}").fill(ids=older, note=notes.OLDER_MAP)
+        if not self._maps.townships:
+            yield notes.UNCHECKED.fill(named=Text("each row's township", "各列所填之行政區"))
+        editions: dict[Text, list[str]] = {}
+        for rules in filter(notes.has_older_map, registry):
+            groups = {group for place in self._measured_in for group in listed(place, rules.tables["zones"])}
+            if groups and self._maps.faults:
+                absent = (note.statement for note in notes.without_a_trace(groups, self._maps.faults))
+                for text in (notes.OLDER_MAP, *absent):
+                    editions.setdefault(text, []).append(rules.id)
+        yield from (_OF_EDITIONS.fill(ids=ids, note=text) for text, ids in editions.items())
 
     def __call__(
         self, cells: Mapping[str, pl.Series], location: pl.Series, distance: pl.Series, has_own_site: pl.Series
@@ -94,7 +105,6 @@ class Locator:
         is_placed = is_given & np.array([not each.refusal for each in sites])[site_of]
         measured = self._measured(found, is_placed)
         completed, disputes, takes_the_map = self._with_given(found, is_placed, distance, measured)
-        self._has_distances |= bool((takes_the_map & measured.is_not_null().to_numpy()).any())
 
         # What is said of a row depends on its site and on two flags. The last text is for a row without coordinates.
         keys = np.where(is_given, 4 * site_of + 2 * takes_the_map + has_own_site.to_numpy(), 4 * len(sites))
@@ -120,6 +130,8 @@ class Locator:
                 cell = str(site.place) if site.place != site.named else None
                 said += [*notes.on_the_place(site, self._maps, self._rules)] if site.found else []
                 said += notes.on_the_faults(site, self._maps, self._rules, takes_the_map)
+                if takes_the_map and site.place and site.place.names_township:
+                    self._measured_in.add(site.place)
             elif has_own_site:
                 cell = None
                 said += [Note("ambiguous", _SET_ASIDE.fill(reason=site.refusal.text))] if self.has_maps else []
