@@ -51,6 +51,9 @@ TOLD_ACROSS_DIRECTIONS = {
     "other_irregularity": "other_across",
     "mixed_systems": "mixed_systems",
     "torsion_found": "torsion_across",
+    "plan_discontinuous": "plan_across",
+    "members_offset": "offset_across",
+    "off_the_axes": "skew_across",
     "R_bearing": "R_bearing_across",
 }
 """What one direction finds, and the input of the other directions that it becomes."""

@@ -4,7 +4,7 @@ from twseismic.codes.symbols.building import HEIGHT, LOAD, PERIOD
 from twseismic.codes.symbols.forces import FORCE
 from twseismic.codes.symbols.situations import named_situation
 from twseismic.codes.symbols.storeys import per_storey
-from twseismic.engine import Choice, Domain, Number, Rows, Symbol, Text, situation
+from twseismic.engine import FLAG, Choice, Domain, Number, Rows, Symbol, Text, situation
 
 _LENGTH = Number("m", least=0, most=1000)
 _SHARE = Number(least=0, most=1)
@@ -57,6 +57,10 @@ SYMBOLS = [
            Number(least=0, most=45)),
     per_storey("mass_eccentricity", "e_x",
                Text("distance between the centres of mass and rigidity", "質心與剛心之偏心量"), _LENGTH),
+    Symbol("plan_across", "",
+           Text("irregularity 1 to 4 of table 1-2 in another direction", "其他方向具表 1-2 第 1 至 4 種不規則性"), FLAG),
+    Symbol("offset_across", "", Text("offset members in another direction", "其他方向之豎向構材錯位"), FLAG),
+    Symbol("skew_across", "", Text("a non-parallel system in another direction", "其他方向具非平行結構系統"), FLAG),
     named_situation("plan_discontinuous", Text("irregularity 1 to 4 of table 1-2", "具表 1-2 第 1 至 4 種不規則性"),
                     Text("no irregularity 1 to 4 of table 1-2", "無表 1-2 第 1 至 4 種不規則性")),
     named_situation("members_offset", Text("vertical members are offset", "豎向構材錯位"),
@@ -94,6 +98,8 @@ SYMBOLS = [
              Text("period of the main mode in {axis}", "{axis} 向主要振態之週期").fill(axis=axis), PERIOD,
              internal=True)
       for axis in "XY"),
+    named_situation("higher_mode_heavier", Text("a higher mode moves the most mass", "高階振態之有效質量最大"),
+                    Text("a fundamental mode moves the most mass", "基本振態之有效質量最大")),
     *(Symbol(f"mass_ratio_{name}", MODAL_MASS.described[field][0].replace("m", "M", 1),
              Text("sum of the modes' {what}", "各振態{what}之和").fill(what=what), Number(least=0, most=1.05))
       for name, field, what in [("X", "UX", Text("mass ratios in X", " X 向有效質量比")),

@@ -27,6 +27,12 @@ DECLARATIONS: list[Declaration] = [
     *(requires(check, f"given({name})") for check, name in _ASKED_FOR_BY.items()),
     Working("first_strength", Procedure(lambda strength: strength[0])),
     Working("first_stiffness", Procedure(lambda stiffness: stiffness[0])),
+    Check("load_path_taken_as_continuous", on="F_collector",
+          when="not (load_path_discontinuous or given(regular) and regular)", then=Note("assumed", Text(
+              "The inputs show no break in the load path, so the collector's force lacks the 25 % of 6.2.12.",
+              "依輸入值未查得地震力傳遞路徑不連續，故匯集構材之地震力未依 6.2.12 節提高 25%。",
+          ), unsafe=True, advice=Text("Give the dimensions of any irregularity; or regular = true.",
+                                      "請填不規則處之尺寸；或填 regular = true。"))),
 
     Working("inelastic_drift", before=[Case(Refusal(Text(
         "6.2.4 amplifies the drift of a building that yields. It is not held for an isolated one.",

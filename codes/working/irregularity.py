@@ -29,6 +29,10 @@ _ASKED_FOR_BY = {
 """The checks that follow from a building's dimensions, and the inputs of each."""
 
 
+def _told(*flags: str) -> str:
+    return " or ".join(f"given({each}) and {each}" for each in flags)
+
+
 def _by_dimensions(law: Edition) -> Iterator[Declaration]:
     def found(*checks: str, verdict: str = "irregular") -> str:
         tests = [f"{any_given(*_ASKED_FOR_BY[each])} and {each}.verdict == '{verdict}'" for each in checks]
@@ -37,16 +41,15 @@ def _by_dimensions(law: Edition) -> Iterator[Declaration]:
     yield from (requires(check, any_given(*inputs)) for check, inputs in _ASKED_FOR_BY.items())
     yield Working("penthouse_storeys", cases=[Case("0")])
     yield Working("irregularity_found", (
-        "given(irregular_across) and irregular_across"
-        " or given(irregular_geometry) and irregular_geometry"
+        f"{_told('irregular_across', 'irregular_geometry')}"
         " or given(stiffness) and soft_storey.verdict == 'irregular'"
         " or given(storey) and mass_irregularity.verdict == 'irregular'"
-        " or given(torsion_across) and torsion_across or torsion_found"
+        f" or {_told('torsion_across')} or torsion_found"
         f" or {found('geometric_irregularity')}"
     ))
     # What makes a building irregular, though 3.1 does not list it.
     yield Working("other_irregularity", (
-        "given(other_across) and other_across or given(regular) and not regular"
+        f"{_told('other_across')} or given(regular) and not regular"
         " or (given(strength) or given(strength_bare))"
         " and (weak_storey.verdict == 'fail' or weak_storey.verdict == 'excused')"
         f" or {found(*(each for each in _ASKED_FOR_BY if each != 'geometric_irregularity'))}"
@@ -56,11 +59,12 @@ def _by_dimensions(law: Edition) -> Iterator[Declaration]:
         yield not_held("dimensions", Text("irregular plans and elevations", "平面及立面幾何不規則性"), *_DIMENSIONS)
         return
     in_plan = found("reentrant_corner", "diaphragm_opening", "diaphragm_change", "out_of_plane_discontinuity")
-    yield Working("plan_discontinuous", f"given(torsion_across) and torsion_across or torsion_found or {in_plan}")
-    yield Working("members_offset", found("in_plane_discontinuity", "out_of_plane_discontinuity"))
+    yield Working("plan_discontinuous", f"{_told('plan_across', 'torsion_across')} or torsion_found or {in_plan}")
+    yield Working("members_offset",
+                  f"{_told('offset_across')} or {found('in_plane_discontinuity', 'out_of_plane_discontinuity')}")
     yield Working("load_path_discontinuous", "plan_discontinuous or members_offset")
-    yield Working("off_the_axes",
-                  f"given(torsion_across) and torsion_across and torsion_found or {found('nonparallel_system')}")
+    yield Working("off_the_axes", f"{_told('torsion_across')} and torsion_found or {_told('skew_across')}"
+                                  f" or {found('nonparallel_system')}")
 
 
 _DIMENSIONS = [name for inputs in _ASKED_FOR_BY.values() for name in inputs]

@@ -126,6 +126,10 @@ _STAND_INS: list[Declaration] = [
         Case(NO_VALUE),
     ]),
     Working("FC_i", cases=[
+        Case("layer.FC", when="given(layer.FC) and 0 < layer.FC < 1", note=Note("ambiguous", Text(
+            "Layers {rows} have a fines content under 1 %. FC is read as a percentage: write 25 for a quarter.",
+            "第 {rows} 層之細料含量小於 1%。FC 以百分比讀取，四分之一應填 25。",
+        ))),
         Case("layer.FC", when="given(layer.FC)"),
         Case("0"),
     ]),
@@ -137,7 +141,8 @@ _STAND_INS: list[Declaration] = [
         )),
         Case(NO_VALUE),
     ]),
-    Working("is_gravel", "soil_kind == 'gravel' or given(layer.D50) and layer.D50 > 2"),
+    # Below 2 mm the formula for gravel would raise the count, so a measured grain size wins over the soil's name.
+    Working("is_gravel", cases=[Case("layer.D50 > 2", when="given(layer.D50)"), Case("soil_kind == 'gravel'")]),
     Working("is_plastic", before=[
         Case("soil_kind == 'clay'", when="liquefaction != 'NCEER' and not given(layer.PI)"),
         Case("soil_kind == 'clay' and layer.PI > 15", when="liquefaction == 'JRA' and not given(layer.FC)"),

@@ -9,10 +9,31 @@ from twseismic.codes.working.storeys import DRIFTS_GIVEN
 from twseismic.engine import MISSING, Case, Check, Declaration, Edition, Note, Procedure, Text, Working
 from twseismic.engine.declarations.domains import RowValues
 
+_MOTIONS = ("UX", "UY", "RZ")
+_APPENDAGE = 0.1
+"""A mode with less than this share of the heaviest mode's mass is that of a part, such as a roof tower."""
+_HIGHER_MODE = 0.5
+"""A mode with less than this share of an axis's first period is a higher one. The second is near a third."""
+
+
+def _heaviest_period(column: str, modal_mass: RowValues, shortest: float = 0) -> float:
+    modes = zip(modal_mass[column], modal_mass["period"], strict=True)
+    return float(max(each for each in modes if each[1] >= shortest)[1])
+
 
 def _main_period(column: str, modal_mass: RowValues) -> float:
-    """The period of the mode that moves the most mass along an axis."""
-    return float(max(zip(modal_mass[column], modal_mass["period"], strict=True))[1])
+    """That of the fundamental mode with the most mass along an axis. A basement's own mode may have more."""
+    least = _APPENDAGE * max(modal_mass[column])
+    along = [
+        period
+        for period, mass, *motions in zip(*(modal_mass[name] for name in ("period", column, *_MOTIONS)), strict=True)
+        if mass >= max([least, *filter(None, motions)])
+    ]
+    return _heaviest_period(column, modal_mass, _HIGHER_MODE * max(along, default=0))
+
+
+def _has_heavier_mode(modal_mass: RowValues) -> bool:
+    return any(_main_period(each, modal_mass) != _heaviest_period(each, modal_mass) for each in ("UX", "UY"))
 
 
 def _lists_live_loads(storey: RowValues) -> bool:
@@ -37,6 +58,13 @@ _PERIODS: list[Declaration] = [
         Case("T_mode_X", when="axis == 'X'"),
         Case("T_mode_Y", when="axis == 'Y'"),
     ]),
+    Working("higher_mode_heavier", Procedure(_has_heavier_mode)),
+    Check("higher_mode_passed_over", on="T_dyn", when="not given(T_dyn) and higher_mode_heavier",
+          then=Note("assumed", Text(
+              "A higher mode moves the most mass, as a basement's or a podium's may. The fundamental periods are "
+              "taken as {T_mode_X} in X and {T_mode_Y} in Y.",
+              "有效質量最大者為高階振態，可能屬地下室或裙樓。基本振動週期取 X 向 {T_mode_X}、Y 向 {T_mode_Y}。",
+          ), advice=Text("To change that, give T_dyn.", "如欲更改，請填 T_dyn。"))),
 ]
 
 _HELD: list[Declaration] = [

@@ -64,6 +64,13 @@ _TORSION: list[Declaration] = [
             "The building is taken as free of torsional irregularity, so Ax = 1. With it, Ax may reach 3.",
             "假設建築物無扭轉不規則性，取 Ax = 1；若具扭轉不規則性，Ax 最大可達 3。",
         ), unsafe=True, advice=Text("Give its edge displacements.", "請填兩側邊之位移。"))),
+        Case(when=f"torsionally_irregular and not {any_given('displacement_max', 'displacement_avg')}", then=Refusal(
+            needs=["displacement_max", "displacement_avg"], wording=Text(
+                "missing. The drifts show torsional irregularity, so the torque for plan_width is amplified by Ax, "
+                "which takes the floors' displacements. Give each as a list in m, bottom up.",
+                "未填。層變位顯示具扭轉不規則性，依 plan_width 計算之意外扭矩須以 Ax 放大，而 Ax 需要各層位移。"
+                "請由下而上填寫（m）。",
+            ))),
     ]),
 ]
 

@@ -64,6 +64,7 @@ def test_a_layer_by_hand(edition, method, expected):
         ("CN_i", "HBF", {"depth": 2, "site": {"groundwater": 0}}, 1.7),
         ("rd_i", "HBF", {"thickness": 16, "depth": 15}, 0.75),
         ("Na", "JRA", {"soil": "GP", "D50": 4}, 11.644 * (1 - 0.36 * 0.30103)),
+        ("Na", "JRA", {"soil": "GM", "D50": 0.5}, 1.32 * 11.644 + 16 / 18),
         ("Na", "JRA", {"soil": "GP"}, 11.644 * (1 - 0.36 * 0.69897)),
         ("CRR_design", "JRA", {"FC": 0}, 0.0882 * 2.61713),
         ("CRR_design", "JRA", {"FC": 0, "N": 30 * 14.6 / 17}, 0.0882 * 4.20084 + 1.6e-6 * 2**18),
@@ -134,6 +135,10 @@ def test_what_stands_in_for_a_missing_test_is_said():
     result = judge("HBF", {"energy_ratio": None}, FC=None, unit_weight=None)
     assert result.layers[1]["N1_60cs"] == approx(10 * (9.8 / (10.8 - 4)) ** 0.5)
     assert [part for part in ("60 %", "no fines", "no unit weight") if part not in notes(result, "assumed")] == []
+
+
+def test_fines_typed_as_a_fraction_are_pointed_out():
+    assert ["percentage" in notes(judge("HBF", FC=each), "ambiguous") for each in (0.26, 0, 26)] == [True, False, False]
 
 
 def test_n_is_corrected_for_the_water_in_the_hole():

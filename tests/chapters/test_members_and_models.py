@@ -128,6 +128,22 @@ def test_a_modal_table_gives_the_mass_and_each_direction_s_period(tmp_path, text
     assert with_modes(tmp_path, text, mass_above_ground=0.95)[0].checks["mass_participation"].verdict == "pass"
 
 
+@pytest.mark.parametrize(
+    ("modes", "period", "is_noted"),
+    [
+        ([(0.6, 0.01, 0.35), (0.5, 0.3, 0.01), (0.06, 0.6, 0), (0.05, 0, 0.6)], 0.5, True),
+        ([(0.6, 0.3, 0.25), (0.5, 0.5, 0.3), (0.4, 0, 0.4)], 0.5, False),
+        ([(0.6, 0.02, 0), (0.25, 0.8, 0), (0.2, 0, 0.8)], 0.25, False),
+        ([(0.6, 0.1, 0.7), (0.25, 0.7, 0.1)], 0.25, False),
+    ],
+    ids=["a basement", "coupled modes", "a roof tower", "skew walls"],
+)
+def test_the_period_is_that_of_a_fundamental_mode(modes, period, is_noted):
+    listed = [dict(zip(("period", "UX", "UY"), each, strict=True)) for each in modes]
+    result = evaluate("2024", BASIN, modal_mass=listed, axis="X")
+    assert (result.values["T_dyn"], "higher mode" in notes(result, "assumed")) == (period, is_noted)
+
+
 def test_a_given_period_wins_over_the_table_with_a_note(tmp_path):
     (result,) = with_modes(tmp_path, ETABS, axis="X", T_dyn=0.6)
     assert (result.values["T"], "0.48" in notes(result, "ambiguous")) == (0.6, True)
@@ -153,6 +169,30 @@ def test_the_forces_of_chapter_6():
     assert [values[name] for name in names] == approx([1.5, 6, 6, 84, 105])
     assert evaluate("2024", BASIN, given, out_of_plane_offset=1).values["F_collector"] == approx(105)
     assert evaluate("2024", microzone=2, I=1.25, W_tied=10).values["F_tie"] == approx(1.5)
+
+
+@pytest.mark.parametrize(
+    ("irregularity", "force", "told"),
+    [
+        ({"projection": 8, "plan_length": 40}, 105, "6.2.9"),
+        ({"in_plane_offset": 5, "offset_member_length": 4}, 105, "offset wall"),
+        ({"skew_angle": 15}, 84, "off the main axes"),
+    ],
+)
+def test_an_irregularity_of_one_direction_binds_the_members_of_the_other(irregularity, force, told):
+    building = {**BASIN, "collector_force": 40, "direction": {"X": irregularity, "Y": {}}}
+    _, other = twseismic.compare(building, ["2024"]).results
+    assert (other.values["F_collector"], told in notes(other, "limit")) == (approx(force), True)
+
+
+def test_a_collector_says_when_its_load_path_is_only_taken_as_continuous():
+    given = [{}, {"regular": True}, {"out_of_plane_offset": 1}]
+    said = ["6.2.12" in notes(evaluate("2024", BASIN, each, collector_force=40), "assumed") for each in given]
+    assert said == [True, False, False]
+
+
+def test_torsion_says_why_it_needs_the_displacements():
+    assert "amplified by Ax" in str(refusal("2024", BASIN, drift_max=0.009, drift_avg=0.006, plan_width=20))
 
 
 def test_compatibility_drift_and_cladding_joints():
