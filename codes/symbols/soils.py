@@ -47,13 +47,16 @@ class StoppedCount(float):
 
 _MORE_THAN = re.compile(r"(?:>=?|[≥≧]|大於)(\d+)|(\d+)(?:\+|以上)")
 _OVER_A_LENGTH = re.compile(r"(\d+)[/(](\d+(?:\.\d+)?)(?:cm|公分)?\)?")
-_THREE_DRIVES = re.compile(r"(\d+)\+(\d*)\+(\d+)")
+_THREE_DRIVES = re.compile(r"\d+([-+/,、])(\d*)\1(\d+)")
+_RANGE_AND_MEAN = re.compile(r"\d+[-~〜]>?\d+\((\d+(?:\.\d+)?)\)")
 _SANK = re.compile(r"wo[hr]|自[沉沈]|<1")
 
 
 @frozen
 class BlowCount(Number):
-    """Also `>50`; `50/8`, for 50 blows in 8 cm; `4+5+6`, of which the first drive only seats the sampler; and `WOH`."""
+    """Also `>50`; `50/8`, for 50 blows in 8 cm; `4+5+6`, of which the first drive only seats the sampler; `3~9(5)`,
+    a range with its mean; and `WOH`.
+    """
 
     def read(self, raw: Any) -> float:
         typed = "".join(plain(raw).lower().split()) if isinstance(raw, str) else ""
@@ -64,6 +67,8 @@ class BlowCount(Number):
             return StoppedCount(blows) if length < 30 else blows * 30 / length
         if found := _THREE_DRIVES.fullmatch(typed):
             return Number.read(self, float(found[2] or 0) + float(found[3]))
+        if found := _RANGE_AND_MEAN.fullmatch(typed):
+            return Number.read(self, found[1])
         return 0.0 if _SANK.fullmatch(typed) else Number.read(self, raw)
 
 

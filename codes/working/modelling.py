@@ -12,6 +12,8 @@ from twseismic.engine.declarations.domains import RowValues
 _MOTIONS = ("UX", "UY", "RZ")
 _APPENDAGE = 0.1
 """A mode with less than this share of the heaviest mode's mass is that of a part, such as a roof tower."""
+_COUPLED = 1 / 3
+"""A mode runs along an axis if it moves this share of the most that it moves in any way."""
 _HIGHER_MODE = 0.5
 """A mode with less than this share of an axis's first period is a higher one. The second is near a third."""
 
@@ -27,7 +29,7 @@ def _main_period(column: str, modal_mass: RowValues) -> float:
     along = [
         period
         for period, mass, *motions in zip(*(modal_mass[name] for name in ("period", column, *_MOTIONS)), strict=True)
-        if mass >= max([least, *filter(None, motions)])
+        if mass >= max(least, _COUPLED * max(each or 0 for each in motions))
     ]
     return _heaviest_period(column, modal_mass, _HIGHER_MODE * max(along, default=0))
 

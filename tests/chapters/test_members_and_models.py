@@ -111,6 +111,23 @@ WITH_UNITS = ETABS.replace(",,sec" + "," * 12, "Text,Unitless,Sec" + ",Unitless"
 IN_PER_CENT = (
     "振態,週期(秒),X向質量比,Y向質量比,扭轉向質量比\n1,0.55,2,80,1\n2,0.48,78,2,5\n3,0.40,4,1,76\n4,0.15,9,11,6\n"
 )
+IN_GROUPS = (
+    "振態,週期,有效質量比(%),,,累積有效質量比(%),,\n,(sec),X向,Y向,RZ,X向,Y向,RZ\n第1振態,0.55,2,80,1,2,80,1\n"
+    "第2振態,0.48,78,2,5,80,82,6\n第3振態,0.40,4,1,76,84,83,82\n第4振態,0.15,9,11,6,93,94,88\n合計,,93,94,88,,,\n"
+)
+SUMS_ONLY = "Mode,Period,Sum UX,Sum UY,Sum RZ\n1,0.55,2,80,1\n2,0.48,80,82,6\n3,0.40,84,83,82\n4,0.15,93,94,88\n"
+FACTORS = (
+    "TABLE:  Modal Direction Factors\nCase,Mode,Period,UX,UY,UZ,RZ\n"
+    "Modal,1,0.55,0.02,0.97,0,0.01\nModal,2,0.48,0.93,0.02,0,0.05\nModal,3,0.40,0.05,0.01,0,0.94\n\n"
+)
+MODAL_TABLES = {
+    "ETABS": ETABS,
+    "row of units": WITH_UNITS,
+    "per cent": IN_PER_CENT,
+    "groups and a total": IN_GROUPS,
+    "running sums": SUMS_ONLY,
+    "under the direction factors": FACTORS + ETABS,
+}
 
 
 def with_modes(tmp_path, text, **inputs):
@@ -118,7 +135,7 @@ def with_modes(tmp_path, text, **inputs):
     return twseismic.compare({**BASIN, "modal_table": str(tmp_path / "modes.csv"), **inputs}, ["2024"]).results
 
 
-@pytest.mark.parametrize("text", [ETABS, WITH_UNITS, IN_PER_CENT], ids=["ETABS", "row of units", "per cent"])
+@pytest.mark.parametrize("text", MODAL_TABLES.values(), ids=MODAL_TABLES)
 def test_a_modal_table_gives_the_mass_and_each_direction_s_period(tmp_path, text):
     results = with_modes(tmp_path, text, direction={"X": {}, "y向": {}, "長向": {"axis": "Y"}, "短向": {}})
     assert [each.values["T"] for each in results] == [0.48, 0.55, 0.55, 0.48]
@@ -133,10 +150,11 @@ def test_a_modal_table_gives_the_mass_and_each_direction_s_period(tmp_path, text
     [
         ([(0.6, 0.01, 0.35), (0.5, 0.3, 0.01), (0.06, 0.6, 0), (0.05, 0, 0.6)], 0.5, True),
         ([(0.6, 0.3, 0.25), (0.5, 0.5, 0.3), (0.4, 0, 0.4)], 0.5, False),
+        ([(0.6, 0.3, 0.7), (0.06, 0.55, 0.15)], 0.6, True),
         ([(0.6, 0.02, 0), (0.25, 0.8, 0), (0.2, 0, 0.8)], 0.25, False),
         ([(0.6, 0.1, 0.7), (0.25, 0.7, 0.1)], 0.25, False),
     ],
-    ids=["a basement", "coupled modes", "a roof tower", "skew walls"],
+    ids=["a basement", "coupled modes", "both", "a roof tower", "skew walls"],
 )
 def test_the_period_is_that_of_a_fundamental_mode(modes, period, is_noted):
     listed = [dict(zip(("period", "UX", "UY"), each, strict=True)) for each in modes]
@@ -154,12 +172,18 @@ def test_a_given_period_wins_over_the_table_with_a_note(tmp_path):
     [
         ("".join(line for line in ETABS.splitlines(True) if ",2," not in line), "G5"),
         (IN_PER_CENT + "5,0.1,78,0,0\n", "C6"),
+        (SUMS_ONLY.replace("84,83", "74,83"), "C4"),
     ],
-    ids=["a mode left out", "a mode twice"],
+    ids=["a mode left out", "a mode twice", "a sum that falls"],
 )
 def test_a_modal_table_that_does_not_add_up_is_refused(tmp_path, text, cell):
     with pytest.raises(twseismic.InputError, match=f"cell {cell}"):
         with_modes(tmp_path, text)
+
+
+def test_direction_factors_are_not_taken_for_mass_ratios(tmp_path):
+    with pytest.raises(twseismic.InputError, match="not shares of the mass"):
+        with_modes(tmp_path, FACTORS)
 
 
 def test_the_forces_of_chapter_6():

@@ -144,3 +144,56 @@ def test_the_refusal_lists_the_holes(building, options):
 def test_a_hole_is_picked_on_the_command_line(run_json, building):
     [result] = run_json("calc", building("log.csv", SURVEY), "--set", "boring_log.hole=BT01")["results"]
     assert result["values"]["vs30"] == approx(200)
+
+
+def layers_of(building, content, *names, **options):
+    building("log.csv", content)
+    result = twseismic.edition().evaluate(["layer"], boring_log={"file": Path("案 件", "log.csv"), **options})
+    return [result.step("layer").value[name] for name in names]
+
+
+@pytest.mark.parametrize(
+    ("header", "clay", "sand"),
+    [
+        ("土層描述,平均N值,通過#200篩(%),PI", "灰色粉質黏土,4,90,14", "灰色粉質細砂偶夾黏土,6,25,NP"),
+        ("分類,N值範圍(平均),粉砂,黏土,LL,PL", "CL,2~7(4),55,35,35,21", "SM,4-9(6),20,5,-,NP"),
+        ("地層描述,USCS,N,粉土及黏土,液性限度,塑性限度", "回填,CL,1/2/2,90,35,21", '回填,SM,"2,3,3",25,NP,'),
+        ("USCS,標準貫入N1值,標準貫入N2值,標準貫入N3值,FC,PI", "CL,1,2,2,90,14", "SM,2,3,3,25,NP"),
+    ],
+)
+def test_the_columns_of_a_laboratory_s_report(building, header, clay, sand):
+    content = f"分布深度(m),{header}\n0~3,{clay}\n3~8,{sand}\n"
+    assert layers_of(building, content, "soil", "N", "FC", "PI") == [("clay", "sand"), (4, 6), (90, 25), (14, 0)]
+
+
+def test_drives_that_were_stopped_give_a_least_count(building):
+    [counts] = layers_of(building, "深度,N1,N2,N3\n1,20,50/8,\n2,60,,\n3,20,40,\n4,,,\n", "N")
+    assert (counts, {type(each).__name__ for each in counts[:3]}) == ((50, 60, 40, None), {"StoppedCount"})
+
+
+TABLE = "深度,USCS,N\n{},SM,{}\n"
+
+
+@pytest.mark.parametrize(
+    ("title", "depth"),
+    [
+        ("鑽孔編號：BH-1,,地下水位：GL-1.8 m", 1.8), ("地下水位：地表下 1.8 公尺", 1.8),
+        ("工程名稱,某案,孔號,BH-1\n鑽探深度,30 m,地下水位,GL-1.8m\n地表高程,EL. 8 m\n", 1.8),
+        ("孔號,BH-1,鑽探深度,30,地下水位(m),1.8", 1.8),
+        ("地下水位：EL. 6.2 m", None), ("地下水位：1.8~2.5 m", None), ("地下水位：180 cm", None),
+        ("地下水位：1.8 m (113/1/5)", 1.8), ("地下水位 113/1/5", None), ("地下水位：1.8 m\n地下水位：2.5 m", None),
+    ],
+)  # fmt: skip
+def test_the_water_in_a_title(building, title, depth):
+    assert layers_of(building, f"{title}\n{TABLE.format(1.5, 4)}", "groundwater", "N") == [(depth,), (4,)]
+
+
+def test_holes_that_are_named_above_their_tables(building):
+    content = "\n".join([
+        "孔號：BH-1\n" + TABLE.format(1.5, 4), "註：地下水位：3 m\n孔號：BH-2\n" + TABLE.format(1.5, 5),
+        "孔號：BH-3,地下水位：2 m\n" + TABLE.format(1.5, 6), "孔號：BH-3,第 2 頁\n" + TABLE.format(3, 7),
+    ])  # fmt: skip
+    assert layers_of(building, content, "N", "groundwater", hole="BH-2") == [(5,), (None,)]
+    assert layers_of(building, content, "N", "groundwater", hole="BH-3") == [(6, 7), (2, None)]
+    with pytest.raises(twseismic.InputError, match="BH-1, BH-2, BH-3"):
+        layers_of(building, content)

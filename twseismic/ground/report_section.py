@@ -26,9 +26,14 @@ IN_PLACE_OF_THOSE = Text(
 
 def liquefaction_findings(results: Sequence[Result], style: Style) -> View:
     for result in distinct_grounds(results):
-        from twseismic.documents.figures import picture  # matplotlib is slow to import.
-        from twseismic.ground.plot import liquefaction_plot
-
         yield from liquefaction_view(result, style)
+        yield from liquefaction_picture([result], style)
+
+
+def liquefaction_picture(results: Sequence[Result], style: Style) -> View:
+    """The plot of the last of the grounds, if any is judged."""
+    for result in distinct_grounds(results)[-1:]:
+        from twseismic.ground.plot import liquefaction_plot  # matplotlib is slow to import.
+
         caption = style.pick("N and the factor of safety against depth", "N 值及抗液化安全係數隨深度之變化")
-        yield picture(liquefaction_plot(result, style, Path("liquefaction.png")), caption, style)
+        yield Picture(liquefaction_plot(result, style, Path("liquefaction.png")), caption)

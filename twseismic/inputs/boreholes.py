@@ -6,8 +6,11 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from attrs import evolve
+
 from twseismic.engine import Text
 from twseismic.engine.text import plain
+from twseismic.inputs.log_titles import hole_in_title
 from twseismic.inputs.tables import DataRow, DataTable
 from twseismic.inputs.tables.headings import heading_key
 
@@ -38,13 +41,24 @@ def of_one_hole(tables: Sequence[DataTable]) -> list[DataTable]:
         text = _NO_NAMES if not listed else _NO_SUCH_HOLE if wanted else _SEVERAL
         raise source.refusal(text.fill(hole=wanted, holes=listed, first="".join(listed[:1]), file=source.path.name))
     kept = [[row for hole, row in rows if hole == holes[0]] for rows in named]
-    return [table.only(rows, _OTHER_HOLES) for table, rows in zip(tables, kept, strict=True) if rows]
+    found = [table.only(rows, _OTHER_HOLES) for table, rows in zip(tables, kept, strict=True) if rows]
+    return _joined_pages(found) if hole_in_title(found[0]) else found
+
+
+def _joined_pages(tables: list[DataTable]) -> list[DataTable]:
+    """A printed log repeats its title on each page. Its depths show whether the pages follow one another."""
+    first = tables[0]
+    is_alike = all(each.grid is first.grid and each.columns == first.columns for each in tables)
+    if not is_alike or "thickness" in first.columns:
+        return tables
+    return [evolve(first, rows=[row for each in tables for row in each.rows])]
 
 
 def _with_holes(table: DataTable, by_worksheet: bool) -> list[tuple[str, DataRow]]:
-    """People name a hole in its first row only, or give each hole a worksheet."""
+    """People name a hole in its first row only, or above its table, or give each hole a worksheet."""
     names = [row.word("borehole") for row in table.rows]
-    hole, named = next(filter(None, names), table.grid.worksheet if by_worksheet else ""), []
+    hole = next(filter(None, names), "") or hole_in_title(table) or (table.grid.worksheet if by_worksheet else "")
+    named = []
     for name, row in zip(names, table.rows, strict=True):
         hole = name or hole
         named.append((hole, row))

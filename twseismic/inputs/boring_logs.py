@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -11,60 +12,26 @@ from twseismic.codes.symbols.layers import BLOWS, LAYER, SHARE
 from twseismic.engine import InputError, Text
 from twseismic.inputs.boreholes import of_one_hole
 from twseismic.inputs.layer_depths import DEPTH_COLUMNS, depths_in, with_thicknesses
+from twseismic.inputs.log_columns import DESCRIPTION, DRIVES, FOR_LIQUEFACTION, SPEC
+from twseismic.inputs.log_titles import water_in_title
 from twseismic.inputs.notes import add_note
 from twseismic.inputs.sources import read_source
-from twseismic.inputs.tables import (
-    ColumnSpec,
-    DataRow,
-    DataTable,
-    TableSpec,
-    bare_number,
-    find_tables,
-    the_only,
-    use_tables,
-)
+from twseismic.inputs.tables import DataRow, DataTable, bare_number, find_tables, the_only, use_tables
 from twseismic.inputs.tables.accounting import listed
 
-# fmt: off
-_FOR_VS30 = {
-    "thickness": ColumnSpec(["厚度", "層厚", "土層厚度", "layer thickness"], "m", adds_up=True),
-    "bottom": ColumnSpec(["to", "depth to", "bottom depth", "lower depth", "下限深度", "深度下限", "層底深度",
-                          "底部深度", "底深", "層底", "終止深度", "結束深度", "迄深", "深度迄", "深度至"], "m"),
-    "depth": ColumnSpec(["sample depth", "test depth", "SPT depth", "深度", "取樣深度", "採樣深度", "試樣深度",
-                         "試驗深度", "土層深度", "鑽探深度", "深度範圍"], "m"),
-    "soil": ColumnSpec(["soil type", "classification", "USCS", "土壤", "土層", "土質", "土壤種類", "土層種類",
-                        "土壤分類", "土層分類", "統一土壤分類", "統一分類", "USCS分類"]),
-    "N": ColumnSpec(["N值", "SPT", "SPT-N", "SPT-N值", "N value", "SPT N value", "blow count", "標準貫入N值",
-                     "標準貫入試驗N值"], ""),
-    "qu": ColumnSpec(["unconfined strength", "無圍壓縮強度", "單壓強度", "單軸壓縮強度"], "kgf/cm2"),
-    "Vs": ColumnSpec(["Vsi", "measured Vs", "剪力波速", "實測剪力波速"], "m/s",
-                     resembles=r"vs(?![a-z])|velocity|波速|m/s"),
-    "borehole": ColumnSpec(["hole", "hole no", "hole id", "borehole no", "borehole id", "boring", "boring no", "BH",
-                            "孔號", "孔名", "鑽孔", "鑽孔編號", "鑽孔名稱", "鑽探孔號"]),
-    "top": ColumnSpec(["from", "depth from", "top depth", "upper depth", "上限深度", "深度上限", "層頂深度", "頂部深度",
-                       "頂深", "層頂", "起始深度", "開始深度", "起深", "深度起", "深度自"], "m"),
-}
-_FOR_LIQUEFACTION = {
-    "unit_weight": ColumnSpec(["total unit weight", "bulk unit weight", "gamma", "γ", "γt", "γm", "rt", "單位重",
-                               "統體單位重", "總體單位重", "總單位重", "濕單位重", "土壤單位重", "單位體積重"],
-                              "tf/m3"),
-    "FC": ColumnSpec(["fines", "fines content", "細料", "細料含量", "細粒含量", "細粒料含量"], "%"),
-    "silt": ColumnSpec(["粉土", "粉土含量", "沉泥"], "%"),
-    "clay": ColumnSpec(["黏土", "粘土", "黏土含量", "粘土含量"], "%"),
-    "PI": ColumnSpec(["Ip", "plasticity index", "塑性指數"], "%"),
-    "D50": ColumnSpec(["平均粒徑"], "mm"),
-    "D10": ColumnSpec(["有效粒徑"], "mm"),
-    "groundwater": ColumnSpec(["water depth", "water table", "water level", "GWL", "GWT", "水位", "地下水位",
-                               "地下水位深度", "地下水深度"], "m"),
-}
-# fmt: on
-SPEC = TableSpec(
-    Text("layers of a boring log", "土層資料"),
-    _FOR_VS30 | _FOR_LIQUEFACTION,
-    needs=[["thickness", "bottom", "depth"]],
-    has_default_units=True,
-)
 _WITHOUT_THICKNESS = evolve(LAYER, optional=dict.fromkeys(LAYER.fields))
+_DOMAINS = {**LAYER.fields, "LL": LAYER.fields["PI"], "PL": LAYER.fields["PI"]}
+_STAND_INS = {
+    "FC": (["silt", "clay"], ["silt", "clay"]),
+    "PI": (["LL", "PL"], ["LL", "PL"]),
+    "N": ([*DRIVES], ["N2", "N3"]),
+    "soil": ([*DESCRIPTION], [*DESCRIPTION]),
+}
+"""For a column that a log may lack: those that stand in for it, and which of them it then needs."""
+_WATER_FROM_TITLE = Text(
+    "the water in the hole is {depth} m below the surface, as the title says.",
+    "依表頭所載，孔內地下水位位於地表下 {depth} m。",
+)
 _TAKEN_AS_STOPPED = Text(
     'in the column "{column}", {cells} are beyond any test, and are taken as over 50.',
     "「{column}」欄之 {cells} 超出試驗可能之範圍，視為大於 50。",
@@ -82,16 +49,41 @@ def read_boring_log(raw: object, folder: Path) -> list[dict[str, Any]]:
 def layers_in(table: DataTable) -> list[dict[str, Any]]:
     """The table holds one hole."""
     table, depths = with_thicknesses(table)
-    if "FC" in table.columns or not {"silt", "clay"} <= table.columns.keys():
-        table = table.without("silt", "clay")
+    for name, (parts, needed) in _STAND_INS.items():
+        if name in table.columns or not table.columns.keys() >= set(needed):
+            table = table.without(*parts)
     # A log that is wanted for Vs30 alone must not be refused for its other columns. Liquefaction says what it lacks.
-    unasked = dict.fromkeys([*_FOR_LIQUEFACTION, "top"], "")
+    unasked = dict.fromkeys([*FOR_LIQUEFACTION, *DRIVES, "top"], "")
     use_tables([evolve(table, source=evolve(table.source, columns={**unasked, **table.source.columns}))])
+    table = _with_column(table, "soil", "description", lambda row: row.word("description"))
+    table = _with_column(table, "N", "N3", _blows_of_the_drives)
     layers = _checked_for_vs30(table, depths)
-    for name in filter(table.columns.__contains__, _FOR_LIQUEFACTION):
+    for name in filter(table.columns.__contains__, FOR_LIQUEFACTION):
         for layer, value in zip(layers, _readable(table, name), strict=True):
             layer.update({} if value is None else {name: value})
-    return [*map(_with_fines, layers)]
+    if "groundwater" not in table.columns and (water := water_in_title(table)) is not None:
+        layers[0]["groundwater"] = water
+        add_note(table.source, _WATER_FROM_TITLE.fill(depth=water))
+    return [_with_plasticity(_with_fines(layer)) for layer in layers]
+
+
+def _with_column(table: DataTable, name: str, source: str, cell_of: Callable[[DataRow], str]) -> DataTable:
+    """The table with a column that is worked out. A fault in it is reported at the column `source`."""
+    if source not in table.columns:
+        return table
+    rows = [evolve(row, cells={**row.cells, name: cell}) if (cell := cell_of(row)) else row for row in table.rows]
+    return evolve(table, rows=rows, columns={**table.columns, name: table.columns[source]})
+
+
+def _blows_of_the_drives(row: DataRow) -> str:
+    """The last two drives count. Where one is blank or short, the test was stopped, and N is at least what is given."""
+    words = {name: row.word(name) for name in DRIVES if name in row.cells}
+    if short := [word for word in words.values() if bare_number(word) is None]:
+        return short[-1]
+    counted = [bare_number(words[name]) or 0 for name in ("N2", "N3") if name in words]
+    if len(counted) == 2:
+        return f"{sum(counted):g}"
+    return f">{sum(counted):g}" if counted else f">{words['N1']}" if words else ""
 
 
 def _checked_for_vs30(table: DataTable, depths: list[dict[str, float]]) -> list[dict[str, Any]]:
@@ -99,7 +91,7 @@ def _checked_for_vs30(table: DataTable, depths: list[dict[str, float]]) -> list[
     wild = [row for row in table.rows if (bare_number(row.cells.get("N")) or 0) > BLOWS.most]
     _note_cells(table, "N", wild, _TAKEN_AS_STOPPED)
     rows = [evolve(row, cells={**row.cells, "N": ">50"}) if row in wild else row for row in table.rows]
-    own = evolve(table, rows=rows).without("borehole", *DEPTH_COLUMNS, *_FOR_LIQUEFACTION)
+    own = evolve(table, rows=rows).without("borehole", *DEPTH_COLUMNS, *DRIVES, *DESCRIPTION, *FOR_LIQUEFACTION)
     layers = own.checked_values(LAYER if "thickness" in own.columns else _WITHOUT_THICKNESS)
     return [layer | more for layer, more in zip(layers, depths, strict=True)]
 
@@ -114,7 +106,7 @@ def _readable(table: DataTable, name: str) -> list[Any]:
             elif name == "groundwater":
                 values.append(LAYER.fields[name].read(depths_in(table, row, name)[0]))
             else:
-                values.append(LAYER.fields.get(name, SHARE).read(column.values(row)[name]))
+                values.append(_DOMAINS.get(name, SHARE).read(column.values(row)[name]))
         except InputError:
             values.append(None)
             unread.append(row)
@@ -133,3 +125,11 @@ def _with_fines(layer: dict[str, Any]) -> dict[str, Any]:
     """The fines are the silt and the clay. Their rounded shares may add up to a little over 100."""
     shares = [layer.pop(name) for name in ("silt", "clay") if name in layer]
     return layer | {"FC": min(sum(shares), 100.0)} if shares else layer
+
+
+def _with_plasticity(layer: dict[str, Any]) -> dict[str, Any]:
+    """A limit of `NP`, which is read as zero, says that the soil is not plastic."""
+    liquid, plastic = layer.pop("LL", None), layer.pop("PL", None)
+    if 0 in (liquid, plastic):
+        return layer | {"PI": 0.0}
+    return layer if None in (liquid, plastic) else layer | {"PI": round(max(liquid - plastic, 0.0), 6)}

@@ -9,7 +9,7 @@ from attrs import evolve
 
 from twseismic.engine import InputError, Number, Rows, Symbol, Text
 from twseismic.engine.text import figure
-from twseismic.inputs import boring_logs, storeys
+from twseismic.inputs import boring_logs, log_columns, storeys
 from twseismic.inputs.levels import direction_of, is_base
 from twseismic.inputs.notes import add_note, collecting_notes
 from twseismic.inputs.sources import Source
@@ -82,7 +82,7 @@ def _as_typed(table: DataTable) -> list[dict[str, Any]]:
 def _layers(text: str) -> list[dict[str, Any]]:
     """A boring log is read as its file would be."""
     with collecting_notes():  # The log's own reader tells what it does not use.
-        table = read_pasted(_PASTED, boring_logs.SPEC, text, [["thickness", "soil", "N"], ["thickness"]])
+        table = read_pasted(_PASTED, log_columns.SPEC, text, [["thickness", "soil", "N"], ["thickness"]])
     if not table:
         raise InputError.of(_NOT_UNDERSTOOD.fill(fields=Text("thickness, soil, N", "厚度、土壤種類、N 值")))
     if len({row.word("borehole") for row in table.rows} - {""}) > 1:

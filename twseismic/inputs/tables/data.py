@@ -63,6 +63,9 @@ class DataTable:
     """Further columns with the name of one in `columns`."""
     worksheets: Sequence[str] = ()
     """The names of all the worksheets of its file that are not empty."""
+    title: Sequence[str] = ()
+    """The lines from the end of the table above, if there is one, down to its own header's last row."""
+    follows_another: bool = False
     _units: dict[tuple[str, str], str] = field(factory=dict, init=False)
 
     @cached_property

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
+from itertools import pairwise
 
 from attrs import evolve, frozen
 
@@ -89,8 +90,14 @@ class HeaderFinder:
 
     def _may_head(self, cells: Cells) -> bool:
         if any(self.meaning(cell).name for cell in cells):
-            return True
+            return bool(self._chosen) or not self._is_filled_form(cells)
         return bool(self._chosen) and sum(not is_blank(cell) for cell in cells) > 1 and not _has_numbers(cells)
+
+    def _is_filled_form(self, cells: Cells) -> bool:
+        """Whether each known heading is a label with its value beside it, as in a title: 孔號, BH-1, 深度, 30 m."""
+        filled = [*(cell for cell in cells if not is_blank(cell)), ""]
+        values = [value for label, value in pairwise(filled) if self.meaning(label).name]
+        return any(map(is_figure, values)) and all(re.search(r"\d", as_text(each)) for each in values)
 
     def _header_at(self, grid: CellGrid, index: int, earliest: int) -> Header:
         rows, start, end = grid.rows, index, index + 1

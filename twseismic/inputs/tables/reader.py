@@ -9,11 +9,12 @@ from attrs import evolve
 
 from twseismic.engine import Text
 from twseismic.engine.declarations.domains import unknown_key
+from twseismic.engine.text import plain
 from twseismic.files import read_text
 from twseismic.inputs.sources import Source
 from twseismic.inputs.tables.accounting import account_for
 from twseismic.inputs.tables.body import read_body
-from twseismic.inputs.tables.cells import is_blank
+from twseismic.inputs.tables.cells import as_text, is_blank
 from twseismic.inputs.tables.columns import own_columns, refuse_doubtful_columns, repeats_figures, side_by_side
 from twseismic.inputs.tables.data import DataTable
 from twseismic.inputs.tables.delimited import DELIMITERS, records
@@ -134,10 +135,12 @@ def _in_grid(source: Source, spec: TableSpec, grid: CellGrid, finder: HeaderFind
             filled = [index for index in indices if not all(map(is_blank, grid.rows[index]))]
             check_count("row", filled, source=f"{source.path} {grid.worksheet}".strip())
         beside: list[DataTable] = []
+        title = [plain(" ".join(map(as_text, cells))) for cells in grid.rows[top : header.end - 1]]
         for headings in side_by_side(spec, header):
             columns = {each.name or "": each for each in reversed(headings)}
             repeated = [each for each in headings if each not in columns.values()]
             table = DataTable(source, spec, grid, header, dict(reversed(columns.items())), (), repeats, (), repeated)
+            table = evolve(table, title=title, follows_another=top > 0)
             table = with_stated_units(read_body(table, indices), top, end)
             if beside and table.rows and repeats_figures(beside[0], table):
                 beside[0] = evolve(beside[0], repeated=[*beside[0].repeated, *own_columns(beside[0], table)])
