@@ -33,7 +33,8 @@ def liquefaction_findings(results: Sequence[Result], style: Style) -> View:
 def liquefaction_picture(results: Sequence[Result], style: Style) -> View:
     """The plot of the last of the grounds, if any is judged."""
     for result in distinct_grounds(results)[-1:]:
-        from twseismic.ground.plot import liquefaction_plot  # matplotlib is slow to import.
+        from twseismic.documents.figures import picture  # matplotlib is slow to import.
+        from twseismic.ground.plot import liquefaction_plot
 
         caption = style.pick("N and the factor of safety against depth", "N 值及抗液化安全係數隨深度之變化")
-        yield Picture(liquefaction_plot(result, style, Path("liquefaction.png")), caption)
+        yield picture(liquefaction_plot(result, style, Path("liquefaction.png")), caption, style)

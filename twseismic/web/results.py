@@ -34,6 +34,7 @@ from twseismic.documents.remarks import remarks, review_reminder
 from twseismic.documents.style import Style
 from twseismic.engine import InputError, Problem
 from twseismic.engine.text import figure
+from twseismic.ground.report_section import liquefaction_picture
 from twseismic.model.building import Building
 from twseismic.model.edition import edition, editions
 from twseismic.model.outcomes import Skipped, calculate
@@ -63,7 +64,7 @@ def comparison(request: PageRequest) -> Json:
         "warnings": warnings_view(compared, style),
         "forces": base_shears_view(compared, style),
         "why": explanation_view(explanations, style) if explanations else (),
-        "details": details_view(compared, style),
+        "details": [*details_view(compared, style), *liquefaction_picture(compared.results, style)],
         "notes": [*remarks(compared.outcomes, style, compared.notes), *review_reminder(style)],
     }
     return {

@@ -116,7 +116,7 @@ class HeaderFinder:
 
     def _continues(self, above: Sequence[Cells], cells: Cells) -> bool:
         """Whether a row holds more headings: those under a group, their second halves, or another language's."""
-        if _has_numbers(cells) or _has_numbers(above[-1]):
+        if _has_numbers(cells) or _has_numbers(above[-1]) or self._is_filled_form(cells):
             return False
         tops = [*map(as_text, above[-1]), *[""] * len(cells)]
         if any(is_figure(cell) and self.meaning(top).name for top, cell in zip(tops, cells, strict=False)):
