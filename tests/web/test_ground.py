@@ -22,5 +22,5 @@ def test_a_hole_is_picked_and_judged(user, tmp_path):
     user.type("boring_log.hole", "B2")
     user.field("liquefaction").select_option("HBF")
     user.page.wait_for_selector("#details >> text=too dense to liquefy")
-    assert "layers 1 in the design earthquake" in user.text("#details")
+    assert "layer 1 in the design earthquake" in user.text("#details")
     assert user.page.eval_on_selector("#details img", "image => image.decode().then(() => image.naturalWidth)") > 500

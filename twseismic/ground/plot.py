@@ -51,7 +51,8 @@ def _counts(axes: Axes, layers: Layers, groundwater: float | None, style: Style)
     liquefied = [each for each in layers if each["FL_design"] is not None and each["FL_design"] < 1]
     for each in liquefied:
         label = style.pick("liquefies in the design earthquake", "設計地震下液化") if each is liquefied[0] else "_"
-        axes.axhspan(each["top"], each["bottom"], color="#D55E00", alpha=0.15, lw=0, label=label)
+        top = max(each["top"], groundwater or 0)  # Soil above the water does not liquefy.
+        axes.axhspan(top, each["bottom"], color="#D55E00", alpha=0.15, lw=0, label=label)
     if groundwater is not None:
         axes.axhline(groundwater, color="#56B4E9", ls="--", label=style.pick("groundwater", "地下水位"))
     axes.set(xlim=(0, _WIDEST_N), ylim=(layers[-1]["bottom"], 0), title=style.pick("SPT", "標準貫入試驗"))

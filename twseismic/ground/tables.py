@@ -50,7 +50,7 @@ def verdict_in_words(result: Result, style: Style) -> Words:
         factors = {each["name"]: each[f"FL_{level}"] for each in layers if each[f"FL_{level}"] is not None}
         if liquefied := [name for name, factor in factors.items() if factor < 1]:
             wording = (
-                "layers {rows} in the {earthquake} (least FL {least})",
+                ("layers" if liquefied[1:] else "layer") + " {rows} in the {earthquake} (least FL {least})",
                 "{earthquake}下第 {rows} 層（FL 最小 {least}）",
             )
             parts.append(
