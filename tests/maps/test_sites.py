@@ -135,6 +135,7 @@ class TestWithAllMaps:
         assert set(result.step("faults_in_reach").value) == {"梅山", "大尖山/觸口"}
         second_category = at(degrees(301, 2777))
         assert "山腳 3\u00a0km" in notes(second_category, "limit") and "山腳" not in unsafe(second_category)
+        assert "山腳 1.98\u00a0km" in unsafe(at(degrees(299.98, 2777), location="臺北市士林區後港里"))
 
     def test_a_listed_fault_beyond_reach_of_the_whole_township(self):
         # From the corner (210, 2610) to the end (218, 2640).
@@ -157,6 +158,11 @@ class TestWithAllMaps:
         result = at(on_both, fault_distance="far")
         assert place(result) == "花蓮縣豐濱鄉" and "would lie in 澎湖縣馬公市" in unsafe(result)
         assert "coordinates lie" not in unsafe(at(on_both, location="澎湖縣馬公市"))
+
+    def test_rounded_coordinates(self):
+        assert "rounded" in unsafe(at({"latitude": 24.04, "longitude": 120.7}))
+        assert "rounded" in unsafe(at({"latitude": "24°02'", "longitude": "120°41'"}))
+        assert "rounded" not in unsafe(at({"latitude": 24.04, "longitude": 120.7003}))
 
     def test_just_off_the_shore(self):
         assert place(at(degrees(214.96, 2660))) == "臺中市霧峰區"

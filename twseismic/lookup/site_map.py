@@ -46,7 +46,9 @@ def site_map(found: MappedSite, rules: Edition, style: Style, is_wide: bool = Tr
     with drawing():
         width, height = (9.5, 4.2) if is_wide else (4.1, 5.1 + 0.2 * len(km))
         figure = Figure(figsize=(width, height))
-        axes = figure.add_axes((0.05 / width, 1 - 4.05 / height, (6 if is_wide else 4) / width, 4 / height))
+        axes = figure.add_axes(
+            ((0.6 if is_wide else 0.05) / width, 1 - 4.05 / height, (6 if is_wide else 4) / width, 4 / height)
+        )
         own = {fault for group in groups for fault in members(group)}
         legend = [Line2D([], [], label=words.pick("Site", "工址"), **_SITE)]
         legend += _draw(axes, found, km, own, 1.5 if is_wide else 1, words)
@@ -97,7 +99,7 @@ def _draw(
     if drawn - own:
         label = style.pick("Other active fault", "其他活動斷層")
         yield Line2D([], [], label=label, **_OTHER)
-    spots = [site]
+    spots: list[Any] = [site]
     for number, (fault, end) in enumerate(ends.items(), 1):
         axes.plot(*np.transpose([site, end]), zorder=4, marker="o", ms=3, **_MEASURE)
         spots.append(_spot_for(end, box, spots))

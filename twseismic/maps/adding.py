@@ -180,7 +180,7 @@ def _add_areas(layers: Sequence[_Named]) -> Iterator[Text]:
         return
     townships, villages = _held(TOWNSHIPS), _held(VILLAGES)
     if not townships or townships == villages:  # The villages then stand in for a map of the townships.
-        by_township = defaultdict(list)
+        by_township: dict[str, list[Any]] = defaultdict(list)
         for place, shapes in parts.items():
             by_township[place.township] += shapes
         yield from _saved(TOWNSHIPS, used, {name: _area(shapes) for name, shapes in by_township.items()})

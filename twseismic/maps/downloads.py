@@ -171,7 +171,7 @@ def _records(streams: Mapping[str, io.BytesIO]) -> tuple[list[Mapping[str, Any] 
     """A deleted record is `None`, so that the others still stand beside their shapes."""
     table = streams["dbf"].getvalue()
     encoding = _encoding(re.findall(rb"[^\x00-\x20]+", table[32:]))
-    reader: Any = shapefile.Reader(**streams, encoding=encoding, encodingErrors="ignore")  # type: ignore[arg-type]
+    reader: Any = shapefile.Reader(**streams, encoding=encoding, encodingErrors="ignore")
     records = map(reader.record, range(reader.numRecords))
     return [None if each is None else each.as_dict() for each in records], [*reader.iterShapes()]
 

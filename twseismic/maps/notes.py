@@ -43,6 +43,11 @@ _CLOSE_BY = Text(
     "工址距{other}不及 {metres} m，該處之震區不同。",
 )
 _CONFIRM = Text("Confirm the address, and give it as location.", "請確認門牌所屬之行政區，並填於 location。")
+_ROUGH = Text(
+    "The coordinates are rounded to 0.01° or to a minute, so the site may lie 500 m or more from that point.",
+    "坐標僅取至 0.01° 或 1 分，與實際工址可能相差 500 m 以上。",
+)
+_MORE_DIGITS = Text("Give five decimals.", "請填至小數第五位。")
 _ON_119 = Text(
     "The TWD97 figures are read on the meridian 119, as on the outer islands.", "TWD97 坐標採離島之 119 分帶。"
 )
@@ -87,7 +92,16 @@ def disputed(km: Mapping[str, float] | None, is_unsafe: bool) -> Note:
     return Note("ambiguous", wording.fill(other=other), advice=_CHECK_BOTH, unsafe=is_unsafe)
 
 
-def on_the_place(site: Site, maps: Maps, rules: Edition) -> Iterator[Note]:
+def on_the_point(site: Site) -> Iterator[Note]:
+    if site.is_rough:
+        yield Note("ambiguous", _ROUGH, advice=_MORE_DIGITS, unsafe=True)
+    if site.is_on_119:
+        yield Note("reading", _ON_119)
+    if site.island and not site.named:
+        yield Note("ambiguous", _OR_AN_ISLAND.fill(island=site.island), advice=_NAME_THE_ISLAND, unsafe=True)
+
+
+def on_the_place(site: Site, rules: Edition) -> Iterator[Note]:
     named, found, place = site.named, site.found, site.place
     if not found:
         yield Note("limit", UNCHECKED.fill(named=named), unsafe=bool(groups_at(named)))
@@ -97,10 +111,6 @@ def on_the_place(site: Site, maps: Maps, rules: Edition) -> Iterator[Note]:
     elif site.close_by and not zonings_of(site.close_by, (rules,)) <= zonings_of(found, (rules,)):
         text, is_settled = _CLOSE_BY.fill(metres=CLOSE, other=site.close_by), named == place
         yield Note("ambiguous", text, advice=None if is_settled else _CONFIRM, unsafe=not is_settled)
-    if site.is_on_119:
-        yield Note("reading", _ON_119)
-    if site.island and not named:
-        yield Note("ambiguous", _OR_AN_ISLAND.fill(island=site.island), advice=_NAME_THE_ISLAND, unsafe=True)
     if place == found and not found.village and len(zonings_of(found, (rules,))) > 1:
         yield Note("reading", _NO_VILLAGE.fill(place=found), advice=_ADD_VILLAGES)
 
@@ -125,8 +135,8 @@ def on_the_faults(
             in_km({fault: km[fault] for fault in sorted(site.unlisted, key=km.__getitem__)}) if km else site.unlisted
         )
         text = _UNLISTED.fill(reach=newest_reach(), township=place.township, faults=faults)
-        # 2.4 is about faults of the first category.
-        yield Note("limit", text, unsafe=not maps.faults.second_category.issuperset(site.unlisted))
+        is_minor = maps.faults.second_category.issuperset(site.unlisted)  # 2.4 is about faults of the first category.
+        yield Note("limit", text, unsafe=site.is_beside_unlisted or not is_minor)
     if not is_measured:
         return
     yield from without_a_trace(groups, maps.faults)

@@ -36,8 +36,9 @@ _NOT_METRES = Text(
     "此值似為經緯度，而非 TWD97 二度分帶坐標（公尺）。請改填 latitude 及 longitude。",
 )
 _ABROAD = Text(
-    "the point is not in Taiwan. Check the figures: 24.06 and 120.70 in degrees, or 219500 and 2661700 in TWD97.",
-    "此點不在臺灣。請檢查數值，如經緯度 24.06、120.70，或 TWD97 之 219500、2661700。",
+    "the point is not in Taiwan. Check the figures. They look like "
+    "24.0614 and 120.6997 in degrees, or 219460 and 2661850 in TWD97.",
+    "此點不在臺灣。請檢查數值，如經緯度 24.0614、120.6997，或 TWD97 之 219460、2661850。",
 )
 TWO_POINTS = Text(
     "the degrees and the TWD97 figures are over 50 m apart. Keep the pair that is right.",

@@ -98,7 +98,8 @@ def _notes(found: MappedSite, inputs: Mapping[str, Any], rules: Edition) -> Iter
         yield Note("reading", text.fill(point=found.coordinates, facts=facts))
     if DEGREES[0] not in found.given:
         yield Note("reading", notes.TWD67)
-    yield from notes.on_the_place(site, found.maps, rules)
+    yield from notes.on_the_point(site)
+    yield from notes.on_the_place(site, rules)
     if distances.disputed and "near_faults" in rules.tables:
         yield notes.disputed(distances.disputed, distances.is_unsafe)
     is_measured = inputs.get("fault_distance") is None or bool(distances.measured)

@@ -23,6 +23,8 @@ from twseismic.maps.projection import GEOGRAPHIC, OUTER_ISLANDS, Floats, on_the_
 from twseismic.maps.store import Maps
 
 _ON_119 = ("澎湖縣", "金門縣", "連江縣")
+_BESIDE = 2.0
+"""In km. A fault so close is worth a warning whatever its category."""
 _ONE_AT_A_TIME = threading.Lock()
 """Threads may not share shapely's prepared shapes."""
 
@@ -36,11 +38,13 @@ class Site:
     """The location that the user gave."""
     found: Place | None = None
     close_by: Place | None = None
+    is_rough: bool = False
     is_on_119: bool = False
     island: Place | None = None
     """Where the same TWD97 figures would lie on the meridian 119, if that is on land too."""
     unlisted: tuple[str, ...] = ()
     """The faults within reach that no edition lists for the township."""
+    is_beside_unlisted: bool = False
 
     @property
     def place(self) -> Place | None:
@@ -100,8 +104,14 @@ def survey(maps: Maps, given: Mapping[str, Floats], named: Sequence[Place | None
         pair_of, firsts = _numbered([named_in, found + 1, refused])
         used = [None if refused[row] else _completed(named[named_in[row]], places[found[row]]) for row in firsts]
         km, unlisted = _distances(maps, points, used, pair_of)
+        rough = _is_rough(np.array([given[name] for name in DEGREES]))
+    beside = np.any(
+        [np.zeros(len(xy), bool), *(rows & (km[name] <= _BESIDE) for name, rows in unlisted.items())], axis=0
+    )
     in_degrees = ~np.isnan(given[DEGREES[0]]) | ~np.isnan(given[DEGREES[1]])
-    site_of, firsts = _numbered([pair_of, close_by + 1, on_119, island + 1, in_degrees, *unlisted.values()])
+    site_of, firsts = _numbered(
+        [pair_of, close_by + 1, rough, beside, on_119, island + 1, in_degrees, *unlisted.values()]
+    )
     near = np.array([each[firsts] for each in unlisted.values()]).T.reshape(len(firsts), -1).tolist()
 
     def site(row: int, is_near: Sequence[bool]) -> Site:
@@ -110,10 +120,19 @@ def survey(maps: Maps, given: Mapping[str, Floats], named: Sequence[Place | None
             return Site(refusals.problem(refused[row], maps, DEGREES if in_degrees[row] else METRES), own)
         faults = tuple(fault for fault, holds in zip(unlisted, is_near, strict=True) if holds)
         return Site(
-            None, own, places[found[row]], places[close_by[row]], bool(on_119[row]), places[island[row]], faults
-        )
+            named=own, found=places[found[row]], close_by=places[close_by[row]], is_rough=bool(rough[row]),
+            is_on_119=bool(on_119[row]), island=places[island[row]], unlisted=faults,
+            is_beside_unlisted=bool(beside[row]),
+        )  # fmt: skip
 
     return Survey(xy, [*map(site, firsts, near)], site_of, km)
+
+
+def _is_rough(degrees: Floats) -> Any:
+    """Whether both of a point's angles are whole hundredths of a degree, or whole minutes."""
+    return np.any(
+        [(abs(degrees * parts - np.round(degrees * parts)) < 1e-6).all(axis=0) for parts in (100, 60)], axis=0
+    )
 
 
 def _is_outer(places: Iterable[Place | None]) -> Any:

@@ -113,14 +113,15 @@ class Locator:
             self._say(sites[key // 4], bool(key & 2), bool(key & 1)) if key // 4 < len(sites) else (None, None, False)
             for key in distinct.tolist()
         ]
-        places, texts = (_texts([each[at] for each in said], positions) for at in (0, 1))
+        places, texts, is_unsafe = zip(*said, strict=True)
         is_unread = is_placed & _is_filled(location) & np.array([not each.named for each in sites])[site_of]
         unread = _texts([None, in_words(_IN_PLACE_OF_THE_ADDRESS, self._style)], is_unread.astype(np.intp))
-        on_the_map = _texts([each.found and str(each.found) for each in sites], site_of)
+        on_the_map = _texts([str(each.found) if each.found else None for each in sites], site_of)
         shown = [on_the_map.alias(MAP_LOCATION), measured.alias(MAP_DISTANCE)] if self.has_maps else []
-        doubted = np.array([each[2] for each in said])[positions] | disputes.is_not_null().to_numpy()
+        doubted = np.array(is_unsafe)[positions] | disputes.is_not_null().to_numpy()
         cautions = {_DOUBTED: int(doubted.sum())}
-        return Located(places.fill_null(location), completed, [unread, texts, disputes], shown, cautions)
+        told = [unread, _texts(texts, positions), disputes]
+        return Located(_texts(places, positions).fill_null(location), completed, told, shown, cautions)
 
     def _say(self, site: Site, takes_the_map: bool, has_own_site: bool) -> tuple[str | None, str | None, bool]:
         """The row's location where it changes, its notes, and whether any of them could make the force unsafe."""
@@ -128,7 +129,8 @@ class Locator:
             said: list[Note] = []
             if not site.refusal:
                 cell = str(site.place) if site.place != site.named else None
-                said += [*notes.on_the_place(site, self._maps, self._rules)] if site.found else []
+                said += notes.on_the_point(site)
+                said += notes.on_the_place(site, self._rules) if site.found else []
                 said += notes.on_the_faults(site, self._maps, self._rules, takes_the_map)
                 if takes_the_map and site.place and site.place.names_township:
                     self._measured_in.add(site.place)
