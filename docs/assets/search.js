@@ -9,16 +9,18 @@
   const escaped = (text) => text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
   const plain = (html) => (/[<&]/.test(html) ? withoutTags(html) : html).replaceAll("\u200b", "");
 
-  function prepared({ location, title, text, boost = 1 }) {
+  function prepared({ location, title, text, boost = 1, keywords = "" }) {
     const entry = { location, title: plain(title), text: plain(text), page: location.split("#")[0] };
     const isInThisLanguage = location.startsWith("zh/") === inChinese;
-    return { ...entry, boost: boost * (isInThisLanguage ? 100 : 1), folded: [entry.title, entry.text].map(fold) };
+    const folded = [entry.title, entry.text].map(fold);
+    return { ...entry, boost: boost * (isInThisLanguage ? 100 : 1), folded, keywords: fold(keywords).split(" ") };
   }
 
   // Every term must stand in the entry or in its page's title, so that "base shear 2011" finds that edition's.
   function score(entry, page, terms) {
     const [title, text] = entry.folded;
-    const own = terms.map((term) => (title.includes(term) ? 4 + (8 * term.length) / title.length : +text.includes(term)));
+    const elsewhere = (term) => (entry.keywords.includes(term) ? 6 : +text.includes(term));
+    const own = terms.map((term) => (title.includes(term) ? 4 + (8 * term.length) / title.length : elsewhere(term)));
     const isFound = own.some(Boolean) && terms.every((term, at) => own[at] || page.folded[0].includes(term));
     const asPhrase = terms.length > 1 && entry.folded.some((part) => part.includes(terms.join(" ")));
     return isFound ? own.reduce((sum, each) => sum + each) * (asPhrase ? 2 : 1) * entry.boost : 0;

@@ -108,8 +108,9 @@ def _clauses(page: Page, edition: Edition, within: Sequence[str]) -> None:
 
 def _about_a_clause(page: Page, edition: Edition, clause: str, anchor: str) -> None:
     listed, say = words_of(edition).clauses.get(clause), page.style.say
-    said = [listed.keywords, *(say(each) for each in (listed.account, listed.commentary) if each)] if listed else []
-    page.findable(anchor, say(heading_of(edition, clause)) if anchor else page.title, *said)
+    said = [say(each) for each in (listed.account, listed.commentary) if each] if listed else []
+    title = say(heading_of(edition, clause)) if anchor else page.title
+    page.findable(anchor, title, *said, keywords=listed.keywords if listed else "")
     if edition not in METHODS:
         newest = newest_number(edition, clause)
         marked = [

@@ -21,6 +21,8 @@ class Findable:
     anchor: str
     title: str
     text: str
+    keywords: str = ""
+    """The trade's words for it. Search ranks them with a title."""
 
 
 @define
@@ -66,8 +68,9 @@ class Page:
     def filled(self, output: str) -> str:
         return re.sub(r"<!-- fragment (\d+) -->", lambda marker: self._fragments[int(marker[1])], output)
 
-    def findable(self, anchor: str, title: str, *texts: str) -> None:
-        self.findables.append(Findable(anchor, title, " ".join(filter(None, texts)).replace("`", "")))
+    def findable(self, anchor: str, title: str, *texts: str, keywords: str = "") -> None:
+        text = " ".join(filter(None, [keywords, *texts])).replace("`", "")
+        self.findables.append(Findable(anchor, title, text, keywords))
 
     def search_entries(self) -> list[dict[str, object]]:
         """As Material's index holds them. The page itself always has one, which its other entries stand under."""
@@ -80,6 +83,7 @@ class Page:
                 "text": escape(each.text, quote=False),
                 "boost": self.boost,
             }
+            | ({"keywords": each.keywords} if each.keywords else {})
             for anchor, each in findables.items()
         ]
 

@@ -29,6 +29,7 @@ def test_the_substance_of_2024_is_told_in_words(run):
         each for each in ("places of assembly", "cites 2.11, not 2.12", "No R or height") if each not in shown
     ] == []
     assert "assembly_area" not in shown
+    assert "Renumbered" not in shown  # Table 5-2 is told under 5.4, and clause 5.2 is untouched.
 
 
 def test_what_is_newly_held_is_no_change_of_the_code():

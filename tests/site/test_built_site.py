@@ -183,6 +183,7 @@ def test_a_fraction_is_typeset_and_the_switch_keeps_the_place(visit):
         ("zh", "軟弱層", "zh/2024/chapter-2.html#clause-2.17"),
         ("zh", "土壤液化", "zh/2024/chapter-11.html#clause-11.1"),
         ("zh", "民國92年", "zh/timeline.html#from-1999"),
+        ("zh", "基底剪力", "zh/2024/chapter-2.html#clause-2.2"),
         ("zh", "學府里", "zh/zoning/taipei-city.html#"),
         ("en", "base shear", "en/2024/chapter-2.html#V"),
     ],

@@ -7,8 +7,9 @@ from itertools import groupby
 
 from attrs import evolve, frozen
 
+from twseismic.codes.words import words_of
 from twseismic.engine import Edition, Text
-from twseismic.lookup.clause_changes import ClauseChange, changes_by_name, clause_changes
+from twseismic.lookup.clause_changes import ClauseChange, changes_by_name, clause_changes, steps_between
 from twseismic.lookup.clauses import chapter_of, filed, in_clause_order, is_within, numbered, own_numbers
 
 
@@ -48,6 +49,10 @@ def remarks(old: Edition, new: Edition) -> Iterator[Remark]:
     newly_held = where(lambda each: each.newly_held)
     held_before = {chapter_of(each) for each in filed(old)}
     renumbered = {name for name, each in changes_by_name(old, new).items() if each.kind == "renumbered"}
+    # One that a clause's words already tell of may be filed under another clause.
+    renumbered -= {
+        name for step in steps_between(old, new) for each in words_of(step).clauses.values() for name in each.new
+    }
     moves = [(was, now) for at, now in own_numbers(new).items() if (was := own_numbers(old).get(at, now)) != now]
     found = [
         Remark(
