@@ -12,9 +12,15 @@ from twseismic.codes.timeline import EARLIER_RULES
 from twseismic.documents.blocks import NOTHING, Heading, View, Words, grid, listing
 from twseismic.documents.remarks import remarks
 from twseismic.documents.style import Style
+from twseismic.engine import Number, Symbol, Text
 from twseismic.lookup.sites import SiteDescription
 from twseismic.model.edition import Edition
 from twseismic.model.edition import edition as find_edition
+
+_SUFFIXES = Text(
+    "_D is for the design earthquake, _M for the maximum one, and _near includes the effect of a fault.",
+    "_D 為設計地震，_M 為最大考量地震，_near 為計入近斷層效應之值。",
+)
 
 
 def site_view(place: str, described: Sequence[SiteDescription], style: Style) -> View:
@@ -23,12 +29,13 @@ def site_view(place: str, described: Sequence[SiteDescription], style: Style) ->
         name: symbol for each in shown for name, symbol in find_edition(each.outcome.edition).rules.symbols.items()
     }
     rows = [
-        [f"{name} ({unit})" if (unit := symbols[name].unit) else name, *(_cell(name, each, style) for each in shown)]
+        [_row_heading(symbols[name], style), *(_cell(name, each, style) for each in shown)]
         for name in OF_A_SITE
         if name != "faults" and any(name in each.values or name in each.ranges for each in shown)
     ]
     yield Heading(place, 1)
     yield grid(["", *(style.edition_heading(each.outcome.edition) for each in shown)], rows, "l" + "r" * len(shown))
+    yield Words(style.say(_SUFFIXES), "dim")
     if name := shown[-1].would_narrow:
         yield Words(style.pick(
             "A range covers every value of what is not given. To narrow it most, give {name} ({label}).",
@@ -40,6 +47,13 @@ def site_view(place: str, described: Sequence[SiteDescription], style: Style) ->
         listed = [(style.edition(id), "; ".join(groups) or style.say(())) for id, groups in faults]
         yield from listing(style.pick("Faults listed nearby", "表列鄰近之斷層"), listed)
     yield from remarks([each.outcome for each in described], style)
+
+
+def _row_heading(symbol: Symbol, style: Style) -> str:
+    """A coefficient goes by the code's own symbol. A class of site has none, so Chinese gives it in words."""
+    if style.language == "zh" and not isinstance(symbol.domain, Number):
+        return style.say(symbol.label)
+    return f"{symbol.name} ({symbol.unit})" if symbol.unit else symbol.name
 
 
 def _cell(name: str, described: SiteDescription, style: Style) -> str:
