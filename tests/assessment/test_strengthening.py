@@ -125,7 +125,7 @@ def test_the_sizing_says_when_no_layout_passes_and_when_none_is_needed():
 
 def test_the_search_counts_up_because_more_jackets_may_do_worse():
     ratios = [0.5, 0.9, 1.1, 0.8, 0.9, 1.2]
-    assert fewest([PairGroup(0, 5)], lambda layout: Score(ratios[layout[0]], [], {0})) == ([(2,)], 1.1)
+    assert fewest([PairGroup(0, 5)], lambda layout: Score(ratios[layout[0]], [], {0})) == ([(2,)], 1.1, True)
 
 
 def test_a_wide_search_follows_the_limiting_storey():
@@ -133,7 +133,8 @@ def test_a_wide_search_follows_the_limiting_storey():
         strengths = [5 + sum(layout[10 * at : 10 * at + 10]) + layout[10 * at + 7] for at in range(3)]
         return Score(min(strengths) / 9, sorted(strengths), {strengths.index(min(strengths))})
 
-    passing, _ = fewest([PairGroup(at // 10, 2) for at in range(30)], score)
+    passing, _, is_exhaustive = fewest([PairGroup(at // 10, 2) for at in range(30)], score)
+    assert not is_exhaustive
     assert [[at for at, pairs in enumerate(each) for _ in range(pairs)] for each in passing] == [[7, 7, 17, 17, 27, 27]]
 
 

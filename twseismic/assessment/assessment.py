@@ -28,6 +28,8 @@ class Sizing:
     jackets: Sequence[Jacket]
     CDR: float
     after: Assessment | None
+    is_exhaustive: bool
+    """Whether every layout with fewer pairs was tried; or, if none passes, every layout."""
 
     @property
     def found(self) -> bool:
@@ -109,8 +111,17 @@ class Assessment:
         ]
 
     @property
+    def fails_8_5(self) -> bool:
+        """Section 8.5 is a stopgap, so a building that meets 8.3 need not meet it.
+
+        Beside no verdict of 8.3 it counts only on stated strengths: the members may be listed for their hinges alone.
+        """
+        counts = self.verdict == "fail" or (self.verdict != "pass" and "strength" in self.run.building)
+        return counts and self.section_8_5 is not None and self.section_8_5.verdict == "fail"
+
+    @property
     def fails(self) -> bool:
-        return "fail" in (self.verdict, *(each.status for each in self.checks))
+        return self.fails_8_5 or "fail" in (self.verdict, *(each.status for each in self.checks))
 
     def __repr__(self) -> str:
         ratio = f"CDR = {self.values['CDR']:.3f}, " if "CDR" in self.values else ""

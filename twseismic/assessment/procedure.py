@@ -208,7 +208,7 @@ def member_notes(members: Sequence[Member]) -> Iterator[Note]:
             bearing.setdefault(note, []).append(member.label)
     for note, names in bearing.items():
         text = Text("{text} ({names})", "{text}（{names}）").fill(
-            text=note.without_advice().text, names=abridged(names, 4)
+            text=note.without_advice().text, names=abridged(list(dict.fromkeys(names)), 4)
         )
         yield evolve(note, wording=text, figures=())
 

@@ -23,6 +23,7 @@ BAD_INPUT = 2
 _FAILS = Text("the check of {check} fails", "{check}檢核不通過")
 _REFUSED = Text("--strict refuses an assumed or unconfirmed value", "--strict 不接受含假設或未查證規定之結果")
 _BELOW_THE_STANDARD = Text("the building does not meet section 8.3", "耐震能力未達 8.3 節之基準")
+_WEAK_STOREY = Text("a storey does not meet section 8.5", "有樓層未達 8.5 節排除弱層之規定")
 
 
 def stop(reasons: Iterable[Text], style: Style) -> NoReturn:
@@ -57,4 +58,6 @@ def _failures_of_evaluation(evaluation: Evaluation) -> Iterator[tuple[Text, str]
     for each in evaluation.results:
         if each.verdict == "fail":
             yield _BELOW_THE_STANDARD, each.edition
+        if each.fails_8_5:
+            yield _WEAK_STOREY, each.edition
         yield from ((_FAILS.fill(check=check.title), each.edition) for check in each.checks if check.status == "fail")

@@ -10,15 +10,18 @@ from attrs import evolve, frozen
 from twseismic.engine import Domain, Number, Text
 from twseismic.inputs import teaspa
 from twseismic.inputs.cases import STOREY
+from twseismic.inputs.notes import add_note
 from twseismic.inputs.sources import Source
-from twseismic.inputs.tables import ColumnSpec, TableSpec, read_table
+from twseismic.inputs.tables import ColumnSpec, DataRow, DataTable, TableSpec, read_table
+from twseismic.inputs.tables.accounting import listed
+from twseismic.inputs.tables.data import EMPTY
 
 _OTHER_HEADINGS: dict[str, Sequence[str]] = {
     "name": ["id", "column", "beam", "label", "名稱", "編號", "柱編號", "梁編號", "柱號", "梁號"],
     "storey": STOREY.spellings,
     "storeys": ["stories", "floors", "適用樓層", "樓層範圍"],
-    "count": ["qty", "quantity", "數量", "柱數", "根數", "每層數量", "每層柱數"],
-    "size": ["斷面", "尺寸", "斷面尺寸"],
+    "count": ["qty", "quantity", "數量", "柱數", "根數", "支數", "每層數量", "每層柱數"],
+    "size": ["section", "斷面", "尺寸", "斷面尺寸", "柱斷面", "柱尺寸"],
     "h": ["深度", "斷面深度", "柱深"],
     "b": ["bw", "寬度", "斷面寬度", "柱寬"],
     "fc": ["fc'", "f'c", "混凝土強度"],
@@ -36,6 +39,18 @@ _OTHER_HEADINGS: dict[str, Sequence[str]] = {
     "bars_along_h": ["h 邊支數"],
     "direction": ["方向"],
 }
+_DITTO = ("同上", "〃", "″", "′′", '"', "ditto")
+_OF_THE_TYPE = ("name", "count", "size", "h", "b", "bars", "hoops")
+"""A row without a name takes these from the row above. Any other blank may be meant as one, like a sill's."""
+_CARRIED = Text(
+    "these cells take the value of the row above, as under a merged cell: {cells}.",
+    "下列儲存格視同合併儲存格，沿用上一列之值：{cells}。",
+)
+_LEFT_BLANK = Text(
+    "these cells stay blank, though the row above has a value for the same member: {cells}. If they were merged with "
+    "it, fill them in.",
+    "下列儲存格維持空白，惟同一構件之上一列有值：{cells}。若原為合併儲存格，請逐格填寫。",
+)
 
 
 @frozen
@@ -55,11 +70,12 @@ def members_spec(domains: Mapping[str, Domain], more_headings: Mapping[str, Sequ
     columns["count"] = evolve(columns["count"], resembles=r"數量|(?<!肢)數$|\b(?:no|nos|number)\b")
     needs = [key for key in ("h", "size", "Vn", "backbone", "thickness") if key in columns]
     return TableSpec(
-        Text("members", "構件資料"),
+        Text("members, listed one to a row", "每種構件各佔一列之構件資料"),
         columns,
         [needs],
         keys=[key for key in ("name", "column") if key in columns],
         has_default_units=True,
+        allows_blanks=True,
         is_short=True,
     )
 
@@ -80,4 +96,32 @@ def read_members(source: Source, kind: str, domains: Mapping[str, Domain]) -> li
     if source.case:
         raise source.error("a table of members has no load cases. Leave out case.", "構件表沒有載重案例，請刪去 case。")
     table = read_table(source, members_spec(domains))
-    return [MemberRow(Text("row {row}", "第 {row} 列").fill(row=row.number), table.values(row)) for row in table.rows]
+    place = Text("row {row}", "第 {row} 列")
+    return [MemberRow(place.fill(row=row.number), table.values(row)) for row in filled_rows(table, kind)]
+
+
+def filled_rows(table: DataTable, kind: str) -> list[DataRow]:
+    """The rows with their dittos spelled out, and the blanks filled that merged cells leave in a paste or a CSV."""
+    rows, carried, left = list[DataRow](), list[str](), list[str]()
+    for row in table.rows:
+        above = rows[-1].cells if rows else {}
+        taken = [key for key in above if row.word(key).lower() in _DITTO]
+        if "bars" in table.columns:
+            blanks = [key for key in above if key not in row.cells]
+            keys = [*(_OF_THE_TYPE if "name" in blanks else ()), *(("storey", "storeys") if kind == "column" else ())]
+            taken += [key for key in blanks if key in keys]
+            left += [_place(table, row, key) for key in blanks if "name" in blanks and key not in keys]
+        carried += [_place(table, row, key) for key in taken]
+        rows.append(evolve(row, cells={**row.cells, **{key: above[key] for key in taken}}))
+        needed = [key for key in table.spec.needs[0] if key in table.columns]
+        if not rows[-1].cells.keys() & needed:
+            raise table.fault(row, needed[0], EMPTY)
+    if carried:
+        add_note(table.source, _CARRIED.fill(cells=listed(carried)))
+    if left:
+        add_note(table.source, _LEFT_BLANK.fill(cells=listed(left)), "ambiguous")
+    return rows
+
+
+def _place(table: DataTable, row: DataRow, key: str) -> str:
+    return table.place(row.number, table.columns[key].position)

@@ -18,7 +18,10 @@ Layer = tuple[float, float, float]
 
 _SIZE = r"(?:#\s*(?P<number>\d{1,2})|[Dφ∅Ø]\s*(?P<D>\d\d)|(?P<before>\d\d)\s*[φ∅Ø])"
 _GROUP = re.compile(rf"(?P<count>\d{{1,3}})\s*[-–—−x×*支根]?\s*{_SIZE}", re.IGNORECASE)
-_HOOPS = re.compile(rf"{_SIZE}\s*@\s*(?P<spacings>[\d.]+(?:\s*[-~/,]\s*@?[\d.]+)*)\s*(?P<unit>[cm]m)?", re.IGNORECASE)
+_SPACING = r"\s*[\d.]+\s*(?:[cm]m)?"
+_HOOPS = re.compile(rf"{_SIZE}\s*@(?P<spacings>{_SPACING}(?:\s*[-~/,(]\s*@?{_SPACING}\)?)*)(?:\s*c/c)?", re.IGNORECASE)
+_LEGEND = re.compile(r"[●○◎•]")
+"""A drawing marks each size of bar in its sketch with one of these."""
 _FACE = re.compile(r"top|bottom|[上下]層?筋?|[:=]", re.IGNORECASE)
 _WIDEST_SPACING = 60
 
@@ -74,7 +77,8 @@ def area_of(numbers: Sequence[int]) -> float:
 
 
 def _numbers(typed: str) -> tuple[int, ...]:
-    groups = [_GROUP.fullmatch(each.strip()) for each in re.split(r"[+,、&]|(?<=\d)\s+(?=\d+\s*-)", typed.strip())]
+    parts = re.split(r"[+,、&]|(?<=\d)\s+(?=\d+\s*-)", _LEGEND.sub(" ", typed).strip())
+    groups = [_GROUP.fullmatch(each.strip()) for each in parts]
     if not all(each and int(each["count"]) for each in groups):
         text = Text(
             '"{typed}" is not understood. Give the count and the size, like "8-#6", "8-D19" or "4-#7+6-#6".',
@@ -96,7 +100,8 @@ def _size(found: re.Match[str]) -> int:
 
 
 def read_hoops(raw: Any) -> Hoops:
-    found = _HOOPS.fullmatch(plain(str(raw)))
+    size, at, rest = plain(str(raw)).partition("@")
+    found = _HOOPS.fullmatch(size + at + rest.replace(size + at, at))  # As in #3@15 / #3@25.
     if not found:
         text = Text(
             '"{typed}" is not understood. Give the size and the spacing in cm, like "#3@25" or "D10@25". '
@@ -104,10 +109,8 @@ def read_hoops(raw: Any) -> Hoops:
             '無法辨識「{typed}」。請填號數及間距（cm），如 "#3@25" 或 "D10@25"；超過兩肢者請另填 legs。',
         )
         raise InputError.of(text.fill(typed=str(raw)))
-    spacings = {
-        Number("cm", least=2).read(f"{each} {(found['unit'] or 'cm').lower()}")
-        for each in re.findall(r"[\d.]+", found["spacings"])
-    }
+    typed = re.findall(r"([\d.]+)\s*([cm]m)?", found["spacings"].lower())
+    spacings = {Number("cm", least=2).read(f"{each} {unit or typed[-1][1] or 'cm'}") for each, unit in typed}
     if max(spacings) > _WIDEST_SPACING:
         text = Text(
             'a spacing of {spacing} cm is too wide. If it is in mm, say so, as in "D10@250 mm".',

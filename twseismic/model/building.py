@@ -29,7 +29,7 @@ from twseismic.model.edition import edition as find_edition
 from twseismic.model.project import PROJECT
 
 WHOLE_BUILDING = ("name", "project", "permit_date", "original_coefficient")
-ASSESSMENT_TABLES = ("pushover", "preliminary", "model", "sizing")
+ASSESSMENT_TABLES = ("pushover", "preliminary", "model", "sizing", "member_defaults")
 ASSESSMENT_KEYS = (
     *ASSESSMENT_TABLES,
     "column",

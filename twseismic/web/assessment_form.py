@@ -10,11 +10,11 @@ from typing import Any
 from twseismic.assessment.inputs.building import METHOD
 from twseismic.assessment.inputs.measures import WALL_DOMAINS, jacket_domains, sizing_domains
 from twseismic.assessment.inputs.members import COMPARED, SYMBOLS
-from twseismic.assessment.inputs.schedule import row_domains
+from twseismic.assessment.inputs.schedule import default_domains, row_domains
 from twseismic.codes import screening
 from twseismic.codes.ncree import method, preliminary
 from twseismic.engine import Domain, InputError, Parsed, Rows, Symbol, Text
-from twseismic.inputs.members import members_spec
+from twseismic.inputs.members import filled_rows, members_spec
 from twseismic.inputs.notes import collecting_notes
 from twseismic.inputs.sources import Source
 from twseismic.inputs.tables.pasted import read_pasted
@@ -53,6 +53,7 @@ _LABELS = {
     "drifts": Text("storey drifts", "層間位移角"),
     "preliminary": Text("preliminary evaluation", "初步評估"),
     "sizing": Text("fewest jackets", "估算最少擴柱"),
+    "member_defaults": Text("common to columns and beams", "柱、梁共通資料"),
     "column_table": Text("column schedule's file", "柱配筋表檔"),
     "beam_table": Text("beam schedule's file", "梁配筋表檔"),
     "model": Text("analysis model", "分析模型"),
@@ -130,6 +131,9 @@ def groups() -> dict[str, dict[str, Symbol]]:
     pushover = ("kappa", "drift_limit", "point", "axial_failure", "mode_shape")
     return {
         "pushover": {"method": symbol("method", METHOD)} | {key: symbol(key, Parsed(str)) for key in pushover},
+        "member_defaults": {
+            key: Symbol(key, "", _label(key), domain) for key, domain in default_domains(rules).items()
+        },
         "preliminary": {key: rules.symbols[key] for key in preliminary.INPUTS},
         "sizing": {key: symbol(key, domain) for key, domain in sizing_domains(rules).items()},
     }
@@ -151,7 +155,8 @@ def pasted_members(name: str, text: str) -> tuple[list[dict[str, Any]], Text]:
     spec = members_spec(rows.fields, {key: [_label(key), _label(key).zh] for key in rows.fields})
     with collecting_notes() as notes:
         table = read_pasted(Source(Path()), spec, text, [usual, usual[:-1], usual[:-2]]) if text.strip() else None
-    if not table:
-        raise InputError.of(_NOT_UNDERSTOOD.fill(names=[_label(key) for key in usual]))
+        if not table:
+            raise InputError.of(_NOT_UNDERSTOOD.fill(names=[_label(key) for key in usual]))
+        found = [table.values(row) for row in filled_rows(table, name)]
     sentences = [_PASTED.fill(count=len(table.rows)), *(note.text for note in notes)]
-    return [table.values(row) for row in table.rows], Text(" ".join(sentences), "".join(e.zh for e in sentences))
+    return found, Text(" ".join(sentences), "".join(e.zh for e in sentences))

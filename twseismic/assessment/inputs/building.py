@@ -8,12 +8,12 @@ from typing import Any
 
 from attrs import evolve, frozen
 
-from twseismic.assessment.inputs.fields import FieldReader, Read, missing
+from twseismic.assessment.inputs.fields import FieldReader, Read, missing, readers_of
 from twseismic.assessment.inputs.measures import Jacket, JacketSection, Wall, read_jackets, read_sizing, read_walls
 from twseismic.assessment.inputs.members import Member
 from twseismic.assessment.inputs.placement import Placement
 from twseismic.assessment.inputs.responses import HingeResponse, read_responses
-from twseismic.assessment.inputs.schedule import members_of, read_schedule
+from twseismic.assessment.inputs.schedule import default_domains, members_of, read_schedule, with_defaults
 from twseismic.assessment.inputs.targets import read_displacement, read_target
 from twseismic.codes.ncree import checks, preliminary
 from twseismic.codes.symbols.building import LABEL
@@ -77,6 +77,9 @@ class AssessmentInputs:
     def has_measures(self) -> bool:
         return bool(self.jackets) or any(each.is_added for each in self.walls)
 
+    def column_count(self, level: int) -> int:
+        return sum(each.count for each in self.columns if each.level == level)
+
     @property
     def curve(self) -> Curve | None:
         return self.pushover.get("curve")
@@ -119,11 +122,11 @@ def _read_all(written: Mapping[str, Any], folder: Path, rules: Edition, placemen
     })  # fmt: skip
     areas = fields.table("preliminary", written.get("preliminary"), symbols(*preliminary.INPUTS))
     is_pushed = pushover.get("method") == "storey"
+    defaults = fields.table("member_defaults", written.get("member_defaults"), readers_of(default_domains(rules)))
+    schedules = (read_schedule(fields, kind, written, folder, rules) for kind in ("column", "beam"))
     columns, beams = (
-        members_of(
-            fields, read_schedule(fields, kind, written, folder, rules), placement, rules, model.get("file"), is_pushed
-        )
-        for kind in ("column", "beam")
+        members_of(fields, with_defaults(fields, each, defaults), placement, rules, model.get("file"), is_pushed)
+        for each in schedules
     )
     joints = [
         {"name": place}

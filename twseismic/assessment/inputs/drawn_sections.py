@@ -36,11 +36,14 @@ _WIDEST = Note("assumed", Text(
 
 
 def _read_sizes(raw: Any) -> tuple[float, float]:
-    sides = re.fullmatch(r"([\d.]+)\s*[x×*]\s*([\d.]+)\s*([cm]?m)?", plain(str(raw)), re.IGNORECASE)
+    sides = re.fullmatch(r"([\d.]+)\s*([cm]?m)?\s*[x×*]\s*([\d.]+)\s*([cm]?m)?", plain(str(raw)).lower())
     if not sides:
-        raise missing("", 'must be like "30x50": h and then b, in cm.', '請填如 "30x50"：先 h 後 b，單位 cm。')
-    h, b = (SIZE.read(f"{each} {(sides[3] or 'cm').lower()}") for each in (sides[1], sides[2]))
-    return h, b
+        raise missing(
+            "", 'must be a rectangle like "30x50": the side along X and then that along Y, in cm.',
+            '須為矩形斷面，如 "30x50"：先 X 向後 Y 向，單位 cm。',
+        )  # fmt: skip
+    h, own_unit, b, unit = sides.groups()
+    return SIZE.read(f"{h} {own_unit or unit or 'cm'}"), SIZE.read(f"{b} {unit or own_unit or 'cm'}")
 
 
 SIZES = Parsed(_read_sizes)
@@ -73,8 +76,8 @@ def column_layers(cells: Mapping[str, Any], is_turned: bool, notes: list[Note]) 
     [*bars], *others = cells["bars"].faces
     if others or len(bars) < 4 or len(bars) % 2:
         raise missing(
-            "bars", 'a column needs an even number of bars, at least 4, like "8-#6".',
-            '柱主筋須為 4 支以上之偶數，如 "8-#6"。',
+            "bars", 'a column needs an even number of bars, at least 4, like "8-#6" or "4-#7+4-#6".',
+            '柱主筋須為 4 支以上之偶數，如 "8-#6" 或 "4-#7+4-#6"。',
         )  # fmt: skip
     bars.sort(reverse=True)
     edge, on_two_sides = _edge(cells, bars[0]), len(bars) // 2 + 2

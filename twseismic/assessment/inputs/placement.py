@@ -16,7 +16,8 @@ from twseismic.engine.text import plain
 
 def whole_number(least: int, most: int) -> Domain:
     def read(raw: Any) -> int:
-        if not (number := Number(least=least, most=most).read(raw)).is_integer():
+        typed = plain(raw).rstrip("支根肢道片 ") if isinstance(raw, str) else raw
+        if not (number := Number(least=least, most=most).read(typed)).is_integer():
             raise InputError.of(Text("must be a whole number.", "須為整數。"))
         return int(number)
 
@@ -77,6 +78,6 @@ class Placement:
         typed, names = plain(direction).upper(), [plain(each or "").upper() for each in self.directions]
         if typed in names:
             return typed == names[self.directions.index(self.direction)]
-        if typed not in ("X", "Y"):
+        if (typed := typed.removesuffix("向").removesuffix("方").strip()) not in ("X", "Y"):
             raise missing("direction", 'must be "X" or "Y".', '請填 "X" 或 "Y"。')
         return typed == self.axis

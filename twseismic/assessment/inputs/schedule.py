@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from twseismic import engine
 from twseismic.assessment.inputs import drawn_sections
@@ -30,6 +30,16 @@ _LEAST_STEEL = 0.001
 """No column has so little steel, but one whose sides are in mm seems to."""
 _NEVER_GIVEN = ("mode", "V_lateral", "shear_D")
 _OF_ONE_DIRECTION = ("Mn", "point_B", "hinge", *columns.RESULTS)
+_IN_GENERAL_NOTES = ("fc", "fy", "fyt", "cover", "beam_depth")
+"""Drawings state these once, and not in the schedule."""
+_STATED_NOWHERE = Text(
+    "missing. Give it here, once for all columns and beams, or in each row of the schedule.",
+    "未填。請於此處統一填寫（適用於全部之柱、梁），或於配筋表逐列填寫。",
+)
+_COUNTED_ONCE = Note("assumed", Text(
+    "A row of the column schedule without a count is taken as one column in each of its storeys.",
+    "柱配筋表未填數量者，每層以 1 支計。",
+), advice=Text("Give count, from the plan.", "請依平面圖填數量 count。"), unsafe=True)  # fmt: skip
 _SAME_BOTH_WAYS = Note("assumed", Text(
     "Bars or strengths that describe one direction are used unchanged in both, with h along the load.",
     "僅代表單一方向之主筋或強度，兩向均照用（h 沿受力方向）。",
@@ -68,6 +78,29 @@ def row_domains(kind: str, rules: engine.Edition) -> dict[str, Domain]:
     domains |= {key: screening.rules.symbols[key].domain for key in ("sill", "beam_depth")}
     domains |= {"size": drawn_sections.SIZES, "bars_along_h": drawn_sections.BARS_ALONG_H}
     return domains | {f"{key}_{axis}": domains[key] for key in _BY_AXIS for axis in "XY"}
+
+
+def default_domains(rules: engine.Edition) -> dict[str, Domain]:
+    """The keys of `[member_defaults]`."""
+    domains = row_domains("column", rules)
+    return {key: domains[key] for key in _IN_GENERAL_NOTES}
+
+
+def with_defaults(fields: FieldReader, schedule: Schedule, defaults: Mapping[str, Any]) -> Schedule:
+    """A value that no row as drawn has is asked for once, and those rows wait for it."""
+    own = {key: value for key, value in defaults.items() if schedule.kind == "column" or key != "beam_depth"}
+    rows = [(place, own | cells) for place, cells in schedule.rows]
+    drawn = [cells for _, cells in rows if is_drawn(cells) and "Vn" not in cells]
+    stated = {key.removesuffix("_X").removesuffix("_Y") for cells in drawn for key in cells}
+    stated |= {"beam_depth"} if schedule.kind == "beam" or "Hn" in stated else set()
+    lacking = [key for key in _IN_GENERAL_NOTES if key not in stated]
+    if len(drawn) < 2 or not lacking:
+        return evolve(schedule, rows=rows)
+    told = {key for problem in fields.problems for key in problem.keys}
+    for place in (place for key in lacking if (place := f"member_defaults.{key}") not in told):
+        with fields.at(place):
+            raise InputError.of(_STATED_NOWHERE)
+    return Schedule(schedule.kind, [row for row in rows if not is_drawn(row[1])], is_whole=False)
 
 
 def serves_both_directions(cells: Mapping[str, Any]) -> bool:
@@ -198,6 +231,7 @@ def _as_seen(
     if is_pushed and is_common and len(placement.directions) > 1 and not (is_drawn(own) or "bars_Y" in cells):
         notes.append(_SAME_BOTH_WAYS)
     if is_drawn(own):
+        notes += [_COUNTED_ONCE] if is_pushed and "count" not in own else []
         notes += [_HN_AS_GIVEN] if own.get("sill") and "Hn" in own else []
         own["bars"] = drawn_sections.column_layers(own, is_turned, notes)
         if sum(area for _, area, _ in own["bars"]) < _LEAST_STEEL * own["h"] * own["b"]:

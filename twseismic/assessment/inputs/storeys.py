@@ -12,8 +12,10 @@ from twseismic.codes.symbols.building import LABEL
 from twseismic.engine import InputError, Text
 from twseismic.engine.one_case.interpreter import Run
 from twseismic.engine.text import plain
+from twseismic.inputs.levels import rank
 
 _EVERY = ("all", "全部", "各層")
+_MARK = r"(?:fl?|樓|層)"
 
 
 @frozen
@@ -39,11 +41,14 @@ class Storeys:
     def index(self, name: str) -> int | None:
         """Finds a storey by its name, or by its number from 1."""
         names, numbers = [plain(each).lower() for each in self.names], [str(at + 1) for at in range(len(self.names))]
-        # Where storeys have names, 2F may well be the first one, as ETABS names a storey after the floor above it.
-        floors = [[each + mark for each in numbers] for mark in "f樓"] if names == numbers else []
-        for known in (names, numbers, *floors):
-            if (typed := plain(name).lower().removesuffix(".0")) in known:
+        typed = plain(name).lower().removesuffix(".0")
+        for known in (names, numbers):
+            if typed in known:
                 return known.index(typed)
+        floors = [_floor(each + "f" if names == numbers else each) for each in names]
+        # TEASPA's 2FL is the storey under the second floor, so it is never taken for an unnamed second storey.
+        if (floor := _floor(typed)) and floors.count(floor) == 1 and not (names == numbers and typed.endswith("fl")):
+            return floors.index(floor)
         return 0 if len(names) == 1 and not name else None
 
     def span(self, typed: str) -> list[int]:
@@ -52,7 +57,10 @@ class Storeys:
             return list(range(len(self.names)))
         if (alone := self.index(typed)) is not None:
             return [alone]
-        return sorted({at for part in re.split("[,、;]", plain(typed)) for at in self._range(part.strip())})
+        typed = plain(typed)
+        if mark := re.search(rf"(?i){_MARK}$", typed):  # In 2~4F the 2 is a floor's name too, and not a count from 1.
+            typed = re.sub(r"(?<![A-Za-z\d])([\d一二三四五六七八九十]+)(?=\s*[-~–至,、;])", rf"\1{mark[0]}", typed)
+        return sorted({at for part in re.split("[,、;]", typed) for at in self._range(part.strip())})
 
     def _range(self, typed: str) -> range:
         sides = [(typed[: each.start()], typed[each.end() :]) for each in re.finditer(r"\s*(?:[-~–至]|to)\s*", typed)]
@@ -61,10 +69,16 @@ class Storeys:
             if first is not None and last is not None:
                 return range(min(first, last), max(first, last) + 1)
         text = Text(
-            'the building has no storey "{typed}". Give one of {names}, its number from 1, or a range like "1-3".',
-            '建築物沒有「{typed}」這一層。請填 {names} 之一、由 1 起算之層數，或範圍如 "1-3"。',
+            'the building has no storey "{typed}". Give one of {names}, its number from 1, or a range like "1-3". '
+            "Leave out a basement and a penthouse.",
+            '建築物沒有「{typed}」這一層。請填 {names} 之一、由 1 起算之層數，或範圍如 "1-3"；地下室及屋突不必列入。',
         )
         raise InputError.of(text.fill(typed=typed, names=list(self.names)), "storey")
+
+
+def _floor(name: str) -> float | None:
+    """2F, 2FL, 2樓 and 二樓 are all floor 2."""
+    return rank(name) if re.fullmatch(rf"[\d一二三四五六七八九十]+\s*{_MARK}", name) else None
 
 
 def read_storey_text(raw: Any) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from twseismic.assessment.checks.builder import abridged
 from twseismic.assessment.inputs.building import AssessmentInputs
@@ -34,6 +35,10 @@ _CHECK_LOADS = Text(
     "Check that every column is listed with its count, and that a bare P is in kgf.",
     "請確認已列出全部之柱及其數量，且未註明單位之 P 為 kgf。",
 )
+_FEWER_BELOW = Text(
+    "These storeys have fewer columns than the storey above: {storeys}.", "下列樓層之柱數少於其上一層：{storeys}。"
+)
+_CHECK_STOREYS = Text("Check that the schedule leaves out no storey of a column.", "請確認配筋表未漏列柱之樓層。")
 _WEAK_BEAMS = Text(
     "Beams are weaker than the columns at {places}. They may yield first, so the storey pushover may overstate Vmax "
     "and Ap. Confirm the result with a frame analysis.",
@@ -52,6 +57,10 @@ def warnings_of(inputs: AssessmentInputs) -> list[Note]:
         notes.append(_NO_BEAMS)
     if storeys := _storeys_with_odd_loads(inputs):
         notes.append(Note("ambiguous", _ODD_LOADS.fill(storeys=storeys), advice=_CHECK_LOADS, unsafe=True))
+    counts = [inputs.column_count(level) for level in range(len(inputs.placement.storeys.names))]
+    pairs = zip(inputs.placement.storeys.names, pairwise(counts), strict=False)
+    if storeys := [name for name, (own, above) in pairs if own < above]:
+        notes.append(Note("ambiguous", _FEWER_BELOW.fill(storeys=storeys), advice=_CHECK_STOREYS, unsafe=True))
     return notes + ([_ONE_DIRECTION] if len(inputs.placement.directions) < 2 else [])
 
 

@@ -36,22 +36,28 @@ class PairGroup:
     pairs: int
 
 
-def fewest(groups: Sequence[PairGroup], score: Callable[[Layout], Score]) -> tuple[list[Layout], float]:
-    """The passing layouts of the least count that was found, if any, and the highest CDR of all that were tried."""
+def fewest(groups: Sequence[PairGroup], score: Callable[[Layout], Score]) -> tuple[list[Layout], float, bool]:
+    """The passing layouts of the least count that was found, if any, and the highest CDR of all that were tried.
+
+    The last says whether every layout of a lower count was tried; or, if none passes, every layout.
+    """
     scored = cache(score)
     layouts, best, is_complete = [(0,) * len(groups)], 0.0, True
+    exhausted = -1
     while layouts:
         best = max(best, *(scored(each).CDR for each in layouts))
         if passing := [each for each in layouts if scored(each).CDR >= 1]:
-            return _thinned(passing, scored), best
+            passing = _thinned(passing, scored)
+            return passing, best, sum(passing[0]) <= exhausted + 1
         if is_complete:
+            exhausted += 1
             every = _once(chain.from_iterable(_extended(each, groups) for each in layouts))
             is_complete = len(every) <= _TRIALS_PER_COUNT
         is_greedy = scored.cache_info().currsize > _TRIALS_BEFORE_GREEDY
         layouts = (
             every if is_complete else _most_promising(layouts, groups, scored, 1 if is_greedy else _TRIALS_PER_COUNT)
         )
-    return [], best
+    return [], best, is_complete
 
 
 def _most_promising(

@@ -53,9 +53,9 @@ def sized(results: Sequence[Assessment]) -> list[Assessment]:
         levels = {level for each in failing for level in each.limiting_levels}
         return Score(min(each.CDR for each in scores), capacities, levels)
 
-    passing, best = fewest([PairGroup(level, len(names) // 2) for level, names in groups], score)
+    passing, best, is_exhaustive = fewest([PairGroup(level, len(names) // 2) for level, names in groups], score)
     if not passing:
-        return [evolve(each, sizing=Sizing(section, (), best, None)) for each in results]
+        return [evolve(each, sizing=Sizing(section, (), best, None, is_exhaustive)) for each in results]
     layout = max(passing, key=lambda each: (-_unsupported(names_by_storey(each)), score(each).CDR))
     jackets = [
         Jacket(name, results[0].run.storeys.names[level], level, count, section)
@@ -64,7 +64,7 @@ def sized(results: Sequence[Assessment]) -> list[Assessment]:
     ]
     afters = [reassess(each, [*each.inputs.jackets, *jackets]) for each in results]
     return [
-        evolve(each, sizing=Sizing(section, jackets, after.values["CDR"], after))
+        evolve(each, sizing=Sizing(section, jackets, after.values["CDR"], after, is_exhaustive))
         for each, after in zip(results, afters, strict=True)
     ]
 

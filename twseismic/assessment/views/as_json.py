@@ -10,6 +10,7 @@ from twseismic.assessment.checks.builder import CheckResult, RangeResult
 from twseismic.assessment.inputs.members import RESULT_UNITS
 from twseismic.assessment.pushover.capacity import CURVE_UNITS
 from twseismic.assessment.strengthening.weak_storey import WeakStoreyCheck
+from twseismic.assessment.views.headline import search_limits
 from twseismic.assessment.views.members import STOREY_UNITS
 from twseismic.assessment.views.strengthening import STILL_TO_CHECK
 from twseismic.calculation.as_json import Json, notes_json, outcomes_json
@@ -64,6 +65,8 @@ def _shortfall(values: Json, style: Style) -> Json:
 def _sizing(sizing: Sizing, style: Style) -> Json:
     return {
         "found": sizing.found,
+        "exhaustive": sizing.is_exhaustive,
+        "limits": style.say(search_limits(sizing)),
         "CDR": sizing.CDR,
         "jackets": [{"storey": e.storey, "column": e.column, "count": e.count} for e in sizing.jackets],
         "still_to_check": [style.say(each) for each in STILL_TO_CHECK],

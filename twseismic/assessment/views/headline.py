@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from attrs import evolve
 
 from twseismic.assessment import Evaluation
-from twseismic.assessment.assessment import Assessment
+from twseismic.assessment.assessment import Assessment, Sizing
 from twseismic.assessment.checks.builder import abridged
 from twseismic.assessment.procedure import member_notes
 from twseismic.assessment.pushover.storey_notes import warnings_of
@@ -74,6 +74,10 @@ def _verdict(evaluation: Evaluation, style: Style) -> View:
     results = evaluation.newest
     verdicts = {each.verdict for each in results}
     if "fail" not in verdicts and verdicts != {"pass"}:
+        if any(each.inputs.columns and not each.inputs.pushover.keys() - {"kappa"} for each in results):
+            en = 'Section 8.3 needs a pushover curve. To build one from the columns, set pushover.method to "storey".'
+            zh = '8.3 節須有側推曲線方能判定。若要由柱資料建立曲線，請將 pushover.method 設為 "storey"（樓層側推法）。'
+            yield Words(style.pick(en, zh), "dim")
         return
     text = (
         Text("The building does not meet section 8.3{ratio}.", "本建築物耐震能力未達 8.3 節之基準{ratio}。")
@@ -162,6 +166,11 @@ def _outlook(results: Sequence[Assessment], style: Style) -> View:
             "added walls.",
             "找不到能使 CDR 達 1 之擴柱配置，最高僅達 {CDR}，宜加大擴柱斷面，或改採增設牆。",
         )
+    elif count and any(each.after for each in results):
+        text = Text(
+            "On top of that, {count} more jackets, each one storey high, bring CDR to {CDR}.",
+            "除所列方案外，再擴柱 {count} 支（每層每支計一支）後，CDR 可達 {CDR}。",
+        )
     elif count:
         text = Text(
             "{count} jackets, each one storey high, bring CDR to {CDR}.",
@@ -170,6 +179,26 @@ def _outlook(results: Sequence[Assessment], style: Style) -> View:
     else:
         text = Text("CDR is {CDR} already, so no jacket need be added.", "CDR 已達 {CDR}，無須再增加擴柱。")
     yield Words(style.say(text.fill(count=count, CDR=CDR)), "bold")
+    if count or not sizings[0].found:
+        yield Words(style.say(search_limits(sizings[0])))
+
+
+def search_limits(sizing: Sizing) -> Text:
+    """What "fewest" and "none" mean."""
+    if not sizing.is_exhaustive:
+        reach = Text(
+            "There were too many layouts to try them all, so a better one may exist.",
+            "配置之組合過多，未能逐一試算，可能另有較佳之配置。",
+        )
+    elif sizing.found:
+        reach = Text("Every layout with fewer pairs was tried, and fails.", "對數較少之配置均已試算，皆不通過。")
+    else:
+        reach = Text("Every such layout was tried.", "此類配置均已試算。")
+    return Text(
+        "Jackets were tried in pairs of like columns; the schedule has no plan, so their symmetry is not checked. "
+        "{reach}",
+        "擴柱以相同之柱兩支為一對試算；配筋表無平面位置，故未檢核是否對稱。{reach}",
+    ).fill(reach=reach)
 
 
 def summary_view(evaluation: Evaluation, style: Style) -> View:

@@ -42,21 +42,24 @@ def storeys_view(result: Assessment, style: Style) -> View:
     if not (storeys := result.storeys):
         return
     keys = [key for key in STOREY_UNITS if storeys[0][key] is not None]
+    counted = bool(result.storey_pushover)
     rows = [
         [
             Words(each["name"], "bold" if each["name"] == result.weak_storey else ""),
+            *[Words(str(result.inputs.column_count(level)))] * counted,
             *(Words(style.fixed(each[key], "tf")) for key in keys),
             Words(style.say(abridged(each["shear_failures"])) if each["shear_failures"] else NOTHING),
         ]
-        for each in reversed(storeys)
+        for level, each in reversed(list(enumerate(storeys)))
     ]
     header = [
         style.say(_TITLES["storey"]),
+        *[style.pick("Columns", "柱數")] * counted,
         *(_title(key, "tf", style) for key in keys),
         _title("shear_failures", "", style),
     ]
     yield Heading(style.pick("Storeys", "各層強度"), 3)
-    yield grid(header, rows, "l" + "r" * len(keys) + "w")
+    yield grid(header, rows, "l" + "r" * (counted + len(keys)) + "w")
 
 
 def members_view(result: Assessment, style: Style, most: int | None = None, with_hinges: bool = True) -> View:

@@ -41,14 +41,17 @@ def _drawn(plot: _Plot, results: Sequence[Assessment], style: Style) -> bytes:
     across = min(len(results), 2)
     down = math.ceil(len(results) / across)
     with drawing():
-        figure = Figure(figsize=(7.5, 3.9 * down), layout="constrained")
+        figure = Figure(figsize=(7.5, (4.5 if results[0].storey_pushover else 3.9) * down), layout="constrained")
         for at, result in enumerate(results, start=1):
             axes = figure.add_subplot(down, across, at)
             plot(axes, result, drawable(style))
             axes.set_xlim(left=0)
             axes.set_ylim(bottom=0)
             axes.grid(alpha=0.3)
-            axes.legend(loc="lower right", framealpha=0.9, fontsize="small" if across > 1 else None)
+            if result.storey_pushover:  # Its curves fall, and so leave no corner free.
+                axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.17), frameon=False, fontsize="small")
+            else:
+                axes.legend(loc="lower right", framealpha=0.9)
         return rendered(figure, Path("plot.png"))
 
 

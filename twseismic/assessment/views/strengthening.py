@@ -95,6 +95,7 @@ def _measures(results: Sequence[Assessment], style: Style) -> View:
         what = style.pick("Added wall {direction}", "增設牆 {direction}", direction=result.direction or "")
         walls = [each for each in result.inputs.walls if each.is_added]
         rows += [[style.say(_LISTED), names[each.level], each.name, str(each.count), what] for each in walls]
+    rows.sort(key=lambda row: row[0] == style.say(_SIZED))
     titles = [("Scheme", "方案"), ("Storey", "樓層"), ("Member", "構件"), ("Count", "數量"), ("Measure", "補強內容")]
     yield Heading(style.pick("Measures", "補強項目"), 3)
     yield grid([style.pick(*each) for each in titles], rows, "lllrw")

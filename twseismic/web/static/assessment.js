@@ -23,7 +23,7 @@ export function assessmentSections(place, section, directions) {
   const curve = (scope) => file([...scope, "pushover", "curve"], say("curve", { of: titleOf(scope) }), true);
   const hasCurve = (scope) => get([...scope, "pushover", "curve"]) !== undefined;
   const curves = [[], ...directions].filter((scope) => hasCurve(scope) || (!isPushed && (scope.length || !directions.length)));
-  // Rows that the grid cannot show, such as layers of bars, stay as they are among the other inputs.
+  // Rows that the grid cannot show stay as they are among the other inputs.
   const rows = (name) => [
     h("p", { class: "help wide" }, say(`help_${name}`)),
     fits(tables[name], get([name])) && place([name], {}, tables[name]),
@@ -38,7 +38,7 @@ export function assessmentSections(place, section, directions) {
 
   return [
     section("pushover", fields("pushover", (name) => name === "method"), curves.map(curve), fields("pushover", (name) => name !== "method")),
-    fold("columns", ["column", "column_table"], schedule("column"), isPushed),
+    fold("columns", ["column", "column_table", "member_defaults"], [schedule("column"), h("p", { class: "help wide" }, say("help_defaults")), fields("member_defaults")], isPushed),
     fold("beams", ["beam", "beam_table"], schedule("beam")),
     fold("walls", ["wall"], rows("wall")),
     fold("jackets", ["jacket"], rows("jacket")),

@@ -29,7 +29,8 @@ export const titleOf = (scope) =>
 export function fits(input, value) {
   const isFlat = (table) => isTable(table) && Object.values(table).every(isText);
   if (value === undefined) return true;
-  if (input.kind === "rows") return Array.isArray(value) && value.every(isFlat);
+  const isCell = (cell) => isText(cell) || (Array.isArray(cell) && cell.flat().every(isText));
+  if (input.kind === "rows") return Array.isArray(value) && value.every((row) => isTable(row) && Object.values(row).every(isCell));
   if (input.kind === "list" && Array.isArray(value)) return value.every(isText);
   if (input.kind === "file" && isFlat(value)) return Object.keys(value).every((key) => ["file", "units", "case", "hole"].includes(key));
   return isText(value);

@@ -8,6 +8,8 @@ import { edited, get, reshaped, same, set, snapshot, state, tell } from "./state
 import { own, say } from "./words.js";
 
 const widened = new Set();
+/** A schedule may say the same under another key, whose column then takes the place of the empty one. */
+const STANDS_IN = { storeys: "storey", h: "size", b: "size" };
 
 export function rowsField(path, input, { beside } = {}) {
   const [id, rows] = [idOf(path), (fits(input, get(path)) && get(path)) || []];
@@ -59,7 +61,7 @@ export function rowsField(path, input, { beside } = {}) {
       "aria-describedby": `messages:${id}`,
       "aria-label": `${labelOf(column)} ${at + 1}`,
       "data-place": say("cell", { row: at + 1, column: own(column.label) }),
-      value: row[column.name],
+      value: asTyped(row[column.name]),
       oninput: (event) => (set(place, event.target.value), edited()),
       onpaste: (event) => pasteAt(event, at, index),
       onkeydown(event) {
@@ -105,12 +107,20 @@ export function rowsField(path, input, { beside } = {}) {
   return framed(id, labelOf(input), [rows.length > 0 && h("div", { class: "rows" }, table), pasteBox, buttons], { wide: true, beside });
 }
 
+/** A list, such as layers of bars or a backbone, as one would type it in a cell. It stays a list until it is edited. */
+function asTyped(cell) {
+  return Array.isArray(cell) ? cell.map(asTyped).join(cell.some(Array.isArray) ? "; " : ", ") : cell;
+}
+
 /** Those that every row needs, and any other that some row fills, even by mistake. */
 function columnsOf(input, rows, all = false) {
   const filled = new Set(rows.flatMap(Object.keys));
   const unknown = [...filled].filter((name) => !input.columns.some((each) => each.name === name));
+  const isShown = ({ name, optional }) => all || !optional || name === "name" || filled.has(name);
+  const inItsPlace = (column) =>
+    (!all && !filled.has(column.name) && input.columns.find(({ name }) => name === STANDS_IN[column.name] && filled.has(name))) || column;
   return [
-    ...input.columns.filter(({ name, optional }) => all || !optional || name === "name" || filled.has(name)),
+    ...new Set(input.columns.filter(isShown).map(inItsPlace)),
     ...unknown.map((name) => ({ name, label: keyLabel(name) })),
   ];
 }
