@@ -88,12 +88,15 @@ class TestWithMaps:
         assert [float(row["V_design@2024"]) for row in rows] == [force(WUFENG_BY_HAND)] * 8
 
     def test_bad_coordinates_stop_only_a_row_without_an_address(self, batch):
+        garbled = {"latitude": "24,05", "longitude": 120.7}
         swapped = {"latitude": 120.7, "longitude": 24.05}
-        rows, outcome = batch(swapped, degrees(100, 2660), swapped | {"location": "臺北市士林區後港里"}, WUFENG)
+        rows, outcome = batch(
+            swapped, degrees(100, 2660), swapped | {"location": "臺北市士林區後港里"}, WUFENG, garbled
+        )
         assert outcome.exit_code == 1
         assert "swapped" in rows[0]["error"] and "at sea" in rows[1]["error"]
         assert rows[2]["V_design@2024"] and "not used: these are swapped" in rows[2]["notes"]
-        assert not rows[3]["error"]
+        assert not rows[3]["error"] and "no coordinate" in rows[4]["error"]
 
     def test_many_points_along_a_boundary(self, batch):
         rows, _ = batch(*(degrees(216 + at / 50, 2664.9005 + at / 1000) for at in range(300)))

@@ -22,6 +22,10 @@ _NO_TOWNSHIPS = Text(
     "there is no map of the townships. Give location as well, or add that map. {how}",
     "尚無鄉鎮市區界圖資。請加填 location，或加入該圖資。{how}",
 ).fill(how=HOW_TO_ADD)
+_NO_NUMBER = Text(
+    "a cell is no coordinate. Write degrees like 24.0614 or 24°03'41\", or metres like 219460.",
+    "儲存格內容不是坐標。請填度數（如 24.0614 或 24°03'41\"）或公尺數（如 219460）。",
+)
 _HALF = Text("one of the pair is missing. Give both.", "坐標缺少其中一項，請兩項都填。")
 _SWAPPED_DEGREES = Text(
     "these are swapped. In Taiwan the latitude is 21 to 27, and the longitude 118 to 123. Exchange them.",
@@ -49,7 +53,7 @@ AT_SEA = Text(
     "此點位於海上{or_unmapped}，請檢查數值。若為新生地，請改填 location 及 fault_distance。",
 )
 _OR_UNMAPPED = Text(", or outside the {count} townships that your map holds", "，或在現有圖資之 {count} 個鄉鎮市區以外")
-_ALL = (_NO_TOWNSHIPS, _HALF, _SWAPPED_DEGREES, _SWAPPED_METRES, _NOT_METRES, _ABROAD, TWO_POINTS, AT_SEA)
+_ALL = (_NO_TOWNSHIPS, _NO_NUMBER, _HALF, _SWAPPED_DEGREES, _SWAPPED_METRES, _NOT_METRES, _ABROAD, TWO_POINTS, AT_SEA)
 
 
 def number(refusal: Text) -> int:
@@ -72,6 +76,7 @@ def of_the_figures(given: Mapping[str, Floats]) -> Any:
     latitude, longitude, x, y = (given[name] for name in COORDINATES)
     in_metres = np.isnan(latitude) & np.isnan(longitude)
     cases = {
+        _NO_NUMBER: np.where(in_metres, np.isinf(x) | np.isinf(y), np.isinf(latitude) | np.isinf(longitude)),
         _HALF: np.where(in_metres, np.isnan(x + y), np.isnan(latitude + longitude)),
         _SWAPPED_DEGREES: _in_taiwan(longitude, latitude),
         _SWAPPED_METRES: in_metres & is_near_taiwan(y, x),

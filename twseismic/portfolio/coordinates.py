@@ -33,7 +33,7 @@ from twseismic.portfolio.vocabulary import PAIR
 
 _PLAIN_PAIR = r"^\s*(\d+\.?\d*)\s*[, ]\s*(\d+\.?\d*)\s*$"
 _UNREADABLE = math.inf
-"""It stands for a cell that is no coordinate, and is refused as lying outside Taiwan."""
+"""It stands for a cell that is no coordinate."""
 
 _SET_ASIDE = Text("The coordinates are not used: {reason}", "未採用坐標：{reason}")
 _IN_PLACE_OF_THE_ADDRESS = Note(
