@@ -162,6 +162,13 @@ def test_the_period_is_that_of_a_fundamental_mode(modes, period, is_noted):
     assert (result.values["T_dyn"], "higher mode" in notes(result, "assumed")) == (period, is_noted)
 
 
+def test_the_mass_is_summed_on_each_axis_and_torsion_is_needed():
+    modes = [{"period": 0.5, "UX": 0.7, "UY": 0.1, "RZ": 0.15}, {"period": 0.4, "UX": 0.21, "UY": 0.82, "RZ": 0.78}]
+    values = evaluate("2024", BASIN, modal_mass=modes).values
+    assert [values[f"mass_ratio_{each}"] for each in ("X", "Y", "torsion")] == approx([0.91, 0.92, 0.93])
+    assert check("mass_participation", modal_mass=[m | {"RZ": None} for m in modes]).verdict == "not checked"
+
+
 def test_a_given_period_wins_over_the_table_with_a_note(tmp_path):
     (result,) = with_modes(tmp_path, ETABS, axis="X", T_dyn=0.6)
     assert (result.values["T"], "0.48" in notes(result, "ambiguous")) == (0.6, True)

@@ -197,3 +197,12 @@ def test_holes_that_are_named_above_their_tables(building):
     assert layers_of(building, content, "N", "groundwater", hole="BH-3") == [(6, 7), (2, None)]
     with pytest.raises(twseismic.InputError, match="BH-1, BH-2, BH-3"):
         layers_of(building, content)
+
+
+@pytest.mark.parametrize(
+    ("title", "depth"),
+    [("孔號,BH-3,地下水位,GL-1.8m", 1.8), ("工程名稱,某案,地下水位,未量測", None), ("孔號,BH-3,鑽探深度,30 m", None)],
+)
+def test_a_title_s_labels_do_not_name_the_columns_under_them(building, title, depth):
+    content = f"{title}\n取樣編號,下限深度,含水量,N\nS-1,1.5,30,4\nS-2,3,28,6\n"
+    assert layers_of(building, content, "groundwater", "depth") == [(depth, None), (None, None)]

@@ -54,5 +54,6 @@ SPEC = TableSpec(
     Text("layers of a boring log", "土層資料"),
     _FOR_VS30 | DRIVES | DESCRIPTION | FOR_LIQUEFACTION,
     needs=[["thickness", "bottom", "depth"]],
+    title_labels=["borehole", "groundwater"],
     has_default_units=True,
 )

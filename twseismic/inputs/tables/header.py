@@ -102,7 +102,8 @@ class HeaderFinder:
     def _header_at(self, grid: CellGrid, index: int, earliest: int) -> Header:
         rows, start, end = grid.rows, index, index + 1
         most = 1 if grid.is_split_at_spaces else _MOST_HEADING_ROWS
-        if most > 1 and index > earliest and _is_group_row(rows[index - 1], rows[index]):
+        may_have_groups = most > 1 and index > earliest and not self._is_filled_form(rows[index - 1])
+        if may_have_groups and _is_group_row(rows[index - 1], rows[index]):
             start -= 1
         while end < min(len(rows), start + most) and self._continues(rows[index:end], rows[end]):
             end += 1
@@ -173,7 +174,7 @@ class HeaderFinder:
         elif not meaning.name:
             is_only_unit = is_unit(bare_unit(text))
             for above in reversed(stack[:-1]):
-                if (inherited := self.meaning(above)).name and (is_only_unit or inherited.name not in direct):
+                if (inherited := self.meaning(above)).name and (is_only_unit or self._passes_down(inherited, direct)):
                     text = above if is_only_unit else f"{above} {text}"
                     meaning = inherited._replace(unit=bare_unit(stack[-1]) if is_only_unit else meaning.unit)
                     break
@@ -185,6 +186,9 @@ class HeaderFinder:
             if (self.meaning(above).name == name and self.meaning(above).unit) or (target and converts(unit, target)):
                 stated.insert(0, unit)
         return ColumnHeading(position, text, name, meaning.edition, tuple(stated))
+
+    def _passes_down(self, above: Meaning, direct: set[str | None]) -> bool:
+        return above.name not in direct and not self._glossary.may_label_a_title(above.name or "")
 
     def _choices(self, stacks: Sequence[Sequence[str]]) -> dict[int, str]:
         """The user's columns by position. "F" is a heading if the file has it for no other name, or else a letter."""

@@ -48,6 +48,10 @@ class Glossary(ABC):
     def suffices(self, meanings: Collection[Meaning]) -> bool:
         """Whether these known headings make a header."""
 
+    def may_label_a_title(self, name: str) -> bool:
+        """Whether a title may give one value under this name. Above another heading, it then names no column."""
+        return False
+
     def find(self, cell: object) -> Meaning:
         """The column that a heading names, with its unit as typed."""
         typed = plain(str(cell)).strip("*: ")

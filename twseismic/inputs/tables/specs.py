@@ -41,6 +41,8 @@ class TableSpec(Glossary):
     """A pattern for the keys that surely name a row of data, and never a total."""
     last_row: str = field(default="", kw_only=True)
     """A pattern for the key of the row that ends a table. That row may be empty otherwise."""
+    title_labels: Collection[str] = field(default=(), kw_only=True)
+    """The columns whose headings are also labels in a title, beside a value for the whole table."""
     has_default_units: bool = field(default=False, kw_only=True)
     """A number without a unit is in its column's `unit`. Otherwise it is refused."""
     allows_blanks: bool = field(default=False, kw_only=True)
@@ -61,6 +63,9 @@ class TableSpec(Glossary):
 
     def unit_of(self, name: str) -> str | None:
         return self.columns[name].unit
+
+    def may_label_a_title(self, name: str) -> bool:
+        return name in self.title_labels
 
     def suffices(self, meanings: Collection[Meaning]) -> bool:
         names = {each.name for each in meanings}
