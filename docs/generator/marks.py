@@ -56,6 +56,8 @@ def names(page: Page, editions: Sequence[Edition]) -> str:
 def status(edition: Edition) -> Text:
     if not edition.in_force:
         return Text("a proposal, never adopted", "建議案，未獲採納")
+    if not edition.has_come_into_force:
+        return Text("not yet in force", "尚未施行")
     return Text("in force today", "現行") if edition is TODAY else Text("superseded", "已被取代")
 
 

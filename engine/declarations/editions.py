@@ -150,6 +150,11 @@ class Edition:
         """This law, ready for a user's inputs. `parent` is its parent with the same working."""
         return evolve(self, symbols=self.symbols.values(), working=working, parent=parent)
 
+    @property
+    def has_come_into_force(self) -> bool:
+        """It is false for a proposal, and for an edition whose date is still to come."""
+        return self.in_force is not None and self.in_force <= date.today()
+
     @cached_property
     def law(self) -> Edition:
         stated = [item for item in self.declarations if not isinstance(item, Working)]

@@ -23,7 +23,8 @@ Role = Literal["law", "working"]
 class Case:
     """A formula, another rule, or further cases. The first case whose `when` holds is taken.
 
-    A given value that differs from a `default` case is no disagreement. A last case without `when` is one.
+    Where a user gives a symbol and its provision gives another value, a note says so, unless that value comes from a
+    case marked `default`. A last case without `when` counts as so marked.
     A case inherits the citation around it, and can only lower the evidence.
     """
 

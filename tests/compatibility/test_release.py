@@ -4,9 +4,11 @@
 only where the release was wrong, by an entry in `CORRECTED` that says why.
 """
 
+import importlib
 import inspect
 import json
 import shutil
+from datetime import date
 from operator import attrgetter
 
 import pytest
@@ -24,6 +26,19 @@ CORRECTED = {}
 @pytest.fixture(autouse=True)
 def released_files(tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(RELEASED / "files", tmp_path / "files"))
+
+
+@pytest.fixture(autouse=True)
+def day_of_the_release(monkeypatch):
+    """A later edition becomes the default on its date, and that breaks no promise."""
+
+    class Day(date):
+        @classmethod
+        def today(cls):
+            return date(2026, 12, 1)
+
+    for module in ("twseismic.model.edition", "twseismic.engine.declarations.editions"):
+        monkeypatch.setattr(importlib.import_module(module), "date", Day)
 
 
 def by_identity(entries):

@@ -100,3 +100,15 @@ def test_a_sheet_takes_a_negative_power_and_an_exponent(installed, tmp_path):
 def test_a_broken_package_is_told_of_and_stops_nothing(installed):
     outcome = installed("draft = 1")("editions")
     assert (outcome.returncode, "2024" in outcome.stdout, "was not loaded" in outcome.stderr) == (0, True, True)
+
+
+def test_an_edition_whose_date_is_to_come_says_so_and_does_not_lead(installed):
+    source = CODE.partition("twseismic.register")[0].replace(
+        "    replace=[", "    in_force=date(2999, 1, 1), replace=["
+    )
+    run = installed(f"from datetime import date\n{source}")
+    listed = json.loads(run("editions", "--format", "json").stdout)["editions"]
+    assert [each["status"] for each in listed[-2:]] == ["current", "future"]
+    said = run("compare", *BUILDING, "--editions", "2024,draft").stdout
+    assert "design base shear under 2024" in said
+    assert "(not yet in force)" in said

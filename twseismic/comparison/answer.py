@@ -36,9 +36,12 @@ _NOT_CHECKED = "not checked"
 
 
 def leading_outcomes(comparison: Comparison) -> list[Outcome]:
-    """For each direction, the outcome of the newest edition that has an answer. A proposal leads only if alone."""
+    """For each direction, the outcome of the newest edition that has an answer.
+
+    A proposal, or an edition that is not yet in force, leads only where there is no other.
+    """
     answered = [each for each in comparison.outcomes if results_of(each)]
-    answered.sort(key=lambda each: edition(each.edition).in_force is not None)
+    answered.sort(key=lambda each: edition(each.edition).rules.has_come_into_force)
     return list({each.direction: each for each in answered}.values())
 
 
@@ -134,7 +137,7 @@ def _findings(comparison: Comparison, leading: Sequence[Outcome], style: Style) 
 def _finding(comparison: Comparison, check: str, results: Sequence[Result], style: Style) -> str:
     """The figures of the newest edition that has the finding, and the names of the others that have it."""
     ids = list(dict.fromkeys(each.edition for each in results))
-    newest = max(reversed(ids), key=lambda id: edition(id).in_force is not None)
+    newest = max(reversed(ids), key=lambda id: edition(id).rules.has_come_into_force)
     steps = [(each, step) for each in results if each.edition == newest and (step := each.step(check))]
     figures = [(each.direction, figures_in_words(each, step, style)) for each, step in steps]
     told = by_direction(figures, len(comparison.building.directions))

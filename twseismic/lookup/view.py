@@ -21,6 +21,12 @@ _SUFFIXES = Text(
     "_D is for the design earthquake, _M for the maximum one, and _near includes the effect of a fault.",
     "_D 為設計地震，_M 為最大考量地震，_near 為計入近斷層效應之值。",
 )
+_STATUS = {
+    "current": Text("in force today", "現行"),
+    "superseded": Text("superseded", "舊版"),
+    "future": Text("not yet in force", "尚未施行"),
+    "proposal": Text("proposal", "建議案"),
+}
 
 
 def site_view(place: str, described: Sequence[SiteDescription], style: Style) -> View:
@@ -73,6 +79,12 @@ def site_json(place: str, described: Sequence[SiteDescription], style: Style) ->
     return document
 
 
+def _status(edition: Edition, today: Edition) -> str:
+    if edition.rules.has_come_into_force:
+        return "current" if edition == today else "superseded"
+    return "future" if edition.in_force else "proposal"
+
+
 def editions_view(editions: Sequence[Edition], today: Edition, style: Style) -> View:
     """English names an edition by its id, with its ROC year beside it. Chinese does the reverse."""
 
@@ -88,11 +100,10 @@ def editions_view(editions: Sequence[Edition], today: Edition, style: Style) -> 
         for each in EARLIER_RULES
     ]
     for edition in editions:
-        status = style.pick("superseded", "舊版") if edition.in_force else style.pick("proposal", "建議案")
         rows.append([
             *names(edition.id, ", ".join(edition.rules.aliases) or NOTHING),
             day(edition.in_force) if edition.in_force else style.pick("never", "從未施行"),
-            style.pick("in force today", "現行") if edition == today else status,
+            style.say(_STATUS[_status(edition, today)]),
             edition.rules.order or style.pick("not confirmed", "未查證"),
         ])  # fmt: skip
     header = [
@@ -115,7 +126,7 @@ def editions_json(editions: Sequence[Edition], today: Edition, style: Style) -> 
                 "id": edition.id,
                 "title": style.say(edition.title),
                 "in_force": edition.in_force and edition.in_force.isoformat(),
-                "status": "current" if edition == today else "superseded" if edition.in_force else "proposal",
+                "status": _status(edition, today),
                 "order": edition.rules.order or None,
                 "aliases": list(edition.rules.aliases),
             }

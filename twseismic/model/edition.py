@@ -138,7 +138,7 @@ def editions() -> list[Edition]:
 
 
 def edition_name(id: str) -> Text:
-    """What a reader calls an edition, or either of two as in `1997/1999`. A proposal says that it was never law."""
+    """What a reader calls an edition, or either of two as in `1997/1999`. One that is not law says so."""
     if "/" in id:
         first, second = map(edition_name, id.split("/", 1))
         return Text("{first} or {second}", "{first}或 {second}").fill(first=first, second=second)
@@ -147,13 +147,20 @@ def edition_name(id: str) -> Text:
     except InputError:  # The rules before the first edition are known by their year alone.
         return Text(id, f"{int(id) - ROC_EPOCH} 年版" if id.isdigit() else id)
     chinese = re.sub("（.*?）", "", say(rules.title, "zh"))
-    return Text(id, chinese) if rules.in_force else Text(f"{id} (never in force)", f"{chinese}〔未施行〕")
+    return _marked(Text(id, chinese), rules)
 
 
 def edition_title(rules: engine.Edition) -> Text:
-    """The title for a heading, which likewise says where it was never law."""
-    wording = Text("{title}", "{title}") if rules.in_force else Text("{title} (never in force)", "{title}〔未施行〕")
-    return wording.fill(title=rules.title)
+    """The title for a heading, which likewise says where it is not law."""
+    return _marked(rules.title, rules)
+
+
+def _marked(name: Text, rules: engine.Edition) -> Text:
+    if rules.has_come_into_force:
+        return name
+    if rules.in_force:
+        return Text("{name} (not yet in force)", "{name}〔尚未施行〕").fill(name=name)
+    return Text("{name} (never in force)", "{name}〔未施行〕").fill(name=name)
 
 
 def evaluate(

@@ -1,4 +1,4 @@
-"""The sections that hold more than their parts' inputs, equations and tables."""
+"""The bodies of the sheet's sections that need more than inputs, equations and tables: maps, plots and verdicts."""
 
 from __future__ import annotations
 

@@ -51,7 +51,7 @@ def sheet_view(contents: Contents, style: Style, full: bool = False) -> View:
 
 def _of_one_edition(results: Sequence[Result]) -> list[Result]:
     """Today's edition, or else the last of those shown. A proposal is taken only where it is alone."""
-    enacted = [result for result in results if result.rules.in_force] or results
+    enacted = [result for result in results if result.rules.has_come_into_force] or results
     ids = [result.edition for result in enacted]
     return [result for result in enacted if result.edition == (edition().id if edition().id in ids else ids[-1])]
 

@@ -86,7 +86,7 @@ class WorkbookContents:
         results = report.stated_results
         newest_first = [*dict.fromkeys(each.rules for each in results)][::-1]
         calculations = []
-        for rules in sorted(newest_first, key=lambda each: not each.in_force):
+        for rules in sorted(newest_first, key=lambda each: not each.has_come_into_force):
             given: list[CaseInputs] = []
             given += [CaseInputs(report.building, each, inputs, given) for each in results if each.rules is rules]
             directions: list[LiveCalculation] = []
