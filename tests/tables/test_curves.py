@@ -35,6 +35,33 @@ def test_a_column_that_may_be_the_drift_is_never_passed_over(heading):
     assert f"the column {heading}" in said(assessed({"file": file, "columns": {"drift": ""}}))
 
 
+@pytest.mark.parametrize(
+    ("heading", "cells"),
+    [
+        *((heading, [d / 1080 for d in D]) for heading in ["Roof Drift", "屋頂位移比", "D/H"]),
+        ("μ", [d / 2.1 for d in D]),
+        ("V/W (%)", [v / 12.4 for v in V]),
+        ("ξ (%)", [5 + 0.9 * d for d in D]),
+    ],
+)
+def test_a_column_that_is_no_storey_drift_is_left_out(heading, cells):
+    result = assessed(as_csv(with_column(heading, cells)))
+    assert (result.values["CDR"], f"the column {heading}" in said(result)) == (approx(1.122, abs=0.001), True)
+
+
+def test_drifts_written_as_fractions():
+    cells = [f"1/{100 / each:.1f}" if each else 0 for each in PER_CENT]
+    assert assessed(as_csv(with_column("層間位移角", cells))).values["CDR"] == approx(0.932, abs=0.001)
+    assert "Did you mean drift" in refusal(assessed, as_csv(with_column("R", cells)))
+
+
+@pytest.mark.parametrize(
+    "rows", [[["階段", "頂層側向位移 (cm)", "基層剪力 (tf)"], *STEPS], [["Δ (cm)", *D], ["V (tf)", *V]]]
+)
+def test_other_headings_and_a_curve_laid_sideways(rows):
+    assert assessed(as_csv(rows)).values["CDR"] == approx(1.122, abs=0.001)
+
+
 def test_per_cent_without_its_sign_is_refused():
     assert "(cell D5): is too large" in refusal(assessed, as_csv(with_column("Drift", PER_CENT)))
 

@@ -67,10 +67,13 @@ def test_what_is_not_plain_data_is_told(text, told):
         (f"{HEADER}|{BODY}|整體,3.3,600", "(cell C5): equals the sum"),
         (f"{HEADER}|{BODY}|地上,10,600|B1F,4,500", "(cell A5): equals the sum"),
         *((f"{HEADER}|RF,3,100|{name},3,200|2F,4,300", "names several storeys")
-          for name in ["3F~10F", "3-10F", "三至十樓", "3F、4F", "標準層", "3F×8"]),
+          for name in ["3F~10F", "3-10F", "三至十樓", "3F、4F", "3F×8"]),
+        (f"{HEADER}|10F,3,100|標準層,3,200|2F,4,300", "names several storeys"),
+        (f"{HEADER}|5F~10F,3,100|1F~5F,3,200", "names several storeys"),
+        (f"{HEADER}|RF,3,100|4F,3,200|3F,3,200|2F,4,300|全棟,13,850", "(cell B6): equals the sum"),
         (f"{HEADER},層數|RF,3,100,1|3F,3,200,8|2F,4,300,1", "(cell D3)"),
         ("樓層,層高 (m),靜載重 (tf),重量 (tf)|RF,3,90,100|2F,4,270,300", '"靜載重" (column C) and "重量" (column D)'),
-        (f"樓層,層高 (m),各層總重量 (tf)|{BODY}", "Did you mean weight"),
+        (f"樓層,層高 (m),累計重量 (tf)|{BODY}", "Did you mean weight"),
         (f"樓層,層高 (m),重量 (kgf) (x1000)|{BODY}", "not a known unit"),
     ],
 )  # fmt: skip

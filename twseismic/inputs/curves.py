@@ -22,8 +22,10 @@ _SPEC = TableSpec(
     {
         "case": CASE, "step": STEP, **CURVE_DRIFT_COLUMNS,
         "D": ColumnSpec(["Monitored Displ", "Monitored Displacement", "Displacement", "Roof Displacement", "Displ",
-                         "Disp", "Disp.", "位移", "屋頂位移", "頂層位移"], "m"),
-        "V": ColumnSpec(["Base Force", "Base Shear", "Base Reaction", "Force", "Shear", "基底剪力", "剪力"], "tf"),
+                         "Disp", "Disp.", "位移", "屋頂位移", "頂層位移"], "m",
+                        loosely=r"(屋頂|頂層|頂點|監測點?|控制點|roof|top)?(側向|水平|lateral)?([位側]移|變位)量?|roof|[Δδ]r?"),
+        "V": ColumnSpec(["Base Force", "Base Shear", "Base Reaction", "Force", "Shear", "基底剪力", "剪力"], "tf",
+                        loosely=r"總?(基[底層面]|底[部層])?總?(剪力|橫力|側向?力|水平力)|Vb(ase)?"),
     },
     needs=[["D"], ["V"]],
     alternatives=DRIFT_ALTERNATIVES,

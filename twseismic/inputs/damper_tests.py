@@ -26,12 +26,12 @@ _SPEC = TableSpec(
     {
         "force": ColumnSpec(
             ["load", "F", "P", "axial force", "damper force", "力", "力量", "出力", "載重", "荷重", "軸力", "阻尼力"],
-            "tf",
+            "tf", has_rivals=True,
         ),
         "displacement": ColumnSpec(
             ["disp", "disp.", "D", "stroke", "deformation", "axial displacement", "damper displacement",
              "位移", "軸向位移", "變位", "變形", "衝程", "行程"],
-            "m",
+            "m", has_rivals=True,
         ),
         "time": ColumnSpec(["t", "running time", "elapsed time", "時間"], "s"),
     },

@@ -2,26 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import pairwise, product
 from pathlib import Path
-
-from attrs import evolve
 
 from twseismic.engine import Text
 from twseismic.inputs.cases import CASE, STEP, STOREY, of_one_case, step_of
 from twseismic.inputs.levels import bottom_up
 from twseismic.inputs.sources import Source, read_source
 from twseismic.inputs.tables import ColumnSpec, DataRow, DataTable, TableSpec, find_tables, use_tables
+from twseismic.inputs.tables.specs import Figures
+from twseismic.inputs.tables.stated_units import is_unit
 
 LARGEST_DRIFT = 0.5
 
 
-def _grows_like_a_drift(numbers: Sequence[float]) -> bool:
+def _grows_like_a_drift(figures: Figures) -> bool:
     """As a ratio or in per cent, a pushover's drifts are small fractions that start near zero and grow to the end."""
-    sizes = [*map(abs, numbers)]
+    sizes = [*map(abs, figures.numbers)]
+    if figures.multiple_of == "V" or sizes[0] >= 0.2 * max(sizes):
+        return False
+    if is_unit(figures.unit):  # One storey's drift may fall back as another gives way.
+        return True
+    if figures.multiple_of == "D":  # Larger figures are a ductility, or the displacement in another unit.
+        return max(sizes) <= LARGEST_DRIFT
     is_small = max(sizes) < 20 and not all(each.is_integer() for each in sizes)
-    return is_small and sizes[0] < 0.2 * sizes[-1] and all(b >= 0.98 * a for a, b in pairwise(sizes))
+    return is_small and all(b >= 0.98 * a for a, b in pairwise(sizes))
 
 
 _GREATEST, _OF_A_STOREY = ["", "Max", "Maximum"], ["", "Story", "Storey", "Interstory"]
@@ -30,13 +36,16 @@ _HEADINGS = [
     *map("".join, product(["", "最大"], ["層間"], ["位移角", "位移比", "變位角", "相對側向位移角"])),
     "IDR",
 ]
-_RESEMBLES = r"drift|IDR|層間|[位形移]角|位移比|轉角|θ|%|\brad\b"
+_RESEMBLES = r"drift|IDR|層間|[位形移]角|位移比|[側變]位?[移位形][率比]|轉角|θ"
+_OF_THE_WHOLE = r"^(?!.*(?:stor[e]?y|層間))(?:.*(?:roof|\btop|global|overall|屋頂|頂[層點]|整體)|[DΔδ]\w* ?/ ?H)"
 DRIFT_COLUMNS = {
-    "drift": ColumnSpec(_HEADINGS, "rad", resembles=_RESEMBLES),
+    "drift": ColumnSpec(_HEADINGS, "rad", resembles=rf"{_RESEMBLES}|%|\brad\b"),
     "DriftX": ColumnSpec(["X向層間位移角"], "rad"),
     "DriftY": ColumnSpec(["Y向層間位移角"], "rad"),
 }
-CURVE_DRIFT_COLUMNS = DRIFT_COLUMNS | {"drift": evolve(DRIFT_COLUMNS["drift"], looks_like=_grows_like_a_drift)}
+CURVE_DRIFT_COLUMNS = DRIFT_COLUMNS | {
+    "drift": ColumnSpec(_HEADINGS, "rad", resembles=_RESEMBLES, unlike=_OF_THE_WHOLE, looks_like=_grows_like_a_drift)
+}
 DRIFT_ALTERNATIVES = [["drift", "DriftX"], ["drift", "DriftY"]]
 _RATIOS = tuple(DRIFT_COLUMNS)
 _SPEC = TableSpec(

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 from attrs import frozen
 
@@ -15,10 +17,13 @@ _NUMBER = rf"\d{{1,3}}|[{_NUMERALS}]?十[{_NUMERALS}]?|[{_NUMERALS}]"
 _ROOF = r"P?R(?:\d|F|$|oof)|PH|屋[頂突]|頂"
 LEVEL_NAMES = rf"(?i)(?:{_ROOF}|G[FL]|B\d|地下(?:室$|{_NUMBER})|(?:stor[e]?y|level|[LF]|第|地上)? ?(?:{_NUMBER}))"
 """How the usual names of levels start."""
-_SEVERAL = re.compile(
-    rf"(?i)(?:{_NUMBER})\s*(?:FL?|[樓層])?\s*(?:[~〜至到、,&/]|to|[-–—](?=.*(?:F|[樓層])))\s*[A-Z第]*(?:{_NUMBER}|RF)"
-    r"|[×x*]\s*\d+\s*[層)]*$|\(共?\d+\s*層\)|標準|\btyp"
+_RANGE = re.compile(
+    rf"(?i)(.*?(?:{_NUMBER})\s*(?:FL?|[樓層])?)\s*(?:[~〜至到、,&/]|to|[-–—](?=.*(?:F|[樓層])))"
+    rf"\s*([A-Z第]*(?:{_NUMBER}|RF).*)"
 )
+_COUNTED = re.compile(r"(?i)[×x*]\s*\d+\s*[層)]*$|\(共?\d+\s*層\)")
+_TYPICAL = re.compile(r"(?i)標準|一般層|\btyp")
+LEAST_STOREY_HEIGHT = 2.0
 
 
 @frozen
@@ -44,9 +49,27 @@ def is_underground(name: str) -> bool:
     return re.match(r"(?i)B\d|地下", name) is not None
 
 
-def is_several(name: str) -> bool:
-    """Whether a name like 3F~10F stands for several storeys."""
-    return _SEVERAL.search(name) is not None
+def several_storeys(names: Sequence[str]) -> list[str]:
+    """The names that stand for several storeys, like 3F~10F. In a chain like 1F~2F, 2F~3F, each is one storey."""
+    ranges = {name: (rank(found[1]) or 0, rank(found[2]) or 0) for name in names if (found := _RANGE.match(name))}
+    ends = sorted(sorted(pair) for pair in ranges.values())
+    is_chain = len(ends) > 1 and all(a[1] == b[0] == a[0] + 1 for a, b in pairwise(ends))
+    is_chain = is_chain and not ends[-1][0] + 1 < ends[-1][1] < 1000
+    found = [name for name in names if (name in ranges and not is_chain) or _COUNTED.search(name)]
+    for below, name, above in zip(names, names[1:], names[2:], strict=False):
+        if is_typical(name) and 2 < abs((rank(above) or math.inf) - (rank(below) or 0)) < 200:
+            found.append(name)
+    return found
+
+
+def is_typical(name: str) -> bool:
+    """Whether it names a typical storey, and so may stand for several."""
+    return _TYPICAL.search(name) is not None and rank(name) is None
+
+
+def are_running_totals(values: Sequence[float], least: float) -> bool:
+    """Whether each value exceeds the last by at least `least`, as elevations do."""
+    return len(values) > 1 and all(b - a >= least for a, b in pairwise([0, *values]))
 
 
 def rank(name: str) -> float | None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import pairwise
@@ -12,7 +13,15 @@ from typing import Any, cast
 from twseismic.codes.symbols.building import STOREY
 from twseismic.engine import InputError, Note, Text
 from twseismic.engine.text import plain
-from twseismic.inputs.levels import direction_of, is_several, is_underground, rank
+from twseismic.inputs.levels import (
+    LEAST_STOREY_HEIGHT,
+    are_running_totals,
+    direction_of,
+    is_typical,
+    is_underground,
+    rank,
+    several_storeys,
+)
 from twseismic.inputs.notes import NotedList
 from twseismic.inputs.tables.cells import TOTAL_WORDS
 
@@ -20,6 +29,20 @@ SEVERAL_STOREYS = Text(
     '"{name}" names several storeys. Give each storey a row of its own.', "「{name}」代表多個樓層，請每層各填一列。"
 )
 _COUNTED_ONCE = Text('"{name}" names several storeys, but is counted as one.', "「{name}」代表多個樓層，但僅以一層計。")
+_TYPICAL = Text(
+    '"{name}" may stand for several storeys, but is counted as one.', "「{name}」可能代表多個樓層，但僅以一層計。"
+)
+_TWICE = Text("{names}: listed more than once, and counted each time.", "{names} 重複出現，每列皆計為一層。")
+_OUT_OF_ORDER = Text("{above} is taken as above {below}, as listed.", "依所列順序，{above} 位於 {below} 之上。")
+_LIKE_ELEVATIONS = Text(
+    "The storeys' heights grow like elevations, but each is taken as one storey's.",
+    "各層層高逐層遞增，形似高程，但仍視為單層之高度。",
+)
+_LIKE_SUMS = Text(
+    "The storeys' weights grow downwards like running totals, but each is taken as one floor's.",
+    "各層重量向下逐層遞增，形似累計值，但仍視為單層之重量。",
+)
+_EACH_ITS_OWN = Text("Give each storey its own value.", "請確認所填為各層本身之值。")
 _UNDERGROUND = Text(
     "{names}: counted as above the base, in the height and the weight.", "{names} 視為基面以上之樓層，計入高度及重量。"
 )
@@ -64,27 +87,56 @@ def notes_on_storeys(rows: Sequence[Mapping[str, Any]]) -> Iterator[Note]:
     if underground := [name for name in names if is_underground(name)]:
         advice = Text("Remove {names} if under the base.", "{names} 若位於基面以下，請刪除。").fill(names=underground)
         yield Note("assumed", _UNDERGROUND.fill(names=underground), advice=advice, unsafe=True)
+    several = several_storeys(names)
+    yield from _notes_on_order(names)
+    yield from _notes_on_running_totals(rows)
     for at, name in enumerate(names):
-        if is_several(name):
+        if name in several or is_typical(name):
+            text = _COUNTED_ONCE if name in several else _TYPICAL
             advice = Text("Give each storey a row of its own.", "請每層各填一列。")
-            yield Note("assumed", _COUNTED_ONCE.fill(name=name), advice=advice, unsafe=True)
+            yield Note("assumed", text.fill(name=name), advice=advice, unsafe=True)
         elif name in odd_end or re.match(TOTAL_WORDS, "".join(name.split())) or _is_sum(rows, at):
             advice = Text("Remove it if it is a total, or no storey.", "若為合計或並非樓層，請刪除。")
             yield Note("assumed", _TOTAL.fill(name=name or f"storey[{at + 1}]"), advice=advice, unsafe=True)
     for below, above in pairwise(names):
         low, high = rank(below), rank(above)
         # Many buildings have no 4F, so one number may be left out.
-        if low and high and 0 < low < high - 2 < 200 and not is_several(below):
+        if low and high and 0 < low < high - 2 < 200 and below not in several:
             advice = Text("Each row counts as one storey: add those that are missing.", "如有漏列請補上。")
             yield Note("assumed", _GAP.fill(below=below, above=above), advice=advice, unsafe=True)
+
+
+def _notes_on_order(names: Sequence[str]) -> Iterator[Note]:
+    numbered = [(name, min(found, 1001)) for name in names if (found := rank(name)) is not None]
+    if twice := [name for name, count in Counter(name for name, _ in numbered).items() if count > 1]:
+        yield Note("assumed", _TWICE.fill(names=twice), unsafe=True)
+    for (below, low), (above, high) in pairwise(numbered):
+        if high < low and not (below.isdigit() or is_underground(above)):
+            advice = Text("List the storeys bottom up.", "請由下而上排列。")
+            yield Note("assumed", _OUT_OF_ORDER.fill(below=below, above=above), advice=advice, unsafe=True)
+            return
+
+
+def _notes_on_running_totals(rows: Sequence[Mapping[str, Any]]) -> Iterator[Note]:
+    heights, weights = _figures(rows, "height"), _figures(rows, "weight")
+    if are_running_totals(heights, LEAST_STOREY_HEIGHT) and heights[-1] > 1.6 * heights[0]:
+        yield Note("assumed", _LIKE_ELEVATIONS, advice=_EACH_ITS_OWN, unsafe=True)
+    if len(weights) > 3 and are_running_totals(weights[::-1], 0.6 * weights[0] / len(weights)):
+        yield Note("assumed", _LIKE_SUMS, advice=_EACH_ITS_OWN, unsafe=True)
+
+
+def _figures(rows: Sequence[Mapping[str, Any]], key: str) -> list[float]:
+    """It is empty if a value is faulty. The fault is told when the input is read."""
+    with suppress(InputError):
+        return [cast(float, STOREY.fields[key].read(row.get(key))) for row in rows]
+    return []
 
 
 def _is_sum(rows: Sequence[Mapping[str, Any]], at: int) -> bool:
     """Whether the first or the last storey is as high and as heavy as all the others together."""
     if len(rows) > 2 and at in (0, len(rows) - 1):
-        with suppress(InputError):  # The fault is told when the input is read.
-            columns = ([STOREY.fields[key].read(row.get(key)) for row in rows] for key in ("height", "weight"))
-            return all(math.isclose(2 * each[at], sum(each), rel_tol=0.001) for each in cast(Any, columns))
+        columns = (_figures(rows, key) for key in ("height", "weight"))
+        return all(each and math.isclose(2 * each[at], sum(each), rel_tol=0.001) for each in columns)
     return False
 
 

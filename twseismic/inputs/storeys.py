@@ -10,20 +10,17 @@ from typing import Any
 from attrs import evolve
 
 from twseismic.codes.symbols.building import STOREY as STOREY_ROWS
-from twseismic.engine import InputError, Text, units
+from twseismic.engine import InputError, Text
 from twseismic.inputs import e2k, teaspa
 from twseismic.inputs.cases import CASE, STOREY
-from twseismic.inputs.levels import BASE, LEVEL_NAMES, Level, bottom_up, is_base, is_several
-from twseismic.inputs.notes import add_note
-from twseismic.inputs.sources import Source, converts, read_sources
-from twseismic.inputs.storey_checks import SEVERAL_STOREYS
+from twseismic.inputs.levels import BASE, LEVEL_NAMES, Level, is_base
+from twseismic.inputs.sources import Source, read_sources
+from twseismic.inputs.storey_rows import levels_of
 from twseismic.inputs.tables import (
     ColumnSpec,
-    DataRow,
     DataTable,
     TableSpec,
     all_tables,
-    bare_number,
     picked,
     the_only,
     use_tables,
@@ -36,9 +33,13 @@ SPEC = TableSpec(
     {
         "storey": ColumnSpec([*STOREY.spellings, "Name", "名稱"]),
         "case": CASE,
-        "height": ColumnSpec(["Story Height", "Storey Height", "層高", "樓高", "樓層高度"], "m", adds_up=True),
-        "elevation": ColumnSpec(["高程"], "m"),
-        "weight": ColumnSpec(["W", "Story Weight", "Dead Load", "重量", "樓層重量", "靜載重"], "tf", adds_up=True),
+        "height": ColumnSpec(["Story Height", "Storey Height", "層高", "樓高", "樓層高度"], "m", adds_up=True,
+            loosely=r"(各|每)?樓?層?(結構)?高度?|(floor|storey|story)?(to)?(floor)?(height|ht)|floor|h[is]?"),
+        "elevation": ColumnSpec(["高程"], "m", prefix=r"(?i)^(?:[EGF]\.?L\.? ?(?=[-+−±]))?±?",
+            loosely=r"(樓[層版板]|結構)?(標高|高程)|(累[計積]|[距離](基面|地面?)之?)(樓?層?高度?)|el\.?|elev\.?|hx"),
+        "weight": ColumnSpec(["W", "Story Weight", "Dead Load", "重量", "樓層重量", "靜載重"], "tf", adds_up=True,
+            has_rivals=True,
+            loosely=r"(各|每)?(樓?層)?(地震|結構)?總?(靜載?)?重量?|(floor|seismic|total|effective)+(weight)?|w[ix]|wt|DL"),
         "mass": ColumnSpec(["UX", "Mass X", "質量"], "tf", adds_up=True),
         "count": ColumnSpec(["層數", "樓層數", "數量"]),
     },
@@ -47,7 +48,7 @@ SPEC = TableSpec(
     row_names=LEVEL_NAMES,
     last_row=BASE,
     is_short=True,
-)
+)  # fmt: skip
 _GROUPS = TableSpec(
     Text("table of group masses", "群組質量表"),
     {"storey": ColumnSpec(["Group"]), "mass": ColumnSpec(["TotalMassX"], "tf")},
@@ -71,9 +72,11 @@ def read_storey_table(raw: object, folder: Path) -> list[dict[str, Any]]:
         if not isinstance(typed, list | tuple) or len(typed) != len(rows) or None in typed:
             raise sources[0].error(
                 "the {label} of {names} are lacking. List a second file that has them, as in storey_table = "
-                '["storeys.xlsx", "mass.xlsx"], or give one each, bottom up: {{ file = "{file}", {key}s = [...] }}.',
+                '["storeys.xlsx", "mass.xlsx"], or give one each, bottom up: {{ file = "{file}", {key}s = [...] }}. '
+                'If a column has them under another heading, choose it, as in columns = {{ {key} = "C" }}.',
                 '缺少 {names} 之{label}。請另列一個檔案，如 storey_table = ["storeys.xlsx", "mass.xlsx"]；'
-                '或由下而上逐層填寫：{{ file = "{file}", {key}s = [...] }}。',
+                '或由下而上逐層填寫：{{ file = "{file}", {key}s = [...] }}。'
+                '若表中已有此欄而標題不同，請指定之，如 columns = {{ {key} = "C" }}。',
                 label=label, names=[row["name"] for row in rows], file=sources[0].path.name, key=key,
             )  # fmt: skip
         rows = [row | {key: value} for row, value in zip(rows, typed, strict=True)]
@@ -128,62 +131,6 @@ def _as_storeys(groups: DataTable) -> DataTable:
             "各群組之質量和不等於 ALL 群組之質量。請保留 ALL，且每層恰有一個群組。",
         )
     return groups.only(rows, Text("totals", "合計列"))
-
-
-def refuse_several_in_a_row(table: DataTable) -> None:
-    """The weight of a row like 3F~10F may be each storey's, or that of them all."""
-    counts = [bare_number(row.cells.get("count")) or 1 for row in table.rows]
-    are_numbers = sorted(counts) == [min(counts) + at for at in range(len(counts))]  # 層數 may number the rows.
-    for row, count in zip(table.rows, counts, strict=True):
-        if is_several(name := row.word("storey")) or (count > 1 and not are_numbers):
-            raise table.fault(row, "storey" if count <= 1 else "count", SEVERAL_STOREYS.fill(name=name))
-
-
-def levels_of(table: DataTable) -> list[Level]:
-    """A table's levels, bottom up and without the base."""
-    if "case" in table.columns:
-        raise table.source.error("holds results of load cases, not storeys.", "內容為載重案例之結果，並非樓層資料。")
-    refuse_several_in_a_row(table)
-    rows: dict[str, DataRow] = {}
-    for row in table.rows:
-        if rows.setdefault(row.word("storey"), row) is not row:
-            raise table.fault(row, "storey", Text("is listed twice. Keep one row.", "重複出現，每層請只保留一列。"))
-    elevations = {name: table.number(row, "elevation") for name, row in rows.items() if "elevation" in row.cells}
-    names = bottom_up(table.source, list(rows), elevations)
-    by_elevation = "height" not in table.columns and len(elevations) == len(names)
-    if by_elevation and not is_base(names[0]) and elevations[names[0]]:
-        raise table.source.error("has elevations but no base. Add a row BASE.", "只有高程而無基面，請加一列 BASE。")
-    levels = []
-    for below, name in zip([None, *names], names, strict=False):
-        if below is None and (is_base(name) or by_elevation):
-            continue
-        height = table.number(rows[name], "height") if "height" in table.columns else None
-        if by_elevation and below:
-            height = elevations[name] - elevations[below]
-        elif height and below in elevations and name in elevations:
-            _compare_with_elevations(table, name, height, elevations[name] - elevations[below])
-        levels.append(Level(name, height, _weight(table, rows[name])))
-    return levels
-
-
-def _compare_with_elevations(table: DataTable, name: str, height: float, rise: float) -> None:
-    if not math.isclose(height, rise, rel_tol=0.02):
-        text = Text(
-            "the height of {name} is {height} m, which is used, but it is {rise} m above the level under it.",
-            "{name} 之層高採用 {height} m，但其與下一層之高程差為 {rise} m。",
-        )
-        add_note(table.source, text.fill(name=name, height=height, rise=rise), "ambiguous")
-
-
-def _weight(table: DataTable, row: DataRow) -> float | None:
-    if "weight" in table.columns:
-        return table.number(row, "weight")
-    if "mass" not in table.columns:
-        return None
-    if converts(table.columns["mass"].unit, "tf"):  # A kilogram weighs a kgf.
-        return table.number(row, "mass")
-    # ETABS 9 has no unit of mass: it is a force over an acceleration.
-    return table.number(row, "mass", "tf-s2/m") * units.convert(1, "g", "m/s2")
 
 
 def _joined(source: Source, lists: Sequence[list[Level]]) -> list[Level]:

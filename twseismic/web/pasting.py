@@ -14,6 +14,7 @@ from twseismic.inputs.levels import direction_of, is_base
 from twseismic.inputs.notes import add_note, collecting_notes
 from twseismic.inputs.sources import Source
 from twseismic.inputs.storey_checks import notes_on_storeys
+from twseismic.inputs.storey_rows import has_own_convention, levels_of, refuse_several_in_a_row
 from twseismic.inputs.tables import ColumnSpec, DataTable, TableSpec
 from twseismic.inputs.tables.pasted import read_pasted
 
@@ -96,16 +97,18 @@ def _layers(text: str) -> list[dict[str, Any]]:
 def _for_storeys(own: dict[str, ColumnSpec]) -> TableSpec:
     """A storey table's columns, and the form's own."""
     columns = {name: each for name, each in own.items() if name != "name"} | dict(storeys.SPEC.columns)
-    return evolve(storeys.SPEC, columns=columns, needs=storeys.SPEC.needs[1:], keys=["storey"])
+    return evolve(storeys.SPEC, columns=columns, needs=storeys.SPEC.needs[1:], keys=["storey"], follows_titles=True)
 
 
 def _storeys(table: DataTable) -> tuple[list[dict[str, Any]], Text]:
     names = [row.word("storey") for row in table.rows]
-    if "storey" in table.columns and (any(map(is_base, names)) or table.columns.keys() & _OF_MODELS):
+    if "storey" in table.columns and (
+        any(map(is_base, names)) or table.columns.keys() & _OF_MODELS or has_own_convention(table)
+    ):
         return _of_a_model(table)
     if table.columns.keys() & _OF_MODELS:
         raise InputError.of(Text("add a column with the storeys' names.", "請加上樓層名稱欄。"))
-    storeys.refuse_several_in_a_row(table)
+    refuse_several_in_a_row(table)
     values = map(table.without("count").values, table.rows)
     rows = [{"name" if key == "storey" else key: cell for key, cell in each.items()} for each in values]
     # Bare numbers may only count the rows.
@@ -115,8 +118,8 @@ def _storeys(table: DataTable) -> tuple[list[dict[str, Any]], Text]:
 
 
 def _of_a_model(table: DataTable) -> tuple[list[dict[str, Any]], Text]:
-    """ETABS's own tables, which hold the heights or the masses."""
-    levels = storeys.levels_of(table)
+    """ETABS's own tables, and others whose heights or weights must be worked out."""
+    levels = levels_of(table)
     if not levels:
         raise InputError.of(storeys.NO_STOREY)
     add_note(table.source, _OF_A_MODEL)

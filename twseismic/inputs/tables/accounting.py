@@ -25,6 +25,11 @@ OTHER_WORKSHEETS = Text("the other worksheets, {names}", "其他工作表 {names
 MERGED_DOWN = Text(
     "a merged cell's value is taken for each of its rows: {cells}.", "合併儲存格之值套用於其涵蓋之各列：{cells}。"
 )
+_INFERRED = Text('"{heading}" is read as {name}.', "「{heading}」視為 {name}。")
+_HIDDEN = Text("rows that are hidden are counted too: {rows}.", "隱藏之列亦已計入：第 {rows} 列。")
+_IF_NOT_MEANT = Text("Delete them if they are not meant.", "若不應計入，請刪除。")
+_SIDEWAYS = Text("the table is read sideways, with its headings down the side.", "此表之標題位於左側，已依橫向讀取。")
+_FROM_CELLS = Text("the rows or columns of the cells {cells}", "儲存格 {cells} 所在之列或欄")
 
 
 def account_for(tables: Sequence[DataTable]) -> None:
@@ -35,7 +40,14 @@ def account_for(tables: Sequence[DataTable]) -> None:
     parts = []
     for grid, some in by_grid.items():
         where = f"{grid.worksheet}: " if len(by_grid) > 1 else ""
-        parts += [Text(where + each, where + each.zh) for each in (*_rows(grid, some), *_columns(grid, some))]
+        unused = _unused_sideways(some) if grid.is_transposed else [*_rows(grid, some), *_columns(grid, some)]
+        parts += [Text(where + each, where + each.zh) for each in unused]
+        if grid.is_transposed:
+            add_note(source, _SIDEWAYS)
+        if hidden := sorted({row.number for each in some for row in each.rows if row.number - 1 in grid.hidden_rows}):
+            add_note(source, _HIDDEN.fill(rows=listed([*map(str, hidden)])), "assumed", _IF_NOT_MEANT)
+    for heading in (each for table in tables for each in table.columns.values() if each.is_inferred):
+        add_note(source, _INFERRED.fill(heading=heading.stem, name=heading.name))
     used = {grid.worksheet for grid in by_grid}
     if not source.worksheet and (others := [name for name in tables[0].worksheets if name not in used]):
         parts.append(OTHER_WORKSHEETS.fill(names=listed(others)))
@@ -93,6 +105,19 @@ def _columns(grid: CellGrid, tables: Sequence[DataTable]) -> Iterator[Text]:
         yield _REPEATS.fill(names=names(repeats))
 
 
+def _unused_sideways(tables: Sequence[DataTable]) -> list[Text]:
+    """Names the first cell of each row and column that is left out, in the file's own addresses."""
+    grid, positions = tables[0].grid, {each.position for table in tables for each in table.columns.values()}
+    rows = {row.number - 1 for table in tables for row in table.rows}
+    rows |= {index for table in tables for index in range(table.header.start, table.header.end)}
+    first: dict[tuple[bool, int], str] = {}
+    for index, cells in enumerate(grid.rows):
+        for position, cell in enumerate(cells):
+            if not is_blank(cell) and not (index in rows and position in positions):
+                first.setdefault((index in rows, position if index in rows else index), grid.address(index, position))
+    return [_FROM_CELLS.fill(cells=listed([*first.values()]))] if first else []
+
+
 def _column_name(position: int, headings: Mapping[int, str]) -> str:
     """Its heading, with its letter where that heading does not single it out."""
     heading, letters = " ".join(headings.get(position, "").split()), column_letters(position)
@@ -103,7 +128,7 @@ def _column_name(position: int, headings: Mapping[int, str]) -> str:
 def _merged_down(table: DataTable) -> list[str]:
     positions, used = {each.position for each in table.columns.values()}, {row.number for row in table.rows}
     return [
-        str(each)
+        table.grid.span(each)
         for each in table.grid.merged
         if each.left in positions and sum(each.top < number <= each.bottom + 1 for number in used) > 1
     ]

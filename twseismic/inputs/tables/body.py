@@ -16,6 +16,7 @@ from twseismic.inputs.tables.headings import heading_key
 from twseismic.inputs.tables.totals import MAY_BE_TOTAL, find_totals
 
 TOTAL = Text("totals", "合計列")
+_HIDDEN = Text("hidden, and without figures", "隱藏且無數值")
 REMARK = Text("a remark", "附註")
 _STARTS_A_HEADER = re.compile(r"story(name)?|level|樓層|層別|(load|output)?(case)?/?(combo)?|step|name|group|mode")
 _LONGEST_NAME = 12
@@ -42,13 +43,15 @@ def read_body(table: DataTable, indices: Sequence[int]) -> DataTable:
     after it that looks like data.
     """
     rows = list(_filled_rows(table, indices))
+    spare = {row.number for row in rows if row.number - 1 in table.grid.hidden_rows and _is_spare(table, row)}
+    rows = [row for row in rows if row.number not in spare]
     complete = [row for row in rows if not _lacking(table, row)]
     totals, doubtful = find_totals(table, rows)
     data = {row.number for row in complete if row.number not in totals}
     first, last = min(data, default=0), max(data, default=0)
     shapes = {_shape(row.word(table.key)) for row in complete} if _has_names(table) else set()
     kept: list[DataRow] = []
-    aside: dict[int, Text] = {}
+    aside = dict.fromkeys(spare, _HIDDEN)
 
     def follows(row: DataRow) -> bool:
         """Whether the row comes straight after the data. One straight above another header is that table's title."""
@@ -81,11 +84,14 @@ def _filled_rows(table: DataTable, indices: Sequence[int]) -> Iterator[DataRow]:
         if each.top >= table.header.end and any(each.left == position for _, position, _ in columns)
         for index in range(each.top + 1, min(each.bottom + 1, len(grid.rows)))
     }
+    prefixes = {name: re.compile(prefix) for name in table.columns if (prefix := table.spec.columns[name].prefix)}
     previous = None
     for index in indices:
         if not grid.rows[index] or all(is_blank(grid.cell(index, position)) for _, position, _ in columns):
             continue
         cells = {name: as_shown(grid.cell(above.get((index, at), index), at), unit) for name, at, unit in columns}
+        for name, prefix in prefixes.items():
+            cells[name] = prefix.sub("", plain(cells[name])) if isinstance(cells[name], str) else cells[name]
         row = DataRow(index + 1, {name: cell for name, cell in cells.items() if not is_blank(cell)})
         if _starts_another(grid.rows[index], is_apart=previous is not None and index > previous + 1):
             return
@@ -93,6 +99,12 @@ def _filled_rows(table: DataTable, indices: Sequence[int]) -> Iterator[DataRow]:
         if previous is not None and _is_last(table, row):  # At the head of a table, that row ends nothing.
             return
         previous = index
+
+
+def _is_spare(table: DataTable, row: DataRow) -> bool:
+    """An office's template has more storeys than the building, and people hide those that they leave at zero."""
+    summed = [row.cells.get(name, 0) for name in table.columns if table.spec.columns[name].adds_up]
+    return bool(summed) and all(bare_number(cell) == 0 for cell in summed)
 
 
 def _starts_another(cells: Cells, is_apart: bool) -> bool:
@@ -188,7 +200,7 @@ def _refuse_shared_value(table: DataTable, row: DataRow, merged: MergedRange) ->
         is_a_point = not _has_names(table) and any(name in group for group in table.spec.needs)
         needs_its_own = is_a_point or table.spec.columns[name].adds_up
         if merged.left < heading.position <= merged.right or (is_below and needs_its_own):
-            raise table.fault(row, name, _MERGED.fill(cells=str(merged)))
+            raise table.fault(row, name, _MERGED.fill(cells=table.grid.span(merged)))
 
 
 def _incomplete(table: DataTable, row: DataRow) -> DataRow:

@@ -14,6 +14,7 @@ _DASHES = ("", "-", "--", "—", "–", "─")
 _BARE = re.compile(r"[-+−\d.,eE]+")
 _PLAIN_NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]*)?")
 _STARTS_A_NUMBER = re.compile(r"(?:G\.?L\.? ?(?=[-−]))?[-+−]?\.?\d")  # A depth may be written GL-1.5.
+_FRACTION = re.compile(r"1 ?/ ?([1-9]\d*(?:\.\d+)?)|(-?\d+(?:\.\d*)?) ?%")
 _ERROR = re.compile(r"#N/A|#[A-Z/0_]+[!?]|#{3,}|Err:\d+|=.+")
 
 TOTAL_WORDS = (
@@ -81,6 +82,13 @@ def bare_number(cell: object) -> float | None:
         with suppress(InputError):
             return units.parse(typed, "")
     return None
+
+
+def number_or_fraction(cell: object) -> float | None:
+    """Likewise, but it may be written as drifts are: 1/250, or 0.4 %."""
+    if (number := bare_number(cell)) is None and (found := _FRACTION.fullmatch(plain(as_text(cell)))):
+        return 1 / float(found[1]) if found[1] else float(found[2]) / 100
+    return number
 
 
 def with_unit(cell: Any, unit: str) -> Any:

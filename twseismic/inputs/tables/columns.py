@@ -8,14 +8,17 @@ from itertools import pairwise, takewhile
 
 from attrs import evolve
 
-from twseismic.engine import InputError, Text
-from twseismic.inputs.tables.cells import as_shown, as_text, bare_number, column_letters, is_blank
+from twseismic.engine import InputError, Text, units
+from twseismic.inputs.notes import add_note
+from twseismic.inputs.sources import converts
+from twseismic.inputs.tables.cells import as_shown, as_text, bare_number, column_letters, is_blank, number_or_fraction
 from twseismic.inputs.tables.data import DataTable
 from twseismic.inputs.tables.header import ColumnHeading, Header
-from twseismic.inputs.tables.specs import TableSpec
+from twseismic.inputs.tables.specs import Figures, TableSpec
 from twseismic.inputs.tables.stated_units import bare_unit, is_unit
 
 _SAME_FIGURES = 0.005
+_SAMPLED_ROWS = 500
 
 _TWO_COLUMNS = Text(
     'has two columns for {name}: "{one}" (column {first}) and "{other}" (column {second}). Keep one.{option}',
@@ -30,6 +33,14 @@ _CHOOSE = Text(
     '亦可以 {{ file = "{file}", columns = {{ {name} = "{letter}" }} }} 指定。',
 )
 _OR_NONE = Text('{choose} With {name} = "", it is left out.', '{choose}填 {name} = "" 則略去此欄。')
+_RIVAL = Text(
+    '"{used}" is read as {name}, but "{other}" (column {letter}) has like figures and may be meant.',
+    "{name} 取自「{used}」欄，但「{other}」（{letter} 欄）之數值相近，請確認應採用何者。",
+)
+_TO_SETTLE = Text(
+    'Choose one with the file, as in columns = {{ {name} = "{letter}" }}.',
+    '請於檔名旁指定其一，如 columns = {{ {name} = "{letter}" }}。',
+)
 _NOT_FOUND = Text('has no column "{choice}" for {name}.', "找不到指定為 {name} 之「{choice}」欄。")
 
 
@@ -108,23 +119,72 @@ def refuse_doubtful_columns(table: DataTable) -> None:
             raise table.column_fault(heading, _NOT_KNOWN.fill(name=like, option=option))
 
 
+def note_rival_columns(table: DataTable) -> None:
+    """Points out an unknown column in a like unit, with like figures, such as a revised weight or a second gauge."""
+    sampled = table.rows[:: len(table.rows) // _SAMPLED_ROWS + 1]
+
+    def sizes(heading: ColumnHeading, name: str) -> list[float]:
+        unit = heading.unit or table.spec.find(heading.text).unit or _unit_under(table, heading)
+        if not converts(unit, target := table.spec.unit_of(name) or ""):
+            return []
+        cells = (table.grid.cell(row.number - 1, heading.position) for row in sampled)
+        return [abs(units.convert(bare_number(cell) or 0, unit, target)) for cell in cells]
+
+    for name, used in table.columns.items():
+        if table.spec.columns[name].has_rivals and name not in table.source.columns and (own := sizes(used, name)):
+            unknown = [each for each in table.header.headings if each.text and not each.name]
+            others = {each: found for each in unknown if (found := sizes(each, name))}
+            if math.isclose(sum(map(sum, others.values())), sum(own), rel_tol=_SAME_FIGURES):
+                continue  # They are its parts, or its copy.
+            for other, found in others.items():
+                is_like = all(0.5 * measure(own) < measure(found) < 1.6 * measure(own) for measure in (max, sum))
+                if is_like and not math.isclose(sum(found), sum(own), rel_tol=_SAME_FIGURES):
+                    letter = column_letters(other.position)
+                    text = _RIVAL.fill(used=used.stem, name=name, other=other.stem, letter=letter)
+                    add_note(
+                        table.source,
+                        text,
+                        "ambiguous",
+                        _TO_SETTLE.fill(name=name, letter=letter) if table.source.path.name else None,
+                    )
+
+
+def _unit_under(table: DataTable, heading: ColumnHeading) -> str:
+    below = bare_unit(as_text(table.grid.cell(table.header.end - 1, heading.position)))
+    return below if is_unit(below) and below != heading.text else ""
+
+
 def _option(table: DataTable, name: str | None, heading: ColumnHeading) -> Text:
     """How to choose a column without changing the file. Pasted text has no such option."""
-    file = table.source.path.name
+    file = "" if table.grid.is_transposed else table.source.path.name
     return _CHOOSE.fill(file=file, name=name, letter=column_letters(heading.position)) if file else Text("", "")
 
 
 def _like(table: DataTable, heading: ColumnHeading, absent: Sequence[str]) -> str | None:
     """The absent column that this one resembles, in its heading or in its numbers."""
-    spec, header = table.spec, table.header
+    spec = table.spec
     cells = [table.grid.cell(row.number - 1, heading.position) for row in table.rows]
     if all(map(is_blank, cells)):
         return None
-    below = bare_unit(as_text(table.grid.cell(header.end - 1, heading.position)))
-    text = f"{heading.text} ({below})" if is_unit(below) and below != heading.text else heading.text
-    numbers = [] if spec.find(text).unit else [each for each in map(bare_number, cells) if each is not None]
+    text = f"{heading.text} ({below})" if (below := _unit_under(table, heading)) else heading.text
+    unit, numbers = spec.find(text).unit, [*map(number_or_fraction, cells)]
     for name in absent:
-        looks_like = spec.columns[name].looks_like
-        if spec.is_like(text, name) or (looks_like and len(numbers) > 2 and looks_like(numbers)):
+        looks_like, target = spec.columns[name].looks_like, spec.unit_of(name) or ""
+        if spec.is_like(text, name):
+            return name
+        if looks_like and not spec.is_unlike(text, name) and (not is_unit(unit) or converts(unit, target)):
+            found = [each for each in numbers if each is not None]
+            if len(found) > 2 and looks_like(Figures(found, unit, _multiple_of(table, numbers))):
+                return name
+    return None
+
+
+def _multiple_of(table: DataTable, numbers: Sequence[float | None]) -> str | None:
+    """The needed column that these numbers only give in another scale."""
+    for name in (name for group in table.spec.needs for name in group if name in table.columns):
+        own = (bare_number(row.cells.get(name)) for row in table.rows)
+        pairs = [(abs(a), abs(b)) for a, b in zip(numbers, own, strict=True) if a is not None and b is not None]
+        greatest = [max(each) for each in zip(*pairs, strict=True)]
+        if pairs and all(greatest) and all(abs(a / greatest[0] - b / greatest[1]) < _SAME_FIGURES for a, b in pairs):
             return name
     return None

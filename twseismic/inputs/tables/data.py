@@ -13,7 +13,7 @@ from twseismic.engine import InputError, Problem, Rows, Text, units
 from twseismic.engine.text import plain
 from twseismic.inputs.notes import add_note
 from twseismic.inputs.sources import Source, converts
-from twseismic.inputs.tables.cells import as_text, bare_number, column_letters, with_unit
+from twseismic.inputs.tables.cells import as_text, bare_number, column_letters, number_or_fraction, with_unit
 from twseismic.inputs.tables.grids import CellGrid
 from twseismic.inputs.tables.header import ColumnHeading, Header
 from twseismic.inputs.tables.specs import TableSpec
@@ -113,6 +113,8 @@ class DataTable:
         """A cell in its column's usual unit, or in `unit`. A unit in the cell itself wins over the column's."""
         cell, target = self.require(row, name), (self.spec.unit_of(name) or "") if unit is None else unit
         bare = bare_number(cell)
+        if bare is None and target == "rad" and (fraction := number_or_fraction(cell)) is not None:
+            return fraction
         typed = "" if bare is None else self.unit_of(name, target)
         try:
             number = units.parse(str(cell), target) if bare is None else units.convert(bare, typed, target)
@@ -145,12 +147,12 @@ class DataTable:
                     text = _HEADING_WINS.fill(column=heading.stem, unit=heading.unit, other=other)
                     add_note(self.source, text, "ambiguous")
             return heading.unit
-        if presumed := self._presumed(target):
+        # A title that says "tf, m" leaves open whether a mass is in tonnes or in tf-s2/m.
+        stated = restated(target, self.stated_units) if target == self.spec.unit_of(heading.name or "") else ""
+        if (presumed := self._presumed(target)) and not (stated and self.spec.follows_titles):
             if reason := contradiction(heading.stem, presumed, self.stated_units, filter(None, in_use)):
                 raise self.column_fault(heading, reason)
             return presumed
-        # A title that says "tf, m" leaves open whether a mass is in tonnes or in tf-s2/m.
-        stated = restated(target, self.stated_units) if target == self.spec.unit_of(heading.name or "") else ""
         if stated:
             add_note(self.source, _FROM_PROSE.fill(column=heading.stem, unit=stated))
         return stated
@@ -169,18 +171,28 @@ class DataTable:
     def place(self, row: int, position: int) -> str:
         """A cell's address, with its worksheet where the file has several."""
         worksheet = f"{self.grid.worksheet}!" if len(self.worksheets) > 1 else ""
-        return f"{worksheet}{column_letters(position)}{row}"
+        return worksheet + self.grid.address(row - 1, position)
 
     def fault(self, row: DataRow, name: str, text: Text) -> InputError:
         """An error that names the cell."""
         heading = self.columns[name]
+        if self.grid.is_transposed:
+            return self._at_cell(row.number, heading, text)
         return self.source.error(
             "row {row}, {column} (cell {cell}): {text}", "第 {row} 列 {column}（儲存格 {cell}）：{text}",
             row=row.number, column=heading.stem, cell=self.place(row.number, heading.position), text=text,
         )  # fmt: skip
 
     def column_fault(self, heading: ColumnHeading, text: Text) -> InputError:
+        if self.grid.is_transposed:
+            return self._at_cell(self.header.end, heading, text)
         return self.source.error(
             'the column "{heading}" (column {letter}): {text}', "「{heading}」欄（{letter} 欄）：{text}",
             heading=heading.stem, letter=column_letters(heading.position), text=text,
+        )  # fmt: skip
+
+    def _at_cell(self, row: int, heading: ColumnHeading, text: Text) -> InputError:
+        return self.source.error(
+            "{heading} (cell {cell}): {text}", "{heading}（儲存格 {cell}）：{text}",
+            heading=heading.stem, cell=self.place(row, heading.position), text=text,
         )  # fmt: skip

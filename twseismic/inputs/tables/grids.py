@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from attrs import frozen
@@ -33,6 +34,22 @@ class CellGrid:
     merged: Sequence[MergedRange] = ()
     is_split_at_spaces: bool = False
     """Then blank cells are lost, and a short row's cells may not be under their headings."""
+    hidden_rows: Collection[int] = ()
+    is_transposed: bool = False
+    """The file has its headings down the side. Each of these rows is one of its columns."""
+
+    def transposed(self) -> CellGrid:
+        rows = [*map(list, zip_longest(*self.rows, fillvalue=""))]
+        merged = [MergedRange(each.left, each.top, each.right, each.bottom) for each in self.merged]
+        return CellGrid(rows, self.worksheet, merged, self.is_split_at_spaces, is_transposed=True)
+
+    def address(self, row: int, position: int) -> str:
+        """A cell's address in the file."""
+        row, position = (position, row) if self.is_transposed else (row, position)
+        return f"{column_letters(position)}{row + 1}"
+
+    def span(self, merged: MergedRange) -> str:
+        return f"{self.address(merged.top, merged.left)}:{self.address(merged.bottom, merged.right)}"
 
     def cell(self, row: int, position: int) -> Any:
         cells = self.rows[row]

@@ -18,6 +18,7 @@ from twseismic.inputs.tables.stated_units import SAYS_UNIT, bare_unit, is_same_u
 
 _MOST_HEADING_ROWS = 3
 _LONGEST_HEADING = 100
+_SAMPLED_ROWS = 12
 _UNKNOWN = Meaning(None)
 
 
@@ -30,6 +31,8 @@ class ColumnHeading:
     edition: str = ""
     units: tuple[str, ...] = ()
     """Each different unit that the header gives it. More than one is a fault."""
+    is_inferred: bool = False
+    """Its heading is none of the column's own spellings."""
 
     @property
     def unit(self) -> str:
@@ -74,6 +77,7 @@ class HeaderFinder:
 
     def __init__(self, glossary: Glossary, chosen: Mapping[str, str] | None = None) -> None:
         self._glossary, self._chosen, self._find = glossary, chosen or {}, cache(glossary.find)
+        self._loosely = cache(glossary.loosely)
 
     def headers(self, grid: CellGrid) -> Iterator[Header]:
         end, is_one_column = 0, all(len(cells) <= 1 for cells in grid.rows)
@@ -85,12 +89,14 @@ class HeaderFinder:
                     yield header
 
     def meaning(self, cell: object) -> Meaning:
-        is_text = isinstance(cell, str) and len(cell) < _LONGEST_HEADING and not is_figure(cell)
-        return self._find(cell) if is_text else _UNKNOWN
+        return self._find(cell) if _may_be_heading(cell) else _UNKNOWN
 
     def _may_head(self, cells: Cells) -> bool:
-        if any(self.meaning(cell).name for cell in cells):
+        texts = [*filter(_may_be_heading, cells)]
+        if any(self._find(each).name for each in texts):
             return bool(self._chosen) or not self._is_filled_form(cells)
+        if len(texts) > 1 and sum(bool(self._loosely(each).name) for each in texts) > 1:
+            return True
         return bool(self._chosen) and sum(not is_blank(cell) for cell in cells) > 1 and not _has_numbers(cells)
 
     def _is_filled_form(self, cells: Cells) -> bool:
@@ -109,11 +115,24 @@ class HeaderFinder:
             end += 1
         if end - index > 1 and _is_title(rows[index], rows[index + 1]):
             start = index + 1
-        headings = self._headings(grid, start, end)
+        headings = self._with_inferred(self._headings(grid, start, end), grid, end)
         below = next((at for at in range(end, len(rows)) if any(as_text(cell).strip() for cell in rows[at])), None)
         if below is not None and (with_units := self._with_unit_row(headings, rows[below], grid.is_split_at_spaces)):
             headings, end = with_units, below + 1
         return Header(start, end, [self._tidied(each) for each in headings])
+
+    def _with_inferred(self, headings: list[ColumnHeading], grid: CellGrid, end: int) -> list[ColumnHeading]:
+        """The headings, with the columns that the table would lack taken from loose headings or from the cells."""
+        present = {each.name for each in headings} | self._chosen.keys()
+        for at, each in enumerate(headings):
+            meaning = self._loosely(each.text) if not each.name and _may_be_heading(each.text) else _UNKNOWN
+            if meaning.name and self._glossary.lacks(meaning.name, present):
+                headings[at] = evolve(each, name=meaning.name, is_inferred=True)
+        sampled = range(end, min(end + _SAMPLED_ROWS, len(grid.rows)))
+        columns = [[grid.cell(index, each.position) for index in sampled] for each in headings]
+        for at, name in self._glossary.completed([each.name for each in headings], columns).items():
+            headings[at] = headings[at] if name in self._chosen else evolve(headings[at], name=name, is_inferred=True)
+        return headings
 
     def _continues(self, above: Sequence[Cells], cells: Cells) -> bool:
         """Whether a row holds more headings: those under a group, their second halves, or another language's."""
@@ -231,6 +250,10 @@ class HeaderFinder:
             for unit in filter(None, heading.units):
                 distinct += [] if any(is_same_unit(unit, each) for each in distinct) else [unit]
         return evolve(heading, units=tuple(distinct))
+
+
+def _may_be_heading(cell: object) -> bool:
+    return isinstance(cell, str) and len(cell) < _LONGEST_HEADING and not is_figure(cell)
 
 
 def _spellings(stack: Sequence[str]) -> set[str]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from twseismic.engine.text import plain
@@ -51,6 +51,17 @@ class Glossary(ABC):
     def may_label_a_title(self, name: str) -> bool:
         """Whether a title may give one value under this name. Above another heading, it then names no column."""
         return False
+
+    def loosely(self, heading: str) -> Meaning:
+        """What an unknown heading means in a table that has no better column for it."""
+        return Meaning(None)
+
+    def completed(self, names: Sequence[str | None], columns: Sequence[Sequence[object]]) -> dict[int, str]:
+        """The unknown columns that their first cells show the meaning of, by position."""
+        return {}
+
+    def lacks(self, name: str, present: Collection[str | None]) -> bool:
+        return name not in present
 
     def find(self, cell: object) -> Meaning:
         """The column that a heading names, with its unit as typed."""

@@ -44,6 +44,7 @@ class Markup:
     formats: dict[int, dict[int, NumberFormat]] = field(factory=dict)
     merged: list[MergedRange] = field(factory=list)
     """Only for a kind of file in which calamine does not find them."""
+    hidden_rows: set[int] = field(factory=set)
     filled: int = 0
     """About how many cells hold a value."""
     lowest: tuple[int, int] = (0, 0)

@@ -26,7 +26,9 @@ def read_xls_markup(path: Path, worksheet: str) -> Markup:
         with xlrd.open_workbook(path, io.StringIO(), formatting_info=True, on_demand=True, ragged_rows=True) as book:
             codes = (book.format_map.get(style.format_key) for style in book.xf_list)
             formats = [code and read_number_format(code.format_str or "") for code in codes]
-            for index, row in enumerate(book.sheet_by_name(worksheet).get_rows()):
+            cells = book.sheet_by_name(worksheet)
+            markup.hidden_rows.update(index for index, each in cells.rowinfo_map.items() if each.hidden)
+            for index, row in enumerate(cells.get_rows()):
                 for position, cell in enumerate(row):
                     if cell.ctype == xlrd.XL_CELL_ERROR:
                         markup.errors.setdefault(index, {})[position] = xlrd.error_text_from_code[cell.value]
@@ -45,6 +47,8 @@ def read_ods_markup(path: Path, worksheet: str) -> Markup:
             tables = ElementTree.fromstring(archive.read("content.xml")).iter(f"{_TABLE}table")
         for row in next(each for each in tables if each.get(f"{_TABLE}name") == worksheet).iter(f"{_TABLE}table-row"):
             position, rows = 0, _count(row, "rows-repeated")
+            if row.get(f"{_TABLE}visibility", "visible") != "visible" and any(map(len, row)):
+                markup.hidden_rows.update(range(index, index + rows))
             for cell in row:
                 columns = _count(cell, "columns-repeated")
                 if len(cell):

@@ -15,11 +15,18 @@ from twseismic.inputs.sources import Source
 from twseismic.inputs.tables.accounting import account_for
 from twseismic.inputs.tables.body import read_body
 from twseismic.inputs.tables.cells import as_text, is_blank
-from twseismic.inputs.tables.columns import own_columns, refuse_doubtful_columns, repeats_figures, side_by_side
+from twseismic.inputs.tables.columns import (
+    note_rival_columns,
+    own_columns,
+    refuse_doubtful_columns,
+    repeats_figures,
+    side_by_side,
+)
 from twseismic.inputs.tables.data import DataTable
 from twseismic.inputs.tables.delimited import DELIMITERS, records
 from twseismic.inputs.tables.grids import CellGrid
 from twseismic.inputs.tables.header import Header, HeaderFinder, prose_in
+from twseismic.inputs.tables.headings import without_brackets
 from twseismic.inputs.tables.specs import TableSpec
 from twseismic.inputs.tables.stated_units import SAYS_UNIT, units_in
 from twseismic.inputs.tables.workbooks import read_worksheets
@@ -27,6 +34,7 @@ from twseismic.limits import LIMITS, check_count
 
 REPEATED_HEADER = Text("the header again", "重複之標題列")
 _TRIAL_LINES = 200
+_MOST_SIDEWAYS_ROWS = 60
 
 
 def read_table(source: Source, spec: TableSpec) -> DataTable:
@@ -44,6 +52,7 @@ def use_tables(tables: Sequence[DataTable]) -> Sequence[DataTable]:
     """Refuses a column of these tables whose meaning is in doubt, and notes all else in their file as not used."""
     for table in tables:
         refuse_doubtful_columns(table)
+        note_rival_columns(table)
     account_for(tables)
     return tables
 
@@ -62,14 +71,24 @@ def all_tables(source: Source, spec: TableSpec) -> list[DataTable]:
 
 def tables_in(source: Source, spec: TableSpec, grids: Sequence[CellGrid]) -> list[DataTable]:
     finder, names = HeaderFinder(spec, source.columns), [grid.worksheet for grid in grids]
-    return [evolve(table, worksheets=names) for grid in grids for table in _in_grid(source, spec, grid, finder)]
+    found = [table for grid in grids for table in _in_grid(source, spec, grid, finder)]
+    found = found or [table for grid in _sideways(spec, grids) for table in _in_grid(source, spec, grid, finder)]
+    return [evolve(table, worksheets=names) for table in found]
+
+
+def _sideways(spec: TableSpec, grids: Sequence[CellGrid]) -> list[CellGrid]:
+    """The grids that may hold a table with its headings down the side, transposed."""
+    return [each.transposed() for each in grids if spec.is_short and len(each.rows) <= _MOST_SIDEWAYS_ROWS]
 
 
 def picked(source: Source, spec: TableSpec, found: list[DataTable]) -> list[DataTable]:
     if not found:
         raise source.error(
-            "holds no {title}. It has no header row with {names}, or no rows under it.",
-            "找不到{title}。須有含 {names} 之標題列，其下有資料。",
+            "holds no {title}. It has no header row with {names}, or no rows under it. For other headings, choose the "
+            'columns by their letters, as in {{ file = "{file}", columns = {{ {name} = "B" }} }}.',
+            '找不到{title}。須有含 {names} 之標題列，其下有資料。若標題不同，請以欄位字母指定，如 {{ file = "{file}", '
+            'columns = {{ {name} = "B" }} }}。',
+            file=source.path.name, name=spec.needs[-1][0],
             title=spec.title, names=[" / ".join(map(spec.usual_headings, group)) for group in spec.needs],
         )  # fmt: skip
     if source.table and source.table > len(found):
@@ -108,15 +127,16 @@ def split_text(text: str, spec: TableSpec, finder: HeaderFinder) -> CellGrid:
         cell = re.compile(rf"(?:{'|'.join([*phrases, r'[^ ]+'])})(?: ?[(\[][^)\]]*[)\]])?", re.IGNORECASE)
         yield CellGrid([cell.findall(" ".join(line.split())) for line in lines], is_split_at_spaces=True)
 
-    def scores(text: str) -> list[int]:
-        return [
-            max((len({h.name for h in each.known}) for each in finder.headers(grid)), default=0)
-            for grid in splits(text)
-        ]
+    def score(grid: CellGrid) -> int:
+        headers = finder.headers(grid)
+        if grid.is_split_at_spaces:  # A heading with a comma in it is a piece of a CSV file's header.
+            headers = (each for each in headers if not any("," in without_brackets(h.text) for h in each.headings))
+        return max((len({h.name for h in each.known}) for each in headers), default=0)
 
-    found = scores("\n".join(text.split("\n", _TRIAL_LINES)[:_TRIAL_LINES]))
-    found = found if any(found) else scores(text)
-    return next(grid for grid, score in zip(splits(text), found, strict=True) if score == max(found))
+    found = [*map(score, splits("\n".join(text.split("\n", _TRIAL_LINES)[:_TRIAL_LINES])))]
+    found = found if any(found) else [*map(score, splits(text))]
+    found = found if any(found) else [sum(map(score, _sideways(spec, [grid]))) for grid in splits(text)]
+    return next(grid for grid, each in zip(splits(text), found, strict=True) if each == max(found))
 
 
 def _in_grid(source: Source, spec: TableSpec, grid: CellGrid, finder: HeaderFinder) -> Iterator[DataTable]:
@@ -160,4 +180,13 @@ def with_stated_units(table: DataTable, top: int, end: int) -> DataTable:
     rows, data = table.grid.rows, {row.number - 1 for row in table.rows}
     around = prose_in(rows[at] for at in range(top, end) if rows[at] and at not in data)
     beside = (cell for at in data for cell in rows[at] if isinstance(cell, str) and SAYS_UNIT.search(cell))
-    return evolve(table, stated_units=units_in([table.grid.worksheet, *around, *beside]))
+    # A column headed "unit" states one in each row, and a table laid sideways has its title among its headings.
+    unknown = [each for each in table.header.headings if not each.name]
+    of_units = [each.position for each in unknown if SAYS_UNIT.fullmatch(each.text.strip())]
+    in_rows = {f"({table.grid.cell(at, position)})" for position in of_units for at in data}
+    titles = [each.text for each in unknown if table.grid.is_transposed and _is_empty(table, each.position)]
+    return evolve(table, stated_units=units_in([table.grid.worksheet, *around, *beside, *sorted(in_rows), *titles]))
+
+
+def _is_empty(table: DataTable, position: int) -> bool:
+    return all(is_blank(table.grid.cell(row.number - 1, position)) for row in table.rows)

@@ -10,7 +10,22 @@ from attrs import field, frozen
 
 from twseismic.engine import Text
 from twseismic.engine.text import nearest, plain
+from twseismic.inputs.sources import converts
+from twseismic.inputs.tables.cells import as_text, is_blank
 from twseismic.inputs.tables.headings import WORD_BREAKS, Glossary, Meaning, heading_key, without_brackets
+from twseismic.inputs.tables.stated_units import is_unit
+
+_QUANTITY = re.compile(r"(?i)[\d.,]+ ?(?!FL?$|MF)[a-z%][a-z\d/]*|[\d.,e+-]+")
+
+
+@frozen
+class Figures:
+    """The numbers in an unknown column."""
+
+    numbers: Sequence[float]
+    unit: str
+    multiple_of: str | None
+    """The known column that they are a constant multiple of."""
 
 
 @frozen
@@ -21,8 +36,16 @@ class ColumnSpec:
     """The unit that it is read into: empty for a pure number, and `None` for text."""
     resembles: str = field(default="", kw_only=True)
     """A pattern for headings that may well mean this column, beside those that hold one of its spellings."""
-    looks_like: Callable[[Sequence[float]], bool] | None = field(default=None, kw_only=True)
-    """Whether the numbers in a column without a known heading or a unit may well be this column's."""
+    unlike: str = field(default="", kw_only=True)
+    """A pattern for headings that resemble it, but name something else."""
+    loosely: str = field(default="", kw_only=True)
+    """A pattern for the words of a heading that means this column only where the table has none of its spellings."""
+    prefix: str = field(default="", kw_only=True)
+    """A pattern for what people write before the column's numbers, such as EL before an elevation."""
+    has_rivals: bool = field(default=False, kw_only=True)
+    """Another column of like figures may be the one that was meant, so the user is told of it."""
+    looks_like: Callable[[Figures], bool] | None = field(default=None, kw_only=True)
+    """Whether the numbers in a column without a known heading, and in no other unit, may well be this column's."""
     adds_up: bool = field(default=False, kw_only=True)
     """A sum of the column makes sense. So it shows a row of totals, and one merged value cannot serve two rows."""
 
@@ -45,6 +68,8 @@ class TableSpec(Glossary):
     """The columns whose headings are also labels in a title, beside a value for the whole table."""
     has_default_units: bool = field(default=False, kw_only=True)
     """A number without a unit is in its column's `unit`. Otherwise it is refused."""
+    follows_titles: bool = field(default=False, kw_only=True)
+    """A unit in a title or a footnote overrules the default, as the table has only one column that it can mean."""
     allows_blanks: bool = field(default=False, kw_only=True)
     """A row that leaves a needed cell blank is kept, for the caller to judge."""
     is_short: bool = field(default=False, kw_only=True)
@@ -71,6 +96,31 @@ class TableSpec(Glossary):
         names = {each.name for each in meanings}
         return all(names.intersection(group) for group in self.needs)
 
+    def loosely(self, heading: str) -> Meaning:
+        stem, typed = without_brackets(heading), self.find(heading).unit
+        words = [*filter(None, WORD_BREAKS.split(stem))]
+        for name, column in self.columns.items():
+            fits = not is_unit(typed) or converts(typed, column.unit or "")
+            for parts in ([heading_key(stem)], words) if column.loosely and fits and words else ():
+                if all(re.fullmatch(column.loosely, each, re.I) or self.name_of(each) == name for each in parts):
+                    return Meaning(name, "", typed)
+        return Meaning(None)
+
+    def completed(self, names: Sequence[str | None], columns: Sequence[Sequence[object]]) -> dict[int, str]:
+        """The first column that holds the usual names of rows is the key, under any heading or none."""
+        key = (self.keys or self.needs[0])[0]
+        if not self.row_names or key in names or not any(names):
+            return {}
+        for position, (name, cells) in enumerate(zip(names, columns, strict=True)):
+            texts = [plain(as_text(cell)) for cell in cells if not is_blank(cell)]
+            usual = {each for each in texts if re.match(self.row_names, each) and not _QUANTITY.fullmatch(each)}
+            if not name and len(usual) > max(1, len(texts) / 2):
+                return {position: key}
+        return {}
+
+    def lacks(self, name: str, present: Collection[str | None]) -> bool:
+        return name in self.absent(present)
+
     def usual_headings(self, name: str) -> str:
         return " / ".join([name, *self.columns[name].spellings][:2])
 
@@ -80,9 +130,14 @@ class TableSpec(Glossary):
         needless = {name for group in groups if any(each in present for each in group) for name in group}
         return [name for name in self.columns if name not in present and name not in needless]
 
+    def is_unlike(self, heading: str, name: str) -> bool:
+        return bool(self.columns[name].unlike and re.search(self.columns[name].unlike, plain(heading), re.IGNORECASE))
+
     def is_like(self, heading: str, name: str) -> bool:
         """Whether a heading that is not known may be meant for this column: it is misspelt, or has more words."""
         column, stem = self.columns[name], without_brackets(heading)
+        if self.is_unlike(heading, name):
+            return False
         if column.resembles and re.search(column.resembles, plain(heading), re.IGNORECASE):
             return True
         if column.unit is None:

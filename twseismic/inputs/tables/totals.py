@@ -47,17 +47,24 @@ def find_totals(table: DataTable, rows: Sequence[DataRow]) -> tuple[set[int], di
     data = [row for row in rows if summed and row.number not in totals and _figures(row, summed)]
     is_named = table.spec.unit_of(table.key) is None and any(table.key in row.cells for row in data)
     for row in data[:: max(len(data) - 1, 1)] if is_named else data[-1:]:
-        others = [each for each in data if each is not row]
+        others = [each for each in data if each is not row and (table.key in each.cells or not is_named)]
         if len(others) > 1 and _may_be_total(table, row, summed):
             filled = [name for name in summed if all(_figures(each, [name]) for each in others)]
             if _is_sum(row, others, filled, whole=True):
                 totals.add(row.number)
-                data = others
-            elif is_named and _is_sum(row, others, filled[-1:], whole=True):  # Beside it may stand a mean.
-                doubtful[row.number] = filled[-1]
+                data = [each for each in data if each is not row]
+            elif is_named:  # Beside a sum may stand a mean, or a total that is out of date.
+                for name in filled if len(others) > 2 else filled[-1:]:
+                    doubtful |= {row.number: name} if _is_sum(row, others, [name], whole=True) else {}
     for at, row in enumerate(data if is_named and len(summed) > 1 else ()):
-        if _may_be_total(table, row, summed) and len(_figures(row, summed)) > 1 and _is_sum(row, data[:at], summed):
-            doubtful[row.number] = table.key
+        above = [each for each in data[:at] if each.number not in totals] if _may_be_total(table, row, summed) else []
+        if above and _is_sum(row, above, summed):
+            if table.key not in row.cells:  # A subtotal needs no label, but a row of data needs a name.
+                totals.add(row.number)
+                doubtful.pop(row.number, None)
+            elif len(_figures(row, summed)) > 1:
+                doubtful[row.number] = table.key
+    data = [row for row in data if row.number not in totals]
     if len(totals) == 1 and (last := next(row for row in rows if row.number in totals)) is rows[-1]:
         _compare_with_sum(table, last, data, summed)
     return totals, doubtful

@@ -64,7 +64,7 @@ class Worksheet:
 
     def grid(self, most_rows: int | None = None) -> CellGrid:
         rows = [() if row.count("") == len(row) else row for row in islice(self.rows(), most_rows)]
-        return CellGrid(rows, self.name, self.merged)
+        return CellGrid(rows, self.name, self.merged, hidden_rows=self._markup.hidden_rows)
 
 
 def read_worksheets(source: Source) -> list[CellGrid]:

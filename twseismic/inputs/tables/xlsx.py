@@ -16,6 +16,7 @@ _PERCENT_FORMATS = {"9": "0%", "10": "0.00%"}
 _FAR_RIGHT = re.compile(rb' r="([A-Z]{2,})(\d+)"[^>/]*>')
 _FILLED = re.compile(rb' r="([A-Z]+)(\d+)"[^>/]*>')
 _ERROR = re.compile(rb' r="([A-Z]+)(\d+)"[^>]* t="e"[^>]*>(?:<f[^v]*?(?:/>|</f>)|<f.*?</f>)?<v>([^<]*)</v>')
+_HIDDEN = re.compile(rb'row r="(\d+)"[^>]* hidden="(?:1|true)"')
 _UNCALCULATED = re.compile(rb' r="([A-Z]+)(\d+)"(?![^>]* t="str")[^>]*><f[^>]*>([^<]*)</f>(?:<v ?/>|<v></v>)?</c>')
 
 
@@ -35,6 +36,7 @@ def _read(archive: zipfile.ZipFile, worksheet: str) -> Markup:
             for letters, row, formula in _UNCALCULATED.findall(piece) if b"</f>" in piece else ():
                 typed = html.unescape(formula.decode(errors="replace"))
                 markup.errors.setdefault(int(row) - 1, {})[_position(letters)] = f"={typed}"
+            markup.hidden_rows.update(int(row) - 1 for row in (_HIDDEN.findall(piece) if b"hidden=" in piece else ()))
             for letters, row, style in styled.findall(piece) if formats else ():
                 markup.formats.setdefault(int(row) - 1, {})[_position(letters)] = formats[style]
             for letters, row in dict(_FAR_RIGHT.findall(piece)).items():
