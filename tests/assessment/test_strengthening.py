@@ -49,6 +49,12 @@ def test_section_8_5_in_an_evaluation_needs_no_design_force(first, verdict, lack
     assert (result.section_8_5.verdict, result.storeys[0]["strength_to_add"]) == (verdict, approx(lacking, abs=1e-9))
 
 
+@pytest.mark.parametrize(("pushover", "fails"), [(None, True), ({"Ap": 0.01}, True), ({"Ap": 2}, False)])
+def test_section_8_5_sets_the_exit_status_unless_8_3_is_met(pushover, fails):
+    result = assess(strength=[100, 400], frame="rc", pushover=pushover)
+    assert (result.section_8_5.verdict, result.fails_8_5, result.fails) == ("fail", fails, fails)
+
+
 def test_section_8_5_counts_the_listed_walls():
     wall = {"storey": "2F", "direction": "X", "backbone": [[1, 9e4], [20, 9e4]]}
     along_X, along_Y = results(wall=[wall])
@@ -149,6 +155,8 @@ def test_the_example_fails_and_is_then_sized(run):
     shown = run("retrofit", "--example", "drawings", "--size").stdout
     assert "does not meet section 8.3" in shown.splitlines()[1]
     assert all(word in shown for word in ("beams", "joints", "footings", "pushover of the frame", "own storey push"))
+    assert "does not meet section 8.5" in outcome.stderr and answer["results"][0]["sizing"]["exhaustive"]
+    assert "symmetry is not checked" in " ".join(shown.split())
     assert "still fail in shear: 1F C3" in shown and "After the retrofit: Beams are weaker" in shown
 
 

@@ -12,6 +12,23 @@ def test_a_pasted_schedule_is_read_like_a_file(post):
     assert "Copy their headings too" in str(post("rows", name="column", pasted="1\t2\n3\t4").json["problems"])
 
 
+def test_a_paste_fills_the_blanks_under_merged_cells(post):
+    answer = post("rows", name="column", pasted=HEADER + ROW + "\t5F\t\t\t8-#6\t同上\t210\t2800\t2800\t4\t60\n").json
+    assert answer["rows"][1] == answer["rows"][0] | {"storey": "5F", "bars": "8-#6"}
+    assert "A3, C3, D3, F3" in answer["said"]
+
+
+def test_the_grid_shows_layers_and_saves_them_unchanged(user, tmp_path):
+    layers = "bars = [[6, 7.73, 2800], [30, 7.73, 2800.0]]"
+    (path := tmp_path / "layers.toml").write_text(f'[[column]]\nname = "C1"\n{layers}\n', encoding="utf-8")
+    user.click("#tabs [value=evaluation]")
+    user.upload("#open", path)
+    assert user.field("column[1].bars").input_value() == "6, 7.73, 2800; 30, 7.73, 2800.0"
+    user.type("column[1].count", "4")
+    saved = user.download("#save")[1].decode()
+    assert layers in saved and "count = 4" in saved
+
+
 def test_a_building_is_assessed_from_its_schedule_and_sized(user):
     user.click("#tabs [value=evaluation]")
     user.page.click("#example-drawings")

@@ -111,7 +111,7 @@ def filled_rows(table: DataTable, kind: str) -> list[DataRow]:
             keys = [*(_OF_THE_TYPE if "name" in blanks else ()), *(("storey", "storeys") if kind == "column" else ())]
             taken += [key for key in blanks if key in keys]
             left += [_place(table, row, key) for key in blanks if "name" in blanks and key not in keys]
-        carried += [_place(table, row, key) for key in taken]
+        carried += [_place(table, row, key) for key in table.columns if key in taken]
         rows.append(evolve(row, cells={**row.cells, **{key: above[key] for key in taken}}))
         needed = [key for key in table.spec.needs[0] if key in table.columns]
         if not rows[-1].cells.keys() & needed:
