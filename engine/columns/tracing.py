@@ -164,7 +164,8 @@ class TracedFunction(Generic[Key]):
         if length <= SAMPLE and (is_first or not length):  # A trace would cost more than it saves.
             return {key: np.array(np.broadcast_to(each, length)) for key, each in self._work(inputs).items()}
         waiting, results = np.arange(length), dict[Key, NDArray[Any]]()
-        if not self._replays:
+        # A trace that was made for a few rows would work through many in as many small chunks.
+        if not self._replays or 4 * self._replays[0].chunk < _chunk_for(length):
             self._retrace(inputs, waiting, length)
         while (waiting := self._replay(inputs, waiting, results, length)).size:
             self._retrace(inputs, waiting, length)

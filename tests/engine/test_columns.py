@@ -4,6 +4,7 @@ import pytest
 
 from twseismic.engine import InputError
 from twseismic.engine.columns.evaluation import evaluate_columns
+from twseismic.engine.columns.tracing import TracedFunction, apply
 
 from .parcels import TARIFF
 
@@ -42,3 +43,16 @@ def test_shapes():
         evaluate_columns(TARIFF, {"length": np.ones((2, 2))}, ["oversize"])
     with pytest.raises(InputError, match="Did you mean length"):
         evaluate_columns(TARIFF, {"lenght": [70]}, ["oversize"])
+
+
+def test_a_trace_made_for_a_few_rows_is_not_replayed_in_small_chunks_on_many():
+    lengths = []
+
+    def doubled(values):
+        lengths.append(len(values))
+        return 2 * values
+
+    traced = TracedFunction(lambda parts: {"y": apply(doubled, parts["x"])})
+    for length in (2, 2, 10_000):
+        assert traced({"x": np.arange(float(length))}, length)["y"].tolist() == [2 * at for at in range(length)]
+    assert len(lengths) < 10
