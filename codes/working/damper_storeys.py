@@ -17,11 +17,27 @@ _MEND = Text(
     "Check the dampers' properties and the storey stiffnesses, or give the displacements of your own analysis.",
     "請檢查消能元件性質及樓層勁度，或改填自行分析所得之位移。",
 )
+_UNDAMPED = Text(
+    "is 0, and the dampers dissipate no energy at these displacements, so the building has no damping to design for. "
+    "Give the frame's own damping, as in beta = 0.02, or check the dampers' C and Fy.",
+    "為 0，且消能元件在此位移下未消耗能量，故建築物無阻尼可供設計。請填構架固有阻尼比，如 beta = 0.02，"
+    "或檢查消能元件之 C 及 Fy。",
+)
+
+
+def _some_damping(beta_eff: float) -> float:
+    if beta_eff <= 0:
+        raise InputError.of(_UNDAMPED, "beta")
+    return beta_eff
 
 
 def settle_damping(suppose: Suppose, beta: float) -> Settled:
     """Assumes a damping ratio, reduces the forces by it, and computes the ratio again, until the two agree."""
-    return settle(lambda at: [suppose({"beta_assumed": at[0]})["beta_eff"]], [beta or _START], "beta_eff", _MEND)
+
+    def again(assumed: Values) -> Values:
+        return [_some_damping(suppose({"beta_assumed": assumed[0]})["beta_eff"])]
+
+    return settle(again, [beta or _START], "beta_eff", _MEND)
 
 
 def settle_damping_and_displacements(suppose: Suppose, beta: float, stiffness: Values) -> Settled:
@@ -33,7 +49,7 @@ def settle_damping_and_displacements(suppose: Suppose, beta: float, stiffness: V
     def again(assumed: Values) -> Values:
         shear = base_shear(assumed[0])
         case = suppose({"beta_assumed": assumed[0], "ui": tuple(shear * each for each in assumed[1:])})
-        return case["beta_eff"], *(each / shear for each in case["ui_model"])
+        return _some_damping(case["beta_eff"]), *(each / shear for each in case["ui_model"])
 
     # They are assumed per unit of base shear, which for linear dampers is the same in every round.
     start = beta or _START

@@ -263,3 +263,5 @@ def test_a_frame_without_inherent_damping():
     frame = {"microzone": 2, "frame": "steel", "I": 1, "R": 4, "alpha_y": 1.2, "stiffness": 1000} | floors(100)
     result = evaluate("2024", frame, beta=0, damper=dampers(1, angle=30, C=27))
     assert result.values["beta_eff"] == approx(0.1003, abs=1e-4)
+    elastic = {"storey": 1, "type": "displacement", "count": 1, "angle": 30, "k": 100, "Fy": 1000, "k_post": 1}
+    assert refusal("2024", frame, beta=0, damper=[elastic]).keys == ("beta",)

@@ -29,7 +29,10 @@ TABLES = [
     (f"{HEADER}|RF,3,100|標準層,3,200|2F,4,300", "may stand for several storeys"),
     (f"{HEADER}|RF,3,100|3F,3,200|,6,300|2F,4,300|,10,600", "rows 4, 6 (totals)"),
     ("樓層,RF,3F,2F,合計|層高 (m),3,3,4,10|重量 (tf),100,200,300,600", "cells E1"),
-    (f"{HEADER},修正後重量 (tf)|RF,3,100,110|3F,3,200,220|2F,4,300,330", "(column D) has like figures"),
+    (f"{HEADER},修正後重量 (tf)|RF,3,100,110|3F,3,200,220|2F,4,300,330", "(column D) is like it"),
+    (f"{HEADER},SDL (tf)|RF,3,100,10|3F,3,200,20|2F,4,300,30", "(column D) is like it"),
+    (f"{HEADER}|{BODY}||樓層,Wx (tf),hx (m)|RF,100,10|3F,200,7|2F,300,4", "rows 6-9 (not part of the table)"),
+    ("樓層,層高,,重量,|RF,3,m,980.665,kN|3F,3,m,1961.33,kN|2F,4,m,2941.995,kN", "is read in kN"),
 ]
 
 
@@ -47,7 +50,18 @@ def test_a_file_and_a_paste_give_the_building(text, told):
 
 def test_the_parts_of_a_weight_are_no_rivals():
     text = f"{HEADER},版 (tf),梁柱 (tf)|RF,3,100,60,40|3F,3,200,120,80|2F,4,300,180,120"
-    assert "like figures" not in said(calculated(storey_table=as_csv(text)))
+    assert "is like it" not in said(calculated(storey_table=as_csv(text)))
+
+
+def test_a_loose_heading_is_not_tried_for_what_is_given_elsewhere():
+    file = as_csv("樓層,標高 (m),重量 (tf)|RF,35,100|3F,32,200|2F,29,300")
+    assert figures(calculated(storey_table={"file": file, "heights": [4, 3, 3]})) == [4, 300, 3, 200, 3, 100]
+
+
+def test_a_first_floor_under_a_roof_may_be_the_ground():
+    file = as_csv(f"{HEADER}|{BODY}|1F,4,500")
+    assert "makes 4 storeys up to RF" in said(calculated(storey_table=file))
+    assert calculated(storey_table={"file": file, "base": "1F"}).notes == ()
 
 
 def test_a_table_laid_sideways_names_the_files_own_cell():

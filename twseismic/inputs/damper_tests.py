@@ -47,7 +47,7 @@ def read_damper_test(raw: object, folder: Path) -> Recording:
         _channel(table, "force", force_unit),
         _channel(table, "displacement", length_unit),
     )
-    time = tuple(table.number(row, "time") for row in table.rows) if "time" in table.columns else ()
+    time = table.numbers("time", "s") if "time" in table.columns else ()
     return Recording(force, displacement, time, in_force, in_length, source.path.name)
 
 
@@ -76,4 +76,4 @@ def _channel(table: DataTable, name: str, read_unit: Callable[[str], str]) -> tu
         known = read_unit(unit) if unit else ""
     except InputError as error:
         raise table.column_fault(table.columns[name], error.problems[0].text) from None
-    return tuple(table.number(row, name, unit) for row in table.rows), known
+    return table.numbers(name, unit), known

@@ -67,6 +67,11 @@ def is_typical(name: str) -> bool:
     return _TYPICAL.search(name) is not None and rank(name) is None
 
 
+def are_elevations(heights: Sequence[float]) -> bool:
+    """Whether storey heights grow as no building's do. Among four or more, one step may be a mezzanine's."""
+    return len(heights) > 2 and are_running_totals(heights, 2.5 if len(heights) == 3 else 1.5)
+
+
 def are_running_totals(values: Sequence[float], least: float) -> bool:
     """Whether each value exceeds the last by at least `least`, as elevations do."""
     return len(values) > 1 and all(b - a >= least for a, b in pairwise([0, *values]))

@@ -83,7 +83,8 @@ def notes_on_storeys(rows: Sequence[Mapping[str, Any]]) -> Iterator[Note]:
     """Points out the rows, listed bottom up, that may not be one storey above the base each."""
     names = _names(rows)
     unranked = [name for name in names if rank(name) is None]
-    odd_end = unranked if len(names) > 2 and unranked in (names[:1], names[-1:]) else []
+    is_total_of_one = len(names) == 2 and len({*_figures(rows, "weight")}) == 1
+    odd_end = unranked if (len(names) > 2 or is_total_of_one) and unranked in (names[:1], names[-1:]) else []
     if underground := [name for name in names if is_underground(name)]:
         advice = Text("Remove {names} if under the base.", "{names} 若位於基面以下，請刪除。").fill(names=underground)
         yield Note("assumed", _UNDERGROUND.fill(names=underground), advice=advice, unsafe=True)

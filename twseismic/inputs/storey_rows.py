@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
@@ -10,7 +11,7 @@ from twseismic.engine import Text, units
 from twseismic.inputs.levels import (
     LEAST_STOREY_HEIGHT,
     Level,
-    are_running_totals,
+    are_elevations,
     bottom_up,
     is_base,
     is_roof,
@@ -23,6 +24,14 @@ from twseismic.inputs.storey_checks import SEVERAL_STOREYS
 from twseismic.inputs.tables import DataRow, DataTable, bare_number
 
 _TALLEST_FIRST_STOREY = 12.0
+_FIRST_FLOOR = re.compile(r"(?i)[1一壹] ?(?:FL?|樓|層)|G[FL]")
+_ABOVE_BASE = Text(
+    "{name} is counted as a floor above the base, which makes {count} storeys up to {roof}.",
+    "{name} 視為基面以上之樓版，故至 {roof} 共 {count} 層。",
+)
+_IF_GROUND = Text(
+    'If it is the ground floor, give base = "{name}" with the file.', '若為地面層，請於檔名旁加上 base = "{name}"。'
+)
 _AS_BASE = Text("{name} is taken as the base, so its weight is left out.", "{name} 視為基面，其重量不計入。")
 _FROM_ZERO = Text("the base is taken at the elevation 0.", "基面高程取為 0。")
 _ADD_BASE = Text("If it is not, add a row BASE.", "若非如此，請加一列 BASE。")
@@ -68,6 +77,15 @@ def levels_of(table: DataTable) -> list[Level]:
     lowest = ordered[0].word("storey")
     if len(floors) < len(ordered) and not is_base(lowest) and _figure(ordered[0], "weight"):
         add_note(table.source, _AS_BASE.fill(name=lowest))
+    highest = ordered[-1].word("storey")
+    if (
+        len(floors) == len(ordered)
+        and _FIRST_FLOOR.fullmatch(lowest)
+        and is_roof(highest)
+        and "base" not in table.source.options
+    ):
+        text = _ABOVE_BASE.fill(name=lowest, count=len(floors), roof=highest)
+        add_note(table.source, text, "assumed", _IF_GROUND.fill(name=lowest))
     return [Level(row.word("storey"), height, _weight(table, row)) for row, height in zip(floors, heights, strict=True)]
 
 
@@ -78,7 +96,7 @@ def has_own_convention(table: DataTable) -> bool:
         return True
     if any(_is_ground(row) and _figure(row, "height") == 0 for row in ends):
         return True
-    return len(heights) > 2 and any(are_running_totals(heights[::way], LEAST_STOREY_HEIGHT) for way in (1, -1))
+    return are_elevations(heights) or are_elevations(heights[::-1])
 
 
 def _figure(row: DataRow, name: str) -> float | None:
@@ -106,7 +124,7 @@ def _from_heights(table: DataTable, rows: Sequence[DataRow], elevations: Mapping
     else:
         has_base = is_base(names[0]) or (_is_ground(rows[0]) and _figure(rows[0], "height") == 0)
         heights = [table.number(row, "height") for row in rows[has_base:]]
-    if len(heights) > 2 and not elevations and are_running_totals(heights, LEAST_STOREY_HEIGHT):
+    if not elevations and are_elevations(heights):
         add_note(table.source, _AS_ELEVATIONS.fill(column=table.columns["height"].stem), "assumed")
         return [above - below for below, above in pairwise([0, *heights])]
     for (above, below), height in zip(pairwise(names[::-1]), heights[::-1], strict=False):

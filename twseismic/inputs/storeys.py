@@ -38,13 +38,14 @@ SPEC = TableSpec(
         "elevation": ColumnSpec(["高程"], "m", prefix=r"(?i)^(?:[EGF]\.?L\.? ?(?=[-+−±]))?±?",
             loosely=r"(樓[層版板]|結構)?(標高|高程)|(累[計積]|[距離](基面|地面?)之?)(樓?層?高度?)|el\.?|elev\.?|hx"),
         "weight": ColumnSpec(["W", "Story Weight", "Dead Load", "重量", "樓層重量", "靜載重"], "tf", adds_up=True,
-            has_rivals=True,
-            loosely=r"(各|每)?(樓?層)?(地震|結構)?總?(靜載?)?重量?|(floor|seismic|total|effective)+(weight)?|w[ix]|wt|DL"),
+            has_rivals=True, resembles="SDL|superimposed",
+            loosely=r"(各|每)?(樓?層)?(地震)?總?(靜載?)?重量?|(floor|seismic|total|effective)+(weight)?|w[ix]|wt|DL"),
         "mass": ColumnSpec(["UX", "Mass X", "質量"], "tf", adds_up=True),
         "count": ColumnSpec(["層數", "樓層數", "數量"]),
     },
     needs=[["storey"], ["height", "elevation", "weight", "mass"]],
     alternatives=_KINDS,
+    wants=_KINDS,
     row_names=LEVEL_NAMES,
     last_row=BASE,
     is_short=True,
@@ -93,21 +94,23 @@ def read_storey_table(raw: object, folder: Path) -> list[dict[str, Any]]:
 
 def read_floors(sources: Sequence[Source], base: str = "", skip: Any = None) -> list[Level]:
     """The floors from the bottom up. They may lack their heights or their weights."""
-    levels = _joined(sources[-1], [levels for source in sources for levels in _levels_in(source)])
+    is_whole = len(sources) == 1 and sources[0].options.keys().isdisjoint(("heights", "weights"))
+    spec = SPEC if is_whole else evolve(SPEC, wants=())
+    levels = _joined(sources[-1], [levels for source in sources for levels in _levels_in(source, spec)])
     return _floors(sources[0], levels, base, skip)
 
 
-def _levels_in(source: Source) -> Iterator[list[Level]]:
+def _levels_in(source: Source, spec: TableSpec) -> Iterator[list[Level]]:
     """Yields the levels of each table in a file, bottom up and without the base."""
     if e2k.is_model(source):
         yield e2k.read_model(source).levels
     elif printed := teaspa.read(source):
         yield printed.levels()
     else:
-        found = all_tables(source, SPEC)
+        found = all_tables(source, spec)
         # With a load case, UX is a displacement.
         tables = [each for each in found if "case" not in each.columns] or all_tables(source, _GROUPS) or found[:1]
-        tables = picked(source, SPEC, tables)
+        tables = picked(source, spec, tables)
         kinds = [[each for each in tables if each.columns.keys() & kind] for kind in _KINDS]
         chosen = dict.fromkeys(map(the_only, filter(None, kinds)))
         yield from map(levels_of, use_tables([*map(_with_what_is_read, chosen)]))

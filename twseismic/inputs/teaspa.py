@@ -197,6 +197,8 @@ def _materials(row: _Row) -> dict[str, float]:
 def read(source: Source) -> File | None:
     """Reads the file, or returns None if it is not one of TEASPA's."""
     text = "" if source.is_workbook else read_text(source.path)
+    if not any(_BLOCK.fullmatch(" ".join(line.split())) for line in text.split("\n") if not line[:1].isdigit()):
+        return None
     blocks: dict[str, list[_Row]] = {}
     rows: list[_Row] = []
     usual: list[str] = []

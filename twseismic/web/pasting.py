@@ -97,7 +97,14 @@ def _layers(text: str) -> list[dict[str, Any]]:
 def _for_storeys(own: dict[str, ColumnSpec]) -> TableSpec:
     """A storey table's columns, and the form's own."""
     columns = {name: each for name, each in own.items() if name != "name"} | dict(storeys.SPEC.columns)
-    return evolve(storeys.SPEC, columns=columns, needs=storeys.SPEC.needs[1:], keys=["storey"], follows_titles=True)
+    return evolve(
+        storeys.SPEC,
+        columns=columns,
+        needs=storeys.SPEC.needs[1:],
+        keys=["storey"],
+        wants=[["storey"], *storeys.SPEC.wants],
+        follows_titles=True,
+    )
 
 
 def _storeys(table: DataTable) -> tuple[list[dict[str, Any]], Text]:

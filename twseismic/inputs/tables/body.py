@@ -9,7 +9,16 @@ from attrs import evolve
 
 from twseismic.engine import InputError, Text
 from twseismic.engine.text import plain
-from twseismic.inputs.tables.cells import FOOTNOTE, as_shown, as_text, bare_number, is_blank, is_error, is_figure
+from twseismic.inputs.tables.cells import (
+    FOOTNOTE,
+    are_plain_numbers,
+    as_shown,
+    as_text,
+    bare_number,
+    is_blank,
+    is_error,
+    is_figure,
+)
 from twseismic.inputs.tables.data import EMPTY, DataRow, DataTable
 from twseismic.inputs.tables.grids import Cells, MergedRange
 from twseismic.inputs.tables.headings import heading_key
@@ -45,7 +54,7 @@ def read_body(table: DataTable, indices: Sequence[int]) -> DataTable:
     rows = list(_filled_rows(table, indices))
     spare = {row.number for row in rows if row.number - 1 in table.grid.hidden_rows and _is_spare(table, row)}
     rows = [row for row in rows if row.number not in spare]
-    complete = [row for row in rows if not _lacking(table, row)]
+    complete = [row for row in rows if row.is_plain or not _lacking(table, row)]
     totals, doubtful = find_totals(table, rows)
     data = {row.number for row in complete if row.number not in totals}
     first, last = min(data, default=0), max(data, default=0)
@@ -67,7 +76,7 @@ def read_body(table: DataTable, indices: Sequence[int]) -> DataTable:
         if row.number in totals and not (is_amid and not _has_names(table)):
             aside[row.number] = TOTAL
         elif row.number in data:
-            kept.append(_checked(table, row))
+            kept.append(row if row.is_plain else _checked(table, row))
         elif not is_amid and _is_remark(table, row):
             aside[row.number] = REMARK
         elif row.number < last or _looks_like_data(table, row, follows(row), shapes):
@@ -85,8 +94,13 @@ def _filled_rows(table: DataTable, indices: Sequence[int]) -> Iterator[DataRow]:
         for index in range(each.top + 1, min(each.bottom + 1, len(grid.rows)))
     }
     prefixes = {name: re.compile(prefix) for name in table.columns if (prefix := table.spec.columns[name].prefix)}
+    widths = range(max(at for _, at, _ in columns) + 1, len(table.header.headings) + 1) if not grid.merged else ()
     previous = None
     for index in indices:
+        if len(typed := grid.rows[index]) in widths and typed[-1] != "" and are_plain_numbers(typed):
+            yield DataRow(index + 1, {name: typed[at] for name, at, _ in columns}, is_plain=True)
+            previous = index
+            continue
         if not grid.rows[index] or all(is_blank(grid.cell(index, position)) for _, position, _ in columns):
             continue
         cells = {name: as_shown(grid.cell(above.get((index, at), index), at), unit) for name, at, unit in columns}

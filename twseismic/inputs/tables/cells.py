@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from datetime import datetime, time
 from typing import Any
@@ -12,7 +13,8 @@ from twseismic.engine.text import plain
 
 _DASHES = ("", "-", "--", "—", "–", "─")
 _BARE = re.compile(r"[-+−\d.,eE]+")
-_PLAIN_NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]*)?")
+_PLAIN_NUMBER = re.compile(r" *-?[0-9]+(?:\.[0-9]*)?(?:[eE][-+]?[0-9]{1,2})? *")
+_PLAIN_ROW = re.compile(rf"{_PLAIN_NUMBER.pattern}(?:\x00{_PLAIN_NUMBER.pattern})*\x00*")
 _STARTS_A_NUMBER = re.compile(r"(?:G\.?L\.? ?(?=[-−]))?[-+−]?\.?\d")  # A depth may be written GL-1.5.
 _FRACTION = re.compile(r"1 ?/ ?([1-9]\d*(?:\.\d+)?)|(-?\d+(?:\.\d*)?) ?%")
 _ERROR = re.compile(r"#N/A|#[A-Z/0_]+[!?]|#{3,}|Err:\d+|=.+")
@@ -74,7 +76,7 @@ def is_figure(cell: object) -> bool:
 
 def bare_number(cell: object) -> float | None:
     """The cell's number, if it holds a number and nothing else."""
-    if isinstance(cell, int | float) and not isinstance(cell, bool):
+    if isinstance(cell, (int, float)) and not isinstance(cell, bool):
         return float(cell)
     if _PLAIN_NUMBER.fullmatch(typed := str(cell)):  # A record is long, so the usual case comes first.
         return float(typed)
@@ -82,6 +84,14 @@ def bare_number(cell: object) -> float | None:
         with suppress(InputError):
             return units.parse(typed, "")
     return None
+
+
+def are_plain_numbers(cells: Sequence[Any]) -> bool:
+    """Whether a row holds numbers as a program writes them, and nothing else. Most rows of a long table do."""
+    try:
+        return _PLAIN_ROW.fullmatch("\0".join(cells)) is not None
+    except TypeError:  # A workbook's cells are numbers already.
+        return all(type(cell) in (float, int) for cell in cells)
 
 
 def number_or_fraction(cell: object) -> float | None:

@@ -34,8 +34,8 @@ _CHOOSE = Text(
 )
 _OR_NONE = Text('{choose} With {name} = "", it is left out.', '{choose}填 {name} = "" 則略去此欄。')
 _RIVAL = Text(
-    '"{used}" is read as {name}, but "{other}" (column {letter}) has like figures and may be meant.',
-    "{name} 取自「{used}」欄，但「{other}」（{letter} 欄）之數值相近，請確認應採用何者。",
+    '"{used}" is read as {name}, but "{other}" (column {letter}) is like it, and may be meant instead or as well.',
+    "{name} 取自「{used}」欄，但「{other}」（{letter} 欄）與其相似，請確認是否應改用或併計。",
 )
 _TO_SETTLE = Text(
     'Choose one with the file, as in columns = {{ {name} = "{letter}" }}.',
@@ -120,7 +120,7 @@ def refuse_doubtful_columns(table: DataTable) -> None:
 
 
 def note_rival_columns(table: DataTable) -> None:
-    """Points out an unknown column in a like unit, with like figures, such as a revised weight or a second gauge."""
+    """Points out an unknown column in a like unit, with like figures or a like heading, such as a revised weight."""
     sampled = table.rows[:: len(table.rows) // _SAMPLED_ROWS + 1]
 
     def sizes(heading: ColumnHeading, name: str) -> list[float]:
@@ -137,8 +137,10 @@ def note_rival_columns(table: DataTable) -> None:
             if math.isclose(sum(map(sum, others.values())), sum(own), rel_tol=_SAME_FIGURES):
                 continue  # They are its parts, or its copy.
             for other, found in others.items():
-                is_like = all(0.5 * measure(own) < measure(found) < 1.6 * measure(own) for measure in (max, sum))
-                if is_like and not math.isclose(sum(found), sum(own), rel_tol=_SAME_FIGURES):
+                near = sum(0.65 * one <= each <= 1.6 * one for one, each in zip(own, found, strict=True))
+                is_like = near >= 0.8 * len(own) or table.spec.is_like(other.text, name)
+                # A copy adds up to the same, and a running total reaches it.
+                if is_like and not any(math.isclose(f(found), sum(own), rel_tol=_SAME_FIGURES) for f in (sum, max)):
                     letter = column_letters(other.position)
                     text = _RIVAL.fill(used=used.stem, name=name, other=other.stem, letter=letter)
                     add_note(

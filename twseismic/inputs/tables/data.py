@@ -42,6 +42,8 @@ class DataRow:
     """As a spreadsheet shows it."""
     cells: Mapping[str, Any]
     """The filled cells, by the names of their columns."""
+    is_plain: bool = False
+    """It has a plain number under every known heading and no other kind of cell, so it needs no checks."""
 
     def word(self, name: str) -> str:
         return plain(as_text(self.cells.get(name))).removesuffix(".0")
@@ -123,6 +125,15 @@ class DataTable:
         except InputError as error:
             raise self.fault(row, name, error.problems[0].text) from None
         return number
+
+    def numbers(self, name: str, unit: str) -> tuple[float, ...]:
+        """A whole column in `unit`, which is quicker than cell by cell."""
+        typed = self.unit_of(name, unit, is_required=False)
+        factor = 1 if typed == unit else units.convert(1, typed, unit) if converts(typed, unit) else None
+        return tuple(
+            factor * float(row.cells[name]) if factor and row.is_plain else self.number(row, name, unit)
+            for row in self.rows
+        )
 
     def as_typed(self, row: DataRow, name: str) -> float:
         """A figure that only puts rows in order, and so needs no unit."""

@@ -20,6 +20,9 @@ def _patterns(delimiter: str) -> tuple[re.Pattern[str], re.Pattern[str]]:
 def records(text: str, delimiter: str, is_last: bool, width: int = 0) -> Iterator[tuple[list[str], int]]:
     """Yields each row's cells and where it ends. Quotation marks that do not pair up are read as letters."""
     (record, cell), start = _patterns(delimiter), 0
+    if is_last and '"' not in text and "\r" not in text and text.endswith("\n"):  # The usual file, and the quickest.
+        for line in text[:-1].split("\n"):
+            yield line.split(delimiter), (start := start + len(line) + 1)
     while start < len(text):
         end = _LINE.match(text, start).end()  # type: ignore[union-attr]
         line = text[start:end].rstrip("\r\n")

@@ -11,7 +11,15 @@ from attrs import evolve, frozen
 
 from twseismic.engine.text import plain
 from twseismic.inputs.sources import converts
-from twseismic.inputs.tables.cells import as_text, bare_number, column_letters, column_position, is_blank, is_figure
+from twseismic.inputs.tables.cells import (
+    are_plain_numbers,
+    as_text,
+    bare_number,
+    column_letters,
+    column_position,
+    is_blank,
+    is_figure,
+)
 from twseismic.inputs.tables.grids import CellGrid, Cells
 from twseismic.inputs.tables.headings import Glossary, Meaning, heading_key, without_brackets
 from twseismic.inputs.tables.stated_units import SAYS_UNIT, bare_unit, is_same_unit, is_unit
@@ -73,16 +81,21 @@ def prose_in(rows: Iterable[Cells]) -> Iterator[str]:
 
 
 class HeaderFinder:
-    """`chosen` gives some columns by the user's own heading or letter. An empty choice leaves the column out."""
+    """`chosen` gives some columns by the user's own heading or letter. An empty choice leaves the column out.
 
-    def __init__(self, glossary: Glossary, chosen: Mapping[str, str] | None = None) -> None:
+    With `infers`, a column that a table would lack may be known by a loose heading, or by its cells.
+    """
+
+    def __init__(self, glossary: Glossary, chosen: Mapping[str, str] | None = None, infers: bool = False) -> None:
         self._glossary, self._chosen, self._find = glossary, chosen or {}, cache(glossary.find)
-        self._loosely = cache(glossary.loosely)
+        self._infers, self._loosely = infers, cache(glossary.loosely)
 
     def headers(self, grid: CellGrid) -> Iterator[Header]:
         end, is_one_column = 0, all(len(cells) <= 1 for cells in grid.rows)
         for index, cells in enumerate(grid.rows):
-            if index >= end and (len(cells) > 1 or is_one_column) and self._may_head(cells):
+            if index < end or not (len(cells) > 1 or is_one_column) or are_plain_numbers(cells):
+                continue
+            if self._may_head(cells):
                 header = self._header_at(grid, index, end)
                 if self._glossary.suffices([each.meaning for each in header.known]):
                     end = header.end
@@ -95,7 +108,7 @@ class HeaderFinder:
         texts = [*filter(_may_be_heading, cells)]
         if any(self._find(each).name for each in texts):
             return bool(self._chosen) or not self._is_filled_form(cells)
-        if len(texts) > 1 and sum(bool(self._loosely(each).name) for each in texts) > 1:
+        if self._infers and sum(bool(self._loosely(each).name) for each in texts) > 1:
             return True
         return bool(self._chosen) and sum(not is_blank(cell) for cell in cells) > 1 and not _has_numbers(cells)
 
@@ -115,7 +128,8 @@ class HeaderFinder:
             end += 1
         if end - index > 1 and _is_title(rows[index], rows[index + 1]):
             start = index + 1
-        headings = self._with_inferred(self._headings(grid, start, end), grid, end)
+        headings = self._headings(grid, start, end)
+        headings = self._with_inferred(headings, grid, end) if self._infers else headings
         below = next((at for at in range(end, len(rows)) if any(as_text(cell).strip() for cell in rows[at])), None)
         if below is not None and (with_units := self._with_unit_row(headings, rows[below], grid.is_split_at_spaces)):
             headings, end = with_units, below + 1

@@ -18,7 +18,7 @@ from twseismic.inputs.tables.specs import TableSpec
 def read_pasted(source: Source, spec: TableSpec, text: str, orders: Sequence[Sequence[str]]) -> DataTable | None:
     """The table in the text. If it has no header, its columns are those of the one of `orders` that has as many."""
     text = "\n".join(text.splitlines())
-    tables = tables_in(source, spec, [split_text(text, spec, HeaderFinder(spec))])
+    tables = tables_in(source, spec, [split_text(text, spec, HeaderFinder(spec, infers=True))])
     table = the_only(tables) if tables else _without_header(source, spec, text, orders)
     return use_tables([table])[0] if table and table.rows else None
 

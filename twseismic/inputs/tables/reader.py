@@ -25,10 +25,10 @@ from twseismic.inputs.tables.columns import (
 from twseismic.inputs.tables.data import DataTable
 from twseismic.inputs.tables.delimited import DELIMITERS, records
 from twseismic.inputs.tables.grids import CellGrid
-from twseismic.inputs.tables.header import Header, HeaderFinder, prose_in
+from twseismic.inputs.tables.header import ColumnHeading, Header, HeaderFinder, prose_in
 from twseismic.inputs.tables.headings import without_brackets
 from twseismic.inputs.tables.specs import TableSpec
-from twseismic.inputs.tables.stated_units import SAYS_UNIT, units_in
+from twseismic.inputs.tables.stated_units import SAYS_UNIT, is_unit, units_in
 from twseismic.inputs.tables.workbooks import read_worksheets
 from twseismic.limits import LIMITS, check_count
 
@@ -66,14 +66,30 @@ def all_tables(source: Source, spec: TableSpec) -> list[DataTable]:
         return tables_in(source, spec, read_worksheets(source))
     if source.worksheet:
         raise source.error("is no workbook, so it has no sheets. Leave out sheet.", "不是活頁簿，請刪去 sheet。")
-    return tables_in(source, spec, [split_text(read_text(source.path), spec, HeaderFinder(spec, source.columns))])
+    return tables_in(
+        source, spec, [split_text(read_text(source.path), spec, HeaderFinder(spec, source.columns, infers=True))]
+    )
 
 
 def tables_in(source: Source, spec: TableSpec, grids: Sequence[CellGrid]) -> list[DataTable]:
-    finder, names = HeaderFinder(spec, source.columns), [grid.worksheet for grid in grids]
-    found = [table for grid in grids for table in _in_grid(source, spec, grid, finder)]
-    found = found or [table for grid in _sideways(spec, grids) for table in _in_grid(source, spec, grid, finder)]
+    """The tables with the usual headings; failing those, with loose ones; failing those, laid sideways."""
+
+    def search(grids: Sequence[CellGrid], infers: bool) -> list[DataTable]:
+        finder = HeaderFinder(spec, source.columns, infers)
+        return [table for grid in grids for table in _in_grid(source, spec, grid, finder)]
+
+    names = [grid.worksheet for grid in grids]
+    found = search(grids, infers=spec.may_infer and not _has_usual_headings(source, spec, grids))
+    found = found or search(_sideways(spec, grids), infers=True)
     return [evolve(table, worksheets=names) for table in found]
+
+
+def _has_usual_headings(source: Source, spec: TableSpec, grids: Sequence[CellGrid]) -> bool:
+    finder, lacking = HeaderFinder(spec, source.columns), [*spec.needs, *spec.wants]
+    for header in (each for grid in grids for each in finder.headers(grid)):
+        if not (lacking := [group for group in lacking if not any(each.name in group for each in header.known)]):
+            return True
+    return False
 
 
 def _sideways(spec: TableSpec, grids: Sequence[CellGrid]) -> list[CellGrid]:
@@ -97,6 +113,8 @@ def picked(source: Source, spec: TableSpec, found: list[DataTable]) -> list[Data
 
 
 def the_only(tables: Sequence[DataTable]) -> DataTable:
+    if len(tables) > 1 and not tables[0].source.path.name:
+        raise tables[0].source.error("holds several tables. Copy one.", "含多個表，請只複製一個。")
     if len(tables) > 1:
         raise tables[0].source.error(
             "holds several load cases or tables, which start at the cells {cells}. Keep one, or pick one as in "
@@ -178,14 +196,21 @@ def _follows_data(grid: CellGrid, header: Header) -> bool:
 def with_stated_units(table: DataTable, top: int, end: int) -> DataTable:
     """The table with the units that its worksheet's name states, and the prose in these rows of its grid."""
     rows, data = table.grid.rows, {row.number - 1 for row in table.rows}
+    worded = [row.number - 1 for row in table.rows if not row.is_plain]
     around = prose_in(rows[at] for at in range(top, end) if rows[at] and at not in data)
-    beside = (cell for at in data for cell in rows[at] if isinstance(cell, str) and SAYS_UNIT.search(cell))
-    # A column headed "unit" states one in each row, and a table laid sideways has its title among its headings.
+    beside = (cell for at in worded for cell in rows[at] if isinstance(cell, str) and SAYS_UNIT.search(cell))
+    # A column may state a unit in each row, and a table laid sideways has its title among its headings.
     unknown = [each for each in table.header.headings if not each.name]
-    of_units = [each.position for each in unknown if SAYS_UNIT.fullmatch(each.text.strip())]
-    in_rows = {f"({table.grid.cell(at, position)})" for position in of_units for at in data}
+    in_rows = [text for each in unknown for text in _as_units(table, each)]
     titles = [each.text for each in unknown if table.grid.is_transposed and _is_empty(table, each.position)]
-    return evolve(table, stated_units=units_in([table.grid.worksheet, *around, *beside, *sorted(in_rows), *titles]))
+    return evolve(table, stated_units=units_in([table.grid.worksheet, *around, *beside, *in_rows, *titles]))
+
+
+def _as_units(table: DataTable, heading: ColumnHeading) -> list[str]:
+    """The cells of a column that holds only units. One letter, such as T or N, counts only under no other heading."""
+    cells = {plain(as_text(table.grid.cell(row.number - 1, heading.position))) for row in table.rows} - {""}
+    is_for_units = not heading.text or SAYS_UNIT.fullmatch(heading.text.strip())
+    return [f"({each})" if is_for_units else each for each in sorted(cells)] if all(map(is_unit, cells)) else []
 
 
 def _is_empty(table: DataTable, position: int) -> bool:

@@ -60,6 +60,8 @@ class TableSpec(Glossary):
     """The first of these columns that a table has tells its rows from the scratch work under them."""
     alternatives: Sequence[Sequence[str]] | None = field(default=None, kw_only=True)
     """Groups of columns, of which one makes the others needless. They are those of `needs` unless given."""
+    wants: Sequence[Sequence[str]] = field(default=(), kw_only=True)
+    """Further groups. Loose headings are tried unless a file's tables have a column of each between them."""
     row_names: str = field(default="", kw_only=True)
     """A pattern for the keys that surely name a row of data, and never a total."""
     last_row: str = field(default="", kw_only=True)
@@ -82,6 +84,10 @@ class TableSpec(Glossary):
     @cached_property
     def _by_key(self) -> dict[str, str]:
         return {heading_key(spelling): name for spelling, name in self.spellings.items()}
+
+    @property
+    def may_infer(self) -> bool:
+        return any(each.loosely for each in self.columns.values())
 
     def name_of(self, spelling: str) -> str | None:
         return self.spellings.get(spelling) or self._by_key.get(heading_key(spelling))
@@ -109,7 +115,7 @@ class TableSpec(Glossary):
     def completed(self, names: Sequence[str | None], columns: Sequence[Sequence[object]]) -> dict[int, str]:
         """The first column that holds the usual names of rows is the key, under any heading or none."""
         key = (self.keys or self.needs[0])[0]
-        if not self.row_names or key in names or not any(names):
+        if not (self.may_infer and self.row_names) or key in names or not any(names):
             return {}
         for position, (name, cells) in enumerate(zip(names, columns, strict=True)):
             texts = [plain(as_text(cell)) for cell in cells if not is_blank(cell)]
