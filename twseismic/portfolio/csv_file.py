@@ -10,7 +10,7 @@ from pathlib import Path
 import polars as pl
 
 from twseismic.portfolio.counts import RowCounts
-from twseismic.portfolio.screening import Screened
+from twseismic.portfolio.results import BlockResults
 
 _LIKE_A_FORMULA = r"^\s*[-=+@]|^[\t\r]"
 _NEGATIVE_NUMBER = r"^\s*-(?:[0-9][0-9,]*\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?\s*$"
@@ -33,11 +33,11 @@ class CsvFile:
         self._thread = ThreadPoolExecutor(1)
         self._writing: Future[None] = self._thread.submit(self._file.flush)
 
-    def add(self, screened: Screened) -> None:
+    def add(self, screened: BlockResults) -> None:
         self._writing.result()
         self._writing = self._thread.submit(self._add, screened)
 
-    def _add(self, screened: Screened) -> None:
+    def _add(self, screened: BlockResults) -> None:
         own = pl.DataFrame({name: _kept_as_text(screened.block.cells[name]) for name in self._kept})
         results = screened.results.collect()
         self._write(own.hstack(results.with_columns(error=_kept_as_text(results["error"]))))

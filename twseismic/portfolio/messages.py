@@ -27,7 +27,7 @@ from twseismic.model.result import Result
 from twseismic.portfolio.counts import Flags
 from twseismic.portfolio.demands import IS_DOUBTFUL, IS_SINGLE, NO_WEIGHT, UNIT_WEIGHT, Parts, rows_of
 from twseismic.portfolio.fingerprints import figures_of
-from twseismic.portfolio.ranges import EditionRows, Trials
+from twseismic.portfolio.ranges import EditionRows, UnknownValues
 from twseismic.portfolio.texts import SEPARATOR, NoteTemplates, TextTable, as_template, by_editions, in_words
 from twseismic.portfolio.vocabulary import FORCE, GOVERNS
 
@@ -51,9 +51,9 @@ class _Said:
 class MessageCache:
     """The words that a run has made so far, by fingerprint."""
 
-    def __init__(self, trials: Trials, style: Style, codebook: Codebook) -> None:
-        self.trials, self.style, self.codebook = trials, style, codebook
-        symbols = {name: symbol for each in trials.editions for name, symbol in each.rules.symbols.items()}
+    def __init__(self, unknown_values: UnknownValues, style: Style, codebook: Codebook) -> None:
+        self.unknown_values, self.style, self.codebook = unknown_values, style, codebook
+        symbols = {name: symbol for each in unknown_values.editions for name, symbol in each.rules.symbols.items()}
         self.templates = NoteTemplates(style, symbols, codebook)
         self.said: dict[int, _Said] = {0: _Said()}
         self.problems: dict[int, Sequence[Problem]] = {0: ()}
@@ -73,13 +73,13 @@ class BlockMessages:
 
     def __init__(self, cache: MessageCache, parts: Parts, rows: Mapping[str, EditionRows], inputs_of: InputsOf) -> None:
         self._cache, self._parts, self._rows, self._inputs_of = cache, parts, rows, inputs_of
-        self._editions, self._style, self._length = cache.trials.editions, cache.style, len(parts[NO_WEIGHT])
+        self._editions, self._style, self._length = cache.unknown_values.editions, cache.style, len(parts[NO_WEIGHT])
         self._columns: dict[tuple[str, Any], NDArray[Any]] = {}
         for each in self._editions:
             own = rows[each.id]
             if (some := np.flatnonzero(own.wanted & own.answered)).size:
                 inputs = {**parts, **own.example, IS_SINGLE: own.is_single, IS_DOUBTFUL: own.is_doubtful}
-                for key, values in cache.trials.demands.notes(each, rows_of(inputs, some)).items():
+                for key, values in cache.unknown_values.demands.notes(each, rows_of(inputs, some)).items():
                     self._columns[each.id, key] = np.zeros(self._length, values.dtype)
                     self._columns[each.id, key][some] = values
 
@@ -102,7 +102,7 @@ class BlockMessages:
 
     def errors(self, failed: Flags, output: str) -> tuple[Numbers, TextTable[Sequence[Problem]]]:
         """Says why today's edition gives the failed rows neither the output nor its range, as numbers in a table."""
-        today = self._cache.trials.today
+        today = self._cache.unknown_values.today
         keys = self._refusal_keys(today, failed, output)
 
         def make(row: int) -> tuple[str, Sequence[Problem]]:
@@ -129,7 +129,9 @@ class BlockMessages:
     def _refusal_keys(self, edition: Edition, among: Flags, output: str) -> Keys:
         keys, rows = np.zeros(self._length, np.uint64), self._rows[edition.id]
         if (some := np.flatnonzero(among & rows.wanted & ~rows.answered)).size:
-            keys[some] = self._cache.trials.demands.refusals(edition, rows_of(self._parts, some), output)["fingerprint"]
+            keys[some] = self._cache.unknown_values.demands.refusals(edition, rows_of(self._parts, some), output)[
+                "fingerprint"
+            ]
         return keys
 
     def _problems(self, edition: Edition, row: int, key: int, output: str) -> Sequence[Problem]:

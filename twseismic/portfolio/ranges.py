@@ -28,7 +28,7 @@ NARROWING = (*(each.name for each in UNKNOWNS), PERMIT)
 """The inputs that may narrow a range."""
 
 
-class Trials:
+class UnknownValues:
     """Knows the values to try for each unknown input. It serves all the blocks of a run."""
 
     def __init__(self, editions: Sequence[Edition], today: Edition, codebook: Codebook) -> None:
@@ -77,17 +77,22 @@ class EditionRows:
 class BlockRanges:
     """The ranges of one block. A row that lacks nothing has one scenario, so its range is a single number."""
 
-    def __init__(self, trials: Trials, parts: Parts, is_sound: Flags) -> None:
-        self._trials, self._parts, self._rows, length = trials, parts, np.flatnonzero(is_sound), len(is_sound)
+    def __init__(self, unknown_values: UnknownValues, parts: Parts, is_sound: Flags) -> None:
+        self._unknown_values, self._parts, self._rows, length = (
+            unknown_values,
+            parts,
+            np.flatnonzero(is_sound),
+            len(is_sound),
+        )
         self._absent = np.full(length, math.nan)
         self._general = {
             key.symbol.name: column for key, column in parts.items() if isinstance(key, Field) and not key.edition
         }
-        self._given = trials.demands.as_given(parts)
+        self._given = unknown_values.demands.as_given(parts)
         self._has_values = {each: self._count(each) > 0 for each in UNKNOWNS if not each.per_edition}
         self._is_doubtful = np.zeros(length, bool)
         for unknown, has_values in self._has_values.items():
-            self._is_doubtful |= has_values & trials.is_doubtful(unknown, [*map(self._input, unknown.reads)])
+            self._is_doubtful |= has_values & unknown_values.is_doubtful(unknown, [*map(self._input, unknown.reads)])
         self.ends: dict[tuple[str, str], Floats] = defaultdict(self._absent.copy)
         """By `ratio`, `coefficient`, `SDS` or `SD1`, and `min` or `max`."""
         self.would_narrow = np.full(length, -1)
@@ -100,7 +105,7 @@ class BlockRanges:
                 self._is_doubtful,
                 {unknown.name: self._absent.copy() for unknown in UNKNOWNS},
             )
-            for each in trials.editions
+            for each in unknown_values.editions
         }
         self._single = {
             id: {name: np.where(is_sound, figures[name], math.nan) for name in (FORCE, GOVERNS)}
@@ -115,7 +120,7 @@ class BlockRanges:
 
     def force(self, edition: Edition) -> tuple[Floats, Floats]:
         """The design force where it is one number, and the code of what governs it."""
-        if edition != self._trials.today:
+        if edition != self._unknown_values.today:
             self._settle(edition)
         force, governs = self._single[edition.id][FORCE], self._single[edition.id][GOVERNS]
         stays_a_range = self._is_doubtful & np.isnan(self._given[edition.id][FORCE])
@@ -127,19 +132,21 @@ class BlockRanges:
         return column
 
     def _count(self, unknown: Unknown) -> Numbers:
-        return self._trials.candidates[unknown].locate(0.0, *map(self._input, unknown.reads))[1]
+        return self._unknown_values.candidates[unknown].locate(0.0, *map(self._input, unknown.reads))[1]
 
     def _designed_to(self, scenarios: Scenarios) -> tuple[Numbers, Numbers, Floats]:
-        return *self._trials.permits.locate(self._input(PERMIT)[scenarios.rows]), self._trials.permits.values
+        return *self._unknown_values.permits.locate(
+            self._input(PERMIT)[scenarios.rows]
+        ), self._unknown_values.permits.values
 
     def _to_try(self, unknown: Unknown, with_today: bool, scenarios: Scenarios) -> tuple[Numbers, Numbers, Floats]:
         """The values of an input, where the scenario's edition lacks it, or today's does."""
         rows, positions = scenarios.rows, scenarios.tried[PERMIT]
-        lacks = self._given[self._trials.today.id][unknown][rows] & with_today
-        for position, each in enumerate(self._trials.editions):
+        lacks = self._given[self._unknown_values.today.id][unknown][rows] & with_today
+        for position, each in enumerate(self._unknown_values.editions):
             if (lacking := self._given[each.id][unknown]).any():
                 lacks |= (positions == position) & lacking[rows]
-        some, candidates = np.flatnonzero(lacks), self._trials.candidates[unknown]
+        some, candidates = np.flatnonzero(lacks), self._unknown_values.candidates[unknown]
         starts, counts = np.zeros((2, len(rows)), np.intp)
         if some.size:
             reads = [self._input(name)[rows[some]] for name in unknown.reads]
@@ -158,7 +165,7 @@ class BlockRanges:
         is_lacking = np.logical_or.reduce([np.isnan(figures[name]) for name in names])
         if (some := np.flatnonzero(wanted & is_tried & is_lacking)).size:
             tried: dict[Hashable, Floats] = {each.name: scenarios.tried[each.name][some] for each in UNKNOWNS}
-            for name, column in self._trials.demands.as_tried(
+            for name, column in self._unknown_values.demands.as_tried(
                 edition, rows_of(self._parts, rows[some]) | tried
             ).items():
                 figures[name][some] = column
@@ -166,17 +173,21 @@ class BlockRanges:
 
     @np.errstate(all="ignore")
     def _add(self, scenarios: Scenarios) -> None:
-        rows, positions, trials = scenarios.rows[scenarios.firsts], scenarios.tried[PERMIT], self._trials
-        today = self._figures(trials.today, scenarios)
-        self._keep_single(trials.today, scenarios, today)
-        self._keep_example(trials.today, scenarios, today[FORCE], np.ones(len(rows), bool))
+        rows, positions, unknown_values = (
+            scenarios.rows[scenarios.firsts],
+            scenarios.tried[PERMIT],
+            self._unknown_values,
+        )
+        today = self._figures(unknown_values.today, scenarios)
+        self._keep_single(unknown_values.today, scenarios, today)
+        self._keep_example(unknown_values.today, scenarios, today[FORCE], np.ones(len(rows), bool))
         original = np.where(np.isnan(positions), self._input(ORIGINAL)[scenarios.rows] * today["W"], math.nan)
         is_incomplete = np.zeros(len(rows), bool)
-        for position, each in enumerate(trials.editions):
+        for position, each in enumerate(unknown_values.editions):
             if (wanted := positions == position).any():
-                force = (today if each == trials.today else self._figures(each, scenarios, wanted))[FORCE]
+                force = (today if each == unknown_values.today else self._figures(each, scenarios, wanted))[FORCE]
                 original, in_rows = np.where(wanted, force, original), np.logical_or.reduceat(wanted, scenarios.firsts)
-                if each != trials.today:
+                if each != unknown_values.today:
                     self._keep_example(each, scenarios, force, in_rows)
                 is_incomplete |= in_rows & ~self.by_edition[each.id].answered[rows]
         ratio = np.where(scenarios.for_each(is_incomplete), math.nan, today[FORCE] / original)
@@ -221,10 +232,10 @@ class BlockRanges:
 
         An edition's own unknown, which is its zone, always changes the force, so it alone is not worth trying.
         """
-        given, position = self._given[edition.id], self._trials.editions.index(edition)
+        given, position = self._given[edition.id], self._unknown_values.editions.index(edition)
         lacks = np.logical_or.reduce([given[each] & has_values for each, has_values in self._has_values.items()])
         rows, force = (
-            np.flatnonzero(lacks & self.by_edition[self._trials.today.id].answered),
+            np.flatnonzero(lacks & self.by_edition[self._unknown_values.today.id].answered),
             self._single[edition.id][FORCE],
         )
         axes = [Axis(each.name, partial(self._to_try, each, False)) for each in UNKNOWNS]

@@ -24,7 +24,7 @@ from twseismic.portfolio.counts import RowCounts
 from twseismic.portfolio.csv_file import CsvFile
 from twseismic.portfolio.layout import Field, Layout
 from twseismic.portfolio.registers import with_records
-from twseismic.portfolio.screening import Screened, Screening
+from twseismic.portfolio.results import BlockResults, Calculator
 from twseismic.portfolio.workbook import MOST_ROWS, Workbook
 
 OUTPUTS = (".csv", ".xlsx")
@@ -79,24 +79,24 @@ def screen(
 
 def _screened(
     blocks: Iterator[RowBlock], layout: Layout, shown: Sequence[Edition], style: Style, counts: RowCounts
-) -> Iterator[Screened]:
+) -> Iterator[BlockResults]:
     """One block is read while the one before it is worked out."""
 
-    def read_next(screening: Screening) -> tuple[Screening, RowBlock, dict[Field, ReadColumn]] | None:
+    def read_next(calculator: Calculator) -> tuple[Calculator, RowBlock, dict[Field, ReadColumn]] | None:
         block = next(blocks, None)
-        return (screening, block, screening.read(block)) if block else None
+        return (calculator, block, calculator.read(block)) if block else None
 
     with ThreadPoolExecutor(1) as thread:
-        newest, is_replaced = Screening(layout.fields, shown, style), False
+        newest, is_replaced = Calculator(layout.fields, shown, style), False
         reading = thread.submit(read_next, newest)
         while ready := reading.result():
-            screening, block, cells = ready
+            calculator, block, cells = ready
             if is_replaced:
                 gc.collect()  # What the last one remembered is held in cycles.
             if is_replaced := len(newest) > _MOST_REMEMBERED:
-                newest = Screening(layout.fields, shown, style)
+                newest = Calculator(layout.fields, shown, style)
             reading = thread.submit(read_next, newest)
-            screened = screening(block, cells, counts)
+            screened = calculator(block, cells, counts)
             yield evolve(screened, results=with_records(block, screened.results))
 
 

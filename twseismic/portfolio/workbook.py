@@ -20,7 +20,7 @@ from twseismic.portfolio.counts import RowCounts
 from twseismic.portfolio.layout import ASSUMED, MAP_DISTANCE, MAP_LOCATION, Layout
 from twseismic.portfolio.priorities import buildings_in
 from twseismic.portfolio.ranking import write_ranking
-from twseismic.portfolio.screening import Screened
+from twseismic.portfolio.results import BlockResults
 from twseismic.portfolio.summary import write_summary
 from twseismic.portfolio.vocabulary import FORCE, GOVERNS
 
@@ -63,7 +63,7 @@ class Workbook:
             write_text(self._sheet, 0, column, heading, bold)
         self._sheet.freeze_panes(1, 0)
 
-    def add(self, screened: Screened) -> None:
+    def add(self, screened: BlockResults) -> None:
         block, results = screened.block, screened.results.collect()
         for own, added in zip(block.typed or block.cells.iter_rows(), results.iter_rows(), strict=True):
             self._row += 1

@@ -38,7 +38,7 @@ from twseismic.portfolio.demands import NO_WEIGHT, SITE_COEFFICIENTS, Parts, app
 from twseismic.portfolio.fingerprints import Mark, fingerprints
 from twseismic.portfolio.layout import Field
 from twseismic.portfolio.messages import BlockMessages, MessageCache
-from twseismic.portfolio.ranges import NARROWING, PERMIT, BlockRanges, Trials
+from twseismic.portfolio.ranges import NARROWING, PERMIT, BlockRanges, UnknownValues
 from twseismic.portfolio.texts import SEPARATOR, TextTable, in_words
 from twseismic.portfolio.vocabulary import FORCE, GOVERNS
 
@@ -49,13 +49,13 @@ _SURPLUS = Text(
 
 
 @frozen
-class Screened:
+class BlockResults:
     block: RowBlock
     results: pl.LazyFrame
     """The frame is lazy, so that the thread that writes the notes also joins them."""
 
 
-class Screening:
+class Calculator:
     """It remembers each distinct text that it has met, so a long run makes a new one now and then."""
 
     def __init__(self, fields: Sequence[Field], shown: Sequence[Edition], style: Style) -> None:
@@ -63,8 +63,8 @@ class Screening:
         held = choose([each.id for each in (*shown, *editions()) if each.in_force or each in shown])
         self._readers = {field: CellReader(field, self._codebook) for field in fields}
         self._general = {field.symbol.name: field for field in fields if not field.edition}
-        self._trials = Trials(held, self._today, self._codebook)
-        self._messages = MessageCache(self._trials, style, self._codebook)
+        self._unknown_values = UnknownValues(held, self._today, self._codebook)
+        self._messages = MessageCache(self._unknown_values, style, self._codebook)
         self._permits: TextTable[str | None] = TextTable()
         self._changes = days_of_change()
         self._names: dict[Hashable, TextTable[None]] = {}
@@ -80,13 +80,13 @@ class Screening:
         """It may run on another thread, a block ahead."""
         return {field: reader.read(block.cells[str(field.position)]) for field, reader in self._readers.items()}
 
-    def __call__(self, block: RowBlock, read: Mapping[Field, ReadColumn], counts: RowCounts) -> Screened:
+    def __call__(self, block: RowBlock, read: Mapping[Field, ReadColumn], counts: RowCounts) -> BlockResults:
         length, wrongs = len(block.cells), [*self._wrongs(block, read, counts)]
         sound = ~np.logical_or.reduce([np.zeros(length, bool), *(each.is_not_null().to_numpy() for each in wrongs)])
         parts = _parts(read, length)
         if permit := self._general.get(PERMIT):
             parts[permit] = self._periods(parts[permit])
-        ranges = BlockRanges(self._trials, parts, sound)
+        ranges = BlockRanges(self._unknown_values, parts, sound)
         messages = BlockMessages(self._messages, parts, ranges.by_edition, partial(_inputs_of, block, read))
         today = ranges.by_edition[self._today.id]
         has_site = ~np.isnan(ranges.ends[SITE_COEFFICIENTS[0], "min"]) & self._sites_only
@@ -108,7 +108,7 @@ class Screening:
             # It is last, or a spreadsheet would show the notes running on through the empty cells of `error`.
             notes=pl.when(pl.Series(today.answered)).then(_joined(notes)),
         )
-        return Screened(block, lazily)
+        return BlockResults(block, lazily)
 
     def _notes(
         self, messages: BlockMessages, read: Mapping[Field, ReadColumn], answered: NDArray[np.bool_]
