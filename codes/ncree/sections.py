@@ -35,7 +35,7 @@ SYMBOLS = [
                    "fy": ("f_{yi}", Text("yield strength", "降伏強度"))},
     )),
     Symbol("bf", "b_f", Text("width of the flange", "翼版寬度"), _LENGTH),
-    Symbol("tf", "t_f", Text("thickness of the flange", "翼版厚度"), _LENGTH),
+    Symbol("tf", "t_f", Text("thickness of the flange", "翼版厚度"), Number("cm", least=0, most=2000)),
     Symbol("hogging", "", Text("negative moment", "負彎矩"), FLAG, internal=True),
     Symbol("flanged", "", Text("T section", "T 形斷面"), FLAG, internal=True),
     Symbol("flange_compressed", "", Text("flange in compression", "翼版受壓"),

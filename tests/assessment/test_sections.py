@@ -32,6 +32,10 @@ def test_a_singly_reinforced_section_by_hand(fc, Mn):
     assert column(h=60, b=30, fc=fc, P=0, bars=[[54, 10, 2800]]).values["Mn"] == approx(Mn, rel=1e-4)
 
 
+def test_a_slab_of_no_thickness_leaves_a_rectangular_beam():
+    assert assess(beam=[BEAM | {"bf": 30, "tf": 0}]).beams == assess(beam=[BEAM]).beams
+
+
 def test_conforming_hoops_give_a_lightly_loaded_beam_the_corner_of_the_table():
     [beam] = assess(beam=[BEAM | {"bars": "2-#6 / 2-#6", "fc": 140, "conforming": True, "hoops": "#3@10"}]).beams
     assert 0.02 < beam["rot_C"] <= 0.025 and 0.03 < beam["rot_E"] <= 0.05 and beam["shear_E"] == 0.02

@@ -161,7 +161,10 @@ def test_the_example_fails_and_is_then_sized(run):
 
 
 def test_the_report_opens_with_the_verdict_and_has_the_sizing(run):
-    assert run("report", "--example", "drawings", "--lang", "zh", "-o", "sheet.md").exit_code == 1
+    wall = '[[wall]]\nstoreys = "1F"\ndirection = "Y"\nbackbone = [[0.5, 6000], [4, 0]]\n'
+    Path("flats.toml").write_text(run("example", "drawings").stdout + wall, encoding="utf-8")
+    assert run("report", "flats.toml", "--lang", "zh", "-o", "sheet.md").exit_code == 1
     sheet = Path("sheet.md").read_text(encoding="utf-8")
+    assert "(0.5, 6.00), (4, 0.00)" in sheet
     assert sheet.index("未達 8.3 節") < sheet.index("補強項目") < sheet.index("中性軸深度")
     assert "並非國震中心之方法" in sheet and "十一項檢核" not in sheet

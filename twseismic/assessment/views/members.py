@@ -70,6 +70,28 @@ def members_view(result: Assessment, style: Style, most: int | None = None, with
         if more := len(members) - len(members[:most]):
             en, zh = "And {more} more: see report, or --format json.", "其餘 {more} 筆見計算書或 JSON 輸出。"
             yield Words(style.pick(en, zh, more=more), "dim")
+    yield from _walls(result, style)
+
+
+def _walls(result: Assessment, style: Style) -> View:
+    """A backbone is the user's own, so a reviewer must see it."""
+    if not (walls := result.inputs.walls):
+        return
+    states = {False: style.pick("standing", "既有"), True: style.pick("added", "增設")}
+    rows = [
+        [
+            each.name,
+            result.run.storeys.names[each.level],
+            str(each.count),
+            states[each.is_added],
+            ", ".join(f"({figure(D)}, {style.fixed(V / 1000, 'tf')})" for D, V in each.backbone[1:]),
+        ]
+        for each in walls
+    ]
+    backbone = style.pick("One wall's backbone (cm, {unit})", "每道牆之骨幹曲線（cm，{unit}）", unit=style.force)
+    header = [*(style.say(_TITLES[key]) for key in ("name", "storey", "count")), style.pick("State", "狀態"), backbone]
+    yield Heading(style.pick("Walls", "牆"), 3)
+    yield grid(header, rows, "llrlw")
 
 
 def member_tables(members: Sequence[Mapping[str, Any]], style: Style, with_hinges: bool) -> View:
