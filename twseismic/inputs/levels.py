@@ -55,11 +55,11 @@ def several_storeys(names: Sequence[str]) -> list[str]:
     ends = sorted(sorted(pair) for pair in ranges.values())
     is_chain = len(ends) > 1 and all(a[1] == b[0] == a[0] + 1 for a, b in pairwise(ends))
     is_chain = is_chain and not ends[-1][0] + 1 < ends[-1][1] < 1000
-    found = [name for name in names if (name in ranges and not is_chain) or _COUNTED.search(name)]
+    several = [name for name in names if (name in ranges and not is_chain) or _COUNTED.search(name)]
     for below, name, above in zip(names, names[1:], names[2:], strict=False):
         if is_typical(name) and 2 < abs((rank(above) or math.inf) - (rank(below) or 0)) < 200:
-            found.append(name)
-    return found
+            several.append(name)
+    return several
 
 
 def is_typical(name: str) -> bool:

@@ -104,8 +104,8 @@ def _filled_rows(table: DataTable, indices: Sequence[int]) -> Iterator[DataRow]:
         if not grid.rows[index] or all(is_blank(grid.cell(index, position)) for _, position, _ in columns):
             continue
         cells = {name: as_shown(grid.cell(above.get((index, at), index), at), unit) for name, at, unit in columns}
-        for name, prefix in prefixes.items():
-            cells[name] = prefix.sub("", plain(cells[name])) if isinstance(cells[name], str) else cells[name]
+        for name, pattern in prefixes.items():
+            cells[name] = pattern.sub("", plain(cells[name])) if isinstance(cells[name], str) else cells[name]
         row = DataRow(index + 1, {name: cell for name, cell in cells.items() if not is_blank(cell)})
         if _starts_another(grid.rows[index], is_apart=previous is not None and index > previous + 1):
             return

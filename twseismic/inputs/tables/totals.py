@@ -41,7 +41,7 @@ def _is_row_name(table: DataTable, label: str) -> bool:
 
 def find_totals(table: DataTable, rows: Sequence[DataRow]) -> tuple[set[int], dict[int, str]]:
     """The numbers of the rows of totals; and of those that may be totals or data, each with the column to point at."""
-    doubtful = {}
+    doubtful: dict[int, str] = {}
     totals = {row.number for row in rows if not row.is_plain and has_total_label(table, row)}
     summed = [name for name, column in table.spec.columns.items() if column.adds_up and name in table.columns]
     data = [row for row in rows if summed and row.number not in totals and _figures(row, summed)]
