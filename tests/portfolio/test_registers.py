@@ -222,3 +222,10 @@ def test_a_floor_area_that_cannot_be_read_refuses_no_row():
 def test_a_bound_on_the_distance_takes_its_columns_unit():
     table = [["地址", "斷層距離 (m)"], ["花蓮縣花蓮市", ">15,000"], ["花蓮縣花蓮市", "20000以上"], ["花蓮縣花蓮市", ""]]
     assert forces(table, but(fault_distance=">15")) == forces([["地址"], ["花蓮縣花蓮市"]]) * 3
+
+
+def test_the_earlier_of_the_year_built_and_the_occupancy_date_stands_in_for_the_permit():
+    cells = [("", "96/03/20"), ("84", "91.08.15"), ("不詳", "91.08.15"), ("100", "100/03/01"), ("約60年", "")]
+    rows, counts = screened([["地址", "興建年份", "使用執照日期"], *(["花蓮市", *each] for each in cells)], assume=OWN)
+    assert ([row["as_designed"] for row in rows], counts.unread) == (["2006", "1989", "1999", "2006", ""], [])
+    assert "may be before 1997" in rows[-1]["notes"]

@@ -90,3 +90,52 @@ def test_the_template_has_instructions_and_every_entry_of_its_lists_is_read(tmp_
     entries = [(ord(letter) - ord("A"), entry) for letter, each in lists for entry in each.split(",")]
     _, counts = screened([header, *([*first[:at], entry, *first[at + 1 :]] for at, entry in entries)])
     assert (len(lists), counts.rows, counts.refused) == (8, len(entries), 0)
+
+
+def test_a_rough_date_before_1997_ranks_with_the_oldest_and_no_rough_date_gives_a_ratio():
+    early = ["日治時期", "約60年", "七十二年、七十八年", "80年代", "1995左右"]
+    others = ["約100年", "921後重建", "90年代", "88年以後", "不詳", "屋齡12年"]
+    table = [["名稱", "地址", "興建年份"], *([each, "花蓮市", each] for each in [*others, *reversed(early)])]
+    screen(saved([*table, ["dated", "花蓮市", "65"]]), "out.xlsx", assume=ASSUMED)
+    first, rest = ranked()[:6], ranked()[6:]
+    assert {row["Group"] for row in first} == {"Before 1997"}
+    assert [{row["Name"] for row in pair} for pair in (first[:2], first[2:4])] == [{*early[:2]}, {"dated", early[2]}]
+    assert {(row["Year of permit or completion"], row["Designed to"]) for row in first[:2]} == {
+        (each, "") for each in early[:2]
+    }
+    assert first[0]["What to find out"].startswith("The date of the building permit")
+    assert [row["Group"] for row in rest] == ["No ratio"] * len(others)
+
+
+def test_a_block_is_named_with_its_school():
+    table = [
+        ["校名", "棟名", "地址"],
+        ["甲國小", "東棟", "花蓮市"],
+        ["同上", "西棟", "花蓮市"],
+        ["乙國小", "", "花蓮市"],
+    ]
+    assert screen(saved(table), "out.xlsx").unread == []
+    assert [row["Name"] for row in ranked()] == ["甲國小 東棟", "甲國小 西棟", "乙國小"]
+
+
+def test_what_the_whole_list_lacks_is_said_once_and_the_rows_are_still_ranked():
+    table = [["地址", "建照年度", "樓層數"], ["金門縣金城鎮", "95", "3"], ["花蓮市", "95", "3"], ["某處", "95", "3"]]
+    assert screen(saved(table), "out.xlsx").refused == 3
+    assert [(row["Address"], row["Group"]) for row in ranked()] == [
+        ("花蓮市", "No ratio"), ("金門縣金城鎮", "No ratio"), ("某處", "To be mended"),
+    ]  # fmt: skip
+    assert sum("alpha_y" in str(row) for row in sheet("Ranking") if "某處" not in row) == 1
+
+
+def test_results_that_no_row_has_are_hidden_and_the_rest_print_on_enough_pages(tmp_path):
+    screen(saved([["名稱", "地址"], ["甲", "花蓮市"]]), "out.xlsx")
+    page = part("worksheets/sheet1")
+    spans = re.findall(r'<col min="(\d+)" max="(\d+)"[^>]*hidden="1"', page)
+    hidden = {at for first, last in spans for at in range(int(first), int(last) + 1)}
+    assert [heading for at, heading in enumerate(sheet("Results")[0], 1) if at not in hidden] == [
+        "名稱", "地址", "SDS_min", "SDS_max", "SD1_min", "SD1_max", "would_narrow", "error", "notes",
+    ]  # fmt: skip
+    assert "fitToWidth" not in page  # One page is the default.
+    write_template(template := tmp_path / "template.csv", "zh")
+    screen(template, "out.xlsx")
+    assert re.search('fitToWidth="[3-5]"', part("worksheets/sheet1"))

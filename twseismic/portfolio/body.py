@@ -64,5 +64,6 @@ def open_portfolio(
     rest = blocks()
     if not (first := next(rest, None)):
         raise file_error(path, Text("has no buildings under its header.", "標題列之下沒有建築物資料。"))
-    completed = evolve(layout, fields=register.fields, assumed=[each.typed for each in assumptions])
+    assumed = [each.typed for each in assumptions]
+    completed = evolve(layout, fields=register.fields, assumed=assumed, advice=register.advice)
     return Portfolio(completed, table.lines, chain([first], rest), lambda: register.cautions)

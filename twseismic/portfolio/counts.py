@@ -95,10 +95,8 @@ class RowCounts:
             yield Text("  The other causes are in the error column.", "  其餘原因見 error 欄。")
         if self.sites_only:
             yield Text(
-                "The list describes no buildings, so {rows} rows have only their site's SDS and SD1. "
-                "For forces, add hn, I, R and alpha_y as columns or with --assume.",
-                "清冊沒有建築物資料，{rows} 列僅列出工址之 SDS 及 SD1。"
-                "如需地震力，請增列或以 --assume 給定 hn、I、R、alpha_y。",
+                "The list describes no buildings, so {rows} rows have only their site's SDS and SD1.",
+                "清冊沒有建築物資料，{rows} 列已求得工址係數 SDS 及 SD1，但未計算地震力。",
             ).fill(rows=f"{self.sites_only:,}")
         if self.ranged:
             yield Text(

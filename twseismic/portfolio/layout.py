@@ -72,13 +72,15 @@ class Layout:
     warnings: Sequence[Text]
     parts: Mapping[str, ColumnHeading]
     """The columns that hold a part of the address or a coordinate, or say something of the permit."""
-    name: int | None
+    names: Sequence[int]
+    """The positions of the building's name, which may come in two parts, as a school and its block do."""
     address: int | None
-    """The positions of the columns with the building's name and its address."""
     fields: Sequence[Field] = ()
     """The inputs that are screened, in the columns that a `Register` appends to each block."""
     assumed: Sequence[str] = ()
     """Each assumption, as KEY=VALUE."""
+    advice: Text | None = None
+    """What to do where the whole list lacks an input that every force needs."""
 
     @property
     def read(self) -> list[str]:
@@ -100,17 +102,18 @@ def read_layout(path: Path, headings: Sequence[ColumnHeading], vocabulary: Vocab
     if problems := [*problems, *_duplicates(fields)]:
         raise InputError(problems, str(path))
     parts = {each.name: each for each in reversed(kept) if each.name in _PARTS and each.name}
-    others = [
-        each for each in kept if each.text and each.name not in vocabulary.readable and each not in parts.values()
-    ]
+    names = [each for name in ("name", f"{SECOND_CHOICE}name") for each in kept if each.name == name][:2]
+    used = [*parts.values(), *names]
+    others = [each for each in kept if each.text and each.name not in vocabulary.readable and each not in used]
     warnings = [*([_REPLACED] if earlier else []), *_warnings(fields, others, vocabulary)]
     header = [
         f"{each.text} ({each.unit})" if each.unit and not vocabulary.find(each.text).unit else each.text
         for each in kept
     ]
-    name, address = (next((each.position for each in kept if each.name == one), None) for one in ("name", "location"))
+    address = next((each.position for each in kept if each.name == "location"), None)
+    named = sorted(each.position for each in names)
     unread = [plain(each.text) for each in others]
-    return Layout(fields, [each.position for each in kept], header, unread, warnings, parts, name, address)
+    return Layout(fields, [each.position for each in kept], header, unread, warnings, parts, named, address)
 
 
 def _with_second_choices(headings: Sequence[ColumnHeading]) -> list[ColumnHeading]:

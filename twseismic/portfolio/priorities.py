@@ -11,13 +11,15 @@ import polars as pl
 
 from twseismic.codes import registry
 from twseismic.codes.places.gazetteer import fold
-from twseismic.codes.symbols.dates import first_and_last_day
+from twseismic.codes.symbols.dates import Year, first_and_last_day
+from twseismic.comparison.permits import designed_under
 from twseismic.engine import InputError
 from twseismic.inputs.tables.streaming import RowBlock
 from twseismic.portfolio.addresses import names_its_township
 from twseismic.portfolio.cells import as_input, by_distinct, is_given, shortened, without_dittos
 from twseismic.portfolio.layout import Layout
-from twseismic.portfolio.vocabulary import PLACE_PARTS
+from twseismic.portfolio.permits import roughly_early
+from twseismic.portfolio.vocabulary import OTHER_DATES, PLACE_PARTS
 
 _FIGURES = ("ratio_min", "ratio_max", "coefficient_min", "coefficient_max", "SDS_min", "SDS_max")
 _POSTCODE = re.compile(r"^[\[(（【]\d+[\])）】]\s*")
@@ -48,28 +50,40 @@ def buildings_in(block: RowBlock, results: pl.DataFrame, layout: Layout) -> pl.D
                 return found.county, found.township.removeprefix(found.county) or None
         return None, None
 
-    def permit(cell: str | None) -> tuple[str | None, ...]:
+    def permit(cell: str | None, *others: str | None) -> tuple[str | None, ...]:
+        """The year; the words for it, where it is only rough; and its rules, if they are older than every edition."""
         with suppress(InputError):
             if cell and (raw := as_input(fields["permit_date"], cell)):
                 first, _ = first_and_last_day(fields["permit_date"].symbol.read(raw))
-                return str(first.year), None if registry.in_force_on(first) else "early"
-        return None, None
+                return str(first.year), None, None if registry.in_force_on(first) else designed_under(first) or ""
+        if rough := roughly_early(cell, *others):
+            return None, rough[1], designed_under(Year(rough[0])) or ""
+        return None, None, None
 
     county, district = by_distinct([shortened(inputs("location"))], place)
-    year, early = by_distinct([inputs("permit_date")], permit)
+    dates = [cells(each.position) for each in layout.own if each.symbol.name == "permit_date"]
+    dates += [cells(layout.parts[name].position) for name in OTHER_DATES if name in layout.parts]
+    year, rough_year, early = by_distinct([inputs("permit_date"), *dates], permit)
     parts = [cells(layout.parts[name].position) for name in PLACE_PARTS if name in layout.parts]
     [address] = by_distinct([cells(layout.address), *parts], _whole_address)
-    has_ratio, is_refused = pl.col("ratio_max").is_not_null(), pl.col("error").is_not_null()
+    [name] = by_distinct([cells(None), *map(cells, layout.names)], _whole_name)
+    # What the whole list lacks is said once. It is no fault of a row whose site is known.
+    to_mend = pl.when(pl.col("SDS_max").is_null() | (layout.advice is None)).then("error")
     priority = (
-        pl.when(has_ratio).then(Priority.HAS_RATIO)
+        pl.when(pl.col("ratio_max").is_not_null()).then(Priority.HAS_RATIO)
         .when(early.is_not_null()).then(Priority.BEFORE_1997)
-        .when(is_refused).then(Priority.REFUSED)
+        .when(to_mend.is_not_null()).then(Priority.REFUSED)
         .otherwise(Priority.NO_RATIO)
     )  # fmt: skip
     return results.select(
-        *_FIGURES, "as_designed", "would_narrow", "error", priority=priority, name=cells(layout.name),
-        address=address, county=county, district=district, year=year.cast(pl.Int32),
+        *_FIGURES, "as_designed", "would_narrow", "error", to_mend=to_mend, priority=priority, name=name,
+        address=address.fill_null(county + district), county=county, district=district, year=year.cast(pl.Int32),
+        rough_year=rough_year, early_rules=early,
     )  # fmt: skip
+
+
+def _whole_name(*parts: str | None) -> tuple[str | None]:
+    return (" ".join(dict.fromkeys(part for part in parts if part and is_given(part))) or None,)
 
 
 def _whole_address(address: str | None, *parts: str | None) -> tuple[str | None]:
@@ -86,7 +100,7 @@ def worst_first(buildings: pl.DataFrame) -> pl.DataFrame:
 
     `row` is the building's row on the sheet of results.
     """
-    age = pl.when(pl.col("priority") == Priority.BEFORE_1997).then(pl.col("as_designed").fill_null(""))
+    age = pl.when(pl.col("priority") == Priority.BEFORE_1997).then("early_rules")
     keys = [
         pl.col("priority"),
         age,

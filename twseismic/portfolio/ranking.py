@@ -15,7 +15,9 @@ from twseismic.documents.style import Style
 from twseismic.documents.worksheets import HEADING, fit_row, set_up_page, shown_width, write_paragraph, write_text
 from twseismic.engine import Text
 from twseismic.model.edition import edition
+from twseismic.portfolio.layout import Layout
 from twseismic.portfolio.priorities import Priority, worst_first
+from twseismic.portfolio.vocabulary import COMPLETION, OCCUPANCY
 
 MOST_RANKED = 50_000
 Building = Mapping[str, Any]
@@ -37,7 +39,7 @@ _COUNTED = {
 }
 _TO_FIND_OUT = {
     "location": Text("The village, or the district", "里名或行政區"),
-    "fault_distance": Text("The distance to the faults", "與斷層之距離"),
+    "fault_distance": Text("The coordinates, or the distance to the faults", "經緯度，或與斷層之距離"),
     "site_class": Text("The site class, from a boring log", "地盤種類（查鑽探報告）"),
     "frame": Text("The kind of frame, and any stiff walls", "構造類別及有無剛性牆"),
     "zone": Text("The seismic zone on the original calculation sheet", "原結構計算書所載之震區"),
@@ -47,10 +49,19 @@ _TO_FIND_OUT = {
     ),
 }
 BEFORE_THE_RULES = Text("Before the seismic rules", "耐震規定施行前")
-_NO_FORMULA = Text("No ratio: the rules of the time are not held", "未收錄舊規範，無比值")
+_NO_FORMULA = Text("No ratio: the rules of the time are not held", "未收錄舊規範")
 _TWO_WAYS_ON = Text(
     "The original V/W (original_coefficient), or an evaluation from the drawings",
     "查原設計橫力係數，或依圖說進行耐震評估",
+)
+_PERMIT_YEAR = Text("Permit year", "建照年度\n（民國）")
+_EITHER_YEAR = Text("Year of permit or completion", "建照或完工\n年度（民國）")
+_UNDATED = Text("Those without a date may be from before 1997 too.", "年代不明者也可能建於 86 年 5 月以前，請先查明。")
+_NEXT = Text(
+    "Next: have an engineer evaluate those at the top. Add what you find out to the list, under the template's "
+    "headings (twseismic example portfolio), and run it again.",
+    "下一步：排序在前者，請委託技師評估耐震能力。查明之事項請填入清冊後再執行一次，"
+    "欄名如建照日期、經度、緯度、地盤種類、震區@1997、震區@1999、原設計橫力係數。",
 )
 _BANDS = {1.5: "#F4B0A8", 1.2: "#FBD7A8", 1.0: "#FFF2C2", 0.0: "#DCEBD5"}
 """The colour of a ratio above each figure. The bands only help the eye: the code sets none."""
@@ -66,17 +77,15 @@ class _Column:
     is_coloured: bool = False
 
 
-def write_ranking(
-    book: Any, buildings: pl.DataFrame, assumed: Sequence[str], cautions: Sequence[Text], style: Style
-) -> None:
-    sheet, columns = book.add_worksheet(style.pick("Ranking", "排序")), [*_columns(buildings, style)]
+def write_ranking(book: Any, buildings: pl.DataFrame, layout: Layout, cautions: Sequence[Text], style: Style) -> None:
+    sheet, columns = book.add_worksheet(style.pick("Ranking", "排序")), [*_columns(buildings, layout, style)]
     for at, column in enumerate(columns):
         sheet.set_column(at, at, column.width)
     sheet.set_row(0, 24)
     title = style.pick("Buildings by seismic demand, worst first", "建築物設計地震力篩選排序表")
     write_text(sheet, 0, 0, title, book.add_format({"bold": True, "font_size": 15}))
     top, prose = 1, book.add_format({"text_wrap": True, "valign": "top"})
-    for paragraph in _introduction(buildings, assumed, cautions, style):
+    for paragraph in _introduction(buildings, layout, cautions, style):
         write_paragraph(sheet, top, len(columns), sum(each.width for each in columns), paragraph, prose)
         top += 1
     sheet.set_row(top, 46)
@@ -115,7 +124,7 @@ def write_ranking(
     sheet.activate()
 
 
-def _columns(buildings: pl.DataFrame, style: Style) -> Iterator[_Column]:
+def _columns(buildings: pl.DataFrame, layout: Layout, style: Style) -> Iterator[_Column]:
     """A column that no building has anything for is left out."""
 
     def has(name: str) -> bool:
@@ -125,51 +134,62 @@ def _columns(buildings: pl.DataFrame, style: Style) -> Iterator[_Column]:
         return min(max(12, *(shown_width(text) * 9 // 8 + 1 for text in buildings[name].drop_nulls().head(2000))), most)
 
     epoch = ROC_EPOCH if style.language == "zh" else 0
-    yield _Column(Text("Rank", "順位"), 7, lambda each: each["rank"])
-    yield _Column(Text("Group", "類別"), 16, lambda each: _GROUPS[each["priority"]], is_coloured=True)
+    yield _Column(Text("Rank", "順位"), 6, lambda each: each["rank"])
+    yield _Column(Text("Group", "類別"), 14, lambda each: _GROUPS[each["priority"]], is_coloured=True)
     if has("name"):
         yield _Column(Text("Name", "名稱"), fitted("name", 26), lambda each: each["name"], "left")
     if has("address"):
-        yield _Column(Text("Address", "地址"), fitted("address", 40), lambda each: each["address"], "left")
-    if has("year"):
-        yield _Column(Text("Permit year", "建照年度\n（民國）"), 11, lambda each: each["year"] and each["year"] - epoch)
-        yield _Column(Text("Designed to", "原設計規範"), 20, lambda each: _edition(each, style))
-    if has("year") or has("ratio_max"):
+        yield _Column(Text("Address", "地址"), fitted("address", 34), lambda each: each["address"], "left")
+    if has("year") or has("rough_year"):
+        heading = _PERMIT_YEAR if layout.parts.keys().isdisjoint([OCCUPANCY, COMPLETION]) else _EITHER_YEAR
+        yield _Column(heading, 12, lambda each: each["year"] - epoch if each["year"] else each["rough_year"])
+        yield _Column(Text("Designed to", "原設計規範"), 16, lambda each: _edition(each, style))
+    if has("early_rules") or has("ratio_max"):
         yield _Column(
-            Text("Ratio: today's force over the original", "比值\n（現行／原設計）"), 24, _ratio, is_coloured=True
+            Text("Ratio: today's force over the original", "比值\n（現行／原設計）"), 17, _ratio, is_coloured=True
         )
     if has("coefficient_max"):
         yield _Column(Text("V/W today", "現行橫力係數\nV/W"), 15, lambda each: _range(each, "coefficient", 3))
     elif has("SDS_max"):
         yield _Column(Text("SDS today", "現行工址係數\nSDS"), 15, lambda each: _range(each, "SDS", 2))
-    yield _Column(Text("What to find out", "待查明事項"), 44, lambda each: _to_find_out(each, style), "left")
+    yield _Column(Text("What to find out", "待查明事項"), 40, lambda each: _to_find_out(each, style), "left")
     yield _Column(Text("Row in Results", "「結果」\n列號"), 10, lambda each: each["row"])
 
 
-def _introduction(
-    buildings: pl.DataFrame, assumed: Sequence[str], cautions: Sequence[Text], style: Style
-) -> Iterator[str]:
+def _introduction(buildings: pl.DataFrame, layout: Layout, cautions: Sequence[Text], style: Style) -> Iterator[str]:
     counts = dict(buildings["priority"].value_counts().rows())
     of_each = [style.say(words.fill(count=f"{counts[key]:,}")) for key, words in _COUNTED.items() if key in counts]
     each = style.pick("; ", "；").join(of_each)
     opening = style.pick("Of {all} in all: {each}.", "共 {all} 棟：{each}。", all=f"{len(buildings):,}", each=each)
     if len(buildings) > MOST_RANKED:
         opening += style.pick(" The first {most} are listed.", "本表僅列前 {most} 棟。", most=f"{MOST_RANKED:,}")
+    if buildings.filter(priority=Priority.NO_RATIO)["year"].has_nulls():
+        opening += style.pick(" ", "") + style.say(_UNDATED)
     yield opening
+    if layout.advice:
+        yield style.say(layout.advice)
     ratios = Text(
         "The ratio is the design force of the {today} edition over the one designed for: red above 1.5, orange above "
         "1.2, yellow above 1. ",
         "比值為 {today}與原設計之設計地震力之比：紅色大於 1.5，橙色大於 1.2，黃色大於 1。",
     ).fill(today=style.edition(edition().id))
-    yield style.say(ratios if Priority.HAS_RATIO in counts else "") + style.pick(
+    site = Text(
+        "SDS is how hard the site shakes, and says nothing of the building. ",
+        "SDS 越大，工址之設計地震越強，與建築物本身無關。",
+    )
+    key = ratios if Priority.HAS_RATIO in counts else "" if buildings["coefficient_max"].count() else site
+    yield style.say(key) + style.pick(
         "Where something is unknown, a figure is a range, and its high end decides the rank.",
         "資料不全者以範圍表示，並依其上限排序。",
     )
     if cautions:
         yield style.pick(" ", "").join(map(style.say, cautions))
     reminder = "".join(each.text for each in review_reminder(style) if isinstance(each, Words))
-    assumptions = style.pick("Assumed where the list is silent: {each}. ", "清冊未載者假設 {each}。", each=[*assumed])
+    assumed = [*layout.assumed]
+    assumptions = style.pick("Assumed where the list is silent: {each}. ", "清冊未載者假設 {each}。", each=assumed)
     yield (assumptions if assumed else "") + reminder
+    if {Priority.BEFORE_1997, Priority.HAS_RATIO} & counts.keys():
+        yield style.say(_NEXT)
 
 
 def edition_names(ids: str, style: Style) -> str:
@@ -180,7 +200,7 @@ def edition_names(ids: str, style: Style) -> str:
 def _edition(building: Building, style: Style) -> str:
     if building["as_designed"]:
         return edition_names(building["as_designed"], style)
-    return BEFORE_THE_RULES if building["priority"] == Priority.BEFORE_1997 else ""
+    return BEFORE_THE_RULES if building["year"] and building["priority"] == Priority.BEFORE_1997 else ""
 
 
 def _ratio(building: Building) -> str:
@@ -194,13 +214,14 @@ def _range(building: Building, name: str, decimals: int) -> str:
 
 def _to_find_out(building: Building, style: Style) -> str:
     if building["priority"] == Priority.BEFORE_1997:
-        steps = [_TWO_WAYS_ON, building["error"]]
+        may_be_later = building["rough_year"] or "/" in (building["as_designed"] or "")
+        steps = [_TO_FIND_OUT["permit_date"] if may_be_later else None, _TWO_WAYS_ON, building["to_mend"]]
     else:
         lacking = "permit_date" if not building["year"] else "as_designed" if building["coefficient_max"] else None
         names = dict.fromkeys(
             [lacking if building["priority"] == Priority.NO_RATIO else None, building["would_narrow"]]
         )
-        steps = [building["error"]] if building["error"] else [_TO_FIND_OUT.get(name or "", name) for name in names]
+        steps = [building["to_mend"]] if building["to_mend"] else [_TO_FIND_OUT.get(name or "", name) for name in names]
     return style.pick("; ", "；").join(style.say(step) for step in steps if step)
 
 

@@ -26,6 +26,8 @@ from twseismic.portfolio.vocabulary import (
     COMPLETION,
     COORDINATE_PARTS,
     COUNTY,
+    OCCUPANCY,
+    OTHER_DATES,
     OWN_NUMBER,
     PERMIT_KIND,
     PERMIT_NUMBER,
@@ -50,6 +52,7 @@ _NO_RATIO = Text(
     "沒有建照日期（permit_date）欄，故未計算與原設計之比值。",
 )
 _NOT_IN_REGISTERS = {
+    "hn=10.8": ("hn", "storey_count"),
     "storey_height=3.2": ("storey_height", "hn"),
     "I=1.25": ("I", "use_class"),
     "R=4": ("R", "system"),
@@ -58,7 +61,7 @@ _NOT_IN_REGISTERS = {
 """An example of each assumption that a register usually needs, and the inputs that make it needless."""
 _NEEDS_ASSUMPTIONS = Text(
     "The list lacks inputs that a force needs. Add their columns, or assume your own values, as in {example}.",
-    "清冊缺少計算地震力所需之項目。請增列該欄，或依實況假設之，如 {example}。",
+    "清冊缺少{labels}，故無法計算地震力及比值。請增列該欄，或請技師依實況給定假設值後再執行，如 {example}。",
 )
 _NO_COUNTY = Text(
     "There is no column for the county. If a district's name does not tell it, add one like --assume county=臺北市.",
@@ -75,13 +78,14 @@ class Register:
         self, layout: Layout, width: int, assumptions: Sequence[Assumption], vocabulary: Vocabulary, style: Style
     ) -> None:
         self._layout, self._assumptions, self._style = layout, assumptions, style
+        self._symbols = vocabulary.symbols
         self._uses = dict.fromkeys((each.typed for each in assumptions), 0)
         self._unsafe: Counter[Text] = Counter()
         self._county = SoleCounty()
         self._above: dict[Key, pl.Series] = {}
         self._parts = {*layout.parts, *(each.key[0] for each in assumptions if not each.field)}
         fields = {(each.symbol.name, each.edition): each for each in layout.own}
-        for name, parts in (("location", PLACE_PARTS[:2]), ("permit_date", (PERMIT_YEAR, PERMIT_NUMBER, COMPLETION))):
+        for name, parts in (("location", PLACE_PARTS[:2]), ("permit_date", (PERMIT_NUMBER, *OTHER_DATES))):
             if headings := [plain(layout.parts[part].text) for part in parts if part in layout.parts]:
                 fields.setdefault((name, None), Field(-1, "+".join(headings), vocabulary.symbols[name], None, ""))
         fields = {each.key: each.field for each in assumptions if each.field} | fields
@@ -99,13 +103,23 @@ class Register:
         return [*self._fields.values()]
 
     @property
+    def advice(self) -> Text | None:
+        """What to assume, where no row can have a force without it."""
+        names = {name for name, _ in self._fields}
+        lacking = {given[0]: example for example, given in _NOT_IN_REGISTERS.items() if names.isdisjoint(given)}
+        if "hn" in lacking:
+            lacking.pop("storey_height", None)
+        example = " ".join(f"--assume {each}" for each in lacking.values())
+        labels = [self._symbols[name].label for name in lacking]
+        return _NEEDS_ASSUMPTIONS.fill(example=example, labels=labels) if lacking else None
+
+    @property
     def warnings(self) -> Iterator[Text]:
         names = {name for name, _ in self._fields}
         if names.isdisjoint(["permit_date", "original_coefficient"]):
             yield _NO_RATIO
-        lacking = [f"--assume {example}" for example, given in _NOT_IN_REGISTERS.items() if names.isdisjoint(given)]
-        if lacking and not names.isdisjoint(["hn", "storey_count"]):
-            yield _NEEDS_ASSUMPTIONS.fill(example=" ".join(lacking))
+        if advice := self.advice:
+            yield advice
         if TOWNSHIP in self._parts and COUNTY not in self._parts and "縣市" not in self._layout.parts[TOWNSHIP].text:
             yield _NO_COUNTY
 
@@ -174,7 +188,7 @@ class Register:
         for name in ("floor_area", *(["hn"] if ("storey_count", None) in self._fields else [])):
             if name in columns:
                 columns.cells[name, None] = columns[name].set(columns[name].str.contains(descriptions.ZERO), None)
-        for name in ("permit_date", PERMIT_YEAR, COMPLETION):
+        for name in ("permit_date", *OTHER_DATES):
             if name in columns:
                 columns.cells[name, None] = columns[name].set(columns[name].str.contains(permits.NO_DATE), None)
         for name, read in (("frame", descriptions.one_structure), ("site_class", descriptions.site_class)):
@@ -197,7 +211,8 @@ class Register:
             stated.append(columns[name].set(is_later | ~columns.has(name), None))
             completions.append(columns[name].set(~is_later, None))
         day, year = stated
-        others = [year, permits.year_in(columns[PERMIT_NUMBER]), *completions, columns[COMPLETION]]
+        others = [year, permits.year_in(columns[PERMIT_NUMBER]), *completions]
+        others += [columns[name] for name in (OCCUPANCY, COMPLETION) if name in columns]
         columns.read_as("permit_date", [each.set(day.is_not_null(), None) for each in others], permits.stand_in)
         columns.cells["permit_date", None] = day.fill_null(columns["permit_date"])
 

@@ -73,7 +73,8 @@ def write_summary(book: Any, buildings: pl.DataFrame, counts: RowCounts, style: 
     }
     if buildings["county"].drop_nulls().n_unique() != 1:
         del groupings["district"]
-    oldest = pl.when(pl.col("priority") == Priority.BEFORE_1997).then(pl.lit(style.say(BEFORE_THE_RULES)))
+    is_oldest = (pl.col("priority") == Priority.BEFORE_1997) & pl.col("year").is_not_null()
+    oldest = pl.when(is_oldest).then(pl.lit(style.say(BEFORE_THE_RULES)))
     buildings = buildings.with_columns(pl.col("as_designed").fill_null(oldest))
     has_forces = buildings["coefficient_max"].null_count() < len(buildings)
     demand = "coefficient_max" if has_forces else "SDS_max"

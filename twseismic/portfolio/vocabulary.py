@@ -20,13 +20,15 @@ from twseismic.model.input_names import HEADINGS
 FORCE, GOVERNS = "V_design", "governs"
 
 COUNTY, TOWNSHIP, VILLAGE = PLACE_PARTS = ("county", "township", "village")
-PERMIT_YEAR, PERMIT_NUMBER, PERMIT_KIND, OWN_NUMBER, COMPLETION = PERMIT_PARTS = (
+PERMIT_YEAR, PERMIT_NUMBER, PERMIT_KIND, OWN_NUMBER, OCCUPANCY, COMPLETION = PERMIT_PARTS = (
     "permit year",
     "permit number",
     "kind of permit",
     "number of either permit",
+    "occupancy date",
     "completion date",
 )
+OTHER_DATES = (PERMIT_YEAR, OCCUPANCY, COMPLETION)
 PAIR = "coordinates"
 COORDINATE_PARTS = (*COORDINATES, PAIR)
 SECOND_CHOICE = "second choice for "
@@ -49,12 +51,13 @@ _REGISTER_HEADINGS = {
     PERMIT_NUMBER: r"(?:原領(?:建造)?執照|原核發執照|建照|建造執照)(?:字號|號碼)",
     PERMIT_KIND: r"執照(?:類別|種類)",
     OWN_NUMBER: r"(?:核發)?執照(?:字號|號碼)|(?:使照|使用執照)(?:字號|號碼)",
-    COMPLETION: r"(?:使照|使用執照)(?:核發|發照)?(?:日期?|年[度份月]?|年月日)|(?:建物|建築物?)?"
+    OCCUPANCY: r"(?:使照|使用執照)(?:核發|發照|取得)?(?:日期?|年[度份月]?|年月日)",
+    COMPLETION: r"(?:建物|建築物?|校舍)?"
     r"(?:竣工|完工|落成|完成|建築完成|建造|興建|建築|建成)(?:日期|年[度份代月]?|年月日)|yearbuilt",
     f"{SECOND_CHOICE}permit_date": r"(?:建造執照|建築執照|建照|執照)(?:核發|發照)?日期?|核照日期",
     f"{SECOND_CHOICE}location": rf"{_NOT_THE_BUILDING}.{{0,10}}(?:地址|住址|門牌(?:號碼)?)|[校院館廠場]址|所在地"
     r"|(?:建築|建物|[坐座]落|設置|基地)(?:地點|位置)|(?:建物|建築物)[坐座]落|addr",
-    f"{SECOND_CHOICE}name": rf"{_NOT_THE_BUILDING}.{{1,10}}名稱|校名|院名|棟名|(?:building|school)name",
+    f"{SECOND_CHOICE}name": rf"{_NOT_THE_BUILDING}.{{1,10}}名稱|校名|院名|棟[名別]|(?:building|school)name",
     f"{SECOND_CHOICE}storey_count": r"(?:建物|建築物)?(?:地上|總)?(?:樓層數|層數|樓數)"
     r"|地上(?:樓層|層)(?:/?地下(?:樓層|層)?數?)?|[層棟幢棧]{2,3}戶數|stor(?:eys|ies)|floors",
     f"{SECOND_CHOICE}storey_height": r"層高|樓層高度?|每層高度|標準層高",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
@@ -14,10 +15,10 @@ import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
 from twseismic.documents.style import Style
-from twseismic.documents.worksheets import set_up_page, write_text
+from twseismic.documents.worksheets import set_up_page, shown_width, write_text
 from twseismic.engine import Number
 from twseismic.portfolio.counts import RowCounts
-from twseismic.portfolio.layout import ASSUMED, MAP_DISTANCE, MAP_LOCATION, Layout
+from twseismic.portfolio.layout import ASSUMED, Layout
 from twseismic.portfolio.priorities import buildings_in
 from twseismic.portfolio.ranking import write_ranking
 from twseismic.portfolio.results import BlockResults
@@ -26,7 +27,11 @@ from twseismic.portfolio.vocabulary import FORCE, GOVERNS
 
 MOST_ROWS = 1_048_575
 _TIME_FORMATS = {datetime: "yyyy-mm-dd hh:mm:ss", date: "yyyy-mm-dd", time: "hh:mm:ss", timedelta: "[h]:mm:ss"}
-_WIDTHS = {"name": 24, "address": 40, MAP_LOCATION: 22, MAP_DISTANCE: 45, ASSUMED: 45, "error": 30, "notes": 100}
+_UNPRINTED = {ASSUMED: 45, "error": 30, "notes": 100}
+"""The widths of the last columns, which are too long to print."""
+_WIDEST, _FIGURE_WIDTH, _PAGE_WIDTH = 45, 9, 150
+"""In characters. A page of that width prints at about 8 points."""
+_MEASURED_ROWS = 2000
 _FIGURES = {(FORCE, "ratio"): "#,##0.00", ("coefficient", "SDS", "SD1"): "0.000"}
 _CENTRED = (GOVERNS, "as_designed", "would_narrow")
 _SHOWN_AS_TYPED = re.compile(r"-?(?:0|[1-9][0-9]{0,9})(?:\.[0-9]{1,5})?")
@@ -53,13 +58,14 @@ class Workbook:
         bold = self._book.add_format({"bold": True, "bottom": 1, "align": "center"})
         figures = {starts: self._book.add_format({"num_format": form}) for starts, form in _FIGURES.items()}
         centred = self._book.add_format({"align": "center"})
-        own = {layout.name: "name", layout.address: "address"}
-        for column, heading in enumerate(header):
-            kind = re.split("[@ ]", heading)[0] if column >= len(kept) else own.get(kept[column], "")
-            width = _WIDTHS.get(kind) or max(len(heading.encode()) + 4, 12)
+        self._kinds = ["" if at < len(kept) else re.split("[@ ]", heading)[0] for at, heading in enumerate(header)]
+        self._widths = [shown_width(heading) + 4 for heading in header]
+        self._looks: list[Any] = []
+        self._filled: set[int] = set()
+        for column, (heading, kind) in enumerate(zip(header, self._kinds, strict=True)):
             figure = next((look for starts, look in figures.items() if kind.startswith(starts)), None)
-            look = centred if kind in _CENTRED else figure
-            self._sheet.set_column(column, column, width, look)
+            self._looks.append(centred if kind in _CENTRED else figure)
+            self._sheet.set_column(column, column, None, self._looks[column])
             write_text(self._sheet, 0, column, heading, bold)
         self._sheet.freeze_panes(1, 0)
 
@@ -70,6 +76,10 @@ class Workbook:
             for column, cell in enumerate([*(own[position] for position in self._kept), *added]):
                 if cell is not None and cell != "":
                     self._write(column, cell)
+                    if self._row <= _MEASURED_ROWS:
+                        width = _FIGURE_WIDTH if isinstance(cell, float) else shown_width(str(cell))
+                        self._widths[column] = max(self._widths[column], min(width + 2, _WIDEST))
+        self._filled |= {at for at, each in enumerate(results, len(self._kept)) if each.count()}
         self._buildings.append(buildings_in(block, results, self._layout))
 
     def _write(self, column: int, cell: Any) -> None:
@@ -86,16 +96,32 @@ class Workbook:
     def finish(self, counts: RowCounts) -> None:
         self._sheet.autofilter(0, 0, self._row, len(self._header) - 1)
         self._sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
-        self._sheet.print_area(0, 0, self._row, len(self._header) - 3)  # The error and the notes are too long to print.
-        self._sheet.repeat_rows(0)
-        set_up_page(self._sheet, pages_wide=2)
+        self._lay_out()
         buildings = pl.concat(self._buildings)
         write_summary(self._book, buildings, counts, self._style)
-        write_ranking(self._book, buildings, self._layout.assumed, counts.cautions, self._style)
+        write_ranking(self._book, buildings, self._layout, counts.cautions, self._style)
         try:
             self._book.close()
         except FileCreateError as error:
             raise error.args[0] from None
+
+    def _lay_out(self) -> None:
+        """A result that no row has is hidden. The rest take as many pages across as keep them legible."""
+        printed = {}
+        for column, kind in enumerate(self._kinds):
+            width = _UNPRINTED.get(kind, self._widths[column])
+            is_hidden = bool(kind) and column not in self._filled and kind not in _UNPRINTED
+            self._sheet.set_column(column, column, width, self._looks[column], {"hidden": is_hidden})
+            if not is_hidden and kind not in _UNPRINTED:
+                printed[column] = width
+        self._sheet.print_area(0, 0, self._row, max(printed))
+        self._sheet.repeat_rows(0)
+        # The name goes on every page, or a page of figures could not be matched to its buildings.
+        names = [self._kept.index(each) for each in self._layout.names[:1]]
+        repeated = sum(printed[column] for column in names)
+        for column in names:
+            self._sheet.repeat_columns(column)
+        set_up_page(self._sheet, math.ceil((sum(printed.values()) - repeated) / (_PAGE_WIDTH - repeated)) or 1)
 
     def close(self) -> None:
         for sheet in self._book.worksheets():
