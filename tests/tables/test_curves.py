@@ -39,14 +39,25 @@ def test_a_column_that_may_be_the_drift_is_never_passed_over(heading):
     ("heading", "cells"),
     [
         *((heading, [d / 1080 for d in D]) for heading in ["Roof Drift", "屋頂位移比", "D/H"]),
+        ("θmax", [each / 400 for each in PER_CENT]),  # It never reaches the limit of 2 %.
         ("μ", [d / 2.1 for d in D]),
         ("V/W (%)", [v / 12.4 for v in V]),
         ("ξ (%)", [5 + 0.9 * d for d in D]),
     ],
 )
-def test_a_column_that_is_no_storey_drift_is_left_out(heading, cells):
+def test_a_column_that_cannot_change_the_result_is_left_out(heading, cells):
     result = assessed(as_csv(with_column(heading, cells)))
     assert (result.values["CDR"], f"the column {heading}" in said(result)) == (approx(1.122, abs=0.001), True)
+
+
+def test_an_unknown_column_does_not_matter_beside_a_table_of_drifts():
+    drifts = as_csv([["Step", "Drift (%)"], *enumerate(PER_CENT)], "drifts.csv")
+    assert assessed(as_csv(with_column("θ", PER_CENT)), drifts=drifts).values["CDR"] == approx(0.932, abs=0.001)
+
+
+def test_results_straight_under_a_curve_are_left_out():
+    result = assessed(as_csv([HEADER, *STEPS, ["Vmax", "", 344], ["0.8 Vmax", "", 275.2]]))
+    assert "rows 13-14" in said(result)
 
 
 def test_drifts_written_as_fractions():

@@ -11,7 +11,7 @@ from attrs import evolve, frozen
 from twseismic.engine import Note, Text
 from twseismic.inputs import teaspa
 from twseismic.inputs.cases import CASE, STEP, of_one_case
-from twseismic.inputs.drifts import CURVE_DRIFT_COLUMNS, DRIFT_ALTERNATIVES, drift_ratio
+from twseismic.inputs.drifts import CURVE_DRIFT_COLUMNS, DRIFT_ALTERNATIVES, PossibleDrift, drift_ratio, possible_drifts
 from twseismic.inputs.reactions import read_reaction_curve
 from twseismic.inputs.sources import Source, read_sources
 from twseismic.inputs.tables import ColumnSpec, DataTable, TableSpec, all_tables, picked, the_only, use_tables
@@ -56,6 +56,7 @@ class Curve:
     readings: Sequence[CurveStep]
     notes: Sequence[Note]
     printed: teaspa.File | None
+    possible_drifts: Sequence[PossibleDrift] = ()
 
 
 def read_curve(raw: object, folder: Path) -> Curve:
@@ -64,6 +65,7 @@ def read_curve(raw: object, folder: Path) -> Curve:
     case = next((each.case for each in sources if each.case), "")
     source, *others = sources = [evolve(each, case=each.case or case) for each in sources]
     printed, is_numbered = None if others else teaspa.read(source), True
+    possible: list[PossibleDrift] = []
     if printed:
         readings = [CurveStep(row, at, D, V, Ap=Ap) for at, (row, D, V, Ap) in enumerate(printed.curve())]
     elif not (tables := [] if others else all_tables(source, _SPEC)) and (joined := read_reaction_curve(sources)):
@@ -76,6 +78,7 @@ def read_curve(raw: object, folder: Path) -> Curve:
     else:
         [table] = use_tables([the_only(of_one_case(picked(source, _SPEC, tables)))])
         readings, is_numbered = _from_table(table), "step" in table.columns
+        possible += possible_drifts(table)
     check_count("curve", readings, source=str(source.path))
     if len(readings) < 3 or len({each.D for each in readings if each.V}) < 2:
         raise source.error(
@@ -93,7 +96,7 @@ def read_curve(raw: object, folder: Path) -> Curve:
             "the displacement does not grow from the first row to the peak. List the steps in order, from step 0.",
             "自第一列至峰值之位移並未增加。請由第 0 步起依序排列。",
         )
-    return Curve(readings, notes, printed)
+    return Curve(readings, notes, printed, possible)
 
 
 def _from_table(table: DataTable) -> list[CurveStep]:

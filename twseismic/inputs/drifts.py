@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Mapping
 from itertools import pairwise, product
 from pathlib import Path
 
-from twseismic.engine import Text
+from attrs import frozen
+
+from twseismic.engine import InputError, Text
 from twseismic.inputs.cases import CASE, STEP, STOREY, of_one_case, step_of
 from twseismic.inputs.levels import bottom_up
 from twseismic.inputs.sources import Source, read_source
 from twseismic.inputs.tables import ColumnSpec, DataRow, DataTable, TableSpec, find_tables, use_tables
+from twseismic.inputs.tables.cells import as_shown, bare_number, is_blank, number_or_fraction
+from twseismic.inputs.tables.columns import unit_of_unknown, unknown_likenesses
 from twseismic.inputs.tables.specs import Figures
 from twseismic.inputs.tables.stated_units import is_unit
 
@@ -44,7 +49,14 @@ DRIFT_COLUMNS = {
     "DriftY": ColumnSpec(["Y向層間位移角"], "rad"),
 }
 CURVE_DRIFT_COLUMNS = DRIFT_COLUMNS | {
-    "drift": ColumnSpec(_HEADINGS, "rad", resembles=_RESEMBLES, unlike=_OF_THE_WHOLE, looks_like=_grows_like_a_drift)
+    "drift": ColumnSpec(
+        _HEADINGS,
+        "rad",
+        resembles=_RESEMBLES,
+        unlike=_OF_THE_WHOLE,
+        looks_like=_grows_like_a_drift,
+        is_judged_later=True,
+    )
 }
 DRIFT_ALTERNATIVES = [["drift", "DriftX"], ["drift", "DriftY"]]
 _RATIOS = tuple(DRIFT_COLUMNS)
@@ -55,6 +67,30 @@ _SPEC = TableSpec(
     alternatives=[["storey", "step"], *DRIFT_ALTERNATIVES],
     allows_blanks=True,
 )
+
+
+@frozen
+class PossibleDrift:
+    """An unknown column of a curve that may be the storey drift."""
+
+    ratios: Mapping[int, float]
+    """The greatest ratio that each row's cell can mean, by the row's number."""
+    refusal: InputError
+
+
+def possible_drifts(table: DataTable) -> Iterator[PossibleDrift]:
+    for heading, name, error in unknown_likenesses(table):
+        if name == "drift":
+            cells = {row.number: as_shown(table.grid.cell(row.number - 1, heading.position), "") for row in table.rows}
+            greatest = max(abs(bare_number(cell) or 0) for cell in cells.values())
+            scale = 0.01 if unit_of_unknown(table, heading) == "%" or greatest > LARGEST_DRIFT else 1
+            yield PossibleDrift({at: _as_ratio(cell, scale) for at, cell in cells.items() if not is_blank(cell)}, error)
+
+
+def _as_ratio(cell: object, scale: float) -> float:
+    """`scale` is for a bare number. A cell that cannot be read may mean any drift."""
+    number = number_or_fraction(cell)
+    return math.inf if number is None else abs(number) * (1 if bare_number(cell) is None else scale)
 
 
 def read_drifts_by_step(source: Source) -> dict[float | None, float]:

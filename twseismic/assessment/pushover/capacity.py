@@ -13,6 +13,7 @@ from twseismic.assessment.inputs.targets import Target
 from twseismic.assessment.method_run import MethodRun
 from twseismic.engine import InputError, Note, Text
 from twseismic.inputs.curves import AT_REST, Curve, CurveStep
+from twseismic.inputs.sources import under
 
 CURVE_UNITS = {"D": "m", "V": "tf", "Sa": "", "Sd": "m", "Teq": "s", "xi_eq": "", "BS": "", "B1": "", "Ap": ""}
 CapacityStep = dict[str, float]
@@ -134,10 +135,21 @@ def performance_point(
         if drift is None
     ]:
         raise InputError.of(_NO_DRIFTS.fill(steps=lacking), "pushover.drifts")
+    if not drifts:
+        _refuse_unknown_drifts(run, curve, point)
     if drifts or "drifts" in pushover:
         at = math.ceil(point.position)
         _refuse_drifts_of_another_push(run, readings[at], (drifts[at] or 0) if drifts else pushover["drifts"][None])
     return point
+
+
+def _refuse_unknown_drifts(run: MethodRun, curve: Curve, point: PerformancePoint) -> None:
+    """An unknown column may be passed over only if, as the drift, it would not cut the push short."""
+    steps = curve.readings[: math.ceil(point.position) + 1]
+    for column in curve.possible_drifts:
+        limit = run.get("drift_limit")
+        if limit and any(column.ratios.get(each.row, 0) >= limit for each in steps):
+            raise under("pushover.curve", column.refusal)
 
 
 def _refuse_drifts_of_another_push(run: MethodRun, reading: CurveStep, drift: float) -> None:

@@ -171,7 +171,9 @@ def _looks_like_data(table: DataTable, row: DataRow, follows: bool, shapes: set[
         return False
     is_unnumbered = not any(table.key in group for group in table.spec.needs) and not _has_names(table)
     is_filled = len(row.cells) >= min(2, len(table.columns) - 1)
-    return bool(name) or any(map(is_error, row.cells.values())) or (is_filled and not is_unnumbered)
+    # Under numbered rows, a word labels a result.
+    is_keyed = bool(name) and (_has_names(table) or bare_number(name) is not None)
+    return is_keyed or any(map(is_error, row.cells.values())) or (is_filled and not is_unnumbered)
 
 
 def _continues_series(table: DataTable, data: Sequence[DataRow], row: DataRow) -> bool:

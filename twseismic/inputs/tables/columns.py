@@ -111,12 +111,23 @@ def refuse_doubtful_columns(table: DataTable) -> None:
                 name=heading.name, one=first.stem, other=heading.stem, option=_option(table, first.name, first),
                 first=column_letters(first.position), second=column_letters(heading.position),
             ))  # fmt: skip
-    absent = table.spec.absent({*present, *source.columns})
+    for _, name, error in unknown_likenesses(table):
+        if not table.spec.columns[name].is_judged_later:
+            raise error
+
+
+def unknown_likenesses(table: DataTable) -> Iterator[tuple[ColumnHeading, str, InputError]]:
+    """Each unknown column that is like an absent one, with that one's name and the refusal that asks which it is."""
+    absent = table.spec.absent({*(each.name for each in table.header.known), *table.source.columns})
     for heading in table.header.headings:
         if heading.text and not heading.name and (like := _like(table, heading, absent)):
             choose = _option(table, like, heading)
             option = choose and _OR_NONE.fill(choose=choose, name=like)
-            raise table.column_fault(heading, _NOT_KNOWN.fill(name=like, option=option))
+            yield heading, like, table.column_fault(heading, _NOT_KNOWN.fill(name=like, option=option))
+
+
+def unit_of_unknown(table: DataTable, heading: ColumnHeading) -> str:
+    return heading.unit or table.spec.find(heading.text).unit or _unit_under(table, heading)
 
 
 def note_rival_columns(table: DataTable) -> None:
@@ -124,7 +135,7 @@ def note_rival_columns(table: DataTable) -> None:
     sampled = table.rows[:: len(table.rows) // _SAMPLED_ROWS + 1]
 
     def sizes(heading: ColumnHeading, name: str) -> list[float]:
-        unit = heading.unit or table.spec.find(heading.text).unit or _unit_under(table, heading)
+        unit = unit_of_unknown(table, heading)
         if not converts(unit, target := table.spec.unit_of(name) or ""):
             return []
         cells = (table.grid.cell(row.number - 1, heading.position) for row in sampled)

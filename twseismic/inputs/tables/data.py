@@ -159,7 +159,8 @@ class DataTable:
                     add_note(self.source, text, "ambiguous")
             return heading.unit
         # A title that says "tf, m" leaves open whether a mass is in tonnes or in tf-s2/m.
-        stated = restated(target, self.stated_units) if target == self.spec.unit_of(heading.name or "") else ""
+        is_usual = converts(target, self.spec.unit_of(heading.name or "") or "")
+        stated = restated(target, self.stated_units) if is_usual else ""
         if (presumed := self._presumed(target)) and not (stated and self.spec.follows_titles):
             if reason := contradiction(heading.stem, presumed, self.stated_units, filter(None, in_use)):
                 raise self.column_fault(heading, reason)

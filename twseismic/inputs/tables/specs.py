@@ -46,6 +46,8 @@ class ColumnSpec:
     """Another column of like figures may be the one that was meant, so the user is told of it."""
     looks_like: Callable[[Figures], bool] | None = field(default=None, kw_only=True)
     """Whether the numbers in a column without a known heading, and in no other unit, may well be this column's."""
+    is_judged_later: bool = field(default=False, kw_only=True)
+    """An unknown column that is like it is not refused: the caller refuses it only if it could change the result."""
     adds_up: bool = field(default=False, kw_only=True)
     """A sum of the column makes sense. So it shows a row of totals, and one merged value cannot serve two rows."""
 
