@@ -43,10 +43,6 @@ class Evaluation(Displayed):
         rated = [each for each in self.newest if "CDR" in each.values]
         return min(rated, key=lambda each: each.values["CDR"]).direction if rated else None
 
-    @property
-    def is_adverse(self) -> bool:
-        return any(each.fails for each in self.results) or any(each.refused for each in self.skipped)
-
     def __repr__(self) -> str:
         return f"<Evaluation of {self.results}, {len(self.skipped)} skipped>"
 
