@@ -25,6 +25,7 @@ square_meter = meter ** 2
 ping = 400 / 121 * square_meter
 radian = [] = rad
 percent = 0.01
+permille = 0.001
 standard_gravity = 9.80665 * meter / second ** 2 = g
 galileo = centimeter / second ** 2 = gal
 newton = kilogram * meter / second ** 2 = N
@@ -75,12 +76,13 @@ _SPELLINGS = {
     "ksf": "ksf",
     "rad": "rad",
     "percent": "%",
+    "permille": "‰",
 }
 _UNIT_BY_SPELLING = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 
 _NUMBER = r"[-+]?(?:(?:[1-9][0-9]{0,2}(?:,[0-9]{3})+|[0-9]+)(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
-_QUANTITY = re.compile(rf"({_NUMBER})\s*((?:[^\W\d_]|%).*)?")
-_FACTOR = re.compile(r"([^\W\d_]+|%)\^?([1-4])?")
+_QUANTITY = re.compile(rf"({_NUMBER})\s*((?:[^\W\d_]|[%‰]).*)?")
+_FACTOR = re.compile(r"([^\W\d_]+|[%‰])\^?([1-4])?")
 _SUPERSCRIPTS = str.maketrans({digit: f"^{value}" for value, digit in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")} | {"−": "-"})
 
 
@@ -146,7 +148,9 @@ def powers(typed: str) -> dict[str, int]:
         for word in re.split(r"[-*·⋅.\s]+", part.strip()):
             match = _FACTOR.fullmatch(word)
             if not match or match[1].lower() not in _UNIT_BY_SPELLING:
-                known = [unit.replace("percent", "%") for unit in _SPELLINGS if "_" not in unit]
+                known = [
+                    unit.replace("percent", "%").replace("permille", "‰") for unit in _SPELLINGS if "_" not in unit
+                ]
                 text = Text('"{unit}" is not a known unit. Use {known}.', "無法辨識單位「{unit}」。可用 {known}。")
                 raise InputError.of(text.fill(unit=typed, known=known))
             unit = _UNIT_BY_SPELLING[match[1].lower()]

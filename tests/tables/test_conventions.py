@@ -1,5 +1,7 @@
 """One building, as different offices tabulate it: storeys of 4, 3 and 3 m under floors of 300, 200 and 100 tf."""
 
+from pathlib import Path
+
 import pytest
 import xlsxwriter
 from pytest import approx
@@ -7,6 +9,7 @@ from pytest import approx
 import twseismic
 from tests.tables.saving import as_csv, as_workbook, calculated, refusal, rows_of, said
 from tests.tables.test_storeys import BODY, HEADER, IN_KN
+from twseismic.inputs.storeys import read_storey_table
 from twseismic.web.pasting import pasted_rows
 
 TABLES = [
@@ -62,6 +65,23 @@ def test_a_first_floor_under_a_roof_may_be_the_ground():
     file = as_csv(f"{HEADER}|{BODY}|1F,4,500")
     assert "makes 4 storeys up to RF" in said(calculated(storey_table=file))
     assert calculated(storey_table={"file": file, "base": "1F"}).notes == ()
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "live_loads"),
+    [
+        ("活載重 (tf)", (10, 20, 30), [30, 20, 10]),
+        ("LL (kgf)", (10_000, 20_000, 30_000), [30, 20, 10]),
+        ("活載重 (kgf/m2)", (150, 250, 250), [None] * 3),
+        ("活載重 (tf)", ("", 20, 30), [None] * 3),
+    ],
+)
+def test_live_loads_are_read_where_each_floor_has_a_force(heading, cells, live_loads):
+    rows = [[*row, cell] for row, cell in zip(rows_of(f"{HEADER}|{BODY}"), (heading, *cells), strict=True)]
+    assert [row.get("live_load") for row in read_storey_table(as_csv(rows), Path())] == approx(live_loads)
+    result = calculated(storey_table="table.csv", stiffness=[1e4] * 3)
+    assert (result.values["W"], "left out" in said(result)) == (600, None in live_loads)
+    assert result.storeys[0].get("Px") == (None if None in live_loads else approx(660))
 
 
 def test_a_table_laid_sideways_names_the_files_own_cell():

@@ -61,6 +61,8 @@ def test_results_straight_under_a_curve_are_left_out():
 
 
 def test_drifts_written_as_fractions():
+    per_mille = with_column("層間位移角 (‰)", [10 * each for each in PER_CENT])
+    assert assessed(as_csv(per_mille)).values["CDR"] == approx(0.932, abs=0.001)
     cells = [f"1/{100 / each:.1f}" if each else 0 for each in PER_CENT]
     assert assessed(as_csv(with_column("層間位移角", cells))).values["CDR"] == approx(0.932, abs=0.001)
     assert "Did you mean drift" in refusal(assessed, as_csv(with_column("R", cells)))

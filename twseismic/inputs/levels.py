@@ -35,6 +35,7 @@ class Level:
     weight: float | None = None
     is_floor: bool = True
     """It is false for a dummy level, such as a model has at the window sills."""
+    live_load: float | None = None
 
 
 def is_base(name: str) -> bool:

@@ -7,6 +7,8 @@ import re
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
+from attrs import evolve
+
 from twseismic.engine import Text, units
 from twseismic.inputs.levels import (
     LEAST_STOREY_HEIGHT,
@@ -21,9 +23,12 @@ from twseismic.inputs.levels import (
 from twseismic.inputs.notes import add_note
 from twseismic.inputs.sources import converts
 from twseismic.inputs.storey_checks import SEVERAL_STOREYS
-from twseismic.inputs.tables import DataRow, DataTable, bare_number
+from twseismic.inputs.tables import ColumnSpec, DataRow, DataTable, bare_number
+from twseismic.inputs.tables.columns import unit_of_unknown
+from twseismic.inputs.tables.headings import heading_key
 
 _TALLEST_FIRST_STOREY = 12.0
+_LIVE_LOAD = re.compile(r"(各|每)?(樓?層)?總?活載重?(ll|wl|l)?|(floor|storey|story)?live(load)?|ll|wl")
 _FIRST_FLOOR = re.compile(r"(?i)[1一壹] ?(?:FL?|樓|層)|G[FL]")
 _ABOVE_BASE = Text(
     "{name} is counted as a floor above the base, which makes {count} storeys up to {roof}.",
@@ -86,7 +91,34 @@ def levels_of(table: DataTable) -> list[Level]:
     ):
         text = _ABOVE_BASE.fill(name=lowest, count=len(floors), roof=highest)
         add_note(table.source, text, "assumed", _IF_GROUND.fill(name=lowest))
-    return [Level(row.word("storey"), height, _weight(table, row)) for row, height in zip(floors, heights, strict=True)]
+    return [
+        Level(row.word("storey"), height, _weight(table, row), live_load=_live_load(table, row))
+        for row, height in zip(floors, heights, strict=True)
+    ]
+
+
+def with_live_loads(table: DataTable) -> DataTable:
+    """The table with its column of live loads, if that has a force for every floor. A load per area is left out."""
+    found = [each for each in table.header.headings if _LIVE_LOAD.fullmatch(heading_key(each.stem)) and each.text]
+    if len(found) != 1 or found[0].name:
+        return table
+    unit, at = unit_of_unknown(table, found[0]), found[0].position
+    cells = [bare_number(table.grid.cell(row.number - 1, at)) for row in table.rows]
+    loads = [cell for row, cell in zip(table.rows, cells, strict=True) if not is_base(row.word("storey"))]
+    if not converts(unit, "tf") or any(each is None or each < 0 for each in loads):
+        return table
+    heading = evolve(found[0], name="live_load", units=(unit,))
+    return evolve(
+        table,
+        spec=evolve(table.spec, columns={**table.spec.columns, "live_load": ColumnSpec([], "tf")}),
+        header=evolve(table.header, headings=[heading if each is found[0] else each for each in table.header.headings]),
+        columns={**table.columns, "live_load": heading},
+        rows=[evolve(row, cells={**row.cells, "live_load": cell}) for row, cell in zip(table.rows, cells, strict=True)],
+    )
+
+
+def _live_load(table: DataTable, row: DataRow) -> float | None:
+    return table.number(row, "live_load") if "live_load" in row.cells else None
 
 
 def has_own_convention(table: DataTable) -> bool:

@@ -15,7 +15,7 @@ from twseismic.inputs import e2k, teaspa
 from twseismic.inputs.cases import CASE, STOREY
 from twseismic.inputs.levels import BASE, LEVEL_NAMES, Level, is_base
 from twseismic.inputs.sources import Source, read_sources
-from twseismic.inputs.storey_rows import levels_of
+from twseismic.inputs.storey_rows import levels_of, with_live_loads
 from twseismic.inputs.tables import (
     ColumnSpec,
     DataTable,
@@ -68,6 +68,8 @@ def read_storey_table(raw: object, folder: Path) -> list[dict[str, Any]]:
     options = {key: value for source in sources for key, value in source.options.items()}
     floors = read_floors(sources, str(options.get("base", "")), options.get("skip"))
     rows: list[dict[str, Any]] = [{"name": each.name, "height": each.height, "weight": each.weight} for each in floors]
+    if all(each.live_load is not None for each in floors):
+        rows = [row | {"live_load": each.live_load} for row, each in zip(rows, floors, strict=True)]
     for key, label in (("height", Text("heights", "層高")), ("weight", Text("weights", "重量"))):
         typed = options.get(f"{key}s", [row[key] for row in rows])
         if not isinstance(typed, list | tuple) or len(typed) != len(rows) or None in typed:
@@ -120,8 +122,8 @@ def _with_what_is_read(table: DataTable) -> DataTable:
     if table.spec is _GROUPS:
         return _as_storeys(table)
     if {"weight", "mass"} <= table.columns.keys():
-        return table.without("mass")
-    return table
+        table = table.without("mass")
+    return with_live_loads(table)
 
 
 def _as_storeys(groups: DataTable) -> DataTable:
@@ -164,6 +166,7 @@ def _merged(source: Source, first: Level, second: Level) -> Level:
         second.height if first.height is None else first.height,
         second.weight if first.weight is None else first.weight,
         first.is_floor and second.is_floor,
+        second.live_load if first.live_load is None else first.live_load,
     )
 
 
@@ -180,7 +183,9 @@ def _floors(source: Source, levels: Sequence[Level], base: str, skip: Any) -> li
         )  # fmt: skip
     floors, carried = [], Level("", 0.0, 0.0)
     for level in levels[names.index(base.lower()) + 1 if base.lower() in names else 0 :]:
+        under = carried.live_load or 0.0
         carried = evolve(level, height=_sum(level.height, carried.height), weight=_sum(level.weight, carried.weight))
+        carried = evolve(carried, live_load=None if level.live_load is None else level.live_load + under)
         if level is levels[-1] or (level.is_floor if skip is None else level.name.lower() not in skipped):
             floors.append(carried)
             carried = Level("", 0.0, 0.0)

@@ -21,6 +21,7 @@ from twseismic.inputs.tables.pasted import read_pasted
 _PASTED = Source(Path())
 _OF_MODELS = {"elevation", "mass", "case"}
 """The columns that the form lacks, and that ETABS's tables have."""
+_WORKED_OUT = ("height", "weight", "live_load")
 _AS_PASTED = Text("Rows pasted: {count}, in the order given.", "已依原順序貼上 {count} 筆。")
 _ORDER_UNKNOWN = Text(
     "Storeys pasted: {count}. The first row is taken as the lowest: if it is the roof, choose Reverse.",
@@ -132,7 +133,7 @@ def _of_a_model(table: DataTable) -> tuple[list[dict[str, Any]], Text]:
     add_note(table.source, _OF_A_MODEL)
     rows = [
         {"name": each.name}
-        | {key: figure(value, 9) for key in ("height", "weight") if (value := getattr(each, key)) is not None}
+        | {key: figure(value, 9) for key in _WORKED_OUT if (value := getattr(each, key)) is not None}
         for each in levels
     ]
     return rows, _ordered([each.name for each in levels])
