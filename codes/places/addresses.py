@@ -52,6 +52,8 @@ class Place:
     township: str
     """County and township, by today's names. It is the county or city alone where the address names no township."""
     village: str = ""
+    zoned_as: str = ""
+    """Another village, whose zone is tried where an older table omits this one."""
 
     @property
     def county(self) -> str:

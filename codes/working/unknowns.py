@@ -11,7 +11,7 @@ from functools import lru_cache
 from itertools import combinations, product
 from typing import Any
 
-from attrs import field, frozen
+from attrs import evolve, field, frozen
 
 from twseismic.codes.places import FaultDistances, Place, members
 from twseismic.codes.places.faults import MinimumDistance, OneDistance
@@ -24,6 +24,10 @@ Editions = tuple[Edition, ...]
 Known = Mapping[str, Any]
 _JUST_BEYOND = 1e-6
 """A millimetre, in km."""
+_OMITTED = Text(
+    "This edition's list omits the village, so each zone of its district is tried. Its figure 2-1 settles which.",
+    "本版之里名表未列此里，以同區各里之震區試算；確切震區須查該版圖 2-1。",
+)
 
 
 @frozen(eq=False)
@@ -42,8 +46,8 @@ class Unknown:
     """No value is tried where this situation is known to hold."""
     among: str | None = field(default=None, kw_only=True)
     """Where this symbol has a value, it lists the only values that are possible, as a boring log does for the class."""
-    doubt: Callable[[Known], Text | None] = field(default=lambda _: None, kw_only=True)
-    """Why the input may be a slip of the pen, where values are tried in its place. The result then stays a range."""
+    doubt: Callable[[Known, Editions], Text | None] = field(default=lambda *_: None, kw_only=True)
+    """Why values are tried for an input that is given, in an edition or in today's. The result then stays a range."""
     asked_as: tuple[str, ...] = field(default=(), kw_only=True)
     """Other inputs that an edition may ask for in its place."""
     per_edition: bool = field(default=False, kw_only=True)
@@ -67,13 +71,31 @@ def _places_within(place: Place, editions: Editions) -> tuple[Place, ...]:
     if place.names_township and not place.zoned_by_village:
         return ()
     if place.village and zoning_lookup.village_row(place, villages[0]):
-        return ()
+        return _zoned_as_others(place, villages)
     in_county = [name for name, each in townships().items() if each.county == place.township]
     by_zoning: dict[Hashable, Place] = {}
     for township in in_county or [place.township]:
         for part in zoning_lookup.villages_of(township, villages) or [Place(township)]:
             by_zoning.setdefault(zoning_of(part, editions), part)
     return tuple(by_zoning.values())
+
+
+def _zoned_as_others(place: Place, villages: Sequence[Table]) -> tuple[Place, ...]:
+    """A village that an older table omits, in each zone that this table has in its district.
+
+    There are none if today's zone is not among those, as the village is then unlike any that was listed.
+    """
+
+    def zone(part: Place, table: Table) -> Hashable:
+        row = zoning_lookup.village_row(part, table)
+        return row and tuple(row[name] for name in table.value_columns)
+
+    found: list[Place] = []
+    for table in (each for each in villages if not zone(place, each)):
+        by_zone = {zone(part, table): part for part in zoning_lookup.villages_of(place.township, [table])}
+        if zone(place, villages[0]) in by_zone:
+            found += [evolve(place, zoned_as=part.village) for part in by_zone.values()]
+    return tuple(found)
 
 
 def zoning_of(place: Place, editions: Editions) -> Hashable:
@@ -85,10 +107,14 @@ def zoning_of(place: Place, editions: Editions) -> Hashable:
     return (*zoning, *(row and row.get("fault_row") for _, row in rows))
 
 
-def _unlisted_village(known: Known) -> Text | None:
-    """A village that today's table does not list is misspelt or no longer exists, so its whole district is tried."""
-    is_named = "location" in known and known["location"].village
-    return Text("The village is not in the code's list.", "規範之里名表未列此里。") if is_named else None
+def _unlisted_village(known: Known, editions: Editions) -> Text | None:
+    """A village that today's table does not list is misspelt or no longer exists. The older tables omit some."""
+    if "location" not in known or not known["location"].village:
+        return None
+    today, *older = (zoning_lookup.village_row(known["location"], each) for each in tables_named("villages", editions))
+    if not today:
+        return Text("The village is not in the code's list.", "規範之里名表未列此里。")
+    return None if all(older) else _OMITTED
 
 
 def faults_near(place: Place, editions: Editions) -> list[str]:

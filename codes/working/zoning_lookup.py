@@ -51,8 +51,8 @@ def _candidates(location: Place, villages: Table) -> list[TableRow]:
     rows = _districts(villages.path)[location.township]
     if WHOLE_DISTRICT in rows or not location.village:
         return list(rows.values())
-    if fold(location.village) in rows:
-        return [rows[fold(location.village)]]
+    if row := rows.get(fold(location.village)) or rows.get(fold(location.zoned_as)):
+        return [row]
     raise InputError.of(_unlisted(location, villages.path), "location")
 
 

@@ -185,6 +185,9 @@ def skipped_view(comparison: Comparison, style: Style) -> View:
 
 def _reasons(skipped: Skipped, style: Style) -> list[tuple[str, str]]:
     if skipped.envelope:
-        names = style.pick("Not given: {names}.", "未填 {names}。", names=_with_labels(skipped.needs))
-        return [(style.pick("range", "範圍"), names)]
+        doubts = skipped.envelope.doubts
+        said = [style.say(doubts[name]) for name in skipped.needs if name in doubts]
+        if names := _with_labels([name for name in skipped.needs if name not in doubts]):
+            said.append(style.pick("Not given: {names}.", "未填 {names}。", names=names))
+        return [(style.pick("range", "範圍"), words) for words in said]
     return [(style.pick("skipped", "未計算"), problem.say(style.language)) for problem in skipped.problems]

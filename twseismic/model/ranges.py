@@ -144,11 +144,18 @@ class Envelope:
         spread = self.spread(itemgetter(name))
         return spread.range if spread else None
 
+    @property
+    def doubts(self) -> dict[str, Text]:
+        """Why values are tried for an input although it is given."""
+        *_, newest = registry
+        found = {each.name: each.doubt(self._run.inputs, (self._run.edition, newest)) for each in self._unknowns}
+        return {name: doubt for name, doubt in found.items() if doubt}
+
     def settled(self, error: InputError) -> Result | None:
         """The result, if what the error names makes no difference to it. The first difference ends the search."""
         trials, required = self._try_each(), self._request.required
         first = next(trials, None)
-        if not first or any(each.name in first[0] and each.doubt(self._run.inputs) for each in self._unknowns):
+        if not first or self.doubts.keys() & first[0].keys():
             return None
         if not all(_same(first[1][name], run[name]) for _, run in trials for name in required):
             return None

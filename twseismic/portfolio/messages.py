@@ -174,9 +174,8 @@ class BlockMessages:
             notes = tuple(note for note in notes if supposed.isdisjoint(name for name, _ in figures_of(note).values()))
             fixed = [in_words(note, self._style) for note in notes if not figures_of(note)]
             if unknowns := [each for each in UNKNOWNS if each.name in tried]:
-                doubts = [
-                    self._style.say(doubt) for each in unknowns if (doubt := each.doubt(self._known(edition, row)))
-                ]
+                known, both = self._known(edition, row), (edition.rules, self._cache.unknown_values.today.rules)
+                doubts = [self._style.say(doubt) for each in unknowns if (doubt := each.doubt(known, both))]
                 if self._rows[edition.id].is_single[row] and not doubts:
                     same = same_for_each([each.name for each in unknowns]).without_advice()
                     fixed, unknowns = [in_words(same, self._style), *fixed], []

@@ -41,11 +41,14 @@ class UnknownValues:
         given = zip(unknown.reads, codes, strict=True)
         return {name: self._codebook.value(code) for name, code in given if not math.isnan(code)}
 
-    def is_doubtful(self, unknown: Unknown, columns: Sequence[Floats]) -> Any:
-        def work(*codes: float) -> float:
-            return bool(unknown.doubt(self._known(unknown, codes)))
+    def doubts(self, unknown: Unknown, columns: Sequence[Floats]) -> Any:
+        """For each row, a bit for each edition in which the input is in doubt."""
 
-        return self._codebook.each_distinct(unknown, columns, unknown.doubt, work)[0] > 0
+        def work(*codes: float) -> float:
+            known, today = self._known(unknown, codes), self.today.rules
+            return sum(1 << at for at, each in enumerate(self.editions) if unknown.doubt(known, (each.rules, today)))
+
+        return self._codebook.each_distinct(unknown, columns, unknown.doubt, work)[0]
 
     def _values(self, unknown: Unknown, position: float, *codes: float) -> list[float]:
         """`position` is that of the edition, which matters only where each edition has its own values."""
@@ -90,9 +93,10 @@ class BlockRanges:
         }
         self._given = unknown_values.demands.as_given(parts)
         self._has_values = {each: self._count(each) > 0 for each in UNKNOWNS if not each.per_edition}
-        self._is_doubtful = np.zeros(length, bool)
+        doubts = np.zeros(length, np.int32)
         for unknown, has_values in self._has_values.items():
-            self._is_doubtful |= has_values & unknown_values.is_doubtful(unknown, [*map(self._input, unknown.reads)])
+            bits = unknown_values.doubts(unknown, [*map(self._input, unknown.reads)])
+            doubts |= np.where(has_values & (bits > 0), bits, 0).astype(np.int32)
         self.ends: dict[tuple[str, str], Floats] = defaultdict(self._absent.copy)
         """By `ratio`, `coefficient`, `SDS` or `SD1`, and `min` or `max`."""
         self.would_narrow = np.full(length, -1)
@@ -102,10 +106,10 @@ class BlockRanges:
                 np.zeros(length, bool),
                 np.zeros(length, bool),
                 np.zeros(length, bool),
-                self._is_doubtful,
+                doubts & (1 << position) > 0,
                 {unknown.name: self._absent.copy() for unknown in UNKNOWNS},
             )
-            for each in unknown_values.editions
+            for position, each in enumerate(unknown_values.editions)
         }
         self._single = {
             id: {name: np.where(is_sound, figures[name], math.nan) for name in (FORCE, GOVERNS)}
@@ -123,7 +127,7 @@ class BlockRanges:
         if edition != self._unknown_values.today:
             self._settle(edition)
         force, governs = self._single[edition.id][FORCE], self._single[edition.id][GOVERNS]
-        stays_a_range = self._is_doubtful & np.isnan(self._given[edition.id][FORCE])
+        stays_a_range = self.by_edition[edition.id].is_doubtful & np.isnan(self._given[edition.id][FORCE])
         force = np.where(self._parts[NO_WEIGHT] | stays_a_range, math.nan, force)
         return force, np.where(np.isnan(force), math.nan, governs)
 
