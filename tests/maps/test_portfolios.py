@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests.helpers import FRAME, evaluate
+from tests.portfolio.test_workbook import ranked
 from twseismic.portfolio.vocabulary import Vocabulary
 
 from .made_up import WUFENG, WUFENG_BY_HAND, degrees
@@ -97,6 +98,14 @@ class TestWithMaps:
         assert "swapped" in rows[0]["error"] and "at sea" in rows[1]["error"]
         assert rows[2]["V_design@2024"] and "not used: these are swapped" in rows[2]["notes"]
         assert not rows[3]["error"] and "no coordinate" in rows[4]["error"]
+
+    def test_the_ranking_asks_to_check_coordinates_that_are_refused_or_lie_elsewhere(self, run):
+        north, east = WUFENG.values()
+        rows = [f"霧峰區,{north},{east}", f"臺中市和平區,{north},{east}", f"霧峰區,{east},{north}", "霧峰區,,"]
+        Path("in.csv").write_text("\n".join(["地址,緯度,經度", *rows]), "utf-8")
+        # The first is in doubt too, but only as the map lacks one of its faults.
+        assert "In 3 of the rows: the maps raise a doubt" in run("batch", "in.csv", "-o", "out.xlsx").stderr
+        assert {row["Row in Results"] for row in ranked() if "are right" in row["What to find out"]} == {3, 4}
 
     def test_many_points_along_a_boundary(self, batch):
         rows, _ = batch(*(degrees(216 + at / 50, 2664.9005 + at / 1000) for at in range(300)))

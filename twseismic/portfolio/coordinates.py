@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import polars as pl
@@ -27,7 +27,7 @@ from twseismic.maps.store import open_maps
 from twseismic.maps.survey import Site, Survey, groups_at, newest_reach, survey
 from twseismic.model.edition import edition
 from twseismic.portfolio.cells import NOT_GIVEN, as_input, refused_cell, shortened
-from twseismic.portfolio.layout import MAP_DISTANCE, MAP_LOCATION, Field
+from twseismic.portfolio.layout import MAP_DISTANCE, MAP_LOCATION, POINT_IN_DOUBT, Field
 from twseismic.portfolio.texts import SEPARATOR, in_words
 from twseismic.portfolio.vocabulary import PAIR
 
@@ -55,16 +55,24 @@ class Located:
     fault_distance: pl.Series
     notes: Sequence[pl.Series]
     shown: Sequence[pl.Series]
-    """What the maps say, for the output."""
+    """What the maps say, for the output and the ranking."""
     cautions: Mapping[Text, int]
     """How many rows have a note that could make the force unsafe."""
+
+
+class _Said(NamedTuple):
+    location: str | None = None
+    """The row's location, where it changes."""
+    notes: str | None = None
+    is_unsafe: bool = False
+    is_point_in_doubt: bool = False
 
 
 class Locator:
     def __init__(self, distance: Field, style: Style) -> None:
         self._maps, self._rules, self._style = open_maps(), edition().rules, style
         self._field, self._unit = distance, " km" if distance.unit else ""
-        self._said: dict[tuple[Site, bool, bool], tuple[str | None, str | None, bool]] = {}
+        self._said: dict[tuple[Site, bool, bool], _Said] = {}
         self._has_metres = False
         self._measured_in: set[Place] = set()
 
@@ -110,37 +118,38 @@ class Locator:
         keys = np.where(is_given, 4 * site_of + 2 * takes_the_map + has_own_site.to_numpy(), 4 * len(sites))
         distinct, positions = np.unique(keys, return_inverse=True)
         said = [
-            self._say(sites[key // 4], bool(key & 2), bool(key & 1)) if key // 4 < len(sites) else (None, None, False)
+            self._say(sites[key // 4], bool(key & 2), bool(key & 1)) if key // 4 < len(sites) else _Said()
             for key in distinct.tolist()
         ]
-        places, texts, is_unsafe = zip(*said, strict=True)
+        places, texts, is_unsafe, in_doubt = zip(*said, strict=True)
         is_unread = is_placed & _is_filled(location) & np.array([not each.named for each in sites])[site_of]
         unread = _texts([None, in_words(_IN_PLACE_OF_THE_ADDRESS, self._style)], is_unread.astype(np.intp))
         on_the_map = _texts([str(each.found) if each.found else None for each in sites], site_of)
         shown = [on_the_map.alias(MAP_LOCATION), measured.alias(MAP_DISTANCE)] if self.has_maps else []
+        shown.append(pl.Series(POINT_IN_DOUBT, np.array(in_doubt)[positions]))
         doubted = np.array(is_unsafe)[positions] | disputes.is_not_null().to_numpy()
         cautions = {_DOUBTED: int(doubted.sum())}
         told = [unread, _texts(texts, positions), disputes]
         return Located(_texts(places, positions).fill_null(location), completed, told, shown, cautions)
 
-    def _say(self, site: Site, takes_the_map: bool, has_own_site: bool) -> tuple[str | None, str | None, bool]:
-        """The row's location where it changes, its notes, and whether any of them could make the force unsafe."""
+    def _say(self, site: Site, takes_the_map: bool, has_own_site: bool) -> _Said:
         if (key := (site, takes_the_map, has_own_site)) not in self._said:
             said: list[Note] = []
             if not site.refusal:
                 cell = str(site.place) if site.place != site.named else None
                 said += notes.on_the_point(site)
                 said += notes.on_the_place(site, self._rules) if site.found else []
+                in_doubt = any(note.unsafe for note in said)
                 said += notes.on_the_faults(site, self._maps, self._rules, takes_the_map)
                 if takes_the_map and site.place and site.place.names_township:
                     self._measured_in.add(site.place)
             elif has_own_site:
-                cell = None
+                cell, in_doubt = None, self.has_maps
                 said += [Note("ambiguous", _SET_ASIDE.fill(reason=site.refusal.text))] if self.has_maps else []
             else:
-                cell = refused_cell(site.refusal.text)
+                cell, in_doubt = refused_cell(site.refusal.text), False
             words = SEPARATOR.join(in_words(note.without_advice(), self._style) for note in said)
-            self._said[key] = cell, words or None, any(note.unsafe for note in said)
+            self._said[key] = _Said(cell, words or None, in_doubt or any(note.unsafe for note in said), in_doubt)
         return self._said[key]
 
     def _measured(self, found: Survey, is_placed: Any) -> pl.Series:

@@ -27,6 +27,8 @@ from twseismic.portfolio.vocabulary import (
 
 ASSUMED = "assumed"
 MAP_LOCATION, MAP_DISTANCE = FROM_THE_MAPS = ("map_location", "map_fault_distance")
+POINT_IN_DOUBT = "point in doubt"
+"""A column of a block that marks the rows whose coordinates should be checked. Only the ranking shows it."""
 _PARTS = (*PLACE_PARTS, *PERMIT_PARTS, *COORDINATE_PARTS)
 RESULTS = (
     *("as_designed", "ratio", "ratio_min", "ratio_max", "coefficient_min", "coefficient_max", "would_narrow"),

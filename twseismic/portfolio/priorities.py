@@ -17,7 +17,7 @@ from twseismic.engine import InputError
 from twseismic.inputs.tables.streaming import RowBlock
 from twseismic.portfolio.addresses import names_its_township
 from twseismic.portfolio.cells import as_input, by_distinct, is_given, shortened, without_dittos
-from twseismic.portfolio.layout import Layout
+from twseismic.portfolio.layout import POINT_IN_DOUBT, Layout
 from twseismic.portfolio.permits import roughly_early
 from twseismic.portfolio.vocabulary import OTHER_DATES, PLACE_PARTS
 
@@ -47,8 +47,8 @@ def buildings_in(block: RowBlock, results: pl.DataFrame, layout: Layout) -> pl.D
     def place(cell: str | None) -> tuple[str | None, ...]:
         with suppress(InputError):
             if cell and (found := fields["location"].symbol.read(cell)):
-                return found.county, found.township.removeprefix(found.county) or None
-        return None, None
+                return found.county, found.township.removeprefix(found.county) or None, found.village or None
+        return None, None, None
 
     def permit(cell: str | None, *others: str | None) -> tuple[str | None, ...]:
         """The year; the words for it, where it is only rough; and its rules, if they are older than every edition."""
@@ -60,7 +60,7 @@ def buildings_in(block: RowBlock, results: pl.DataFrame, layout: Layout) -> pl.D
             return None, rough[1], designed_under(Year(rough[0])) or ""
         return None, None, None
 
-    county, district = by_distinct([shortened(inputs("location"))], place)
+    county, district, village = by_distinct([shortened(inputs("location"))], place)
     dates = [cells(each.position) for each in layout.own if each.symbol.name == "permit_date"]
     dates += [cells(layout.parts[name].position) for name in OTHER_DATES if name in layout.parts]
     year, rough_year, early = by_distinct([inputs("permit_date"), *dates], permit)
@@ -78,7 +78,8 @@ def buildings_in(block: RowBlock, results: pl.DataFrame, layout: Layout) -> pl.D
     return results.select(
         *_FIGURES, "as_designed", "would_narrow", "error", to_mend=to_mend, priority=priority, name=name,
         address=address.fill_null(county + district), county=county, district=district, year=year.cast(pl.Int32),
-        rough_year=rough_year, early_rules=early,
+        rough_year=rough_year, early_rules=early, village=village,
+        point_in_doubt=block.cells.get_column(POINT_IN_DOUBT, default=pl.lit(False)),
     )  # fmt: skip
 
 

@@ -44,6 +44,9 @@ _TO_FIND_OUT = {
     "frame": Text("The kind of frame, and any stiff walls", "構造類別及有無剛性牆"),
     "zone": Text("The seismic zone on the original calculation sheet", "原結構計算書所載之震區"),
     "permit_date": Text("The date of the building permit", "建照日期"),
+    "village": Text(
+        "The zone of the village, which a list omits: see its notes", "該里之震區（見「結果」之 notes 欄）"
+    ),
     "as_designed": Text(
         "What the original edition lacks: see its notes", "原設計版本所缺之資料（見「結果」之 notes 欄）"
     ),
@@ -54,6 +57,7 @@ _TWO_WAYS_ON = Text(
     "The original V/W (original_coefficient), or an evaluation from the drawings",
     "查原設計橫力係數，或依圖說進行耐震評估",
 )
+_CHECK_THE_POINT = Text("Whether the coordinates are right: see its notes", "核對坐標（見「結果」之 notes 欄）")
 _PERMIT_YEAR = Text("Permit year", "建照年度\n（民國）")
 _EITHER_YEAR = Text("Year of permit or completion", "建照或完工\n年度（民國）")
 _UNDATED = Text("Those without a date may be from before 1997 too.", "年代不明者也可能建於 86 年 5 月以前，請先查明。")
@@ -135,7 +139,7 @@ def _columns(buildings: pl.DataFrame, layout: Layout, style: Style) -> Iterator[
 
     epoch = ROC_EPOCH if style.language == "zh" else 0
     yield _Column(Text("Rank", "順位"), 6, lambda each: each["rank"])
-    yield _Column(Text("Group", "類別"), 14, lambda each: _GROUPS[each["priority"]], is_coloured=True)
+    yield _Column(Text("Group", "類別"), 16, lambda each: _GROUPS[each["priority"]], is_coloured=True)
     if has("name"):
         yield _Column(Text("Name", "名稱"), fitted("name", 26), lambda each: each["name"], "left")
     if has("address"):
@@ -218,10 +222,11 @@ def _to_find_out(building: Building, style: Style) -> str:
         steps = [_TO_FIND_OUT["permit_date"] if may_be_later else None, _TWO_WAYS_ON, building["to_mend"]]
     else:
         lacking = "permit_date" if not building["year"] else "as_designed" if building["coefficient_max"] else None
-        names = dict.fromkeys(
-            [lacking if building["priority"] == Priority.NO_RATIO else None, building["would_narrow"]]
-        )
+        narrowing = building["would_narrow"]
+        narrowing = "village" if narrowing == "location" and building["village"] else narrowing
+        names = dict.fromkeys([lacking if building["priority"] == Priority.NO_RATIO else None, narrowing])
         steps = [building["to_mend"]] if building["to_mend"] else [_TO_FIND_OUT.get(name or "", name) for name in names]
+    steps.insert(0, _CHECK_THE_POINT if building["point_in_doubt"] else None)
     return style.pick("; ", "；").join(style.say(step) for step in steps if step)
 
 

@@ -29,7 +29,7 @@ MOST_ROWS = 1_048_575
 _TIME_FORMATS = {datetime: "yyyy-mm-dd hh:mm:ss", date: "yyyy-mm-dd", time: "hh:mm:ss", timedelta: "[h]:mm:ss"}
 _UNPRINTED = {ASSUMED: 45, "error": 30, "notes": 100}
 """The widths of the last columns, which are too long to print."""
-_WIDEST, _FIGURE_WIDTH, _PAGE_WIDTH = 45, 9, 150
+_WIDEST, _FIGURE_WIDTH, _PAGE_WIDTH = 60, 9, 150
 """In characters. A page of that width prints at about 8 points."""
 _MEASURED_ROWS = 2000
 _FIGURES = {(FORCE, "ratio"): "#,##0.00", ("coefficient", "SDS", "SD1"): "0.000"}
@@ -117,10 +117,11 @@ class Workbook:
         self._sheet.print_area(0, 0, self._row, max(printed))
         self._sheet.repeat_rows(0)
         # The name goes on every page, or a page of figures could not be matched to its buildings.
-        names = [self._kept.index(each) for each in self._layout.names[:1]]
+        names = [self._kept.index(each) for each in self._layout.names]
+        names = names if names[1:] == [at + 1 for at in names[:1]] else names[:1]  # Only neighbours can be repeated.
         repeated = sum(printed[column] for column in names)
-        for column in names:
-            self._sheet.repeat_columns(column)
+        if names:
+            self._sheet.repeat_columns(names[0], names[-1])
         set_up_page(self._sheet, math.ceil((sum(printed.values()) - repeated) / (_PAGE_WIDTH - repeated)) or 1)
 
     def close(self) -> None:
