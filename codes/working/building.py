@@ -60,7 +60,8 @@ DECLARATIONS: list[Declaration] = [
         "No building weighs {W} on a floor area of {floor_area}.",
         "重量 {W} 與總樓地板面積 {floor_area} 顯不相當。",
     ), advice=_CHECK_UNITS)),
-    Check("weight_per_height", on="W", when="given(W) and given(hn) and not given(floor_area) and W > 20000 * hn",
+    Check("weight_per_height", on="W",
+          when="(given(storey) or given(W) and given(hn)) and not given(floor_area) and W > 20000 * hn",
           then=Note("limit", Text(
         "A weight of {W} is very great for a height of {hn}.",
         "重量 {W} 相對於高度 {hn} 過大。",

@@ -139,6 +139,10 @@ def test_a_weight_that_no_building_has(weight, area, is_noted):
     assert ("a bare weight is in tf" in said(calculated(hn=15, W=weight, floor_area=area))) == is_noted
 
 
+def test_storeys_weighed_in_kilograms():
+    assert "a bare weight is in tf" in said(calculated(storey=[{"height": 3, "weight": 400_000}] * 3))
+
+
 def saved_building():
     inputs = SITE | {"site_class": 2, "storey_table": as_csv(f"{HEADER}|{BODY}|合計,10,600")}
     Path("b.toml").write_text("".join(f"{key} = {json.dumps(value)}\n" for key, value in inputs.items()))
