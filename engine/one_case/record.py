@@ -59,6 +59,12 @@ class Record:
         """The record with just these steps, and with other notes."""
         return Record(self._values, notes, {name: self._sources[name] for name in names})
 
+    def without(self, name: str) -> Record:
+        """The record less a step that no other uses, and less the notes on that step."""
+        own = {note.statement for note, _, _ in self._sources[name].notes} if name in self._sources else set()
+        notes = tuple(note for note in self.notes if note.statement not in own)
+        return self.only((each for each in self._sources if each != name), notes)
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Record) and (self.notes, self.steps) == (other.notes, other.steps)
 

@@ -15,6 +15,7 @@ from matplotlib.text import Text as Label
 import twseismic
 from tests.chapters.cases import FRAME, dampers, floors
 from tests.test_manual import ROOT, blocks
+from tests.workbook.spreadsheets import Book
 from twseismic.codes import registry
 from twseismic.engine import Note, Number, Provision, Symbol, Text
 from twseismic.examples import example_files
@@ -205,3 +206,12 @@ def test_a_fault_without_a_distance_comes_with_the_force_beside_it():
     beside = twseismic.compare(BUILDING | {"fault_distance": distances | {"車籠埔": 0}}, "2024").results[1]
     summary = read(BUILDING | {"fault_distance": distances}).partition("主要參數")[0]
     assert f"Y 向：若工址緊鄰車籠埔斷層，設計水平總橫力將為 {beside.values['V_design']:.4g} tf" in summary
+
+
+def test_only_an_existing_building_is_told_of_retrofit(text, tmp_path):
+    assert "檢核不通過：弱層" in text and not re.search(r"補強|§8\.5|須增加", text)
+    shown = twseismic.report(BUILDING, tmp_path / "sheet.xlsx", lang="zh")
+    assert not [each for each in Book(tmp_path / "sheet.xlsx").texts if re.search("補強|須增加", each)]
+    assert not [note for result in shown.stated_results for note in result.notes if "8.5" in note.text]
+    assert shown.results[0].storeys[1]["strength_to_add"] > 0
+    assert "§8.5" in read(BUILDING | {"permit_date": "2023-01-01"}, "2024")

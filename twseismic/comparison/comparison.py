@@ -12,11 +12,11 @@ from twseismic.codes.working.systems import system_name
 from twseismic.codes.working.unknowns import UNKNOWNS, Unknown
 from twseismic.comparison.explanation import Explanation, explain
 from twseismic.comparison.permits import ORIGINAL, designed_under, earlier_rules_note, editions_in_force, permit_notes
-from twseismic.engine import Note, Text
+from twseismic.engine import InputError, Note, Text
 from twseismic.model.building import Building
 from twseismic.model.display import Displayed
 from twseismic.model.edition import edition, edition_name
-from twseismic.model.outcomes import Outcome, Skipped, attempt, choose, refusal, results_of, spread_of
+from twseismic.model.outcomes import Outcome, Skipped, attempt, calculate, choose, refusal, results_of, spread_of
 from twseismic.model.ranges import Range, Spread
 from twseismic.model.result import Result
 
@@ -147,6 +147,15 @@ def compare_over(
     baseline = _baseline(building, outcomes, outcome_of)
     notes = [*_baseline_notes(building, baseline, outcomes), *like_for_like([*baseline.candidates, *outcomes])]
     return Comparison(building, tuple(outcomes), baseline, tuple(dict.fromkeys(notes)))
+
+
+def error_of_current_edition(building: Building) -> InputError | None:
+    """The error under the edition in force. What only other editions lack is shown later, beside the result."""
+    try:
+        calculate(building, edition())
+    except InputError as error:
+        return error
+    return None
 
 
 def _force(values: Mapping[str, float]) -> float:

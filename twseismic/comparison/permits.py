@@ -10,7 +10,8 @@ from twseismic.codes import registry
 from twseismic.codes.symbols.dates import Year, date_text, first_and_last_day
 from twseismic.codes.timeline import EARLIER_RULES, PERMIT_NOTES
 from twseismic.engine import Note, Text
-from twseismic.model.edition import edition_name
+from twseismic.model.building import Building
+from twseismic.model.edition import edition, edition_name
 
 ORIGINAL = "original_coefficient"
 Permit = date | Year | None
@@ -52,6 +53,12 @@ def editions_in_force(permit: Permit) -> list[str]:
 def designed_under(permit: Permit) -> str | None:
     """The rules' id. A year in which they changed has both, as in `1997/1999`."""
     return "/".join(rules_in_force(permit)) or None
+
+
+def is_new(building: Building) -> bool:
+    """Whether nothing says that it was designed to earlier rules than today's."""
+    permit = building.fact("permit_date")
+    return designed_under(permit) == edition().id if permit else not building.fact(ORIGINAL)
 
 
 def permit_notes(permit: Permit, has_coefficient: bool) -> Iterator[Note]:

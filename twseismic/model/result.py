@@ -114,6 +114,10 @@ class Result(Displayed):
     def with_note(self, note: Note) -> Result:
         return evolve(self, request_notes=(*self._request_notes, note))
 
+    def without(self, name: str) -> Result:
+        """The result less a step that no other uses, and less the notes on that step."""
+        return evolve(self, record=self._record.without(name))
+
     def step(self, name: str) -> Step | None:
         return self._record.steps.get(name)
 

@@ -10,7 +10,7 @@ from attrs import frozen
 from twseismic.assessment import Evaluation, assess_editions, retrofit
 from twseismic.codes.working.unknowns import UNKNOWNS
 from twseismic.comparison.comparison import Baseline, Comparison, compare_over
-from twseismic.comparison.permits import editions_in_force
+from twseismic.comparison.permits import editions_in_force, is_new
 from twseismic.comparison.unknown_faults import with_force_at_the_faults
 from twseismic.engine import InputError
 from twseismic.model.building import Building
@@ -31,6 +31,8 @@ class Contents(Comparison):
     def stated_outcomes(self) -> list[Outcome]:
         """The outcomes as a sheet states them, with Vz on the plateau and the worst that an unknown fault could do."""
         outcomes = [on_the_plateau(self.building, outcome) for outcome in self.outcomes]
+        if self.evaluation is None and is_new(self.building):  # Section 8.5 is for existing buildings.
+            outcomes = [each.without("strength_to_add") if isinstance(each, Result) else each for each in outcomes]
         return [with_force_at_the_faults(self.building, outcome) for outcome in outcomes]
 
     @property

@@ -16,11 +16,11 @@ from twseismic.assessment.views.headline import assessment_headline
 from twseismic.assessment.views.results import assessment_details
 from twseismic.assessment.views.strengthening import strengthening_view
 from twseismic.codes.symbols import OF_A_SITE
+from twseismic.comparison import permits
 from twseismic.comparison.answer import answer_view, leading_outcomes, warnings_view
-from twseismic.comparison.comparison import Comparison, compare
+from twseismic.comparison.comparison import Comparison, compare, error_of_current_edition
 from twseismic.comparison.curves import CoefficientCurves, comparison_curves
 from twseismic.comparison.explanation_view import explanation_view
-from twseismic.comparison.permits import ORIGINAL, designed_under
 from twseismic.comparison.view import (
     base_shears_view,
     chief_results_view,
@@ -37,7 +37,7 @@ from twseismic.engine.text import figure
 from twseismic.ground.report_section import liquefaction_picture
 from twseismic.model.building import Building
 from twseismic.model.edition import edition, editions
-from twseismic.model.outcomes import Skipped, calculate
+from twseismic.model.outcomes import Skipped
 from twseismic.model.result import Result
 from twseismic.web.origins import assessment_origin_view, origin_view
 from twseismic.web.page_request import PageRequest
@@ -49,12 +49,12 @@ _POINTS = 301
 
 def comparison(request: PageRequest) -> Json:
     building, style = request.building(), request.style
-    is_new = _is_new(building)
+    is_new = permits.is_new(building)
     is_alone = is_new and not request.get("everyEdition", bool)
     try:
         compared = compare(building, [edition().id] if is_alone else None)
     except InputError as error:
-        return _refused(building, _error_of_current_edition(building) or error, request) | {"isNew": is_new}
+        return _refused(building, error_of_current_edition(building) or error, request) | {"isNew": is_new}
     explanations = compared.factors_to_show()
     parts: dict[str, Iterable[Block]] = {
         "answer": answer_view(compared, style, with_force=False),
@@ -118,12 +118,6 @@ def step(request: PageRequest) -> Json:
     return {"html": _html(view, request)}
 
 
-def _is_new(building: Building) -> bool:
-    """Whether nothing says that it was designed to earlier rules than today's."""
-    permit = building.fact("permit_date")
-    return designed_under(permit) == edition().id if permit else not building.fact(ORIGINAL)
-
-
 def _building_reminder(building: Building, found: Evaluation, style: Style) -> Words:
     """Names the building in the form, because a curve is easily uploaded while the form holds another one."""
     weights = {style.fixed(weight, "tf") for each in found.results if (weight := each.working.values.get("W"))}
@@ -132,15 +126,6 @@ def _building_reminder(building: Building, found: Evaluation, style: Style) -> W
         "With the site and the storeys in the form: {facts}.", "採用表單中之工址及樓層資料：{facts}。",
         facts=[str(each) for each in facts if each],
     ), "warning")  # fmt: skip
-
-
-def _error_of_current_edition(building: Building) -> InputError | None:
-    """The error under the edition in force. What only other editions lack is shown later, beside the result."""
-    try:
-        calculate(building, edition())
-    except InputError as error:
-        return error
-    return None
 
 
 def _refused(building: Building, error: InputError, request: PageRequest) -> Json:
