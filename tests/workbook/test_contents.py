@@ -74,3 +74,12 @@ def test_a_building_without_design_forces_is_told_what_it_lacks(tmp_path):
     building = twseismic.load(EXAMPLES / "pushover.toml").with_settings({"alpha_y": None})
     with pytest.raises(twseismic.InputError, match="alpha_y"):
         written(tmp_path, building)
+
+
+@pytest.mark.parametrize(
+    ("more", "says"),
+    [({}, "empirical period"), ({"modal_mass": [{"period": 0.6, "UX": 0.95, "UY": 0.95, "RZ": 0.95}]}, "of modes")],
+)
+def test_a_blank_period_says_what_stands_for_it(tmp_path, more, says):
+    [remark] = [each for each in written(tmp_path, FRAME | SITE | more).texts if each.startswith("Blank takes")]
+    assert says in remark

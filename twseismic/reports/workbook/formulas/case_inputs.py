@@ -31,6 +31,7 @@ _PARAMETERS = ("I", "R", "site_class", "vs30")
 """These are inputs even where they were derived. What they were derived from is then fixed, unless it is a size."""
 _SIZES = ("storey", "hn", "W")
 MAY_BE_BLANK = {"T_dyn": Text("Blank takes the empirical period", "留白時採經驗公式週期")}
+_BLANK_WITH_MODES = Text("Blank takes the period from the table of modes", "留白時採振態資料所得之週期")
 _BY_DIRECTION = ("T_dyn", "R")
 """Each direction has a cell of its own for these, even where the building file has one value."""
 DISTANCE_TO = Text("distance to the fault {name}", "工址與斷層距離：{name}")
@@ -120,13 +121,18 @@ class CaseInputs:
         elif isinstance(symbol.domain, PerRow) and isinstance(value, tuple):
             rows = symbol.domain.of
         step = self.result.step(name) if name in self._derived else None
-        remarks = [MAY_BE_BLANK[name]] if name in MAY_BE_BLANK else []
+        remarks = [self._if_blank(name)] if name in MAY_BE_BLANK else []
         remarks += [_DERIVED.fill(source=step.citation.text)] if step and step.citation and step.evidence else []
         is_own = name in _BY_DIRECTION or any(each != self.live[base] for each in values)
         return self._shared(
             is_own, name=name, label=label, domain=domain, value=value, rows=rows, remarks=remarks,
             word="" if name in MAY_BE_BLANK else None,
         )  # fmt: skip
+
+    def _if_blank(self, name: str) -> Text:
+        rules = self.result.rules
+        blank = Run(rules, read_inputs(rules.symbols, {**self._raw, name: None}))
+        return _BLANK_WITH_MODES if blank.has(name) else MAY_BE_BLANK[name]
 
     def _shared(self, is_own: bool, **details: Any) -> InputCells:
         wanted = InputCells(style=self.workbook.style, direction=self.result.direction if is_own else None, **details)
