@@ -152,6 +152,11 @@ class TestWithAllMaps:
         assert older == ["2006", "2011", "2020-vs30"]
         assert "older fault map" not in notes(at(WUFENG, "2011", fault_distance=1.5), "limit")
 
+    def test_an_older_map_could_change_the_answer_only_within_reach(self):
+        assert "older fault map" in unsafe(at(WUFENG, "2011"))
+        far = at({"x_twd97": 305000, "y_twd97": 2610000}, "2011", location="臺中市霧峰區")
+        assert "older fault map" in notes(far, "limit") and "older fault map" not in unsafe(far)
+
     def test_the_outer_islands_are_on_the_meridian_119(self):
         assert place(at({"x_twd97": 309000, "y_twd97": 2610000})) == "澎湖縣馬公市"
         on_both = {"x_twd97": 305000, "y_twd97": 2610000}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 
@@ -145,7 +146,8 @@ def on_the_faults(
             text = _OUT_OF_REACH.fill(group=group, township=place.township, km=f"{least:.1f}")
             yield Note("ambiguous", text, unsafe=True)
     if groups and has_older_map(rules):
-        yield Note("limit", OLDER_MAP)
+        nearest = min((km or {}).get(fault, math.inf) for group in groups for fault in members(group))
+        yield Note("limit", OLDER_MAP, unsafe=nearest <= reach_of(rules.tables["near_faults"]))
 
 
 def without_a_trace(groups: Iterable[str], faults: Map) -> Iterator[Note]:
