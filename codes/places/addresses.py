@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 
 from attrs import frozen
 
+from twseismic.codes.places.coordinates import read_pair
 from twseismic.codes.places.english import in_english
 from twseismic.codes.places.gazetteer import Naming, Township, compact, fold, namings, townships
 from twseismic.engine import InputError, Text
@@ -169,6 +170,10 @@ def _with_another_suffix(text: str, county: str) -> dict[Township, str]:
 
 
 def _unknown(typed: str, text: str) -> InputError:
+    if pair := read_pair(typed):
+        mend = Text("these are coordinates. Give them as {x} and {y}.", "此為坐標，請改填 {x} 及 {y}。")
+        x, y = pair
+        return InputError.of(mend.fill(x=x, y=y))
     known = townships()
     if text.isascii():
         suggestion = nearest(typed, [f"{each.name_en}, {each.county_en}" for each in known.values()], cutoff=0.5)

@@ -26,8 +26,10 @@ _LABEL = re.compile(r"(?:[XY]|[NE](?= *[:=])|[經緯]度|LAT(?:ITUDE)?|LNG|LON(?
 _BETWEEN = re.compile(r'[,;、/\s]+|(?<=[NE"秒])')
 _AN_ANGLE, _A_LENGTH = Number(least=-360, most=360), Number("m")
 _NO_ANGLE = Text(
-    '"{typed}" is not one angle. Give degrees, as in 24.0614 or 24°03\'41".',
-    "「{typed}」不是單一角度。請填度數，如 24.0614 或 24°03'41\"。",
+    '"{typed}" is not one angle. Give degrees, as in 24.0614 or 24°03\'41". '
+    "From an online map, copy the point's two figures, not the link, and give one each as latitude and longitude.",
+    "「{typed}」不是單一角度。請填度數，如 24.0614 或 24°03'41\"。"
+    "取自線上地圖者，請複製該點之兩個數值（而非網址），分別填入 latitude 及 longitude。",
 )
 _IN_METRES = Text(
     "this looks like TWD97 in metres, not degrees. Give it as x_twd97 and y_twd97.",

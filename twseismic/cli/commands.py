@@ -32,12 +32,13 @@ from twseismic.cli.serve import serve
 from twseismic.codes.places.coordinates import has_coordinates, read_pair
 from twseismic.comparison import comparison
 from twseismic.comparison.as_json import comparison_json
+from twseismic.comparison.permits import is_new
 from twseismic.comparison.view import comparison_view
 from twseismic.documents import terminal
 from twseismic.documents.blocks import Words
 from twseismic.documents.remarks import remarks
 from twseismic.documents.style import Style
-from twseismic.engine import Language, Text
+from twseismic.engine import InputError, Language, Text
 from twseismic.examples import DEFAULT, PORTFOLIO, described, example_files, example_path, example_text
 from twseismic.files import exists, file_error, write_whole, wrong_suffix
 from twseismic.ground.tables import distinct_grounds
@@ -89,7 +90,11 @@ def compare(
     building: Building, editions: str | None, plot: Path | None, explain: bool, full: bool, strict: bool, output: Output
 ) -> None:
     """Show the design base shear that each edition demands of a building. 比較各版規範之設計水平總橫力。"""
-    compared = comparison.compare(building, editions, strict=strict)
+    try:
+        compared = comparison.compare(building, editions, strict=strict)
+    except InputError as error:  # A new building need not mend what only the older editions lack.
+        own = comparison.error_of_current_edition(building) if editions is None and is_new(building) else None
+        raise own or error from None
     if plot:
         from twseismic.comparison.plot import comparison_plot  # matplotlib is slow to import.
 
@@ -175,7 +180,7 @@ def spectrum(
 
         drawn = [each for each in found if isinstance(each, spectra.Spectrum)]
         _save_plot(partial(spectrum_plot, building.name, drawn), path, building, output.style, also=(".csv", ".txt"))
-    output.show(partial(views.spectra_view, found), partial(views.spectra_json, found))
+    output.show(partial(views.spectra_view, found, written=path), partial(views.spectra_json, found))
 
 
 @twseismic.command(short_help="A calculation sheet. 計算書。")

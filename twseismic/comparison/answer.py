@@ -13,7 +13,7 @@ from twseismic.comparison.comparison import Comparison
 from twseismic.comparison.permits import NO_RATIO
 from twseismic.comparison.unknown_faults import with_force_at_the_faults
 from twseismic.documents.blocks import Heading, View, Words, grid
-from twseismic.documents.remarks import grouped
+from twseismic.documents.remarks import grouped, readings_last
 from twseismic.documents.style import Style
 from twseismic.documents.verdicts import ASK_FOR_DYNAMICS
 from twseismic.engine import Note, Text
@@ -165,11 +165,12 @@ def _notes(comparison: Comparison, leading: Sequence[Outcome], style: Style) -> 
     baseline = comparison.as_designed
     designed = baseline.candidates if baseline.basis == "permit_date" else ()
     sides = [each for each in comparison.outcomes if each in (*designed, *leading)]
-    own = [
-        (each, (style.say(note.label), style.note(note)))
+    noted = [
+        (each, note)
         for each in sides
         for note in filter(could_change_the_answer, with_force_at_the_faults(comparison.building, each).notes)
     ]
+    own = [(each, (style.say(note.label), style.note(note))) for each, note in readings_last(noted)]
     general = [note for note in comparison.notes if could_change_the_answer(note) or note.kind == "ambiguous"]
     has_one_edition = len({each.edition for each in sides}) == 1
     everyone = sides if has_one_edition else comparison.outcomes

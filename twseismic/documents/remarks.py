@@ -31,11 +31,17 @@ def remarks(outcomes: Sequence[Noted], style: Style, general: Sequence[Note] = (
         some = [each for each in skipped if bool(each.envelope) == has_range]
         reasons = [(each, ("-", why)) for each in some for why in _reasons(each, style)]
         yield from listing(title, grouped(reasons, outcomes, style, always=True))
-    notes = [(each, (style.say(n.label), style.note(n))) for each in outcomes for n in each.notes if style.tells(n)]
+    noted = readings_last((each, note) for each in outcomes for note in each.notes if style.tells(note))
+    notes = [(each, (style.say(note.label), style.note(note))) for each, note in noted]
     entries = [(style.say(note.label), style.note(note)) for note in general] + grouped(
         notes, outcomes, style, style.signed
     )
     yield from listing(style.pick("Notes", "附註"), entries)
+
+
+def readings_last(noted: Iterable[tuple[Noted, Note]]) -> list[tuple[Noted, Note]]:
+    """The notes on how files were read are many and long, and must not bury a warning."""
+    return sorted(noted, key=lambda each: each[1].kind == "reading" and not each[1].unsafe)
 
 
 def _reasons(skipped: Skipped, style: Style) -> list[str]:
@@ -55,12 +61,12 @@ def lacking(problems: Sequence[Problem], rules: Edition, style: Style) -> str:
 def grouped(
     entries: Iterable[tuple[Noted, tuple[str, str]]], everyone: Sequence[Noted], style: Style, always: bool = False
 ) -> list[tuple[str, str]]:
-    """Each tag and its words once, after the editions and directions that have them."""
+    """Each tag and its words once, after the editions and directions that have them, unless all do."""
     by_words: dict[tuple[str, str], list[Noted]] = {}
     for outcome, entry in entries:
         by_words.setdefault(entry, []).append(outcome)
     return [
-        (tag, f"[{_who(some, everyone, style)}] {words}" if always or len(everyone) > 1 else words)
+        (tag, f"[{_who(some, everyone, style)}] {words}" if always or len({*map(id, some)}) < len(everyone) else words)
         for (tag, words), some in by_words.items()
     ]
 

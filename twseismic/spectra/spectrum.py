@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 KINDS = ("design", "maximum", "vertical")
 LONGEST_PERIOD = 10.0
+_ALONG = Text("{name}: ", "{name} 向：")
 
 
 @frozen(eq=False, repr=False)
@@ -80,7 +81,7 @@ def spectra(
     for edition in editions:
         ways = [direction] if direction else building.directions
         each = [_attempt(building, edition, way, kind, scaled) for way in ways]
-        found += [evolve(each[0], direction=direction)] if all(_same(each[0], other) for other in each) else each
+        found += [_as_one(each, direction)] if all(_same(each[0], other) for other in each) else each
     skipped = [each for each in found if isinstance(each, Skipped)]
     if building.problems() or (skipped and (len(editions) == 1 or len(skipped) == len(found))):
         raise refusal(building, skipped)
@@ -109,6 +110,19 @@ def _same(one: Spectrum | Skipped, other: Spectrum | Skipped) -> bool:
     if isinstance(one, Spectrum) and isinstance(other, Spectrum):
         return one.Sa.round(9).tobytes() == other.Sa.round(9).tobytes()
     return isinstance(one, Skipped) and isinstance(other, Skipped) and one.problems == other.problems
+
+
+def _as_one(same: Sequence[Spectrum | Skipped], direction: str | None) -> Spectrum | Skipped:
+    """The directions share their points, but a note may have the figures of only one."""
+    first = evolve(same[0], direction=direction)
+    if isinstance(first, Skipped):
+        return first
+    notes = [
+        note if all(note in other.notes for other in same) else note.prefixed(_ALONG.fill(name=each.direction))
+        for each in same
+        for note in each.notes
+    ]
+    return evolve(first, notes=tuple(dict.fromkeys(notes)))
 
 
 def _attempt(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import io
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -41,7 +42,7 @@ def description(spectrum: Spectrum) -> Text:
     return wording.fill(kind=_KINDS[spectrum.kind], percent=100 * spectrum.damping)
 
 
-def spectra_view(found: Sequence[Spectrum | Skipped], style: Style) -> View:
+def spectra_view(found: Sequence[Spectrum | Skipped], style: Style, written: Path | None = None) -> View:
     """The corners only: between them the spectrum is a line, a plateau or a smooth fall."""
     for spectrum in (each for each in found if isinstance(each, Spectrum)):
         yield Heading(label(spectrum, style) + style.pick(": ", "：") + style.say(description(spectrum)))
@@ -52,6 +53,8 @@ def spectra_view(found: Sequence[Spectrum | Skipped], style: Style) -> View:
         periods = [0, *spectrum.corners, spectrum.T[-1]]
         rows = [[f"{period:.4f}", f"{np.interp(period, spectrum.T, spectrum.Sa):.4f}"] for period in periods]
         yield grid(["T (s)", "Sa (g)"], rows, "rr")
+    if written:
+        yield Words(style.pick("Written, with every point: {path}", "已輸出完整之反應譜：{path}", path=str(written)))
     yield from remarks(found, style)
 
 
@@ -82,7 +85,7 @@ def as_function_file(spectrum: Spectrum) -> bytes:
         f"twseismic {__version__}, edition {label(spectrum, Style())}: {description(spectrum)}",
         "Period (s) and Sa (g). "
         + ("ALREADY SCALED: multiply by g only." if spectrum.scaled else "NOT scaled: no I, alpha_y or Fu is applied."),
-        *(f"{note.kind}: {note.text}" for note in spectrum.notes),
+        *(f"{note.kind}: {note.text}" for note in spectrum.notes if note.kind != "reading"),
     ]
     lines = [f"$ {' '.join(comment.split())}" for comment in comments] + [
         "\t".join(point) for point in _points(spectrum)

@@ -62,7 +62,12 @@ export function problemList(problems, title) {
   const goTo = (key) => (controlOf(key) ? controlOf(key).focus() : addField([key]));
   const link = (key, place) =>
     controlOf(key) || Object.hasOwn(state.schema.inputs, key) ? button(captionOf(key), () => goTo(key), { class: "link" }) : h("b", {}, place);
+  // A column that a whole table lacks has a key for each row. The fields themselves are all marked.
+  const links = (keys, places) => {
+    const shown = keys.length > 4 && keys.every((key) => key.includes("[")) ? [0, keys.length - 1] : [...keys.keys()];
+    return shown.map((at, nth) => [nth > 0 && shown.length < keys.length && "… ", link(keys[at], places[at]), " "]);
+  };
   return h("section", { class: "card problems" },
     h("h2", {}, title),
-    h("ul", {}, problems.map(({ keys, places, text }) => h("li", {}, keys.map((key, at) => [link(key, places[at]), " "]), h("span", {}, text)))));
+    h("ul", {}, problems.map(({ keys, places, text }) => h("li", {}, links(keys, places), h("span", {}, text)))));
 }
