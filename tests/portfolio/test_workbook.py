@@ -139,3 +139,14 @@ def test_results_that_no_row_has_are_hidden_and_the_rest_print_on_enough_pages(t
     write_template(template := tmp_path / "template.csv", "zh")
     screen(template, "out.xlsx")
     assert re.search('fitToWidth="[3-5]"', part("worksheets/sheet1"))
+
+
+def test_a_building_completed_soon_after_the_rules_changed_is_asked_for_its_permit():
+    table = [
+        ["地址", "建照日期", "興建年份"],
+        ["花蓮市", "", "87"],
+        ["花蓮市", "87/01/05", "87"],
+        ["花蓮市", "", "105"],
+    ]
+    screen(saved(table), "out.xlsx", assume=ASSUMED)
+    assert [row["Row in Results"] for row in ranked() if "older rules" in row["What to find out"]] == [2]

@@ -19,9 +19,11 @@ from twseismic.portfolio.addresses import names_its_township
 from twseismic.portfolio.cells import as_input, by_distinct, is_given, shortened, without_dittos
 from twseismic.portfolio.layout import POINT_IN_DOUBT, Layout
 from twseismic.portfolio.permits import roughly_early
-from twseismic.portfolio.vocabulary import OTHER_DATES, PLACE_PARTS
+from twseismic.portfolio.vocabulary import COMPLETION, OCCUPANCY, OTHER_DATES, PLACE_PARTS
 
 _FIGURES = ("ratio_min", "ratio_max", "coefficient_min", "coefficient_max", "SDS_min", "SDS_max")
+_YEARS_TO_BUILD = 2
+"""Our own allowance. It only decides whether the ranking asks for the permit's date."""
 _POSTCODE = re.compile(r"^[\[(（【]\d+[\])）】]\s*")
 
 
@@ -64,6 +66,8 @@ def buildings_in(block: RowBlock, results: pl.DataFrame, layout: Layout) -> pl.D
     dates = [cells(each.position) for each in layout.own if each.symbol.name == "permit_date"]
     dates += [cells(layout.parts[name].position) for name in OTHER_DATES if name in layout.parts]
     year, rough_year, early = by_distinct([inputs("permit_date"), *dates], permit)
+    completions = [cells(layout.parts[name].position) for name in (OCCUPANCY, COMPLETION) if name in layout.parts]
+    [older] = by_distinct([inputs("permit_date"), year, *completions], _older_rules)
     parts = [cells(layout.parts[name].position) for name in PLACE_PARTS if name in layout.parts]
     [address] = by_distinct([cells(layout.address), *parts], _whole_address)
     [name] = by_distinct([cells(None), *map(cells, layout.names)], _whole_name)
@@ -78,9 +82,17 @@ def buildings_in(block: RowBlock, results: pl.DataFrame, layout: Layout) -> pl.D
     return results.select(
         *_FIGURES, "as_designed", "would_narrow", "error", to_mend=to_mend, priority=priority, name=name,
         address=address.fill_null(county + district), county=county, district=district, year=year.cast(pl.Int32),
-        rough_year=rough_year, early_rules=early, village=village,
+        rough_year=rough_year, early_rules=early, village=village, older_rules=older,
         point_in_doubt=block.cells.get_column(POINT_IN_DOUBT, default=pl.lit(False)),
     )  # fmt: skip
+
+
+def _older_rules(taken: str | None, year: str | None, *completions: str | None) -> tuple[str | None]:
+    """The rules that the permit may fall under instead, where a completion soon after a change stands in for it."""
+    if not (year and taken in completions):
+        return (None,)
+    before, then = (designed_under(Year(int(year) - back)) for back in (_YEARS_TO_BUILD, 0))
+    return (before if before != then else None,)
 
 
 def _whole_name(*parts: str | None) -> tuple[str | None]:

@@ -44,6 +44,7 @@ _TO_FIND_OUT = {
     "frame": Text("The kind of frame, and any stiff walls", "構造類別及有無剛性牆"),
     "zone": Text("The seismic zone on the original calculation sheet", "原結構計算書所載之震區"),
     "permit_date": Text("The date of the building permit", "建照日期"),
+    "older_rules": Text("The permit's date, as older rules may apply", "建照日期（可能適用更早之規範）"),
     "village": Text(
         "The zone of the village, which a list omits: see its notes", "該里之震區（見「結果」之 notes 欄）"
     ),
@@ -223,8 +224,10 @@ def _to_find_out(building: Building, style: Style) -> str:
     else:
         lacking = "permit_date" if not building["year"] else "as_designed" if building["coefficient_max"] else None
         narrowing = building["would_narrow"]
+        narrowing = "older_rules" if narrowing == "permit_date" and building["older_rules"] else narrowing
         narrowing = "village" if narrowing == "location" and building["village"] else narrowing
-        names = dict.fromkeys([lacking if building["priority"] == Priority.NO_RATIO else None, narrowing])
+        lacking = lacking if building["priority"] == Priority.NO_RATIO else None
+        names = dict.fromkeys(["older_rules" if building["older_rules"] else None, lacking, narrowing])
         steps = [building["to_mend"]] if building["to_mend"] else [_TO_FIND_OUT.get(name or "", name) for name in names]
     steps.insert(0, _CHECK_THE_POINT if building["point_in_doubt"] else None)
     return style.pick("; ", "；").join(style.say(step) for step in steps if step)

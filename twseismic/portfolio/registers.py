@@ -52,8 +52,8 @@ _NO_RATIO = Text(
     "沒有建照日期（permit_date）欄，故未計算與原設計之比值。",
 )
 _NOT_IN_REGISTERS = {
-    "hn=10.8": ("hn", "storey_count"),
-    "storey_height=3.2": ("storey_height", "hn"),
+    "hn=10.8": ("hn", "storey_count", "T"),
+    "storey_height=3.2": ("storey_height", "hn", "T"),
     "I=1.25": ("I", "use_class"),
     "R=4": ("R", "system"),
     "alpha_y=1.5": ("alpha_y",),
