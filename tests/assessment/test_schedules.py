@@ -5,7 +5,7 @@ import pytest
 from tests.assessment.buildings import refused, said, table
 from tests.assessment.frames import results
 from twseismic.assessment.inputs.storeys import Storeys
-from twseismic.inputs.reinforcement import read_bars, read_hoops
+from twseismic.inputs.pushover.reinforcement import read_bars, read_hoops
 
 HEADER = ["柱編號", "樓層", "數量", "斷面", "主筋", "箍筋", "X向窗台高"]
 FIRST = ["C1", "1F", 8, "30x50", "8-#6", "#3@25", 90]

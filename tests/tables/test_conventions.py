@@ -9,7 +9,7 @@ from pytest import approx
 import twseismic
 from tests.tables.saving import as_csv, as_workbook, calculated, refusal, rows_of, said
 from tests.tables.test_storeys import BODY, HEADER, IN_KN
-from twseismic.inputs.storeys import read_storey_table
+from twseismic.inputs.storeys.files import read_storey_table
 from twseismic.web.pasting import pasted_rows
 
 TABLES = [

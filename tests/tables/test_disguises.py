@@ -10,10 +10,10 @@ from pytest import approx
 
 from tests.tables.saving import Formatted, as_csv, as_workbook
 from twseismic import InputError
-from twseismic.inputs.boring_logs import read_boring_log
-from twseismic.inputs.curves import read_curve
+from twseismic.inputs.boring.logs import read_boring_log
 from twseismic.inputs.notes import collecting_notes
-from twseismic.inputs.storeys import read_storey_table
+from twseismic.inputs.pushover.curves import read_curve
+from twseismic.inputs.storeys.files import read_storey_table
 from twseismic.inputs.tables.cells import column_letters
 from twseismic.model.edition import edition
 

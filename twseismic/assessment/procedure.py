@@ -27,8 +27,8 @@ from twseismic.assessment.strengthening.jackets import strengthened
 from twseismic.assessment.strengthening.weak_storey import check_weak_storey
 from twseismic.codes.ncree.verdict import CRITERIA
 from twseismic.engine import InputError, Note, Text
-from twseismic.inputs.curves import Curve
 from twseismic.inputs.notes import notes_on
+from twseismic.inputs.pushover.curves import Curve
 from twseismic.model.edition import Edition
 from twseismic.model.result import Result
 

@@ -9,13 +9,13 @@ from typing import Any
 from attrs import frozen
 
 from twseismic.engine import InputError, Text
-from twseismic.inputs.boring_logs import read_boring_log
+from twseismic.inputs.boring.logs import read_boring_log
 from twseismic.inputs.damper_tests import read_damper_test
 from twseismic.inputs.drifts import read_drift_table
 from twseismic.inputs.modal_masses import read_modal_table
 from twseismic.inputs.notes import collecting_notes, with_notes
 from twseismic.inputs.sources import under
-from twseismic.inputs.storeys import read_storey_table
+from twseismic.inputs.storeys.files import read_storey_table
 from twseismic.limits import check_count
 
 

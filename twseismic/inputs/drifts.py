@@ -10,8 +10,8 @@ from pathlib import Path
 from attrs import frozen
 
 from twseismic.engine import InputError, Text
-from twseismic.inputs.cases import CASE, STEP, STOREY, of_one_case, step_of
 from twseismic.inputs.levels import bottom_up
+from twseismic.inputs.load_cases import CASE, STEP, STOREY, of_one_case, step_of
 from twseismic.inputs.sources import Source, read_source
 from twseismic.inputs.tables import ColumnSpec, DataRow, DataTable, TableSpec, find_tables, use_tables
 from twseismic.inputs.tables.cells import as_shown, bare_number, is_blank, number_or_fraction

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 from pathlib import Path
 
 from twseismic.engine import Text
-from twseismic.inputs.cases import CASE, of_one_case
+from twseismic.inputs.load_cases import CASE, of_one_case
 from twseismic.inputs.notes import add_note
 from twseismic.inputs.sources import read_source
 from twseismic.inputs.tables import ColumnSpec, DataTable, TableSpec, find_tables, the_only, use_tables

@@ -20,7 +20,7 @@ from twseismic.engine.text import plain
 from twseismic.files import read_text
 from twseismic.inputs.attachments import ATTACHMENTS, with_attachments
 from twseismic.inputs.named_files import named_files, with_names
-from twseismic.inputs.storey_checks import with_checked_storeys
+from twseismic.inputs.storeys.checks import with_checked_storeys
 from twseismic.inputs.toml_text import parse_toml
 from twseismic.limits import check_nested
 from twseismic.model.coordinates import with_site

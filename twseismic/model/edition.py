@@ -20,7 +20,7 @@ from twseismic.engine import InputError, Text
 from twseismic.engine.text import nearest, say
 from twseismic.inputs.attachments import with_attachments
 from twseismic.inputs.notes import notes_on
-from twseismic.inputs.storey_checks import with_checked_storeys
+from twseismic.inputs.storeys.checks import with_checked_storeys
 from twseismic.limits import check_counts
 from twseismic.model import plugins
 from twseismic.model.coordinates import with_site

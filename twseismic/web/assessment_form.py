@@ -14,8 +14,8 @@ from twseismic.assessment.inputs.schedule import default_domains, row_domains
 from twseismic.codes import screening
 from twseismic.codes.ncree import method, preliminary
 from twseismic.engine import Domain, InputError, Parsed, Rows, Symbol, Text
-from twseismic.inputs.members import filled_rows, members_spec
 from twseismic.inputs.notes import collecting_notes
+from twseismic.inputs.pushover.members import filled_rows, members_spec
 from twseismic.inputs.sources import Source
 from twseismic.inputs.tables.pasted import read_pasted
 from twseismic.model.edition import edition

@@ -9,12 +9,14 @@ from attrs import evolve
 
 from twseismic.engine import InputError, Number, Rows, Symbol, Text
 from twseismic.engine.text import figure
-from twseismic.inputs import boring_logs, log_columns, storeys
+from twseismic.inputs.boring import columns as log_columns
+from twseismic.inputs.boring import logs as boring_logs
 from twseismic.inputs.levels import direction_of, is_base
 from twseismic.inputs.notes import add_note, collecting_notes
 from twseismic.inputs.sources import Source
-from twseismic.inputs.storey_checks import notes_on_storeys
-from twseismic.inputs.storey_rows import has_own_convention, levels_of, refuse_several_in_a_row
+from twseismic.inputs.storeys import files as storeys
+from twseismic.inputs.storeys.checks import notes_on_storeys
+from twseismic.inputs.storeys.rows import has_own_convention, levels_of, refuse_several_in_a_row
 from twseismic.inputs.tables import ColumnSpec, DataTable, TableSpec
 from twseismic.inputs.tables.pasted import read_pasted
 

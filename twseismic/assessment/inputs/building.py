@@ -19,12 +19,12 @@ from twseismic.codes.ncree import checks, preliminary
 from twseismic.codes.symbols.building import LABEL
 from twseismic.engine import Choice, Edition, InputError, Note, Number, PerRow, Text
 from twseismic.inputs import e2k, teaspa
-from twseismic.inputs.curves import Curve, read_curve
 from twseismic.inputs.drifts import read_drifts_by_step
-from twseismic.inputs.forces import AxialSums, read_axial_sums
 from twseismic.inputs.notes import collecting_notes
+from twseismic.inputs.pushover.curves import Curve, read_curve
+from twseismic.inputs.pushover.forces import AxialSums, read_axial_sums
 from twseismic.inputs.sources import read_source
-from twseismic.inputs.storeys import storey_sources
+from twseismic.inputs.storeys.files import storey_sources
 
 COUNTED = {"columns": "column", "beams": "beam", "walls": "wall", "braces": "brace"}
 PUSHOVER_SYMBOLS = ("kappa", "drift_limit", "Vmax", "Ap", "Ac", "Sa_elastic", "Sd_elastic")

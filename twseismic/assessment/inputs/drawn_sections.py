@@ -13,7 +13,7 @@ from twseismic.codes.ncree.columns import SIZE
 from twseismic.codes.ncree.sections import STEEL
 from twseismic.engine import Domain, InputError, Note, Parsed, Problem, Text
 from twseismic.engine.text import plain
-from twseismic.inputs.reinforcement import DrawnBars, Layer, area_of, read_bars, read_hoops
+from twseismic.inputs.pushover.reinforcement import DrawnBars, Layer, area_of, read_bars, read_hoops
 
 SECTION_DOMAINS: dict[str, Domain] = {
     "bars": Parsed(read_bars),

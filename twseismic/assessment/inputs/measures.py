@@ -14,7 +14,7 @@ from twseismic.assessment.inputs.fields import FieldReader, missing, readers_of
 from twseismic.assessment.inputs.placement import NAME, PLACE_DOMAINS, Placement
 from twseismic.codes import screening
 from twseismic.engine import FLAG, Domain, InputError, Note, Number, Parsed, Text
-from twseismic.inputs.reinforcement import rows_of_cells
+from twseismic.inputs.pushover.reinforcement import rows_of_cells
 
 _WHERE = {"column": NAME, **{key: PLACE_DOMAINS[key] for key in ("storey", "storeys", "count")}}
 _NEEDED = ("thickness", "bars", "fy", "hoops", "fyt", "cover")

@@ -15,7 +15,7 @@ from twseismic.codes.ncree.columns import MOMENT_HINGE, SHEAR_HINGE, YIELD_SHARE
 from twseismic.codes.symbols.building import LABEL
 from twseismic.engine import Choice, InputError, Text
 from twseismic.inputs.e2k import Backbone, Model
-from twseismic.inputs.forces import read_response
+from twseismic.inputs.pushover.forces import read_response
 from twseismic.inputs.sources import read_source
 from twseismic.limits import check_count
 

@@ -19,7 +19,7 @@ from twseismic.codes import screening
 from twseismic.codes.ncree import columns
 from twseismic.engine import Domain, InputError, Note, Text
 from twseismic.inputs.e2k import Model
-from twseismic.inputs.members import read_members
+from twseismic.inputs.pushover.members import read_members
 from twseismic.inputs.sources import read_source
 from twseismic.limits import LIMITS, check_count
 from twseismic.model.result import Result

@@ -12,7 +12,7 @@ from attrs import frozen
 from twseismic.assessment.inputs.targets import Target
 from twseismic.assessment.method_run import MethodRun
 from twseismic.engine import InputError, Note, Text
-from twseismic.inputs.curves import AT_REST, Curve, CurveStep
+from twseismic.inputs.pushover.curves import AT_REST, Curve, CurveStep
 from twseismic.inputs.sources import under
 
 CURVE_UNITS = {"D": "m", "V": "tf", "Sa": "", "Sd": "m", "Teq": "s", "xi_eq": "", "BS": "", "B1": "", "Ap": ""}

@@ -12,7 +12,7 @@ from twseismic.assessment.inputs.members import Member, screening_steps
 from twseismic.assessment.method_run import MethodRun
 from twseismic.assessment.pushover.storey_curves import Push, Resistance, push
 from twseismic.engine import InputError, Text
-from twseismic.inputs.curves import Curve, CurveStep
+from twseismic.inputs.pushover.curves import Curve, CurveStep
 from twseismic.model.result import Result
 
 _NO_COLUMNS = Text(

@@ -12,10 +12,10 @@ from attrs import evolve
 from twseismic.codes.symbols.building import STOREY as STOREY_ROWS
 from twseismic.engine import InputError, Text
 from twseismic.inputs import e2k, teaspa
-from twseismic.inputs.cases import CASE, STOREY
 from twseismic.inputs.levels import BASE, LEVEL_NAMES, Level, is_base
+from twseismic.inputs.load_cases import CASE, STOREY
 from twseismic.inputs.sources import Source, read_sources
-from twseismic.inputs.storey_rows import levels_of, with_live_loads
+from twseismic.inputs.storeys.rows import levels_of, with_live_loads
 from twseismic.inputs.tables import (
     ColumnSpec,
     DataTable,

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from twseismic.engine import Text
-from twseismic.inputs.cases import CASE, STEP, STOREY, of_one_case, step_of
 from twseismic.inputs.levels import bottom_up
+from twseismic.inputs.load_cases import CASE, STEP, STOREY, of_one_case, step_of
 from twseismic.inputs.notes import add_note
 from twseismic.inputs.sources import Source
 from twseismic.inputs.tables import ColumnSpec, DataRow, DataTable, TableSpec, all_tables, the_only, use_tables

@@ -8,7 +8,7 @@ from attrs import frozen
 
 from twseismic.engine import Text
 from twseismic.inputs import teaspa
-from twseismic.inputs.cases import CASE, STOREY, of_one_case
+from twseismic.inputs.load_cases import CASE, STOREY, of_one_case
 from twseismic.inputs.sources import Source
 from twseismic.inputs.tables import ColumnSpec, DataRow, DataTable, TableSpec, find_tables, the_only, use_tables
 

@@ -9,7 +9,7 @@ from attrs import evolve, frozen
 
 from twseismic.engine import Domain, Number, Text
 from twseismic.inputs import teaspa
-from twseismic.inputs.cases import STOREY
+from twseismic.inputs.load_cases import STOREY
 from twseismic.inputs.notes import add_note
 from twseismic.inputs.sources import Source
 from twseismic.inputs.tables import ColumnSpec, DataRow, DataTable, TableSpec, read_table

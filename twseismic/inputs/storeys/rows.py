@@ -22,7 +22,7 @@ from twseismic.inputs.levels import (
 )
 from twseismic.inputs.notes import add_note
 from twseismic.inputs.sources import converts
-from twseismic.inputs.storey_checks import SEVERAL_STOREYS
+from twseismic.inputs.storeys.checks import SEVERAL_STOREYS
 from twseismic.inputs.tables import ColumnSpec, DataRow, DataTable, bare_number
 from twseismic.inputs.tables.columns import unit_of_unknown
 from twseismic.inputs.tables.headings import heading_key

@@ -10,10 +10,10 @@ from attrs import evolve
 
 from twseismic.codes.symbols.layers import BLOWS, LAYER, SHARE
 from twseismic.engine import InputError, Text
-from twseismic.inputs.boreholes import of_one_hole
-from twseismic.inputs.layer_depths import DEPTH_COLUMNS, depths_in, with_thicknesses
-from twseismic.inputs.log_columns import DESCRIPTION, DRIVES, FOR_LIQUEFACTION, SPEC
-from twseismic.inputs.log_titles import water_in_title
+from twseismic.inputs.boring.columns import DESCRIPTION, DRIVES, FOR_LIQUEFACTION, SPEC
+from twseismic.inputs.boring.depths import DEPTH_COLUMNS, depths_in, with_thicknesses
+from twseismic.inputs.boring.holes import of_one_hole
+from twseismic.inputs.boring.titles import water_in_title
 from twseismic.inputs.notes import add_note
 from twseismic.inputs.sources import read_source
 from twseismic.inputs.tables import DataRow, DataTable, bare_number, find_tables, the_only, use_tables

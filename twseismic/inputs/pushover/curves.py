@@ -10,9 +10,9 @@ from attrs import evolve, frozen
 
 from twseismic.engine import Note, Text
 from twseismic.inputs import teaspa
-from twseismic.inputs.cases import CASE, STEP, of_one_case
 from twseismic.inputs.drifts import CURVE_DRIFT_COLUMNS, DRIFT_ALTERNATIVES, PossibleDrift, drift_ratio, possible_drifts
-from twseismic.inputs.reactions import read_reaction_curve
+from twseismic.inputs.load_cases import CASE, STEP, of_one_case
+from twseismic.inputs.pushover.reactions import read_reaction_curve
 from twseismic.inputs.sources import Source, read_sources
 from twseismic.inputs.tables import ColumnSpec, DataTable, TableSpec, all_tables, picked, the_only, use_tables
 from twseismic.limits import check_count

@@ -10,7 +10,7 @@ from attrs import evolve
 
 from twseismic.engine import Text
 from twseismic.engine.text import plain
-from twseismic.inputs.log_titles import hole_in_title
+from twseismic.inputs.boring.titles import hole_in_title
 from twseismic.inputs.tables import DataRow, DataTable
 from twseismic.inputs.tables.headings import heading_key
 

@@ -1,0 +1,1 @@
+"""Boring logs: picking a hole, and reading its layers."""
