@@ -43,3 +43,17 @@ def test_a_building_is_assessed_from_its_schedule_and_sized(user):
     for key, value in {"beta": "0.9", "tau_column": "4.56", "A_column": "40000"}.items():
         user.type(f"preliminary.{key}", value)
     assert user.column("Vbs (tf)", "summary")["2024 X"] == "164.16"
+
+
+def test_a_screened_building_goes_on_to_a_curve_for_each_direction(user, tmp_path):
+    (curve := tmp_path / "x.csv").write_text("D (cm),V (tf)\n0,0\n1,90\n4,200\n8,150\n", encoding="utf-8")
+    user.click("#tabs [value=evaluation]")
+    user.page.click("#example-drawings")
+    user.page.wait_for_selector("#retrofit")
+    user.field("pushover.method").select_option("curve")
+    user.upload('[id="input:pushover.curve"]', curve)
+    assert "Only one direction" in user.text("#summary")
+    user.click("#split-pushover")
+    assert "missing" in user.message("direction.Y.pushover.curve")
+    assert not user.message("direction.X.pushover.curve")
+    assert user.field("direction.Y.pushover.drifts").is_visible()

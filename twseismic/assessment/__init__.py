@@ -70,6 +70,14 @@ def retrofit(
     return evaluation
 
 
+def asks_for_sizing(building: Building) -> bool:
+    """A `[sizing]` is left aside beside a curve from a file, so that one file can go from screening to ETABS."""
+    from twseismic.assessment.editions import is_pushed
+
+    tables = [building.as_written(edition(), each) for each in building.directions]
+    return any("sizing" in each for each in tables) and all(map(is_pushed, tables))
+
+
 def assess_editions(
     building: Building, editions: Iterable[str | int] | str | None, strict: bool, size: bool
 ) -> Evaluation:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from typing import Any
 
 from attrs import evolve
 
 from twseismic.assessment.assessment import Assessment
+from twseismic.assessment.directions import direction_notes
 from twseismic.assessment.inputs.building import METHOD, AssessmentInputs, read_assessment_inputs
 from twseismic.assessment.inputs.fields import FieldReader
 from twseismic.assessment.inputs.placement import Placement
@@ -27,13 +29,19 @@ from twseismic.model.result import Result, refuse_doubts
 Outcome = Assessment | Skipped
 
 
+def is_pushed(written: Mapping[str, Any]) -> bool:
+    """Whether these keys, not yet read, ask for the storey pushover."""
+    pushover = written.get("pushover")
+    with suppress(InputError):
+        return isinstance(pushover, Mapping) and METHOD.read(pushover.get("method")) == "storey"
+    return False
+
+
 def with_both_directions(building: Building) -> Building:
     """A column schedule describes two directions, so a storey pushover has X and Y even if the file names neither."""
     written = building.as_written(edition())
-    pushover = written.get("pushover")
     with suppress(InputError):  # The faults are reported when the inputs are read.
-        is_pushed = isinstance(pushover, Mapping) and METHOD.read(pushover.get("method")) == "storey"
-        if is_pushed and building.directions == [None] and not building.data.get("direction"):
+        if is_pushed(written) and building.directions == [None] and not building.data.get("direction"):
             schedule = read_schedule(FieldReader(), "column", written, building.folder, method(edition().rules))
             if any(serves_both_directions(cells) for _, cells in schedule.rows):
                 return evolve(building, data={**building.data, "direction": {"X": {}, "Y": {}}})
@@ -70,7 +78,11 @@ def _inputs_of(building: Building, editions: Sequence[Edition]) -> dict[tuple[st
                 wrong += error.problems
     if wrong:
         raise InputError(wrong, building.source)
-    return inputs
+    noted = {}
+    for (id, direction), own in inputs.items():
+        others = [inputs[id, at] for at in building.directions if at != direction]
+        noted[id, direction] = evolve(own, notes=[*own.notes, *direction_notes(own, others)])
+    return noted
 
 
 def _storeys(building: Building, under: Edition, direction: str | None) -> Storeys | None:

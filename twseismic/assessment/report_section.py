@@ -13,6 +13,7 @@ from twseismic.assessment.views.members import member_tables, members_view, stor
 from twseismic.assessment.views.plots import assessment_plots
 from twseismic.assessment.views.results import TITLE, capacity_view, has_checklist, subject
 from twseismic.assessment.views.strengthening import strengthening_view
+from twseismic.assessment.views.survey import survey_view
 from twseismic.calculation.equations import equations_view
 from twseismic.calculation.row_tables import row_tables
 from twseismic.calculation.typeset_steps import inputs_view, worked_step
@@ -29,6 +30,11 @@ _CITATIONS = Text(
     "program's own. Neither is a clause of the code.",
     "§NCREE n 指國震中心「耐震能力詳細評估結果之檢核」（2018）第 n 項；"
     "§twseismic n 為本程式自訂之方法。兩者均非規範條文。",
+)
+_RULE_OF_8_5 = Text(
+    "A storey's strength over its shear Vx must reach 80 % of that of the storey above. "
+    "Only the proportions of Vx count.",
+    "各層強度與層剪力 Vx 之比值，須達其上一層比值之 80%。Vx 僅其各層之比例影響結果。",
 )
 _JACKET = Text(
     "By this program's own rule, a jacketed column is one section, with the old concrete's strength, both sets of bars "
@@ -47,6 +53,7 @@ def assessment_section(evaluation: Evaluation, style: Style) -> View:
     if said := list(other_remarks(evaluation, style)):
         yield Heading(style.pick("Assumptions and limits of the evaluation", "評估之假設與限制"))
         yield from said
+    yield from survey_view(evaluation, style)
     for result in evaluation.results:
         is_newest = any(result is each for each in in_full)
         yield Heading(style.pick("Evaluation: {subject}", "耐震能力評估：{subject}", subject=subject(result, style)))
@@ -80,7 +87,10 @@ def _working(result: Assessment, style: Style, with_members: bool) -> View:
             yield from row_tables([working], style, [step.name for step in working.steps if not step.given])
     yield from equations_view([result.shortfall], style) if result.shortfall else ()
     if section_8_5 and section_8_5.working and (step := section_8_5.working.step("strength_to_add")):
+        yield Heading(style.pick("Section 8.5: weak storeys", "8.5 節：排除弱層破壞"), 3)
+        yield Words(style.say(_RULE_OF_8_5))
         yield worked_step(section_8_5.working, step, style, step.value.index(max(step.value)) + 1)
+        yield from row_tables([section_8_5.working], style, ["strength", "Vx", "strength_to_add"])
 
 
 def _members(result: Assessment, style: Style) -> View:

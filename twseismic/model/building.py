@@ -141,10 +141,6 @@ class Building:
         tables = [*(section.inputs for section in self._sections([])), self.settings]
         return any(key in table for table in tables for key in ASSESSMENT_KEYS)
 
-    @property
-    def asks_for_sizing(self) -> bool:
-        return any("sizing" in table for table in [*(section.inputs for section in self._sections([])), self.settings])
-
     def _read(self, inputs: Mapping[str, Any]) -> dict[str, Any]:
         """Reads the files that the inputs name. A file is read again only if it has changed."""
         related = {name for key, each in ATTACHMENTS.items() if key in inputs for name in (key, each.gives)}

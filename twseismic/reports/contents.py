@@ -7,7 +7,7 @@ from functools import cached_property
 
 from attrs import frozen
 
-from twseismic.assessment import Evaluation, assess_editions, retrofit
+from twseismic.assessment import Evaluation, asks_for_sizing, assess_editions, retrofit
 from twseismic.codes.working.unknowns import UNKNOWNS
 from twseismic.comparison.comparison import Baseline, Comparison, compare_over
 from twseismic.comparison.permits import editions_in_force, is_new
@@ -47,12 +47,12 @@ def to_show(building: Building, editions: Iterable[str | int] | str | None, stri
     try:
         forces = _forces(building, ids, strict)
     except InputError as error:  # An evaluation needs less than the design forces do, such as no alpha_y.
-        evaluation = retrofit(building, ids, strict=strict, size=building.asks_for_sizing)
+        evaluation = retrofit(building, ids, strict=strict, size=asks_for_sizing(building))
         refused = strict and not error.keys
         lacking = tuple(Skipped(e.edition, e.direction, error.problems, refused=refused) for e in evaluation.results)
         return Contents(building, lacking, Baseline(None, "oldest_shown"), (), evaluation)
     # A sheet for older editions alone, which the method does not fit, says so and goes on.
-    size = building.asks_for_sizing
+    size = asks_for_sizing(building)
     return _with(
         forces,
         retrofit(building, strict=strict, size=size) if ids is None else assess_editions(building, ids, strict, size),

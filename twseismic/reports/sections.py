@@ -32,6 +32,7 @@ SITE = Section(Text("The site and its spectrum", "工址條件與設計反應譜
 CHECKING = Section(Text("Checks", "檢核"), [
     Part((*CHECKS, *chapters.CHECKS, "V_drift", EVERY_OTHER_STOREY_VALUE)),
 ], bodies.checks)
+COMPARISON = Section(Text("Comparison of editions", "各版規範之比較"), body=comparison_page)
 BASIS = Section(Text("Basis and notes", "計算依據與附註"), body=basis)
 
 OF_THE_FORCES = (
@@ -68,7 +69,7 @@ OF_THE_FORCES = (
     Section(Text("Members and joints", "構材及接合之設計地震力"), [_rest_of(chapters.DETAILING)]),
     CHECKING,
     Section(Text("Further results", "其他計算"), [Part(EVERYTHING_ELSE)]),
-    Section(Text("Comparison of editions", "各版規範之比較"), body=comparison_page),
+    COMPARISON,
     BASIS,
 )
 
@@ -76,5 +77,6 @@ OF_AN_EVALUATION = (
     Section(None, body=bodies.evaluation),
     SITE,
     Section(Text("The demand of the code", "規範之耐震需求"), [_single(EVERYTHING_ELSE)]),
+    COMPARISON,
     BASIS,
 )

@@ -7,17 +7,20 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from attrs import evolve
+
 from twseismic.assessment.inputs.building import METHOD
 from twseismic.assessment.inputs.measures import WALL_DOMAINS, jacket_domains, sizing_domains
 from twseismic.assessment.inputs.members import COMPARED, SYMBOLS
 from twseismic.assessment.inputs.schedule import default_domains, row_domains
 from twseismic.codes import screening
 from twseismic.codes.ncree import method, preliminary
-from twseismic.engine import Domain, InputError, Parsed, Rows, Symbol, Text
+from twseismic.engine import Domain, InputError, Parsed, Problem, Rows, Symbol, Text
 from twseismic.inputs.notes import collecting_notes
 from twseismic.inputs.pushover.members import filled_rows, members_spec
 from twseismic.inputs.sources import Source
 from twseismic.inputs.tables.pasted import read_pasted
+from twseismic.model.building import Building
 from twseismic.model.edition import edition
 
 _LABELS = {
@@ -124,7 +127,7 @@ def groups() -> dict[str, dict[str, Symbol]]:
     declared = {**rules.symbols, **screening.rules.symbols, "mode_shape": rules.symbols["phi"]}
 
     def symbol(key: str, domain: Domain) -> Symbol:
-        if key in declared and key != "bars":
+        if key in declared:
             return declared[key]
         return Symbol(key, "", _label(key), domain)
 
@@ -135,7 +138,7 @@ def groups() -> dict[str, dict[str, Symbol]]:
             key: Symbol(key, "", _label(key), domain) for key, domain in default_domains(rules).items()
         },
         "preliminary": {key: rules.symbols[key] for key in preliminary.INPUTS},
-        "sizing": {key: symbol(key, domain) for key, domain in sizing_domains(rules).items()},
+        "sizing": {key: Symbol(key, "", _label(key), domain) for key, domain in sizing_domains(rules).items()},
     }
 
 
@@ -145,6 +148,18 @@ def assessment_symbols() -> dict[str, Symbol]:
     declared = {**method(edition().rules).symbols, **screening.rules.symbols}
     own = {key: Symbol(key, "", label, Domain()) for key, label in key_labels().items()}
     return declared | own | {key: each for group in groups().values() for key, each in group.items()} | tables()
+
+
+def in_its_direction(problem: Problem, building: Building) -> Problem:
+    """Where one direction has a value and another lacks it, the fault goes to the field of the one that lacks it."""
+    table, _, name = "".join(problem.keys[:1]).partition(".")
+    if problem.wrong or len(problem.keys) > 1 or table not in ("pushover", "preliminary"):
+        return problem
+    written = {each: building.as_written(edition(), each).get(table) for each in building.directions}
+    lacking = [each for each, own in written.items() if not (isinstance(own, Mapping) and name in own)]
+    if not 0 < len(lacking) < len(written):
+        return problem
+    return evolve(problem, keys=tuple(f"direction.{each}.{table}.{name}" for each in lacking))
 
 
 def pasted_members(name: str, text: str) -> tuple[list[dict[str, Any]], Text]:

@@ -11,7 +11,7 @@ from typing import Any
 
 from attrs import asdict, evolve
 
-from twseismic.assessment import Evaluation, retrofit
+from twseismic.assessment import Evaluation, asks_for_sizing, retrofit
 from twseismic.assessment.views.headline import assessment_headline
 from twseismic.assessment.views.results import assessment_details
 from twseismic.assessment.views.strengthening import strengthening_view
@@ -39,6 +39,7 @@ from twseismic.model.building import Building
 from twseismic.model.edition import edition, editions
 from twseismic.model.outcomes import Skipped
 from twseismic.model.result import Result
+from twseismic.web.assessment_form import in_its_direction
 from twseismic.web.origins import assessment_origin_view, origin_view
 from twseismic.web.page_request import PageRequest
 from twseismic.web.places import site_of
@@ -84,7 +85,7 @@ def evaluation(request: PageRequest) -> Json:
     if not building.asks_for_assessment:
         return {"site": site_of(building)}
     try:
-        found = retrofit(building, request.get("editions", str) or None, size=building.asks_for_sizing)
+        found = retrofit(building, request.get("editions", str) or None, size=asks_for_sizing(building))
     except InputError as error:
         return _refused(building, error, request)
     parts: dict[str, Iterable[Block]] = {
@@ -134,7 +135,7 @@ def _refused(building: Building, error: InputError, request: PageRequest) -> Jso
         wants_a_place = not problem.wrong and len(problem.keys) > 1 and set(problem.keys) <= set(OF_A_SITE)
         return evolve(problem, keys=("location",)) if wants_a_place and "location" not in building.data else problem
 
-    problems = [keyed_by_field(request.uploads.reworded(problem)) for problem in error.problems]
+    problems = [in_its_direction(keyed_by_field(request.uploads.reworded(e)), building) for e in error.problems]
     return {"site": site_of(building), "problems": [*map(request.wording.problem, problems)]}
 
 

@@ -158,8 +158,10 @@ def _refuse_the_other_method(pushover: Mapping[str, Any], is_pushed: bool, has_m
         )  # fmt: skip
     if has_measures and not is_pushed:
         raise missing(
-            "method", 'must be "storey" for jackets and added walls, as a curve from a file cannot show their effect.',
-            '列有擴柱或增設牆時須為 "storey"，因外部之側推曲線無法反映其效果。',
+            "method", 'must be "storey" for jackets and added walls, as a curve from a file cannot show their effect. '
+            "To use such a curve, remove them here and put them in the model.",
+            '列有擴柱或增設牆時須為 "storey"，因外部之側推曲線無法反映其效果。'
+            "若要採用外部曲線，請刪除所列之擴柱及增設牆，改建於分析模型中。",
         )  # fmt: skip
 
 

@@ -24,6 +24,8 @@ from twseismic.inputs.sources import read_source
 from twseismic.limits import LIMITS, check_count
 from twseismic.model.result import Result
 
+AS_DRAWN = "bars_as_drawn"
+"""The cell that keeps a drawing's bars, once `bars` holds their layers."""
 _BY_AXIS = ("Hn", "beam_depth", "sill", "bars", "legs", "Ast")
 """A column may have its own value of these for each direction, as in `sill_X`."""
 _LEAST_STEEL = 0.001
@@ -218,7 +220,7 @@ def _as_seen(
     notes: list[Note] = []
     if kind == "beam":
         own = drawn_sections.with_hoops(cells, notes)
-        return own | ({"bars": drawn_sections.beam_layers(own)} if is_drawn(own) else {}), notes
+        return own | ({"bars": drawn_sections.beam_layers(own), AS_DRAWN: own["bars"]} if is_drawn(own) else {}), notes
     axis = placement.axis if serves_both_directions(cells) else "X"
     own = {**cells, **{key: cells[f"{key}_{axis}"] for key in _BY_AXIS if f"{key}_{axis}" in cells}}
     own = drawn_sections.with_hoops(drawn_sections.with_sizes(own), notes)
@@ -233,7 +235,7 @@ def _as_seen(
     if is_drawn(own):
         notes += [_COUNTED_ONCE] if is_pushed and "count" not in own else []
         notes += [_HN_AS_GIVEN] if own.get("sill") and "Hn" in own else []
-        own["bars"] = drawn_sections.column_layers(own, is_turned, notes)
+        own[AS_DRAWN], own["bars"] = own["bars"], drawn_sections.column_layers(own, is_turned, notes)
         if sum(area for _, area, _ in own["bars"]) < _LEAST_STEEL * own["h"] * own["b"]:
             raise missing(
                 "h", "and b are far too large for these bars. Give both in cm.",

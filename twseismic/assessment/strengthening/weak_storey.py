@@ -13,8 +13,9 @@ from twseismic.engine.declarations.criteria import NOT_CHECKED
 from twseismic.model.result import Result
 
 _FROM_MEMBERS = Note("assumed", Text(
-    "Section 8.5 is judged on the columns and walls that are listed, but it must count non-structural walls too.",
-    "8.5 節僅依所列之柱及牆判定，惟規範要求一併計入非結構牆。",
+    "Section 8.5 is judged on the columns and walls that are listed, but it must count non-structural walls too. "
+    "Partitions above an open ground storey, as of shops or an arcade, can make that storey the weak one.",
+    "8.5 節僅依所列之柱及牆判定，惟規範要求一併計入非結構牆。一樓為店面或騎樓而上層牆多者，計入後一樓可能才是弱層。",
 ), advice=Text(
     "List them as [[wall]], or give each storey's strength.",
     "請以 [[wall]] 列出，或直接填各層之 strength。",
@@ -37,9 +38,9 @@ def check_weak_storey(
     rules = run.edition.rules
     if "strength_to_add" not in rules.provisions:
         return None
-    given, notes = dict(run.building), []
+    given, notes = {**({"frame": "rc"} if of_members else {}), **run.building}, []
     if of_members and (is_strengthened or "strength" not in given):
-        given = {"frame": "rc", **given, "strength": list(of_members)}
+        given["strength"] = list(of_members)
         notes.append(_FROM_MEMBERS)
     try:
         record = engine.evaluate(rules, given, ["strength_to_add"])
@@ -50,6 +51,11 @@ def check_weak_storey(
         except InputError as error:
             return WeakStoreyCheck(NOT_CHECKED, problems=error.problems)
     working = Result(rules, record)
+    notes += [
+        check.then
+        for check in rules.checks.get("strength_to_add", ())
+        if check.then in working.notes and isinstance(check.then, Note)
+    ]
     return WeakStoreyCheck(
         "fail" if any(each["strength_to_add"] for each in working.storeys) else "pass", working, notes
     )

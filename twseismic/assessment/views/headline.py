@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 
 from attrs import evolve
@@ -20,15 +21,24 @@ from twseismic.engine import Note, Text
 from twseismic.model.outcomes import Skipped
 
 _JUDGED = {"Vmax": "Vmax", "Ap": "Ap (g)", "AT": "AT (g)", "CDR": "CDR"}
+_TERMS = Text(
+    "Ap is the ground acceleration that the building can take, and AT is what the code demands of it. CDR is Ap / AT, "
+    "and 1 is enough.",
+    "Ap 為建築物可承受之地表加速度，AT 為規範要求之地表加速度；容量需求比 CDR = Ap / AT，達 1 即為足夠。",
+)
 
 
 def assessment_headline(evaluation: Evaluation, style: Style) -> View:
     results = evaluation.newest
     yield from _verdict(evaluation, style)
-    for sentences in (_shortfall, _mechanism, _weak_storeys):
-        yield from (Words(_in_direction(each, text, style)) for each in results for text in sentences(each, style))
+    for sentences in (_shortfall, _mechanism, _weak_storeys, _scope_of_8_5, _preliminary):
+        said = [(each.direction, style.say(text)) for each in results for text in sentences(each, style)]
+        for words, directions in by_direction(said, len(results)).items():
+            yield Words(direction_prefix(directions, style) + words)
     yield from _outlook(results, style)
     yield from summary_view(evaluation, style)
+    if any("CDR" in each.values for each in results):
+        yield Words(style.say(_TERMS), "dim")
     yield from _failed_checks(results, style)
     warned = [(each.direction, style.note(note)) for each in results for note in _warnings(each)]
     for words, directions in by_direction(warned, len(results)).items():
@@ -150,14 +160,45 @@ def _weak_storeys(result: Assessment, style: Style) -> list[Text]:
     return [text.fill(lacking=lacking)] if lacking and result.verdict != "pass" else []
 
 
+def _scope_of_8_5(result: Assessment, style: Style) -> list[Text]:
+    """An owner would otherwise strengthen the storeys that 8.5 names, and leave the one that gives way."""
+    lacking = [each["name"] for each in result.storeys if each["strength_to_add"]]
+    if result.verdict != "fail" or not lacking or result.weak_storey in (None, *lacking):
+        return []
+    text = Text(
+        "Section 8.5 only sets each storey against the one above. Meeting it does nothing for storey {name}, which "
+        "gives way first.",
+        "8.5 節僅比較上下相鄰之樓層；依此補足強度，並未補強最先破壞之 {name}。",
+    )
+    return [text.fill(name=result.weak_storey)]
+
+
+def _preliminary(result: Assessment, style: Style) -> list[Text]:
+    if "CDR_preliminary" not in result.values:
+        return []
+    text = Text(
+        "By the preliminary evaluation, the first storey's strength is {CDR} times the demand. That is a rough figure "
+        "from section areas, and decides nothing under section 8.3.",
+        "初步評估：一樓強度為需求之 {CDR} 倍。此係由斷面積概估，不作為 8.3 節之判定依據。",
+    )
+    return [text.fill(CDR=ratio_text(result.values["CDR_preliminary"]))]
+
+
 def _outlook(results: Sequence[Assessment], style: Style) -> View:
     if ratios := [each.after.values["CDR"] for each in results if each.after]:
         en, zh = "With the listed retrofit, CDR = {CDR}.", "依所列方案補強後，CDR = {CDR}。"
         yield Words(style.pick(en, zh, CDR=ratio_text(min(ratios))), "bold")
     sizings = [each.sizing for each in results if each.sizing]
     if not sizings:
-        if any(each.inputs.sizing and each.verdict == "fail" for each in results):
-            yield Words(style.pick("Add --size to find the jackets.", "加上 --size 可估算所需之擴柱。"), "dim")
+        if any(each.inputs.sizing and each.verdict == "fail" for each in results) and not style.signed:
+            text = (
+                Text("Add --size to find the jackets.", "加上 --size 可估算所需之擴柱。")
+                if all(each.storey_pushover for each in results)
+                else Text(
+                    "Jackets are sized only by the storey pushover.", "擴柱之估算僅適用於樓層側推法，本次未估算。"
+                )
+            )
+            yield Words(style.say(text), "dim")
         return
     count, CDR = sum(each.count or 0 for each in sizings[0].jackets), ratio_text(min(each.CDR for each in sizings))
     if not sizings[0].found:
@@ -179,8 +220,20 @@ def _outlook(results: Sequence[Assessment], style: Style) -> View:
     else:
         text = Text("CDR is {CDR} already, so no jacket need be added.", "CDR 已達 {CDR}，無須再增加擴柱。")
     yield Words(style.say(text.fill(count=count, CDR=CDR)), "bold")
+    if count:
+        yield Words(style.say(_jackets_by_storey(sizings[0])))
     if count or not sizings[0].found:
         yield Words(style.say(search_limits(sizings[0])))
+
+
+def _jackets_by_storey(sizing: Sizing) -> Text:
+    counts = Counter[str]()
+    for each in sizing.jackets:
+        counts[each.storey] += each.count or 0
+    parts = [
+        Text("{count} in storey {name}", "{name} {count} 支").fill(name=name, count=n) for name, n in counts.items()
+    ]
+    return Text("They are {parts}.", "各層擴柱：{parts}。").fill(parts=parts)
 
 
 def search_limits(sizing: Sizing) -> Text:

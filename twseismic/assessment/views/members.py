@@ -15,7 +15,7 @@ from twseismic.engine import Text
 from twseismic.engine.text import figure
 
 _MEMBERS = {"column": Text("Columns", "柱"), "beam": Text("Beams", "梁")}
-_TITLES = {
+TITLES = {
     "name": Text("Name", "名稱"),
     "storey": Text("Storey", "樓層"),
     "count": Text("Count", "數量"),
@@ -53,7 +53,7 @@ def storeys_view(result: Assessment, style: Style) -> View:
         for level, each in reversed(list(enumerate(storeys)))
     ]
     header = [
-        style.say(_TITLES["storey"]),
+        style.say(TITLES["storey"]),
         *[style.pick("Columns", "柱數")] * counted,
         *(_title(key, "tf", style) for key in keys),
         _title("shear_failures", "", style),
@@ -89,7 +89,7 @@ def _walls(result: Assessment, style: Style) -> View:
         for each in walls
     ]
     backbone = style.pick("One wall's backbone (cm, {unit})", "每道牆之骨幹曲線（cm，{unit}）", unit=style.force)
-    header = [*(style.say(_TITLES[key]) for key in ("name", "storey", "count")), style.pick("State", "狀態"), backbone]
+    header = [*(style.say(TITLES[key]) for key in ("name", "storey", "count")), style.pick("State", "狀態"), backbone]
     yield Heading(style.pick("Walls", "牆"), 3)
     yield grid(header, rows, "llrlw")
 
@@ -109,7 +109,7 @@ def member_tables(members: Sequence[Mapping[str, Any]], style: Style, with_hinge
 
 
 def _title(key: str, unit: str, style: Style) -> str:
-    return f"{style.say(_TITLES.get(key, key))}\n{style.unit(unit)}".strip()
+    return f"{style.say(TITLES.get(key, key))}\n{style.unit(unit)}".strip()
 
 
 def _cell(key: str, value: object, style: Style) -> Words:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -24,17 +25,27 @@ _STAGES: list[dict[str, Any]] = [{"color": "#0072B2"}, {"color": "#009E73", "ls"
 _POINT: dict[str, Any] = {"ls": "", "marker": "o", "color": "black", "mfc": "white", "mew": 2, "markersize": 8}
 _Plot = Callable[[Axes, Assessment, Style], None]
 _ROOF = Text("Roof displacement (cm)", "屋頂位移（cm）")
+_TURNS_BACK = Text(
+    "{caption}. A curve turns back where the other storeys unload, as the weak one loses strength",
+    "{caption}（弱層強度衰減時其餘樓層卸載回彈，故曲線末段折返）",
+)
 
 
 def assessment_plots(results: Sequence[Assessment], style: Style) -> View:
     """A curve from a file has three plots. The storey pushover has one, with its directions side by side."""
     if pushed := [each for each in results if each.storey_pushover]:
         caption = Text("Curves of twseismic's storey pushover", "twseismic 樓層側推法之側推曲線")
+        if any(_turns_back(each) for result in pushed for _, each in stages(result)):
+            caption = _TURNS_BACK.fill(caption=caption)
         yield picture(_drawn(_before_and_after, pushed, style), style.say(caption), style)
     for result in results:
         for plot, caption in _PLOTS if result.point and not result.storey_pushover else ():
             title = style.say(caption) + (f" ({result.direction})" if result.direction else "")
             yield picture(_drawn(plot, [result], style), title, style)
+
+
+def _turns_back(result: Assessment) -> bool:
+    return any(after["D"] < before["D"] for before, after in pairwise(result.steps))
 
 
 def _drawn(plot: _Plot, results: Sequence[Assessment], style: Style) -> bytes:
@@ -43,8 +54,9 @@ def _drawn(plot: _Plot, results: Sequence[Assessment], style: Style) -> bytes:
     with drawing():
         figure = Figure(figsize=(7.5, (4.5 if results[0].storey_pushover else 3.9) * down), layout="constrained")
         for at, result in enumerate(results, start=1):
-            axes = figure.add_subplot(down, across, at)
-            plot(axes, result, drawable(style))
+            first = next(iter(figure.axes), None)  # On the same scales, the weaker direction looks weaker.
+            plot(figure.add_subplot(down, across, at, sharex=first, sharey=first), result, drawable(style))
+        for axes, result in zip(figure.axes, results, strict=True):
             axes.set_xlim(left=0)
             axes.set_ylim(bottom=0)
             axes.grid(alpha=0.3)

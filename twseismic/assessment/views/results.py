@@ -17,6 +17,7 @@ from twseismic.calculation.view import result_title
 from twseismic.documents.blocks import NOTHING, Heading, View, Words, grid, traced
 from twseismic.documents.style import Style
 from twseismic.engine import Text
+from twseismic.engine.declarations.criteria import NOT_CHECKED
 from twseismic.engine.text import figure
 
 TITLE = Text("Seismic evaluation of an existing building", "既有建築物耐震能力評估")
@@ -49,8 +50,13 @@ def assessment_details(evaluation: Evaluation, style: Style) -> View:
 
 
 def has_checklist(result: Assessment) -> bool:
-    """The eleven checks test a frame analysis. A storey pushover shows them only beside a model or answers."""
+    """The eleven checks test a frame analysis. A storey pushover shows them only beside a model or answers.
+
+    A preliminary evaluation shows them only if one could be made.
+    """
     inputs = result.inputs
+    if inputs.preliminary and not inputs.answers and all(each.status == NOT_CHECKED for each in result.checks):
+        return False
     has_model = inputs.model or inputs.responses or any(each.in_model for each in result.members)
     return not result.storey_pushover or bool(has_model or inputs.answers)
 
@@ -90,11 +96,13 @@ def capacity_view(result: Assessment, style: Style) -> View:
             yield Words(style.say(text), "dim")
         yield Words(
             style.pick(
-                "The performance point is set by {limit}: {D} cm, {share} Vmax. α1 = {alpha1}, PF = {PF}, κ = {kappa}.",
-                "性能點由{limit}控制：{D} cm、{share} Vmax。α1 = {alpha1}，PF = {PF}，κ = {kappa}。",
+                "The performance point is set by {limit}: a roof displacement of {D} cm, at {share} % of Vmax. "
+                "α1 = {alpha1}, PF = {PF}, κ = {kappa}.",
+                "性能點由{limit}控制：屋頂位移 {D} cm，基底剪力為 Vmax 之 {share}%。"
+                "α1 = {alpha1}，PF = {PF}，κ = {kappa}。",
                 limit=LIMITS[result.point.governs],
                 D=100 * result.values["D"],
-                share=figure(result.values["V"] / result.values["Vmax"], 3),
+                share=figure(100 * result.values["V"] / result.values["Vmax"], 3),
                 **{name: result.values[name] for name in ("alpha1", "PF", "kappa")},
             )
         )

@@ -11,6 +11,7 @@ from twseismic.assessment.inputs.measures import JacketSection
 from twseismic.assessment.pushover.storey_notes import warnings_of
 from twseismic.assessment.views.checklist import status_word
 from twseismic.assessment.views.headline import ratio_text, verdict_of_8_5
+from twseismic.assessment.views.survey import bars_text, hoops_text
 from twseismic.documents.blocks import Grid, Heading, View, Words, grid
 from twseismic.documents.style import Style
 from twseismic.engine import Text
@@ -102,10 +103,8 @@ def _measures(results: Sequence[Assessment], style: Style) -> View:
 
 
 def _steel(section: JacketSection) -> Text:
-    bars, hoops = Counter(section.cells["bars"].faces[0]), section.cells["hoops"]
-    main = "+".join(f"{count}-#{number}" for number, count in bars.items())
-    text = Text("{main}; hoops #{number}@{s}, {legs} legs", "主筋 {main}；箍筋 #{number}@{s}，{legs} 肢")
-    return text.fill(main=main, number=hoops.number, s=hoops.spacing, legs=section.cells.get("legs", 2))
+    text = Text("{bars}; hoops {hoops}", "主筋 {bars}；箍筋 {hoops}")
+    return text.fill(bars=bars_text(section.cells["bars"]), hoops=hoops_text(section.cells))
 
 
 def _brittle(results: Sequence[Assessment]) -> list[Text]:

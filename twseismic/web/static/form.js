@@ -29,7 +29,7 @@ export function drawForm() {
   const zones = Object.entries(state.schema.zones).map(([id, options]) =>
     place(["edition", id, "zone"], { label: say("oldZone", { id: editionName(id) }), isForOldEditions: get(["edition", id, "zone"]) === undefined }, { ...inputOf("zone"), options }));
   const sections = [
-    state.tab === "evaluation" && assessmentSections(place, section, directions()),
+    state.tab === "evaluation" && assessmentSections(place, section, group, directions()),
     section("building", place(["name"], { wide: true }), place(["permit_date"], { placeholder: say("dates") }),
       place(["original_coefficient"], { label: say("original"), placeholder: say("beforeTheCode") })),
     section("site", placeFields(), place(["site_class"]), place(["vs30"], { label: say("velocity") }), zones, sitePicture()),

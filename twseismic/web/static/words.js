@@ -175,13 +175,16 @@ export const WORDS = {
   spectrum_suffix: ["File", "檔案格式"],
 
   pushover: ["Pushover", "側推分析"],
-  curve: ["Pushover curve, from ETABS or TEASPA {of}", "側推曲線（ETABS 或 TEASPA 匯出）{of}"],
+  curve: ["Pushover curve, from ETABS or TEASPA", "側推曲線（ETABS 或 TEASPA 匯出）"],
+  drifts: ["Storey drifts at each step, if you have them", "各步之層間位移角（選填）"],
+  curveOfEach: ["A curve each for X and Y", "X、Y 向各用一條曲線"],
+  wallsOfEach: ["Walls of X and of Y", "牆量分 X、Y 向填寫"],
   afterThePeak: ["0.8 Vmax after", "0.8 Vmax 峰值後"],
   like: ["like {example}", "如 {example}"],
   evaluationTitle: ["Seismic evaluation of an existing building", "既有建築物耐震能力評估"],
   evaluationHelp: [
-    "Choose the pushover curve that ETABS or TEASPA exported; or, to screen a low-rise frame from its drawings, choose the storey pushover and fill in the column schedule. With the site and the storeys in the form, either gives Ap, CDR and the shortfall.",
-    "請選擇 ETABS 或 TEASPA 匯出之側推曲線；若要依圖說篩選低矮構架，請改選樓層側推法並填寫柱配筋表。配合表單中之工址及樓層資料，即可求得 Ap、CDR 及不足量。",
+    "Choose the pushover curve that ETABS or TEASPA exported; or, to screen a low-rise frame from its drawings, choose the storey pushover and fill in the column schedule. With the site and the storeys in the form, either gives Ap, CDR and the shortfall. With section areas alone, fill in the preliminary evaluation.",
+    "請選擇 ETABS 或 TEASPA 匯出之側推曲線；若要依圖說篩選低矮構架，請改選樓層側推法並填寫柱配筋表。配合表單中之工址及樓層資料，即可求得 Ap、CDR 及不足量。僅有柱、牆斷面積者，可先填「初步評估」。",
   ],
   exampleOfCurve: ["An example with a curve", "範例：側推曲線"],
   exampleOfDrawings: ["An example from drawings", "範例：依圖說評估"],
@@ -193,8 +196,8 @@ export const WORDS = {
   preliminary: ["Preliminary evaluation", "初步評估"],
   scheduleFile: ["Or a workbook, a CSV file or TEASPA's input", "或選擇 Excel、CSV 或 TEASPA 輸入檔"],
   help_column: [
-    "A row for each type. h lies along X and b along Y. Storeys like 1F-3F, bars like 8-#6, hoops like #3@25.",
-    "每種柱一列；h 沿 X 向，b 沿 Y 向。樓層如 1F-3F，主筋如 8-#6，箍筋如 #3@25。",
+    "A row for each type. h lies along X and b along Y, and a size like 30x50 has X first. Storeys like 1F-3F, bars like 8-#6, hoops like #3@25.",
+    "每種柱一列；h 沿 X 向，b 沿 Y 向；斷面 30x50 為先 X 後 Y。樓層如 1F-3F，主筋如 8-#6，箍筋如 #3@25。",
   ],
   help_defaults: ["From the drawings' general notes, for every column and beam that leaves them blank:", "依圖說之一般說明填寫，適用於未逐列填寫之柱、梁："],
   help_beam: ["Bars are top / bottom, like 4-#6 / 2-#6.", "主筋依「上層 / 下層」填寫，如 4-#6 / 2-#6。"],
@@ -204,7 +207,10 @@ export const WORDS = {
   ],
   help_jacket: ["Name a column of the schedule. Without a count, all of that name are jacketed.", "請填柱配筋表中之名稱；未填數量時，該名稱之柱全部擴柱。"],
   help_sizing: ["Give one jacket's section. The storey pushover finds the columns that need it.", "請填一種擴柱斷面，程式將以樓層側推法找出須擴柱之位置。"],
-  help_preliminary: ["The areas are those of the first storey. Leave out a kind of wall that it lacks.", "斷面積為一樓之合計；沒有之牆類免填。"],
+  help_preliminary: [
+    "The rough estimate of NCREE's lecture, which is not PSERCB's score. Give the first storey's total areas, counting only the walls that run along the direction. Leave out a kind of wall that the building lacks, and put 0 where one direction lacks it.",
+    "依國震中心講義由斷面積概估，並非 PSERCB 之評分。斷面積為一樓之合計，牆僅計沿該方向者；沒有之牆類免填，僅某一向沒有者填 0。",
+  ],
 
   portfolioTitle: ["Many buildings at once", "一次計算多棟建築物"],
   portfolioHelp: [
