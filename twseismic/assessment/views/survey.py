@@ -19,7 +19,7 @@ from twseismic.engine.text import figure
 from twseismic.inputs.pushover.reinforcement import DrawnBars
 
 _FIGURES = {
-    "h": "h", "b": "b", "Ln": "Ln", "fc": "fc", "fy": "fy", "fyt": "fyt",
+    "h": "h", "b": "b", "Ln": "Ln", "fc": "fc", "fy": Text("fy", "主筋 fy"), "fyt": Text("fyt", "箍筋 fy"),
     "cover": Text("Cover", "保護層"), "beam_depth": Text("Beam", "梁深"), "sill": Text("Sill", "窗台高"),
 }  # fmt: skip
 _SCHEDULES = {
