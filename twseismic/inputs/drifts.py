@@ -12,6 +12,7 @@ from attrs import frozen
 from twseismic.engine import InputError, Text
 from twseismic.inputs.levels import bottom_up
 from twseismic.inputs.load_cases import CASE, STEP, STOREY, of_one_case, step_of
+from twseismic.inputs.notes import StoreyValues, add_note
 from twseismic.inputs.sources import Source, read_source
 from twseismic.inputs.tables import ColumnSpec, DataRow, DataTable, TableSpec, find_tables, use_tables
 from twseismic.inputs.tables.cells import as_shown, bare_number, is_blank, number_or_fraction
@@ -45,8 +46,8 @@ _RESEMBLES = r"drift|IDR|層間|[位形移]角|位移比|[側變]位?[移位形]
 _OF_THE_WHOLE = r"^(?!.*(?:stor[e]?y|層間))(?:.*(?:roof|\btop|global|overall|屋頂|頂[層點]|整體)|[DΔδ]\w* ?/ ?H)"
 DRIFT_COLUMNS = {
     "drift": ColumnSpec(_HEADINGS, "rad", resembles=rf"{_RESEMBLES}|%|\brad\b"),
-    "DriftX": ColumnSpec(["X向層間位移角"], "rad"),
-    "DriftY": ColumnSpec(["Y向層間位移角"], "rad"),
+    "DriftX": ColumnSpec(["X向層間位移角", "X向層間變位角"], "rad"),
+    "DriftY": ColumnSpec(["Y向層間位移角", "Y向層間變位角"], "rad"),
 }
 CURVE_DRIFT_COLUMNS = DRIFT_COLUMNS | {
     "drift": ColumnSpec(
@@ -59,6 +60,13 @@ CURVE_DRIFT_COLUMNS = DRIFT_COLUMNS | {
     )
 }
 DRIFT_ALTERNATIVES = [["drift", "DriftX"], ["drift", "DriftY"]]
+_GREATER_OF_TWO = Text(
+    "each storey takes the greater of its drifts in X and Y.", "各層取 X、Y 兩向層間位移角之較大者。"
+)
+_ONE_AXIS = Text(
+    'For X alone, add columns = { DriftY = "" }, and likewise for Y.',
+    '只取 X 向者請加上 columns = { DriftY = "" }，Y 向亦同。',
+)
 _RATIOS = tuple(DRIFT_COLUMNS)
 _SPEC = TableSpec(
     Text("table of storey drifts", "層間位移角表"),
@@ -103,7 +111,7 @@ def read_drifts_by_step(source: Source) -> dict[float | None, float]:
     return largest
 
 
-def read_drift_table(raw: object, folder: Path) -> list[float]:
+def read_drift_table(raw: object, folder: Path) -> StoreyValues:
     """The input `drift_ratio`: each storey's largest, bottom up."""
     source = read_source(raw, folder)
     largest: dict[str, float] = {}
@@ -113,7 +121,9 @@ def read_drift_table(raw: object, folder: Path) -> list[float]:
         largest[name] = max(largest.get(name, 0), drift_ratio(table, row))
         if "Z" in row.cells:
             heights[name] = table.as_typed(row, "Z")
-    return [largest[name] for name in bottom_up(source, list(largest), heights)]
+        if {"DriftX", "DriftY"} <= row.cells.keys() and "case" not in table.columns:
+            add_note(source, _GREATER_OF_TWO, "assumed", _ONE_AXIS)
+    return StoreyValues({name: largest[name] for name in bottom_up(source, list(largest), heights)})
 
 
 def _rows(source: Source, names_hold_steps: bool) -> Iterator[tuple[DataTable, DataRow]]:

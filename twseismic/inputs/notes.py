@@ -47,6 +47,14 @@ class NotedList(list[Any]):
         self.notes = tuple(notes)
 
 
+class StoreyValues(NotedList):
+    """A value for each storey of a file, bottom up. The file may have more storeys than the building."""
+
+    def __init__(self, by_name: Mapping[str, float], notes: Iterable[Note] = ()) -> None:
+        super().__init__(by_name.values(), notes)
+        self.by_name = by_name
+
+
 class NotedText(str):
     """Likewise, for a single value."""
 
@@ -59,6 +67,8 @@ class NotedText(str):
 
 
 def with_notes(value: Recording | Iterable[Any], notes: Iterable[Note]) -> Recording | NotedList:
+    if isinstance(value, StoreyValues):
+        return StoreyValues(value.by_name, notes)
     return evolve(value, notes=tuple(notes)) if isinstance(value, Recording) else NotedList(value, notes)
 
 

@@ -17,12 +17,14 @@ from twseismic.inputs.levels import (
     LEAST_STOREY_HEIGHT,
     are_running_totals,
     direction_of,
+    is_base,
+    is_roof,
     is_typical,
     is_underground,
     rank,
     several_storeys,
 )
-from twseismic.inputs.notes import NotedList
+from twseismic.inputs.notes import NotedList, StoreyValues
 from twseismic.inputs.tables.cells import TOTAL_WORDS
 
 SEVERAL_STOREYS = Text(
@@ -45,6 +47,23 @@ _LIKE_SUMS = Text(
 _EACH_ITS_OWN = Text("Give each storey its own value.", "請確認所填為各層本身之值。")
 _UNDERGROUND = Text(
     "{names}: counted as above the base, in the height and the weight.", "{names} 視為基面以上之樓層，計入高度及重量。"
+)
+_GROUND_FLOOR = Text(
+    "{name} is counted as a floor above the base, with its weight and the height of the storey under it.",
+    "{name} 視為基面以上之樓版，其重量及其下一層之層高均已計入。",
+)
+_SET_THE_BASE = Text(
+    'If it is the ground floor, remove it too; or add base = "{name}" to storey_table.',
+    '若其為地面層，請一併刪除；或於 storey_table 加上 base = "{name}"。',
+)
+_OTHER_STOREYS = Text(
+    "has the storeys {listed}, but the building has {count}. Give the storeys the same names in both, and keep no "
+    "other row above the base.",
+    "表列樓層為 {listed}，但建築物為 {count} 層。請使兩者之樓層名稱一致，並刪除基面以上多餘之列。",
+)
+_DRIFTS_LEFT_OUT = Text(
+    "The drifts of {names} are not used, as they are under the lowest storey.",
+    "{names} 位於最底層之下，未採用其層間位移角。",
 )
 _TOTAL = Text('"{name}" is counted as a storey.', "「{name}」已計為一個樓層。")
 _GAP = Text("No storey is listed between {below} and {above}.", "{below} 與 {above} 之間未列任何樓層。")
@@ -72,7 +91,24 @@ def with_checked_storeys(inputs: Mapping[str, Any], written: Mapping[str, Any]) 
         if keys := list(_in_storey_order(written, len(rows))):
             return {**inputs, "storey": InputError.of(_TOP_DOWN.fill(keys=keys, **ends), "storey")}
         rows, notes = rows[::-1], [Note("assumed", _REVERSED.fill(**ends))]
-    return {**inputs, "storey": NotedList(rows, [*notes, *notes_on_storeys(rows)])}
+    checked = {**inputs, "storey": NotedList(rows, [*notes, *notes_on_storeys(rows)])}
+    if isinstance(drifts := inputs.get("drift_ratio"), StoreyValues) and len(drifts) != len(rows):
+        checked["drift_ratio"] = _above_the_base(drifts, _names(rows))
+    return checked
+
+
+def _above_the_base(drifts: StoreyValues, storeys: Sequence[str]) -> NotedList | InputError:
+    """A model's drifts go on down through its basements."""
+    listed = [*drifts.by_name]
+    lower, upper = listed[: -len(storeys)], listed[-len(storeys) :]
+    is_same = [plain(name).lower() for name in upper] == [name.lower() for name in storeys]
+    if not is_same or not all(is_base(name) or is_underground(name) or _is_ground_floor(name) for name in lower):
+        return InputError.of(_OTHER_STOREYS.fill(listed=listed, count=len(storeys)), "drift_table")
+    return NotedList(drifts[len(lower) :], [*drifts.notes, Note("reading", _DRIFTS_LEFT_OUT.fill(names=lower))])
+
+
+def _is_ground_floor(name: str) -> bool:
+    return rank(name) in (0, 1)
 
 
 def _names(rows: Sequence[Mapping[str, Any]]) -> list[str]:
@@ -88,6 +124,8 @@ def notes_on_storeys(rows: Sequence[Mapping[str, Any]]) -> Iterator[Note]:
     if underground := [name for name in names if is_underground(name)]:
         advice = Text("Remove {names} if under the base.", "{names} 若位於基面以下，請刪除。").fill(names=underground)
         yield Note("assumed", _UNDERGROUND.fill(names=underground), advice=advice, unsafe=True)
+        for name in filter(_is_ground_floor, names if is_roof(names[-1]) else ()):
+            yield Note("assumed", _GROUND_FLOOR.fill(name=name), advice=_SET_THE_BASE.fill(name=name), unsafe=True)
     several = several_storeys(names)
     yield from _notes_on_order(names)
     yield from _notes_on_running_totals(rows)
