@@ -78,6 +78,10 @@ def trials():
     edited = {"storey": storeys, "I": 1.5, "direction": {"X": {"drift_max": drifts}, "Y": STOREYS["direction"]["Y"]}}
     yield "storeys", STOREYS, "2024", {named("2024", "X", name): each for name, each in typed.items()}, STOREYS | edited
 
+    modes = [{"period": 1.1, "UX": 0.95, "UY": 0, "RZ": 0}, {"period": 0.9, "UX": 0, "UY": 0.95, "RZ": 0.95}]
+    modal = NEAR_FAULTS | FIRST | {"modal_mass": modes, "direction": {"X": {"T_dyn": 1.3}, "Y": {}}}
+    yield "modes", modal, "2024", {"tw_2024_X_T_dyn": None}, modal | {"direction": {"X": {}, "Y": {}}}
+
     several = NEAR_FAULTS | FIRST | {"fault_distance": dict.fromkeys(FAULTS, "far"), "damping": 0.05, "T_v": 0.1}
     distances = dict(zip(FAULTS, [9.5, 1.0, 30], strict=True))
     typed = {f"fault_distance_{name}": km for name, km in distances.items()} | {"damping": 0.12, "T_v": 0.03}
@@ -202,3 +206,10 @@ def test_a_result_that_cannot_follow_gives_no_stale_number(books):
     assert book["tw_2024_V_design"] != first["tw_2024_V_design"]
     [(sheet, place)] = first.places("tw_2024_R")
     assert "Not followed by" in first.values[sheet, f"E{place[1:]}"]
+
+
+def test_a_blank_period_is_that_of_the_modes(books):
+    _, book, results = books["modes"]
+    assert [*book["tw_2024_X_T"], *book["tw_2024_Y_T"]] == [1.1, 0.9]
+    for result in results:
+        assert book[named("2024", result.direction, "V_design")] == pytest.approx([result.values["V_design"]])

@@ -130,8 +130,10 @@ class LiveCalculation:
             found = [cells.encoding.read(cell) for cell in cells.cells]
             if (span := self.rows_of(name.partition(".")[0])) and not cells.rows:
                 return self._step(name, found * len(span.indices))
-            is_given = self._optional(name)
-            return [call("IF", is_given, found[0], NO_VALUE)] if is_given else found
+            if not (is_given := self._optional(name)):
+                return found
+            otherwise = self.inputs.if_blank(name)
+            return [call("IF", is_given, found[0], NO_VALUE if otherwise is None else literal(otherwise))]
         if is_told(self.inputs, name):
             return self._step(name, [told_flag(name, self.inputs, self.directions)])
         if provision := self.inputs.replaced.get(name) or (not run.given(name) and self.rules.provisions.get(name)):

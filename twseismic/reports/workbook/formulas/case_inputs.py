@@ -121,7 +121,7 @@ class CaseInputs:
         elif isinstance(symbol.domain, PerRow) and isinstance(value, tuple):
             rows = symbol.domain.of
         step = self.result.step(name) if name in self._derived else None
-        remarks = [self._if_blank(name)] if name in MAY_BE_BLANK else []
+        remarks = [_BLANK_WITH_MODES if self.if_blank(name) else MAY_BE_BLANK[name]] if name in MAY_BE_BLANK else []
         remarks += [_DERIVED.fill(source=step.citation.text)] if step and step.citation and step.evidence else []
         is_own = name in _BY_DIRECTION or any(each != self.live[base] for each in values)
         return self._shared(
@@ -129,10 +129,11 @@ class CaseInputs:
             word="" if name in MAY_BE_BLANK else None,
         )  # fmt: skip
 
-    def _if_blank(self, name: str) -> Text:
+    def if_blank(self, name: str) -> Any:
+        """What the file's fixed data give in place of a blank cell, as its modes give the period; or else `None`."""
         rules = self.result.rules
         blank = Run(rules, read_inputs(rules.symbols, {**self._raw, name: None}))
-        return _BLANK_WITH_MODES if blank.has(name) else MAY_BE_BLANK[name]
+        return blank[name] if blank.has(name) else None
 
     def _shared(self, is_own: bool, **details: Any) -> InputCells:
         wanted = InputCells(style=self.workbook.style, direction=self.result.direction if is_own else None, **details)
