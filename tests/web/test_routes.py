@@ -117,4 +117,4 @@ def test_every_word_of_the_page_is_used_and_in_both_languages():
     code = "".join(path.read_text(encoding="utf-8") for path in STATIC.iterdir() if path.name != "words.js")
     names = {name for name, *_ in pairs}
     assert set(re.findall(r'(?:say\(|data-say=|data-label=)"(\w+)"', code)) <= names
-    assert [name for name in names if not re.search(rf"\b{name.rpartition('_')[2]}\b", code)] == []
+    assert [name for name in names if not re.search(rf"\b({name}|{name.rpartition('_')[2]})\b", code)] == []
