@@ -30,6 +30,10 @@ _OMITTED = Text(
 )
 
 
+def no_doubt(_: Known, editions: Editions) -> None:
+    return None
+
+
 @frozen(eq=False)
 class Unknown:
     """An input that may be unknown, or known only in part."""
@@ -46,7 +50,7 @@ class Unknown:
     """No value is tried where this situation is known to hold."""
     among: str | None = field(default=None, kw_only=True)
     """Where this symbol has a value, it lists the only values that are possible, as a boring log does for the class."""
-    doubt: Callable[[Known, Editions], Text | None] = field(default=lambda *_: None, kw_only=True)
+    doubt: Callable[[Known, Editions], Text | None] = field(default=no_doubt, kw_only=True)
     """Why values are tried for an input that is given, in an edition or in today's. The result then stays a range."""
     asked_as: tuple[str, ...] = field(default=(), kw_only=True)
     """Other inputs that an edition may ask for in its place."""

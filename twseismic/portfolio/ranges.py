@@ -12,7 +12,7 @@ import numpy as np
 from attrs import define, field
 
 from twseismic.codes import registry
-from twseismic.codes.working.unknowns import UNKNOWNS, Unknown
+from twseismic.codes.working.unknowns import UNKNOWNS, Unknown, no_doubt
 from twseismic.comparison.permits import ORIGINAL, editions_in_force
 from twseismic.engine.columns.inputs import Codebook, Floats
 from twseismic.engine.columns.numbering import Numbers
@@ -94,9 +94,9 @@ class BlockRanges:
         self._given = unknown_values.demands.as_given(parts)
         self._has_values = {each: self._count(each) > 0 for each in UNKNOWNS if not each.per_edition}
         doubts = np.zeros(length, np.int32)
-        for unknown, has_values in self._has_values.items():
+        for unknown in (each for each in self._has_values if each.doubt is not no_doubt):
             bits = unknown_values.doubts(unknown, [*map(self._input, unknown.reads)])
-            doubts |= np.where(has_values & (bits > 0), bits, 0).astype(np.int32)
+            doubts |= np.where(self._has_values[unknown] & (bits > 0), bits, 0).astype(np.int32)
         self.ends: dict[tuple[str, str], Floats] = defaultdict(self._absent.copy)
         """By `ratio`, `coefficient`, `SDS` or `SD1`, and `min` or `max`."""
         self.would_narrow = np.full(length, -1)
@@ -238,6 +238,7 @@ class BlockRanges:
         """
         given, position = self._given[edition.id], self._unknown_values.editions.index(edition)
         lacks = np.logical_or.reduce([given[each] & has_values for each, has_values in self._has_values.items()])
+        lacks &= ~self.by_edition[edition.id].is_doubtful  # Those stay a range in any case.
         rows, force = (
             np.flatnonzero(lacks & self.by_edition[self._unknown_values.today.id].answered),
             self._single[edition.id][FORCE],
