@@ -65,7 +65,7 @@ export function assessmentSections(place, section, framed, directions) {
   return [
     section("pushover", fields("pushover", (name) => name === "method"), byDirection(push), !isPushed && splitter("curveOfEach", "pushover", isOfOnePush),
       fields("pushover", (name) => !["method", "axial_failure"].includes(name))),
-    fold("columns", ["column", "column_table", "member_defaults"], [schedule("column"), h("p", { class: "help wide" }, say("help_defaults")), fields("member_defaults")], isPushed),
+    fold("columns", ["column", "column_table", "member_defaults"], [schedule("column"), h("p", { class: "help wide" }, say("defaultsHelp")), fields("member_defaults")], isPushed),
     fold("beams", ["beam", "beam_table"], schedule("beam")),
     fold("walls", ["wall"], rows("wall")),
     fold("jackets", ["jacket"], rows("jacket")),

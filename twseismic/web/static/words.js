@@ -199,7 +199,7 @@ export const WORDS = {
     "A row for each type. h lies along X and b along Y, and a size like 30x50 has X first. Storeys like 1F-3F, bars like 8-#6, hoops like #3@25.",
     "每種柱一列；h 沿 X 向，b 沿 Y 向；斷面 30x50 為先 X 後 Y。樓層如 1F-3F，主筋如 8-#6，箍筋如 #3@25。",
   ],
-  help_defaults: ["From the drawings' general notes, for every column and beam that leaves them blank:", "依圖說之一般說明填寫，適用於未逐列填寫之柱、梁："],
+  defaultsHelp: ["From the drawings' general notes, for every column and beam that leaves them blank:", "依圖說之一般說明填寫，適用於未逐列填寫之柱、梁："],
   help_beam: ["Bars are top / bottom, like 4-#6 / 2-#6.", "主筋依「上層 / 下層」填寫，如 4-#6 / 2-#6。"],
   help_wall: [
     "A backbone is the storey's displacement (cm) and the wall's shear (kgf), like 0.5 60000; 1.5 80000; 4 0. For a new wall, put yes under Added.",
