@@ -7,7 +7,7 @@ import pytest
 
 from tests.helpers import FRAME, evaluate
 from tests.portfolio.test_workbook import ranked
-from twseismic.portfolio.vocabulary import Vocabulary
+from twseismic.portfolio.reading.vocabulary import Vocabulary
 
 from .made_up import WUFENG, WUFENG_BY_HAND, degrees
 

@@ -14,7 +14,7 @@ from tests.portfolio.stock import screened
 from twseismic.engine.columns import tracing
 from twseismic.inputs.tables import streaming
 from twseismic.model.outcomes import attempt, results_of, spread_of
-from twseismic.portfolio import scenarios
+from twseismic.portfolio.computing import scenarios
 
 TABLES = twseismic.edition("2024").rules.tables
 TOWNSHIPS = [row["township"] for row in TABLES["zones"].rows]

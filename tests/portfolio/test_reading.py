@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from tests.portfolio.stock import ADDED, HEADER, ROWS, as_csv, changed, results, saved, screened
 from twseismic import InputError
 from twseismic.inputs.tables import streaming
-from twseismic.portfolio.vocabulary import Vocabulary
+from twseismic.portfolio.reading.vocabulary import Vocabulary
 
 CLEAN = as_csv([HEADER, *ROWS])
 CHINESE = [

@@ -11,7 +11,7 @@ from twseismic import InputError
 from twseismic.codes.places.addresses import read_place
 from twseismic.codes.places.gazetteer import townships
 from twseismic.engine.columns.numbering import Numbering
-from twseismic.portfolio.cells import shortened
+from twseismic.portfolio.reading.cells import shortened
 
 
 def place_or_nothing(address):

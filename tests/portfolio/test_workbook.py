@@ -6,7 +6,8 @@ import zipfile
 from python_calamine import CalamineWorkbook
 
 from tests.portfolio.stock import saved, screened
-from twseismic.portfolio import ranking, screen, write_template
+from twseismic.portfolio import screen, write_template
+from twseismic.portfolio.writing import ranking
 
 ASSUMED = {"hn": 10, "W": 1000, "frame": "rc", "I": 1, "R": 4, "alpha_y": 1.5, "site_class": 2}
 SCHOOLS = [

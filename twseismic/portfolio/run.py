@@ -18,14 +18,14 @@ from twseismic.files import file_error, writing_whole, wrong_suffix
 from twseismic.inputs.tables.streaming import RowBlock
 from twseismic.model.edition import Edition
 from twseismic.model.outcomes import choose
-from twseismic.portfolio.body import open_portfolio
-from twseismic.portfolio.cells import ReadColumn
+from twseismic.portfolio.computing.results import BlockResults, Calculator
 from twseismic.portfolio.counts import RowCounts
-from twseismic.portfolio.csv_file import CsvFile
-from twseismic.portfolio.layout import Field, Layout
-from twseismic.portfolio.registers import with_records
-from twseismic.portfolio.results import BlockResults, Calculator
-from twseismic.portfolio.workbook import MOST_ROWS, Workbook
+from twseismic.portfolio.reading.body import open_portfolio
+from twseismic.portfolio.reading.cells import ReadColumn
+from twseismic.portfolio.reading.layout import Field, Layout
+from twseismic.portfolio.reading.registers import with_records
+from twseismic.portfolio.writing.csv_file import CsvFile
+from twseismic.portfolio.writing.workbook import MOST_ROWS, Workbook
 
 OUTPUTS = (".csv", ".xlsx")
 _MOST_REMEMBERED = 1_100_000

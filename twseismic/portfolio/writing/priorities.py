@@ -15,11 +15,11 @@ from twseismic.codes.symbols.dates import Year, first_and_last_day
 from twseismic.comparison.permits import designed_under
 from twseismic.engine import InputError
 from twseismic.inputs.tables.streaming import RowBlock
-from twseismic.portfolio.addresses import names_its_township
-from twseismic.portfolio.cells import as_input, by_distinct, is_given, shortened, without_dittos
-from twseismic.portfolio.layout import POINT_IN_DOUBT, Layout
-from twseismic.portfolio.permits import roughly_early
-from twseismic.portfolio.vocabulary import COMPLETION, OCCUPANCY, OTHER_DATES, PLACE_PARTS
+from twseismic.portfolio.reading.addresses import names_its_township
+from twseismic.portfolio.reading.cells import as_input, by_distinct, is_given, shortened, without_dittos
+from twseismic.portfolio.reading.layout import POINT_IN_DOUBT, Layout
+from twseismic.portfolio.reading.permits import roughly_early
+from twseismic.portfolio.reading.vocabulary import COMPLETION, OCCUPANCY, OTHER_DATES, PLACE_PARTS
 
 _FIGURES = ("ratio_min", "ratio_max", "coefficient_min", "coefficient_max", "SDS_min", "SDS_max")
 _YEARS_TO_BUILD = 2

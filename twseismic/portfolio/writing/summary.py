@@ -13,8 +13,8 @@ from twseismic.documents.style import Style
 from twseismic.documents.worksheets import set_up_page
 from twseismic.model.edition import edition
 from twseismic.portfolio.counts import RowCounts
-from twseismic.portfolio.priorities import Priority
-from twseismic.portfolio.ranking import BEFORE_THE_RULES, edition_names
+from twseismic.portfolio.writing.priorities import Priority
+from twseismic.portfolio.writing.ranking import BEFORE_THE_RULES, edition_names
 
 _CHART_COLUMN = 10
 _ROW_PIXELS = 20

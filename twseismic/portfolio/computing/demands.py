@@ -21,8 +21,8 @@ from twseismic.engine.declarations.dependencies import dependencies
 from twseismic.model.edition import Edition
 from twseismic.portfolio.distances import exact_distances
 from twseismic.portfolio.fingerprints import Mark, figure_columns, fingerprints, marks_of_notes, marks_of_refusal
-from twseismic.portfolio.layout import Field
-from twseismic.portfolio.vocabulary import FORCE, GOVERNS
+from twseismic.portfolio.reading.layout import Field
+from twseismic.portfolio.reading.vocabulary import FORCE, GOVERNS
 
 Parts = Mapping[Any, Values]
 """The inputs of a traced function. NaN is a value that is not given. The keys are these:

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import polars as pl
 
+from twseismic.portfolio.computing.results import BlockResults
 from twseismic.portfolio.counts import RowCounts
-from twseismic.portfolio.results import BlockResults
 
 _LIKE_A_FORMULA = r"^\s*[-=+@]|^[\t\r]"
 _NEGATIVE_NUMBER = r"^\s*-(?:[0-9][0-9,]*\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?\s*$"

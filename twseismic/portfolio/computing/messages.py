@@ -24,12 +24,12 @@ from twseismic.engine.one_case.record import record_of
 from twseismic.model.edition import Edition
 from twseismic.model.ranges import account_for, same_for_each, scenarios
 from twseismic.model.result import Result
+from twseismic.portfolio.computing.demands import IS_DOUBTFUL, IS_SINGLE, NO_WEIGHT, UNIT_WEIGHT, Parts, rows_of
+from twseismic.portfolio.computing.ranges import EditionRows, UnknownValues
 from twseismic.portfolio.counts import Flags
-from twseismic.portfolio.demands import IS_DOUBTFUL, IS_SINGLE, NO_WEIGHT, UNIT_WEIGHT, Parts, rows_of
 from twseismic.portfolio.fingerprints import figures_of
-from twseismic.portfolio.ranges import EditionRows, UnknownValues
+from twseismic.portfolio.reading.vocabulary import FORCE, GOVERNS
 from twseismic.portfolio.texts import SEPARATOR, NoteTemplates, TextTable, as_template, by_editions, in_words
-from twseismic.portfolio.vocabulary import FORCE, GOVERNS
 
 InputsOf = Callable[[Edition, int], Mapping[str, Any]]
 """What a row gives an edition."""

@@ -16,13 +16,12 @@ from twseismic.documents.style import Style
 from twseismic.engine import Text
 from twseismic.engine.text import plain
 from twseismic.inputs.tables.streaming import RowBlock
-from twseismic.portfolio import descriptions, permits
-from twseismic.portfolio.addresses import SoleCounty, joined_place
-from twseismic.portfolio.assumptions import Assumption, Key
-from twseismic.portfolio.cells import NOT_GIVEN, by_distinct, shortened, without_dittos
-from twseismic.portfolio.layout import ASSUMED, FROM_THE_MAPS, Field, Layout
-from twseismic.portfolio.texts import SEPARATOR, in_words
-from twseismic.portfolio.vocabulary import (
+from twseismic.portfolio.reading import descriptions, permits
+from twseismic.portfolio.reading.addresses import SoleCounty, joined_place
+from twseismic.portfolio.reading.assumptions import Assumption, Key
+from twseismic.portfolio.reading.cells import NOT_GIVEN, by_distinct, shortened, without_dittos
+from twseismic.portfolio.reading.layout import ASSUMED, FROM_THE_MAPS, Field, Layout
+from twseismic.portfolio.reading.vocabulary import (
     COMPLETION,
     COORDINATE_PARTS,
     COUNTY,
@@ -37,6 +36,7 @@ from twseismic.portfolio.vocabulary import (
     TOWNSHIP,
     Vocabulary,
 )
+from twseismic.portfolio.texts import SEPARATOR, in_words
 
 NOTES = "notes"
 _STANDS_FOR: dict[str, list[tuple[str, ...]]] = {
@@ -91,7 +91,7 @@ class Register:
         fields = {each.key: each.field for each in assumptions if each.field} | fields
         self._locator = None
         if headings := [plain(layout.parts[part].text) for part in COORDINATE_PARTS if part in layout.parts]:
-            from twseismic.portfolio.coordinates import Locator  # The maps are imported only for coordinates.
+            from twseismic.portfolio.reading.coordinates import Locator  # The maps are imported only for coordinates.
 
             for name in ("location", "fault_distance"):
                 fields.setdefault((name, None), Field(-1, "+".join(headings), vocabulary.symbols[name], None, ""))

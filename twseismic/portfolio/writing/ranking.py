@@ -15,9 +15,9 @@ from twseismic.documents.style import Style
 from twseismic.documents.worksheets import HEADING, fit_row, set_up_page, shown_width, write_paragraph, write_text
 from twseismic.engine import Text
 from twseismic.model.edition import edition
-from twseismic.portfolio.layout import Layout
-from twseismic.portfolio.priorities import Priority, worst_first
-from twseismic.portfolio.vocabulary import COMPLETION, OCCUPANCY
+from twseismic.portfolio.reading.layout import Layout
+from twseismic.portfolio.reading.vocabulary import COMPLETION, OCCUPANCY
+from twseismic.portfolio.writing.priorities import Priority, worst_first
 
 MOST_RANKED = 50_000
 Building = Mapping[str, Any]

@@ -13,10 +13,10 @@ from twseismic.engine import Text
 from twseismic.files import file_error
 from twseismic.inputs.tables.streamed_body import StreamedBody
 from twseismic.inputs.tables.streaming import RowBlock, open_table
-from twseismic.portfolio.assumptions import read_assumptions
-from twseismic.portfolio.layout import Layout, read_layout, refuse_other_units
-from twseismic.portfolio.registers import Register
-from twseismic.portfolio.vocabulary import Vocabulary
+from twseismic.portfolio.reading.assumptions import read_assumptions
+from twseismic.portfolio.reading.layout import Layout, read_layout, refuse_other_units
+from twseismic.portfolio.reading.registers import Register
+from twseismic.portfolio.reading.vocabulary import Vocabulary
 
 _NO_HEADER = Text(
     "has no header row with an address or with three inputs, like location, hn and W. "

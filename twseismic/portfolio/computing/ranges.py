@@ -17,11 +17,11 @@ from twseismic.comparison.permits import ORIGINAL, editions_in_force
 from twseismic.engine.columns.inputs import Codebook, Floats
 from twseismic.engine.columns.numbering import Numbers
 from twseismic.model.edition import Edition
+from twseismic.portfolio.computing.demands import NO_WEIGHT, SITE_COEFFICIENTS, Demands, Figures, Parts, rows_of
+from twseismic.portfolio.computing.scenarios import Axis, Candidates, Scenarios, expand
 from twseismic.portfolio.counts import Flags
-from twseismic.portfolio.demands import NO_WEIGHT, SITE_COEFFICIENTS, Demands, Figures, Parts, rows_of
-from twseismic.portfolio.layout import Field
-from twseismic.portfolio.scenarios import Axis, Candidates, Scenarios, expand
-from twseismic.portfolio.vocabulary import FORCE, GOVERNS
+from twseismic.portfolio.reading.layout import Field
+from twseismic.portfolio.reading.vocabulary import FORCE, GOVERNS
 
 PERMIT = "permit_date"
 NARROWING = (*(each.name for each in UNKNOWNS), PERMIT)

@@ -15,7 +15,7 @@ from twseismic.inputs.tables.headings import without_brackets
 from twseismic.inputs.tables.stated_units import TWO_UNITS, contradiction
 from twseismic.model.building import WHOLE_BUILDING
 from twseismic.model.edition import edition
-from twseismic.portfolio.vocabulary import (
+from twseismic.portfolio.reading.vocabulary import (
     COORDINATE_PARTS,
     FORCE,
     GOVERNS,

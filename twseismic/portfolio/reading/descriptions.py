@@ -10,7 +10,7 @@ from twseismic.codes.symbols.building import AREA, STOREY_COUNT
 from twseismic.codes.symbols.frames import FRAME, MATERIALS
 from twseismic.engine import Choice, Domain, InputError, Note, Text
 from twseismic.engine.text import plain
-from twseismic.portfolio.cells import is_given
+from twseismic.portfolio.reading.cells import is_given
 
 Reading = tuple[str | None, Note | None]
 """What a cell is read as, and what must be said of that."""

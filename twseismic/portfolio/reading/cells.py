@@ -20,7 +20,7 @@ from twseismic.engine.columns.inputs import Codebook, Column
 from twseismic.engine.text import plain
 from twseismic.inputs.tables.cells import is_blank, with_unit
 from twseismic.portfolio.distances import DistanceReader
-from twseismic.portfolio.layout import Field
+from twseismic.portfolio.reading.layout import Field
 
 _EXCEL_EPOCH = date(1899, 12, 30)
 _EXCEL_DAYS = range(15_707, 54_789)

@@ -32,15 +32,15 @@ from twseismic.inputs.tables.streaming import RowBlock
 from twseismic.model.building import WHOLE_BUILDING
 from twseismic.model.edition import Edition, edition, editions
 from twseismic.model.outcomes import choose
-from twseismic.portfolio.cells import CellReader, ReadColumn, as_input
+from twseismic.portfolio.computing.demands import NO_WEIGHT, SITE_COEFFICIENTS, Parts, applying
+from twseismic.portfolio.computing.messages import BlockMessages, MessageCache
+from twseismic.portfolio.computing.ranges import NARROWING, PERMIT, BlockRanges, UnknownValues
 from twseismic.portfolio.counts import RowCounts
-from twseismic.portfolio.demands import NO_WEIGHT, SITE_COEFFICIENTS, Parts, applying
 from twseismic.portfolio.fingerprints import Mark, fingerprints
-from twseismic.portfolio.layout import Field
-from twseismic.portfolio.messages import BlockMessages, MessageCache
-from twseismic.portfolio.ranges import NARROWING, PERMIT, BlockRanges, UnknownValues
+from twseismic.portfolio.reading.cells import CellReader, ReadColumn, as_input
+from twseismic.portfolio.reading.layout import Field
+from twseismic.portfolio.reading.vocabulary import FORCE, GOVERNS
 from twseismic.portfolio.texts import SEPARATOR, TextTable, in_words
-from twseismic.portfolio.vocabulary import FORCE, GOVERNS
 
 _SURPLUS = Text(
     'has more cells than the header: "{cells}". Look for a comma inside a number, or add a heading.',

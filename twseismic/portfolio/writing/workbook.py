@@ -17,13 +17,13 @@ from xlsxwriter.exceptions import FileCreateError
 from twseismic.documents.style import Style
 from twseismic.documents.worksheets import set_up_page, shown_width, write_text
 from twseismic.engine import Number
+from twseismic.portfolio.computing.results import BlockResults
 from twseismic.portfolio.counts import RowCounts
-from twseismic.portfolio.layout import ASSUMED, Layout
-from twseismic.portfolio.priorities import buildings_in
-from twseismic.portfolio.ranking import write_ranking
-from twseismic.portfolio.results import BlockResults
-from twseismic.portfolio.summary import write_summary
-from twseismic.portfolio.vocabulary import FORCE, GOVERNS
+from twseismic.portfolio.reading.layout import ASSUMED, Layout
+from twseismic.portfolio.reading.vocabulary import FORCE, GOVERNS
+from twseismic.portfolio.writing.priorities import buildings_in
+from twseismic.portfolio.writing.ranking import write_ranking
+from twseismic.portfolio.writing.summary import write_summary
 
 MOST_ROWS = 1_048_575
 _TIME_FORMATS = {datetime: "yyyy-mm-dd hh:mm:ss", date: "yyyy-mm-dd", time: "hh:mm:ss", timedelta: "[h]:mm:ss"}

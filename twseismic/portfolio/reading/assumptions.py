@@ -11,9 +11,9 @@ from twseismic.engine import InputError, Problem, Text
 from twseismic.engine.declarations.domains import unknown_key
 from twseismic.engine.text import plain
 from twseismic.inputs.tables.header import ColumnHeading
-from twseismic.portfolio.cells import as_input, is_given, with_units
-from twseismic.portfolio.layout import Field, read_field
-from twseismic.portfolio.vocabulary import COUNTY, SECOND_CHOICE, Vocabulary
+from twseismic.portfolio.reading.cells import as_input, is_given, with_units
+from twseismic.portfolio.reading.layout import Field, read_field
+from twseismic.portfolio.reading.vocabulary import COUNTY, SECOND_CHOICE, Vocabulary
 
 OPTION = "--assume"
 Key = tuple[str, str | None]

@@ -14,7 +14,7 @@ from twseismic.codes.symbols.dates import first_and_last_day, read_date
 from twseismic.codes.symbols.numerals import with_digits
 from twseismic.engine import InputError, Note, Text
 from twseismic.engine.text import plain
-from twseismic.portfolio.cells import as_date, is_given
+from twseismic.portfolio.reading.cells import as_date, is_given
 
 _FROM_THE_NUMBER = Text("Permit year from its number, ROC {year}.", "依建照字號取 {year} 年。")
 _NUMBER_OVER_DATE = Text(

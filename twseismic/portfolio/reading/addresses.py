@@ -11,7 +11,7 @@ from twseismic.codes.places import Place, read_place
 from twseismic.codes.places.gazetteer import fold
 from twseismic.engine import InputError, Note, Text
 from twseismic.engine.text import plain
-from twseismic.portfolio.cells import is_given
+from twseismic.portfolio.reading.cells import is_given
 
 _DISAGREE = Text(
     "The address is in {used}, which is used. The other columns say {other}.",

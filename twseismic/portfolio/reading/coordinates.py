@@ -26,10 +26,10 @@ from twseismic.maps.projection import Floats
 from twseismic.maps.store import open_maps
 from twseismic.maps.survey import Site, Survey, groups_at, newest_reach, survey
 from twseismic.model.edition import edition
-from twseismic.portfolio.cells import NOT_GIVEN, as_input, refused_cell, shortened
-from twseismic.portfolio.layout import MAP_DISTANCE, MAP_LOCATION, POINT_IN_DOUBT, Field
+from twseismic.portfolio.reading.cells import NOT_GIVEN, as_input, refused_cell, shortened
+from twseismic.portfolio.reading.layout import MAP_DISTANCE, MAP_LOCATION, POINT_IN_DOUBT, Field
+from twseismic.portfolio.reading.vocabulary import PAIR
 from twseismic.portfolio.texts import SEPARATOR, in_words
-from twseismic.portfolio.vocabulary import PAIR
 
 _PLAIN_PAIR = r"^\s*(\d+\.?\d*)\s*[, ]\s*(\d+\.?\d*)\s*$"
 _UNREADABLE = math.inf

@@ -1,0 +1,1 @@
+"""The forces, ranges and notes of a block of rows."""

@@ -1,0 +1,1 @@
+"""The results as a CSV file, or as a workbook with its ranking and summary."""
