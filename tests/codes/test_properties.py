@@ -53,11 +53,17 @@ def test_columns_equal_single_cases_refusals_included(edition, rows):
     accepted = []
     for row in rows:
         try:
-            accepted.append((row, evaluate(edition, row, outputs=outputs).values))
+            result = evaluate(edition, row, outputs=outputs)
         except twseismic.InputError as error:
             with pytest.raises(twseismic.InputError) as caught:
                 as_columns([*(good for good, _ in accepted), row])
             assert (caught.value.source, set(caught.value.keys)) == (f"row {len(accepted)}", set(error.keys))
+            continue
+        if result.tried:  # One case may settle an unknown input by trying every value. Columns ask for it.
+            with pytest.raises(twseismic.InputError):
+                as_columns([row])
+        else:
+            accepted.append((row, result.values))
     if accepted:
         columns = as_columns([row for row, _ in accepted])
         for name in outputs:

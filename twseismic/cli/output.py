@@ -20,7 +20,7 @@ from twseismic.documents.style import Style
 
 SUBSTITUTE = "twseismic.substitute"
 """The name of the encoding error handler."""
-_SUBSTITUTES = VARIANTS | str.maketrans({"≤": "≦", "≥": "≧", "−": "-", "⋅": "·", "∑": "Σ", "〜": "～"})
+_SUBSTITUTES = VARIANTS | str.maketrans({"≤": "≦", "≥": "≧", "−": "-", "⋅": "·", "∑": "Σ", "〜": "～", "‰": "/1000"})
 
 
 def _substitute(error: UnicodeError) -> tuple[str, int]:
