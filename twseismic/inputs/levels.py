@@ -9,6 +9,7 @@ from itertools import pairwise
 
 from attrs import frozen
 
+from twseismic.codes.symbols.numerals import with_digits
 from twseismic.inputs.sources import Source
 
 BASE = "base|基面|基礎"
@@ -46,6 +47,10 @@ def is_roof(name: str) -> bool:
     return re.match(_ROOF, name, re.IGNORECASE) is not None
 
 
+def is_ground_floor(name: str) -> bool:
+    return rank(name) in (0, 1)
+
+
 def is_underground(name: str) -> bool:
     return re.match(r"(?i)B\d|地下", name) is not None
 
@@ -81,19 +86,12 @@ def are_running_totals(values: Sequence[float], least: float) -> bool:
 def rank(name: str) -> float | None:
     """A number that grows with the level, for names like B1F, GFL, 2F, 三樓, STORY3, RF and R2F."""
     found = re.search(_NUMBER, name)
-    number = _as_number(found[0]) if found else 0
+    number = int(with_digits(found[0])) if found else 0
     if is_roof(name):
         return 1000 * (1 + (name.upper().startswith("P") or "突" in name)) + number
     if is_underground(name):
         return -number
     return number if found or re.match(r"(?i)G(F|L)", name) else None
-
-
-def _as_number(numeral: str) -> int:
-    if numeral.isdigit():
-        return int(numeral)
-    tens, ten, ones = numeral.rpartition("十")
-    return (10 * (_NUMERALS.index(tens) + 1) if ten else 0) + (_NUMERALS.index(ones) + 1 if ones else 0)
 
 
 def direction_of(names: Sequence[str]) -> int:

@@ -18,6 +18,7 @@ from twseismic.inputs.levels import (
     are_running_totals,
     direction_of,
     is_base,
+    is_ground_floor,
     is_roof,
     is_typical,
     is_underground,
@@ -102,13 +103,9 @@ def _above_the_base(drifts: StoreyValues, storeys: Sequence[str]) -> NotedList |
     listed = [*drifts.by_name]
     lower, upper = listed[: -len(storeys)], listed[-len(storeys) :]
     is_same = [plain(name).lower() for name in upper] == [name.lower() for name in storeys]
-    if not is_same or not all(is_base(name) or is_underground(name) or _is_ground_floor(name) for name in lower):
+    if not is_same or not all(is_base(name) or is_underground(name) or is_ground_floor(name) for name in lower):
         return InputError.of(_OTHER_STOREYS.fill(listed=listed, count=len(storeys)), "drift_table")
     return NotedList(drifts[len(lower) :], [*drifts.notes, Note("reading", _DRIFTS_LEFT_OUT.fill(names=lower))])
-
-
-def _is_ground_floor(name: str) -> bool:
-    return rank(name) in (0, 1)
 
 
 def _names(rows: Sequence[Mapping[str, Any]]) -> list[str]:
@@ -124,7 +121,7 @@ def notes_on_storeys(rows: Sequence[Mapping[str, Any]]) -> Iterator[Note]:
     if underground := [name for name in names if is_underground(name)]:
         advice = Text("Remove {names} if under the base.", "{names} 若位於基面以下，請刪除。").fill(names=underground)
         yield Note("assumed", _UNDERGROUND.fill(names=underground), advice=advice, unsafe=True)
-        for name in filter(_is_ground_floor, names if is_roof(names[-1]) else ()):
+        for name in filter(is_ground_floor, names if is_roof(names[-1]) else ()):
             yield Note("assumed", _GROUND_FLOOR.fill(name=name), advice=_SET_THE_BASE.fill(name=name), unsafe=True)
     several = several_storeys(names)
     yield from _notes_on_order(names)

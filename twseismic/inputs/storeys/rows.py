@@ -16,6 +16,7 @@ from twseismic.inputs.levels import (
     are_elevations,
     bottom_up,
     is_base,
+    is_ground_floor,
     is_roof,
     rank,
     several_storeys,
@@ -136,7 +137,7 @@ def _figure(row: DataRow, name: str) -> float | None:
 
 
 def _is_ground(row: DataRow) -> bool:
-    return rank(row.word("storey")) in (0, 1)
+    return is_ground_floor(row.word("storey"))
 
 
 def _has_heights_from_the_floor_up(rows: Sequence[DataRow]) -> bool:
