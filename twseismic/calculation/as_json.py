@@ -7,7 +7,7 @@ from typing import Any
 
 from twseismic.calculation.steps import all_steps
 from twseismic.calculation.storey_tables import rows_checked
-from twseismic.calculation.view import told
+from twseismic.calculation.view import value_text
 from twseismic.codes.symbols.liquefaction import REASONS
 from twseismic.documents.style import Style
 from twseismic.engine import Finding, InputError, Note, Rows, Step
@@ -126,7 +126,7 @@ def notes_json(notes: Iterable[Note], style: Style) -> list[Json]:
 
 
 def _in_words(step: Step, style: Style) -> str:
-    return told(step, style) if isinstance(step.symbol.domain, Rows) else style.say(step.value)
+    return value_text(step, style) if isinstance(step.symbol.domain, Rows) else style.say(step.value)
 
 
 def _step(step: Step, style: Style) -> Json:

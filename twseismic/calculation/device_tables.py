@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from typing import Any
 
+from twseismic.calculation.row_tables import column_decimals
 from twseismic.codes.symbols.chapters import HEADLINES, OF_ONE_DAMPER
 from twseismic.documents.blocks import NOTHING, Cell, Grid, View, Words, grid, phrase, traced
 from twseismic.documents.style import Style
@@ -56,7 +56,7 @@ def _table(
 def _aligned(values: Sequence[float]) -> list[str]:
     """To the decimals that give the largest four digits. Whole numbers need none."""
     is_whole = all(float(each).is_integer() for each in values)
-    decimals = 0 if is_whole else min(max(3 - math.floor(math.log10(max(map(abs, values)))), 0), 6)
+    decimals = 0 if is_whole else column_decimals(values)
     return [f"{each:z.{decimals}f}" for each in values]
 
 

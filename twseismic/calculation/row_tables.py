@@ -93,13 +93,18 @@ def _converted(value: Any, domain: Domain, style: Style) -> Any:
     return style.convert(value, domain.unit)[0] if isinstance(value, float) else domain.words.get(value, value)
 
 
+def column_decimals(numbers: Sequence[float]) -> int:
+    """The decimals that give the largest number four digits, up to six."""
+    return min(max(3 - math.floor(math.log10(max(map(abs, numbers), default=0) or 1)), 0), 6)
+
+
 def aligned(values: Sequence[Any], domain: Domain, style: Style) -> list[str]:
     """All to the same decimals: those that give the largest four digits, less any that none of them needs."""
     shown = [_converted(each, domain, style) for each in values]
     numbers = [each for each in shown if isinstance(each, float)]
     if not domain.unit and any(0 < each < 1 for each in numbers) and max(numbers) >= 100:
         return [*map(style.say, shown)]  # One very dense layer's ratio must not round the others away.
-    decimals = min(max(3 - math.floor(math.log10(max(map(abs, numbers), default=0) or 1)), 0), 6)
+    decimals = column_decimals(numbers)
     is_whole = all(each.is_integer() for each in numbers)
     while decimals and all(f"{each:.{decimals}f}".endswith("0") for each in numbers):
         decimals -= 1

@@ -10,7 +10,7 @@ from twseismic.calculation.row_tables import row_tables
 from twseismic.calculation.steps import all_steps, law_steps
 from twseismic.calculation.storey_tables import row_title
 from twseismic.calculation.substitution import amount, scope_of, without_repeats, working_style
-from twseismic.calculation.view import told
+from twseismic.calculation.view import value_text
 from twseismic.codes.symbols.chapters import SUBJECT_OF
 from twseismic.documents.blocks import Calculation, Cell, Heading, View, Words, phrase
 from twseismic.documents.style import Style
@@ -135,7 +135,7 @@ def _applied_case(
         if isinstance(branch.rule, Formula) and branch.rule.orders:
             yield [phrase(symbols.formula(branch.rule))]
         if not number or step.name not in SUBJECT_OF:  # The line for all rows follows.
-            yield [Words(told(step, style), "bold")]
+            yield [Words(value_text(step, style), "bold")]
         return
     formula, filled = symbols.formula(branch.rule), numbers.formula(branch.rule)
     amounts = [amount(rules, value, step.symbol.unit, each) for each in dict.fromkeys([own, style])]

@@ -46,7 +46,7 @@ def result_title(rules: engine.Edition, direction: str | None, style: Style) -> 
     return style.say([edition_title(rules), *way])
 
 
-def told(step: Step, style: Style) -> str:
+def value_text(step: Step, style: Style) -> str:
     """A step's value. Rows of dampers, modes or cycles are in the reader's units; computed ones are only counted."""
     domain = step.symbol.domain
     if not isinstance(domain, Rows) or step.name not in SUBJECT_OF:
@@ -71,7 +71,7 @@ def results_view(result: Result, style: Style) -> View:
 
 
 def _values(steps: Sequence[Step], style: Style) -> list[tuple[str, str]]:
-    return [(step.name, f"{told(step, style)}  ({style.say(step.symbol.label)})") for step in steps]
+    return [(step.name, f"{value_text(step, style)}  ({style.say(step.symbol.label)})") for step in steps]
 
 
 def _lines(result: Result, step: Step, style: Style) -> Iterator[str]:
@@ -84,7 +84,7 @@ def _lines(result: Result, step: Step, style: Style) -> Iterator[str]:
         where += [style.pick("in rows {rows}", "第 {rows} 筆", rows=applied.rows)] if applied.rows else []
         if where:
             yield f"    {style.say(where)}"
-    yield f"= {told(step, style)}"
+    yield f"= {value_text(step, style)}"
 
 
 def conclusion(result: Result, style: Style) -> str:

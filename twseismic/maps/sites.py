@@ -122,14 +122,14 @@ def located_many(inputs: Mapping[str, Any], rules: Edition) -> dict[str, Any]:
         return [cell(rules.symbols[name], raw, row) for row in range(length)] if name in held else [None] * length
 
     maps, places, distances = open_maps(), column("location"), column("fault_distance")
-    given = {name: np.array([_or(math.nan, READERS[name], each) for each in column(name)]) for name in COORDINATES}
+    given = {name: np.array([_read(READERS[name], each, math.nan) for each in column(name)]) for name in COORDINATES}
     numbers: dict[Place | None, int] = {}
-    named_in = np.array([numbers.setdefault(_or(None, read_place, each), len(numbers)) for each in places])
+    named_in = np.array([numbers.setdefault(_read(read_place, each), len(numbers)) for each in places])
     found, reach = survey(maps, given, [*numbers], named_in), newest_reach()
     has_site = [any(each is not None for each in own) for own in zip(*map(column, OWN_SITE), strict=True)]
     for row in np.flatnonzero(~np.isnan([*given.values()]).all(axis=0)).tolist():
         site = found.sites[found.site_of[row]]
-        distance: FaultDistances | None = _or(None, read_fault_distance, distances[row])
+        distance: FaultDistances | None = _read(read_fault_distance, distances[row])
         is_wrong = (places[row] is not None and not site.named) or (distances[row] is not None and not distance)
         if is_wrong or (has_site[row] and not maps.held):
             continue
@@ -139,7 +139,7 @@ def located_many(inputs: Mapping[str, Any], rules: Edition) -> dict[str, Any]:
     return {**inputs, "location": places, "fault_distance": distances}
 
 
-def _or(otherwise: Any, read: Any, raw: Any) -> Any:
+def _read(read: Any, raw: Any, otherwise: Any = None) -> Any:
     """The engine reads the same cell again, and tells what is wrong with it."""
     with suppress(InputError):
         return otherwise if raw is None else read(raw)

@@ -10,7 +10,7 @@ from twseismic.assessment import Evaluation
 from twseismic.calculation.row_tables import row_tables
 from twseismic.calculation.steps import is_situation
 from twseismic.calculation.typeset_steps import checks_working_view, worked_step
-from twseismic.calculation.view import result_title, told
+from twseismic.calculation.view import result_title, value_text
 from twseismic.codes.symbols.factors import FACTORS, LINKS
 from twseismic.comparison.comparison import Comparison
 from twseismic.comparison.explanation import Explanation
@@ -131,7 +131,7 @@ def _label(step: Step, style: Style) -> str:
 def _value_lines(step: Step, style: Style) -> list[list[Cell]]:
     if isinstance(step.value, Finding):
         return [[Words(problem.say(style.language))] for problem in step.value.problems]
-    return [[Words(told(step, style))]]
+    return [[Words(value_text(step, style))]]
 
 
 def _dependencies(used: Iterable[tuple[Result, str, Origin]], style: Style, with_edition: bool = False) -> View:
@@ -139,7 +139,7 @@ def _dependencies(used: Iterable[tuple[Result, str, Origin]], style: Style, with
     for result, name, origin in used:
         if (step := result.step(name)) and not is_situation(step) and not isinstance(step.value, Finding):
             at = origin.row if isinstance(step.symbol.domain, PerRow) else None
-            value = told(evolve(step, value=step.value[at - 1]) if at and at <= len(step.value) else step, style)
+            value = value_text(evolve(step, value=step.value[at - 1]) if at and at <= len(step.value) else step, style)
             if isinstance(step.symbol.domain, Rows):
                 value = style.pick("{count} rows", "{count} 筆", count=len(step.value))
             symbol = Typesetter(result.rules, style.language).symbol(name) if step.symbol.latex else ""

@@ -216,8 +216,8 @@ class FrontPage:
         )
         page.across(style.say(_HOW_TO), DIM | {"border": 0})
 
-    def _wide(self, label: str, content: str | SheetCell, looks: Looks, room_for: str = "") -> None:
-        self.page.line(label, Entry(content, looks, len(self.page.widths) - 1, room_for))
+    def _wide(self, label: str, content: str | SheetCell, looks: Looks) -> None:
+        self.page.line(label, Entry(content, looks, len(self.page.widths) - 1))
 
     def _assumptions(self, cases: Sequence[WorkbookCase]) -> None:
         following = {each.note.statement for case in cases for each in case.notes if each.is_whole}

@@ -84,9 +84,9 @@ class WorkbookWriter:
         corners = dict.fromkeys(xl_rowcol_to_cell(*at, absolute, absolute) for at in sorted(end[1:] for end in ends))
         return ("" if page is seen_from else f"'{page.sheet.name}'!") + ":".join(corners)
 
-    def formula(self, term: Term, seen_from: SheetWriter, absolute: bool = False) -> str:
+    def formula(self, term: Term, seen_from: SheetWriter) -> str:
         def text(part: str | tuple[SheetCell, ...]) -> str:
-            return part if isinstance(part, str) else part[0].name or self.address(part, seen_from, absolute)
+            return part if isinstance(part, str) else part[0].name or self.address(part, seen_from)
 
         return "=" + "".join(map(text, term.parts))
 
