@@ -5,7 +5,7 @@ from __future__ import annotations
 import difflib
 import math
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Literal
 
 Language = Literal["en", "zh"]
@@ -30,6 +30,11 @@ class Text(str):
             self.format_map({name: say(value, "en") for name, value in values.items()}),
             self.zh.format_map({name: say(value, "zh") for name, value in values.items()}),
         )
+
+
+def join_texts(parts: Sequence[Text], en: str = "; ", zh: str = "；") -> Text:
+    """The parts as one text, with each language's own separator."""
+    return Text(en.join(parts), zh.join(part.zh for part in parts))
 
 
 def say(value: object, language: Language = "en") -> str:

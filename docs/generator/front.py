@@ -8,7 +8,7 @@ from datetime import date, timedelta
 from functools import partial
 from html import unescape
 
-from twseismic.codes.symbols.dates import roc_year
+from twseismic.codes.symbols.dates import date_text, roc_year
 from twseismic.codes.timeline import EARLIER_RULES, PERMIT_NOTES
 from twseismic.documents.style import Style
 from twseismic.engine import Text
@@ -145,7 +145,7 @@ def _timeline(style: Style) -> Page:
         table(
             [],
             [
-                [tag("td", page.say(marks.day(each.in_force)), "unbroken"), page.say(each.account)]
+                [tag("td", page.say(date_text(each.in_force)), "unbroken"), page.say(each.account)]
                 for each in EARLIER_RULES
             ],
         )
@@ -172,7 +172,7 @@ def _spans(page: Page) -> Iterator[tuple[date | None, list[str]]]:
         if edition.in_force:
             doubts = [
                 page.pick(
-                    "Before {day}: {note}", "{day}以前：{note}", day=page.say(marks.day(ends)), note=page.say(note.text)
+                    "Before {day}: {note}", "{day}以前：{note}", day=page.say(date_text(ends)), note=page.say(note.text)
                 )
                 for begins, ends, note in PERMIT_NOTES
                 if begins == edition.in_force

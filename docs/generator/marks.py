@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from datetime import date
 from functools import cache
 
-from twseismic.codes.symbols.dates import roc_year
+from twseismic.codes.symbols.dates import date_text, roc_year
 from twseismic.documents.typeset.layout import Typesetter
 from twseismic.documents.typeset.mathml import to_mathml
 from twseismic.engine import Edition, Language, Text
 from twseismic.engine.declarations.citations import EVIDENCE_IN_CHINESE, Citation
+from twseismic.engine.text import join_texts
 
 from .catalogue import METHODS, TODAY, Item, evidence_of, last_day, sentence
 from .page import Page, callout, tag
@@ -27,10 +28,6 @@ def badge(page: Page, level: str) -> str:
 
 def evidence(page: Page, item: Item) -> str:
     return " ".join(badge(page, level) for level in evidence_of(item))
-
-
-def day(when: date) -> Text:
-    return Text(str(when), f"民國 {roc_year(when)} 年 {when.month} 月 {when.day} 日")
 
 
 def both_calendars(when: date) -> Text:
@@ -64,9 +61,11 @@ def status(edition: Edition) -> Text:
 def period_in_force(edition: Edition) -> Text:
     if not edition.in_force:
         return Text("never", "從未施行")
-    first, last = day(edition.in_force), last_day(edition)
+    first, last = date_text(edition.in_force), last_day(edition)
     return (
-        Text("{a} to {b}", "{a}至{b}").fill(a=first, b=day(last)) if last else Text("from {a}", "{a}起").fill(a=first)
+        Text("{a} to {b}", "{a}至{b}").fill(a=first, b=date_text(last))
+        if last
+        else Text("from {a}", "{a}起").fill(a=first)
     )
 
 
@@ -106,7 +105,7 @@ def cited(citations: Sequence[Citation]) -> Text:
             for part in ("equation", "table")
         )
         parts.append(Citation(clause, equations, tables, commentary).text)
-    return Text("; ".join(parts), "；".join(part.zh for part in parts))
+    return join_texts(parts)
 
 
 def cite_as(page: Page, edition: Edition, source: Text) -> str:

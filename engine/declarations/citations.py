@@ -8,7 +8,7 @@ from typing import Literal, get_args
 from attrs import frozen
 
 from twseismic.engine.errors import DeclarationError
-from twseismic.engine.text import Text
+from twseismic.engine.text import Text, join_texts
 
 Evidence = Literal["official", "secondary", "derived", "unconfirmed"]
 """Strongest first: read in the code's text; in a manual or worked sheet; inferred from those; no source opened."""
@@ -61,4 +61,4 @@ class Citation:
             ]
             if number
         ]
-        return Text(", ".join(parts), "，".join(part.zh for part in parts))
+        return join_texts(parts, ", ", "，")

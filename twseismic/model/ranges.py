@@ -21,6 +21,7 @@ from twseismic.engine.declarations.symbols import read_inputs
 from twseismic.engine.one_case.compiled import CompiledRun
 from twseismic.engine.one_case.interpreter import Run
 from twseismic.engine.one_case.record import record_of
+from twseismic.engine.text import join_texts
 from twseismic.model.result import Result
 
 Range = tuple[float, float]
@@ -55,8 +56,7 @@ def account_for(unknowns: Iterable[Unknown], problems: Iterable[Problem]) -> boo
 
 def same_for_each(names: Sequence[str]) -> Note:
     each = [unknown.each for unknown in UNKNOWNS if unknown.name in names]
-    joined = Text(" and each ".join(each), "、".join(text.zh for text in each))
-    return Note("limit", _SAME_FOR_EACH.fill(each=joined), advice=_LEFT_OUT)
+    return Note("limit", _SAME_FOR_EACH.fill(each=join_texts(each, " and each ", "、")), advice=_LEFT_OUT)
 
 
 @frozen

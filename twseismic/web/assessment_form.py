@@ -16,6 +16,7 @@ from twseismic.assessment.inputs.schedule import default_domains, row_domains
 from twseismic.codes import screening
 from twseismic.codes.ncree import method, preliminary
 from twseismic.engine import Domain, InputError, Parsed, Problem, Rows, Symbol, Text
+from twseismic.engine.text import join_texts
 from twseismic.inputs.notes import collecting_notes
 from twseismic.inputs.pushover.members import filled_rows, members_spec
 from twseismic.inputs.sources import Source
@@ -174,4 +175,4 @@ def pasted_members(name: str, text: str) -> tuple[list[dict[str, Any]], Text]:
             raise InputError.of(_NOT_UNDERSTOOD.fill(names=[_label(key) for key in usual]))
         found = [table.values(row) for row in filled_rows(table, name)]
     sentences = [_PASTED.fill(count=len(table.rows)), *(note.text for note in notes)]
-    return found, Text(" ".join(sentences), "".join(e.zh for e in sentences))
+    return found, join_texts(sentences, " ", "")

@@ -8,7 +8,7 @@ from typing import Any, cast
 from attrs import evolve
 
 from twseismic.engine import InputError, Number, Rows, Symbol, Text
-from twseismic.engine.text import figure
+from twseismic.engine.text import figure, join_texts
 from twseismic.inputs.boring import columns as log_columns
 from twseismic.inputs.boring import logs as boring_logs
 from twseismic.inputs.levels import direction_of, is_base
@@ -56,7 +56,7 @@ def pasted_rows(symbol: Symbol, text: str) -> tuple[list[dict[str, Any]], Text]:
     except InputError as error:
         raise InputError(evolve(each, text=_OF_THE_CELLS.fill(text=each.text)) for each in error.problems) from None
     sentences = [said, *(note.text for note in notes)]
-    return rows, Text(" ".join(sentences), "".join(each.zh for each in sentences))
+    return rows, join_texts(sentences, " ", "")
 
 
 def _table(symbol: Symbol, text: str) -> DataTable:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
 from twseismic.engine import Text
-from twseismic.engine.text import plain
+from twseismic.engine.text import join_texts, plain
 from twseismic.inputs.notes import add_note
 from twseismic.inputs.tables.cells import column_letters, is_blank
 from twseismic.inputs.tables.data import DataTable
@@ -52,13 +52,9 @@ def account_for(tables: Sequence[DataTable]) -> None:
     if not source.worksheet and (others := [name for name in tables[0].worksheets if name not in used]):
         parts.append(OTHER_WORKSHEETS.fill(names=listed(others)))
     if parts:
-        add_note(source, NOT_USED.fill(parts=joined(parts)))
+        add_note(source, NOT_USED.fill(parts=join_texts(parts)))
     if merged := [each for table in tables for each in _merged_down(table)]:
         add_note(source, MERGED_DOWN.fill(cells=listed(merged)))
-
-
-def joined(parts: Sequence[Text]) -> Text:
-    return Text("; ".join(parts), "；".join(each.zh for each in parts))
 
 
 def listed(names: Sequence[str]) -> list[str]:

@@ -11,8 +11,9 @@ import polars as pl
 from attrs import define, field
 
 from twseismic.engine import Text
+from twseismic.engine.text import join_texts
 from twseismic.files import file_error
-from twseismic.inputs.tables.accounting import NOT_USED, TITLE, joined, rows_set_aside
+from twseismic.inputs.tables.accounting import NOT_USED, TITLE, rows_set_aside
 from twseismic.inputs.tables.body import REMARK, TOTAL
 from twseismic.inputs.tables.cells import FOOTNOTE, TOTAL_WORDS, bare_number, is_blank
 from twseismic.inputs.tables.grids import Cells
@@ -56,7 +57,7 @@ class StreamedBody:
         above = self.table.top.rows[: self.table.header.start]
         titles = [number for number, cells in enumerate(above, start=1) if not all(map(is_blank, cells))]
         parts = [rows_set_aside(rows, why) for why, rows in {TITLE: titles, **self._set_aside}.items() if rows]
-        return [*([NOT_USED.fill(parts=joined(parts))] if parts else []), *self.table.notes]
+        return [*([NOT_USED.fill(parts=join_texts(parts))] if parts else []), *self.table.notes]
 
     def blocks(self) -> Iterator[RowBlock]:
         for block in (each for each in self.table.blocks if len(each.cells)):
