@@ -73,11 +73,7 @@ def _failed_checks(results: Sequence[Assessment], style: Style) -> View:
 
 
 def _in_direction(result: Assessment, text: Text, style: Style) -> str:
-    return (
-        style.pick("{at}: {text}", "{at} 向：{text}", at=result.direction, text=text)
-        if result.direction
-        else style.say(text)
-    )
+    return direction_prefix([result.direction] if result.direction else [], style) + style.say(text)
 
 
 def _verdict(evaluation: Evaluation, style: Style) -> View:

@@ -104,7 +104,7 @@ def without_dittos(cells: pl.Series, above: pl.Series | None = None) -> pl.Serie
     """The cells, with the one above in place of each 同上. `above` holds the cell before the first."""
     if not (is_ditto := cells.is_in(_DITTO).fill_null(False)).any():
         return cells
-    sources = pl.int_range(1, len(cells) + 1, eager=True).set(is_ditto, None).forward_fill().fill_null(0)
+    sources = pl.int_range(1, len(cells) + 1, eager=True).set(is_ditto, None).fill_null(strategy="forward").fill_null(0)
     return pl.concat([cells.head(1) if above is None else above, cells]).gather(sources)
 
 
@@ -166,7 +166,7 @@ class CellReader:
 
     def _periods(self, cells: pl.Series) -> NDArray[np.float64]:
         """A date in ISO form is read as the day on which its rules began, since no more of it bears on a result."""
-        days = cells.str.to_date("%Y-%m-%d", strict=False).set(~cells.str.contains(_ISO_DATE), None).to_numpy()
+        days = cells.str.extract(_ISO_DATE, 0).str.to_date("%Y-%m-%d", strict=False).to_numpy()
         starts = days_of_change()
         periods = np.searchsorted(np.array(starts, "datetime64[D]"), days, side="right") - 1
         return np.where(np.isnat(days), math.nan, np.array([*map(self._encode, starts)])[periods])

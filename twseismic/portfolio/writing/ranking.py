@@ -197,14 +197,9 @@ def _introduction(buildings: pl.DataFrame, layout: Layout, cautions: Sequence[Te
         yield style.say(_NEXT)
 
 
-def edition_names(ids: str, style: Style) -> str:
-    """A permit that is known by its year alone may fall under two, as in `1997/1999`."""
-    return style.pick(" or ", "或 ").join(map(style.edition, ids.split("/")))
-
-
 def _edition(building: Building, style: Style) -> str:
     if building["as_designed"]:
-        return edition_names(building["as_designed"], style)
+        return style.edition(building["as_designed"])
     return BEFORE_THE_RULES if building["year"] and building["priority"] == Priority.BEFORE_1997 else ""
 
 

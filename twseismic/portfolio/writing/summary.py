@@ -14,7 +14,7 @@ from twseismic.documents.worksheets import set_up_page
 from twseismic.model.edition import edition
 from twseismic.portfolio.counts import RowCounts
 from twseismic.portfolio.writing.priorities import Priority
-from twseismic.portfolio.writing.ranking import BEFORE_THE_RULES, edition_names
+from twseismic.portfolio.writing.ranking import BEFORE_THE_RULES
 
 _CHART_COLUMN = 10
 _ROW_PIXELS = 20
@@ -82,7 +82,7 @@ def write_summary(book: Any, buildings: pl.DataFrame, counts: RowCounts, style: 
     for key, (title, heading) in groupings.items():
         rows = _worst_first(buildings, key, demand, style)
         if key == "as_designed":
-            rows = [(edition_names(name, style), *figures) for name, *figures in rows]
+            rows = [(style.edition(name), *figures) for name, *figures in rows]
         _grouped(book, page, rows, title, (heading, last), style)
     page.line(style.pick("This run", "本次計算"), True)
     for line in counts.lines(style.language):
