@@ -246,7 +246,7 @@ class Edition:
     def _check_names(self, subject: str, item: Provision | Check) -> None:
         symbols = {subject, *item.names, *(name for formula in item.formulas for name in formula.asks_about)}
         tables = {table for formula in item.formulas for table, _ in formula.lookups}
-        if unknown := (symbols - self.symbols.keys() | tables) - self.tables.keys():
+        if unknown := tables.union(symbols.difference(self.symbols)).difference(self.tables):
             raise DeclarationError(f"{self.id}: {item.name} uses {sorted(unknown)}, which is not declared")
 
     def __repr__(self) -> str:
