@@ -14,6 +14,7 @@ from twseismic.inputs.notes import add_note
 from twseismic.inputs.sources import Source
 from twseismic.inputs.tables import ColumnSpec, DataRow, DataTable, TableSpec, read_table
 from twseismic.inputs.tables.accounting import listed
+from twseismic.inputs.tables.cells import DITTO_MARKS
 from twseismic.inputs.tables.data import EMPTY
 
 _OTHER_HEADINGS: dict[str, Sequence[str]] = {
@@ -39,7 +40,6 @@ _OTHER_HEADINGS: dict[str, Sequence[str]] = {
     "bars_along_h": ["h 邊支數"],
     "direction": ["方向"],
 }
-_DITTO = ("同上", "〃", "″", "′′", '"', "ditto")
 _OF_THE_TYPE = ("name", "count", "size", "h", "b", "bars", "hoops")
 """A row without a name takes these from the row above. Any other blank may be meant as one, like a sill's."""
 _CARRIED = Text(
@@ -105,7 +105,7 @@ def filled_rows(table: DataTable, kind: str) -> list[DataRow]:
     rows, carried, left = list[DataRow](), list[str](), list[str]()
     for row in table.rows:
         above = rows[-1].cells if rows else {}
-        taken = [key for key in above if row.word(key).lower() in _DITTO]
+        taken = [key for key in above if row.word(key).lower() in DITTO_MARKS]
         if "bars" in table.columns:
             blanks = [key for key in above if key not in row.cells]
             keys = [*(_OF_THE_TYPE if "name" in blanks else ()), *(("storey", "storeys") if kind == "column" else ())]

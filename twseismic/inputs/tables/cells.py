@@ -19,6 +19,7 @@ _STARTS_A_NUMBER = re.compile(r"(?:G\.?L\.? ?(?=[-−]))?[-+−]?\.?\d")  # A de
 _FRACTION = re.compile(r"1 ?/ ?([1-9]\d*(?:\.\d+)?)|(-?\d+(?:\.\d*)?) ?%")
 _ERROR = re.compile(r"#N/A|#[A-Z/0_]+[!?]|#{3,}|Err:\d+|=.+")
 
+DITTO_MARKS = ["同上", "同前", "仝上", "〃", "″", "′′", '"', "ditto"]
 TOTAL_WORDS = (
     r"(?i)^(?:.*(?:[合總小共累]計|總和|加總).*|計|總(?:重量?|高度?|[厚深]度|數量?)|平均值?|最[大小]值?|[Σ∑].*"
     r"|.*total.*|sums?|all|max|min|average|mean):?$"

@@ -18,7 +18,7 @@ from twseismic.comparison.permits import days_of_change
 from twseismic.engine import InputError, Number, Problem, Text, units
 from twseismic.engine.columns.inputs import Codebook, Column
 from twseismic.engine.text import plain
-from twseismic.inputs.tables.cells import is_blank, with_unit
+from twseismic.inputs.tables.cells import DITTO_MARKS, is_blank, with_unit
 from twseismic.portfolio.distances import DistanceReader
 from twseismic.portfolio.reading.layout import Field
 
@@ -31,7 +31,6 @@ _FAULT_ENTRY = re.compile(r"""\s*["']?([^=:"']+?)["']?\s*[=:]\s*["']?([^=:"']+?)
 _THOUSANDS = r"^[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?$"
 _ESCAPED = re.compile(r"^'(?=\s*[-=+@])")
 """The apostrophe that an earlier run put before a cell, so that Excel would not take it for a formula."""
-_DITTO = ["同上", "同前", "仝上", "〃", "″", '"']
 _BLANK = -math.inf
 _REFUSED = "\0"
 """It sets apart the two languages of a reason. No typed cell holds it."""
@@ -102,7 +101,7 @@ def by_distinct(sources: Sequence[pl.Series], work: Callable[..., tuple[str | No
 
 def without_dittos(cells: pl.Series, above: pl.Series | None = None) -> pl.Series:
     """The cells, with the one above in place of each 同上. `above` holds the cell before the first."""
-    if not (is_ditto := cells.is_in(_DITTO).fill_null(False)).any():
+    if not (is_ditto := cells.is_in(DITTO_MARKS).fill_null(False)).any():
         return cells
     sources = pl.int_range(1, len(cells) + 1, eager=True).set(is_ditto, None).fill_null(strategy="forward").fill_null(0)
     return pl.concat([cells.head(1) if above is None else above, cells]).gather(sources)
