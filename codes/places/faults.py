@@ -82,7 +82,7 @@ class FaultDistances:
     @property
     def text(self) -> Text:
         far = Text("far", "非近斷層")
-        each = [(name, far if math.isinf(km) else f"{figure(km)}\u00a0km") for name, km in self.by_name]
+        each = [(name, far if math.isinf(km) else f"{figure(km, 5)}\u00a0km") for name, km in self.by_name]
         if self.all_far:
             return Text("far from every fault", "皆非近斷層")
         return Text("{all}", "{all}").fill(all=[Text("{n} {d}", "{n} {d}").fill(n=n, d=d) if n else d for n, d in each])
