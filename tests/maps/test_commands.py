@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 import zipfile
@@ -12,6 +13,7 @@ import tomlkit
 from python_calamine import CalamineWorkbook
 
 from tests.helpers import FRAME
+from twseismic.documents import figures
 
 from .made_up import WUFENG, WUFENG_BY_HAND
 
@@ -37,6 +39,14 @@ def test_a_file_or_set(run_json, command, key):
     )
     assert typed[key] == mapped[key] == by_set[key]
     assert any("From the maps" in note["text"] for note in mapped["notes"])
+
+
+def test_a_site_map_that_falls_back_on_english_says_so(run, monkeypatch):
+    monkeypatch.setattr(figures, "chinese_fonts", list)
+    monkeypatch.setattr(figures.Figure, "savefig", lambda *_, **__: None)
+    run("report", building("a.toml", WUFENG), "--lang", "zh", "-o", "sheet.html")
+    captions = re.findall("<figcaption>(.*?)</figcaption>", Path("sheet.html").read_text("utf-8"))
+    assert ["圖內文字為英文" in each for each in captions if "工址位置" in each] == [True]
 
 
 def test_retrofit(run):

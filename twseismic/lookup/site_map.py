@@ -19,7 +19,7 @@ from twseismic.codes.places import members
 from twseismic.codes.places.gazetteer import townships
 from twseismic.codes.working.fault_distances import listed
 from twseismic.documents.blocks import Picture
-from twseismic.documents.figures import chinese_fonts, drawable, drawing, rendered
+from twseismic.documents.figures import chinese_fonts, drawable, drawing, picture, rendered
 from twseismic.documents.style import Style
 from twseismic.engine import Edition, Text
 from twseismic.maps.distances import nearest_of
@@ -54,7 +54,7 @@ def site_map(found: MappedSite, rules: Edition, style: Style, is_wide: bool = Tr
         legend += _draw(axes, found, km, own, 1.5 if is_wide else 1, words)
         where: Look = {"loc": "upper left", "bbox_to_anchor": (1.02, 1) if is_wide else (0, 0)}
         axes.legend(handles=legend, frameon=False, fontsize=10 if is_wide else 9, **where)
-        return Picture(rendered(figure, Path("site.png")), _caption(found, km, style))
+        return picture(rendered(figure, Path("site.png")), _caption(found, km, style), style)
 
 
 def _caption(found: MappedSite, km: Mapping[str, float], style: Style) -> str:
