@@ -14,7 +14,7 @@ from attrs import field, frozen
 
 from twseismic.engine import units
 from twseismic.engine.errors import InputError, Problem
-from twseismic.engine.text import Text, figure, nearest, plain, say
+from twseismic.engine.text import Text, figure, join_texts, nearest, plain, say
 
 _NUMBERS = (float, int, Real, Decimal)
 
@@ -81,7 +81,7 @@ class Number(Domain):
             return wording.fill(least=figure(self.least), most=f"{figure(self.most)} {self.unit}".strip())
         if not self.range:
             return Text("a finite number", "一般之數值")
-        return Text(f"a number {' and '.join(self.range)}", f"{' 且'.join(each.zh for each in self.range)} 之數值")
+        return Text("a number {range}", "{range} 之數值").fill(range=join_texts(self.range, " and ", " 且"))
 
     @property
     def range(self) -> list[Text]:

@@ -17,6 +17,7 @@ from twseismic.documents.remarks import grouped, readings_last
 from twseismic.documents.style import Style
 from twseismic.documents.verdicts import ASK_FOR_DYNAMICS
 from twseismic.engine import Note, Text
+from twseismic.engine.declarations.criteria import NOT_CHECKED
 from twseismic.ground.tables import distinct_grounds, verdict_in_words
 from twseismic.model.edition import edition, edition_name
 from twseismic.model.input_names import public_symbols
@@ -32,7 +33,6 @@ _SHARE = Text(
     "The building was designed for {share} % of {demand}{at_yield}.",
     "本建築物之原設計地震力為{demand}之 {share}%{at_yield}。",
 )
-_NOT_CHECKED = "not checked"
 
 
 def leading_outcomes(comparison: Comparison) -> list[Outcome]:
@@ -124,7 +124,7 @@ def _findings(comparison: Comparison, leading: Sequence[Outcome], style: Style) 
     for result in comparison.results:
         for name, finding in result.checks.items():
             verdict = verdict_words(name, finding, style)
-            if finding.verdict == _NOT_CHECKED and result in leading:
+            if finding.verdict == NOT_CHECKED and result in leading:
                 unchecked.setdefault(verdict, {})[result.rules.symbols[name].label] = None
             elif finding.verdict == "fail" or (verdict.look and result in leading):
                 found.setdefault((name, verdict), []).append(result)

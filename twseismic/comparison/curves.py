@@ -56,9 +56,8 @@ def _curves(comparison: Comparison, direction: str | None, points: int) -> Coeff
             lines[outcome.edition] = columns["V_design"] / columns["W"]
         elif tried := outcome.tried if isinstance(outcome, Result) else outcome.envelope and outcome.envelope.tried:
             bands[outcome.edition] = _band(rules, inputs, tried, periods)
-    if (
-        edition().id in bands
-    ):  # The site is unknown, so every edition has a band. More than a few would hide each other.
+    # The site is unknown, so every edition has a band. More than a few would hide each other.
+    if edition().id in bands:
         chief = {edition().id, *(each.edition for each in comparison.as_designed.candidates)}
         bands = {id: band for id, band in bands.items() if id in chief}
     return CoefficientCurves(direction, periods, lines, marks, bands)

@@ -11,7 +11,7 @@ import shapely
 from numpy.typing import NDArray
 
 from twseismic.codes.places import Place
-from twseismic.codes.working.unknowns import Editions, zoning_of
+from twseismic.codes.working.unknowns import Editions, tables_named, zoning_of
 from twseismic.codes.working.zoning_lookup import villages_of
 from twseismic.maps.projection import Floats
 from twseismic.maps.store import Map, Maps
@@ -114,6 +114,5 @@ class Areas:
 @lru_cache(maxsize=16384)
 def zonings_of(place: Place, editions: Editions) -> frozenset[Hashable]:
     """Every way in which the editions zone a place. A district has as many as its villages have."""
-    tables = [table for each in editions if (table := each.tables.get("villages"))]
-    parts = [] if place.village else villages_of(place.township, tables)
+    parts = [] if place.village else villages_of(place.township, tables_named("villages", editions))
     return frozenset(zoning_of(part, editions) for part in parts or [place])

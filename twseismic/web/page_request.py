@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import cached_property
 from typing import Any, TypeVar
 
 from attrs import frozen
@@ -37,7 +38,7 @@ class PageRequest:
     def style(self) -> Style:
         return Style("zh" if self.one_of("lang", "en", "zh") == "zh" else "en", self.one_of("units", *FORCE_UNITS))
 
-    @property
+    @cached_property
     def wording(self) -> FormWording:
         return FormWording(self.style, self.get("entries", dict))
 

@@ -10,16 +10,15 @@ from attrs import frozen
 from twseismic.assessment.inputs.fields import missing
 from twseismic.assessment.inputs.storeys import Storeys, read_storey_text
 from twseismic.codes.symbols.building import LABEL
-from twseismic.engine import Domain, InputError, Number, Parsed, Text
+from twseismic.codes.symbols.damper_rows import Whole
+from twseismic.engine import Domain, Parsed
 from twseismic.engine.text import plain
 
 
 def whole_number(least: int, most: int) -> Domain:
     def read(raw: Any) -> int:
         typed = plain(raw).rstrip("支根肢道片 ") if isinstance(raw, str) else raw
-        if not (number := Number(least=least, most=most).read(typed)).is_integer():
-            raise InputError.of(Text("must be a whole number.", "須為整數。"))
-        return int(number)
+        return int(Whole(least=least, most=most).read(typed))
 
     return Parsed(read)
 

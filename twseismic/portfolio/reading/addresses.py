@@ -33,12 +33,12 @@ def joined_place(
 ) -> tuple[str | None, Note | None]:
     """What to read as the row's location. The address has the last word, and the other columns complete it."""
     address = address if address and is_given(address) else ""
-    own = _place(address)
+    own = place_in(address)
     prefix, listed = _in_columns(county or (own and own.county), township)
     if listed and not (own and own.names_township) and (not own or own.county == listed.county):
         street = fold(address).rpartition(listed.county)[2]
-        in_county = _place(listed.county + street)
-        own = in_county if in_county and in_county.names_township else _place(listed.township + street) or listed
+        in_county = place_in(listed.county + street)
+        own = in_county if in_county and in_county.names_township else place_in(listed.township + street) or listed
     if not own:
         return prefix + address or None, None
     if listed and listed.township not in (own.township, own.county):
@@ -59,7 +59,7 @@ class SoleCounty:
         self._townships: set[str] = set()
 
     def learn(self, cells: Iterable[str]) -> None:
-        for place in filter(None, map(_place, cells)):
+        for place in filter(None, map(place_in, cells)):
             self._counties.add(place.county)
             self._townships.add(place.township)
             if self.is_ruled_out:
@@ -71,16 +71,16 @@ class SoleCounty:
 
     def complete(self, cell: str | None) -> tuple[str | None, Note | None]:
         """The cell after the county of all the other rows, if it starts with one of that county's townships."""
-        if cell and len(self._counties) == 1 and len(self._townships) >= _FEWEST_TOWNSHIPS and not _place(cell):
+        if cell and len(self._counties) == 1 and len(self._townships) >= _FEWEST_TOWNSHIPS and not place_in(cell):
             [county] = self._counties
-            if (found := _place(county + cell)) and found.names_township:
+            if (found := place_in(county + cell)) and found.names_township:
                 wording, brief = _AS_THE_OTHERS.fill(county=county), Text(f"In {county}.", f"位於{county}。")
                 return str(found), Note("assumed", wording, unsafe=True, brief=brief)
         return cell, None
 
 
 def names_its_township(address: str) -> bool:
-    return bool((place := _place(address)) and place.names_township)
+    return bool((place := place_in(address)) and place.names_township)
 
 
 @lru_cache(maxsize=4096)
@@ -88,7 +88,7 @@ def _in_columns(county: str | None, township: str | None) -> tuple[str, Place | 
     """The two cells as one text, and the place that they name. Either cell may have both names."""
     county, township = (_name(cell) for cell in (county, township))
     text = f"{township}, {county}" if county and township and township.isascii() else county + township
-    return text, _place(text) or _place(township) or _place(county)
+    return text, place_in(text) or place_in(township) or place_in(county)
 
 
 def _with_village(place: Place, cell: str | None) -> Place | None:
@@ -97,7 +97,7 @@ def _with_village(place: Place, cell: str | None) -> Place | None:
     name = fold(name).removeprefix(place.county).removeprefix(place.township.removeprefix(place.county))
     if len(re.findall("..[里村]", name)) > 1:  # A shelter may serve several villages.
         return None
-    return _place(place.township + name + ("里" if len(name) == 2 else ""))
+    return place_in(place.township + name + ("里" if len(name) == 2 else ""))
 
 
 def _name(cell: str | None) -> str:
@@ -105,7 +105,7 @@ def _name(cell: str | None) -> str:
 
 
 @lru_cache(maxsize=65536)
-def _place(text: str) -> Place | None:
+def place_in(text: str) -> Place | None:
     with suppress(InputError):
         return read_place(text)
     return None

@@ -13,7 +13,7 @@ import polars as pl
 from attrs import frozen
 
 from twseismic.codes import registry
-from twseismic.codes.places import FaultDistances, Place, members, read_fault_distance, read_place
+from twseismic.codes.places import FaultDistances, Place, members, read_fault_distance
 from twseismic.codes.places.coordinates import COORDINATES, DEGREES, METRES, READERS, read_pair
 from twseismic.codes.places.faults import DISTANCE
 from twseismic.codes.working.fault_distances import listed
@@ -26,6 +26,7 @@ from twseismic.maps.projection import Floats
 from twseismic.maps.store import open_maps
 from twseismic.maps.survey import Site, Survey, groups_at, newest_reach, survey
 from twseismic.model.edition import edition
+from twseismic.portfolio.reading.addresses import place_in
 from twseismic.portfolio.reading.cells import NOT_GIVEN, as_input, refused_cell, shortened
 from twseismic.portfolio.reading.layout import MAP_DISTANCE, MAP_LOCATION, POINT_IN_DOUBT, Field
 from twseismic.portfolio.reading.vocabulary import PAIR
@@ -108,7 +109,7 @@ class Locator:
         is_given = ~np.isnan([*given.values()]).all(axis=0)
         self._has_metres |= bool((np.isnan(given[DEGREES[0]]) & ~np.isnan(given[METRES[0]])).any())
         addresses, named_in = _distinct(shortened(location))
-        found = survey(self._maps, given, [*map(_place, addresses)], named_in)
+        found = survey(self._maps, given, [*map(place_in, addresses)], named_in)
         sites, site_of = found.sites, found.site_of
         is_placed = is_given & np.array([not each.refusal for each in sites])[site_of]
         measured = self._measured(found, is_placed)
@@ -247,13 +248,6 @@ def _distinct(cells: pl.Series) -> tuple[list[str], Rows]:
 
 def _texts(texts: Sequence[str | None], positions: Rows) -> pl.Series:
     return pl.Series(texts, dtype=pl.String).gather(positions)
-
-
-@lru_cache(maxsize=65536)
-def _place(address: str) -> Place | None:
-    with suppress(InputError):
-        return read_place(address)
-    return None
 
 
 @lru_cache(maxsize=65536)
